@@ -1,0 +1,70 @@
+/** Shorthands for building trees. */
+import { listName, tupleName } from "./names.js";
+import { nowhere, type Span } from "./span.js";
+import type { Argument, Binder, Coercion, Expr, Extension, Kind, Plain, Type, TypeBinder } from "./tree.js";
+
+export const star: Kind = { tag: "Star", span: nowhere };
+
+export function typeVar(name: string, span: Span = nowhere): Type {
+  return { tag: "Var", name, span };
+}
+
+export function typeCon<X extends Extension = Plain>(
+  name: string,
+  args: readonly Type<X>[] = [],
+  span: Span = nowhere,
+): Type<X> {
+  return typeApp<X>({ tag: "Con", name, span }, args, span);
+}
+
+export function typeApp<X extends Extension = Plain>(head: Type<X>, args: readonly Type<X>[], span: Span): Type<X> {
+  return args.length === 0 ? head : { tag: "App", head, args, span };
+}
+
+export function listType(element: Type, span: Span = nowhere): Type {
+  return typeCon(listName, [element], span);
+}
+
+export function tupleType(items: readonly Type[], span: Span = nowhere): Type {
+  return typeCon(tupleName(items.length), items, span);
+}
+
+export function functionType<X extends Extension = Plain>(
+  parameters: readonly Type<X>[],
+  result: Type<X>,
+  span: Span = nowhere,
+): Type<X> {
+  return parameters.reduceRight<Type<X>>((to, from) => ({ tag: "Fun", from, to, span }), result);
+}
+
+export function forallType<X extends Extension = Plain>(
+  binders: readonly TypeBinder[],
+  body: Type<X>,
+  span: Span = nowhere,
+): Type<X> {
+  return binders.length === 0 ? body : { tag: "Forall", binders, body, span };
+}
+
+export function typeBinder(name: string, span: Span = nowhere, kind?: Kind): TypeBinder {
+  return { tag: "TypeBinder", name, kind, span };
+}
+
+export function variable(name: string, span: Span): Expr {
+  return { tag: "Var", name, span };
+}
+
+export function application<X extends Extension = Plain>(
+  head: Expr<X>,
+  args: readonly Argument<X>[],
+  span: Span,
+): Expr<X> {
+  return args.length === 0 ? head : { tag: "App", head, args, span };
+}
+
+export function lambda<X extends Extension = Plain>(binders: readonly Binder<X>[], body: Expr<X>, span: Span): Expr<X> {
+  return binders.length === 0 ? body : { tag: "Lambda", binders, body, span };
+}
+
+export function transitivity(steps: readonly Coercion[], span: Span): Coercion {
+  return steps.length === 1 ? steps[0] : { tag: "Trans", steps, span };
+}

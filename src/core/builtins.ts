@@ -1,0 +1,63 @@
+/** What every program may use without declaring it. Tuples come in every size, so they are declared on demand. */
+import { forallType, functionType, listType, tupleType, typeBinder, typeCon, typeVar } from "./build.js";
+import { arrowName, consName, listName, tupleName } from "./names.js";
+import { nowhere } from "./span.js";
+import type { Declaration, Program, Tagged, Type } from "./tree.js";
+
+type Data = Tagged<Declaration, "Data">;
+
+function data(name: string, parameters: readonly string[], constructors: [string, Type[]][]): Data {
+  return {
+    tag: "Data",
+    name,
+    binders: parameters.map((parameter) => typeBinder(parameter)),
+    constructors: constructors.map(([name, fields]) => ({ tag: "Fields", name, fields, span: nowhere })),
+    span: nowhere,
+  };
+}
+
+function externs(names: readonly string[], type: Type): Declaration[] {
+  return names.map((name) => ({ tag: "Extern", name, type, span: nowhere }));
+}
+
+const [int, char, bool, a] = [typeCon("Int"), typeCon("Char"), typeCon("Bool"), typeVar("a")];
+
+export const builtins: Program = [
+  data(arrowName, ["a", "b"], []),
+  data("Int", [], []),
+  data("Char", [], []),
+  data(
+    "Bool",
+    [],
+    [
+      ["False", []],
+      ["True", []],
+    ],
+  ),
+  data(
+    listName,
+    ["a"],
+    [
+      [listName, []],
+      [consName, [a, listType(a)]],
+    ],
+  ),
+  ...externs(["undefined"], forallType([typeBinder("a")], a)),
+  ...externs(["error"], forallType([typeBinder("a")], functionType([listType(char)], a))),
+  ...externs(["+", "-", "*", "div", "mod"], functionType([int, int], int)),
+  ...externs(["negate"], functionType([int], int)),
+  ...externs(["==", "/=", "<", "<=", ">", ">="], functionType([int, int], bool)),
+  ...externs(["&&", "||"], functionType([bool, bool], bool)),
+  ...externs(["not"], functionType([bool], bool)),
+];
+
+export function tupleDeclaration(size: number): Data {
+  const parameters = Array.from({ length: size }, (_, i) => `a${i + 1}`);
+  return data(tupleName(size), parameters, [[tupleName(size), parameters.map((name) => typeVar(name))]]);
+}
+
+export function tupleConstructorType(size: number): Type {
+  const { binders } = tupleDeclaration(size);
+  const items = binders.map((binder) => typeVar(binder.name));
+  return forallType(binders, functionType(items, tupleType(items)));
+}

@@ -1,0 +1,79 @@
+/** Kinds and types as text. */
+import { arrowName, isOperator, listName, tupleSize } from "./names.js";
+import type { Equality, Kind, Type, TypeBinder } from "./tree.js";
+
+/** What may stand in a position without parentheses: anything, an application, or only an atom. */
+export type Position = "anywhere" | "operand" | "argument";
+
+export function parenthesise(needed: boolean, text: string): string {
+  return needed ? `(${text})` : text;
+}
+
+/** Concatenates, which shares the parts; `Array.join` would copy them again at every level of nesting. */
+export function joined<T>(items: readonly T[], separator: string, print: (item: T) => string): string {
+  let text = "";
+  for (let i = 0; i < items.length; i++) text += i === 0 ? print(items[i]) : separator + print(items[i]);
+  return text;
+}
+
+export function printName(name: string): string {
+  return parenthesise(isOperator(name), name);
+}
+
+export function printKind(kind: Kind): string {
+  if (kind.tag === "Star") return "*";
+  return `${parenthesise(kind.from.tag !== "Star", printKind(kind.from))} -> ${printKind(kind.to)}`;
+}
+
+export function printTypeBinder(binder: TypeBinder): string {
+  return binder.kind ? `(${binder.name} :: ${printKind(binder.kind)})` : binder.name;
+}
+
+export function printEquality({ left, right }: Pick<Equality, "left" | "right">): string {
+  return `${printType(left, "operand")} ~ ${printType(right, "operand")}`;
+}
+
+export function printType(type: Type, position: Position = "anywhere"): string {
+  switch (type.tag) {
+    case "Var":
+      return type.name;
+    case "Con":
+      return printName(type.name);
+    case "Wildcard":
+      return "_";
+    case "Unknown":
+      return `?${type.name}`;
+    case "App":
+      if (type.head.tag === "Con") return printConstructed(type.head.name, type.args, position, printType);
+      return printApplied(printType(type.head, "argument"), type.args, position, printType);
+    case "Fun":
+      return printConstructed(arrowName, [type.from, type.to], position, printType);
+    case "Forall":
+      return parenthesise(
+        position !== "anywhere",
+        `forall ${joined(type.binders, " ", printTypeBinder)}. ${printType(type.body)}`,
+      );
+    case "Qualified":
+      return parenthesise(
+        position !== "anywhere",
+        `(${joined(type.context, ", ", printEquality)}) => ${printType(type.body)}`,
+      );
+  }
+}
+
+type Printer<T> = (item: T, position: Position) => string;
+
+/** A constructor with arguments, in its own notation if it has one. Types and coercions share these notations. */
+export function printConstructed<T>(name: string, args: readonly T[], position: Position, print: Printer<T>): string {
+  if (name === arrowName && args.length === 2) {
+    return parenthesise(position !== "anywhere", `${print(args[0], "operand")} -> ${print(args[1], "anywhere")}`);
+  }
+  if (name === listName && args.length === 1) return `[${print(args[0], "anywhere")}]`;
+  if (tupleSize(name) === args.length) return `(${joined(args, ", ", (arg) => print(arg, "anywhere"))})`;
+  return printApplied(printName(name), args, position, print);
+}
+
+function printApplied<T>(head: string, args: readonly T[], position: Position, print: Printer<T>): string {
+  if (args.length === 0) return head;
+  return parenthesise(position === "argument", `${head} ${joined(args, " ", (arg) => print(arg, "argument"))}`);
+}

@@ -1,0 +1,156 @@
+/**
+ * The FC language as plain data. An explicit program is one that leaves out nothing: it has no `Wildcard`, `Unknown`
+ * or `Hole`, and the annotations that Lint asks for.
+ */
+import type { Span } from "./span.js";
+
+/** A front end may add its own nodes to the tree that it hands the elaborator. Lint only ever sees `Plain`. */
+export interface Extension {
+  readonly type: unknown;
+  readonly expr: unknown;
+  readonly declaration: unknown;
+}
+
+export interface Plain {
+  readonly type: never;
+  readonly expr: never;
+  readonly declaration: never;
+}
+
+export type Node<Tag extends string, Fields = unknown> = { readonly tag: Tag; readonly span: Span } & Readonly<Fields>;
+
+/** The member of a union that has this tag. */
+export type Tagged<Union, Tag extends string> = Extract<Union, { readonly tag: Tag }>;
+
+export type Kind = Node<"Star"> | Node<"KindArrow", { from: Kind; to: Kind }>;
+
+export type TypeBinder = Node<"TypeBinder", { name: string; kind?: Kind | undefined }>;
+
+export type Type<X extends Extension = Plain> =
+  | Node<"Var", { name: string }>
+  | Node<"Con", { name: string }>
+  | Node<"App", { head: Type<X>; args: readonly Type<X>[] }>
+  | Node<"Fun", { from: Type<X>; to: Type<X> }>
+  | Node<"Forall", { binders: readonly TypeBinder[]; body: Type<X> }>
+  | Node<"Qualified", { context: readonly Equality<X>[]; body: Type<X> }>
+  | Node<"Wildcard">
+  | Node<"Unknown", { name: string }>
+  | X["type"];
+
+export interface Equality<X extends Extension = Plain> {
+  readonly left: Type<X>;
+  readonly right: Type<X>;
+  readonly span: Span;
+}
+
+export type Coercion =
+  | Node<"Refl", { type: Type }>
+  | Node<"Var", { name: string }>
+  | Node<"Inst", { coercion: Coercion; types: readonly Type[] }>
+  | Node<"Sym", { coercion: Coercion }>
+  | Node<"Trans", { steps: readonly Coercion[] }>
+  | Node<"Con", { name: string; args: readonly Coercion[] }>
+  | Node<"Decomp", { index: number; coercion: Coercion }>
+  | Node<"App", { fun: Coercion; arg: Coercion }>
+  | Node<"Left", { coercion: Coercion }>
+  | Node<"Right", { coercion: Coercion }>
+  | Node<"Forall", { binders: readonly TypeBinder[]; body: Coercion }>
+  | Node<"Qualified", { left: Coercion; right: Coercion; body: Coercion }>
+  | Node<"Let", { binds: readonly SharingBind[]; body: Coercion }>
+  | Node<"Annotated", { coercion: Coercion; equality: Equality }>
+  | Node<"Hole", { name?: string | undefined }>;
+
+/** A binder without a name is `_`. */
+export type TermBinder<X extends Extension = Plain> = Node<
+  "TermBinder",
+  { name: string | undefined; type?: Type<X> | undefined }
+>;
+
+export type CoercionBinder = Node<"CoercionBinder", { name: string | undefined; equality?: Equality | undefined }>;
+
+export type Binder<X extends Extension = Plain> = TermBinder<X> | TypeBinder | CoercionBinder;
+
+export type TermBind<X extends Extension = Plain> = Node<
+  "TermBind",
+  { name: string; type?: Type<X> | undefined; value: Expr<X> }
+>;
+
+export type SharingBind =
+  Node<"TypeBind", { name: string; type: Type }> | Node<"CoercionBind", { name: string; coercion: Coercion }>;
+
+export type Bind<X extends Extension = Plain> = TermBind<X> | SharingBind;
+
+/** An integer keeps its decimal digits, so that none is rounded away. */
+export type Literal = Node<"Literal", { sort: "int" | "char" | "string"; value: string }>;
+
+export type Argument<X extends Extension = Plain> =
+  Expr<X> | Node<"TypeArgument", { type: Type<X> }> | Node<"CoercionArgument", { coercion: Coercion }>;
+
+export type Pattern<X extends Extension = Plain> =
+  Node<"ConPattern", { name: string; binders: readonly Binder<X>[] }> | Literal | TermBinder<X>;
+
+export interface Alternative<X extends Extension = Plain> {
+  readonly pattern: Pattern<X>;
+  readonly body: Expr<X>;
+  readonly span: Span;
+}
+
+export type Expr<X extends Extension = Plain> =
+  | Node<"Var", { name: string }>
+  | Node<"Con", { name: string }>
+  | Literal
+  | Node<"App", { head: Expr<X>; args: readonly Argument<X>[] }>
+  | Node<"Lambda", { binders: readonly Binder<X>[]; body: Expr<X> }>
+  | Node<"Cast", { expr: Expr<X>; coercion: Coercion }>
+  | Node<"Annotated", { expr: Expr<X>; type: Type<X> }>
+  | Node<"Let", { binds: readonly Bind<X>[]; body: Expr<X> }>
+  | Node<"LetRec", { binds: readonly TermBind<X>[]; body: Expr<X> }>
+  | Node<"Case", { scrutinee: Expr<X>; alternatives: readonly Alternative<X>[] }>
+  | Node<"If", { condition: Expr<X>; consequent: Expr<X>; alternative: Expr<X> }>
+  | Node<"Tuple", { items: readonly Expr<X>[] }>
+  | Node<"List", { items: readonly Expr<X>[] }>
+  | X["expr"];
+
+export type Constructor<X extends Extension = Plain> =
+  Node<"Fields", { name: string; fields: readonly Type<X>[] }> | Node<"Signature", { name: string; type: Type<X> }>;
+
+export interface Given extends Equality {
+  readonly name: string | undefined;
+}
+
+export interface Wanted extends Equality {
+  readonly by?: Coercion | undefined;
+}
+
+interface TypeHead {
+  name: string;
+  binders: readonly TypeBinder[];
+}
+
+export type Declaration<X extends Extension = Plain> =
+  | Node<"Data", TypeHead & { kind?: Kind | undefined; constructors: readonly Constructor<X>[] }>
+  | Node<"Synonym", TypeHead & { type: Type<X> }>
+  | Node<"Family", TypeHead & { kind?: Kind | undefined }>
+  | Node<"Axiom", TypeHead & { left: Type<X>; right: Type<X> }>
+  | Node<"Instance", { left: Type<X>; right: Type<X> }>
+  | Node<"Extern", { name: string; type: Type<X> }>
+  | Node<"Signature", { name: string; type: Type<X> }>
+  | Node<"Binding", { name: string; value: Expr<X> }>
+  | Node<"Query", TypeHead & { givens: readonly Given[]; wanteds: readonly Wanted[] }>
+  | Unreadable
+  | X["declaration"];
+
+/** Stands for a declaration with a syntax error, and lists what it seems to declare or extend. */
+export type Unreadable = Node<
+  "Unreadable",
+  {
+    types?: readonly string[];
+    constructors?: readonly string[];
+    signatures?: readonly string[];
+    terms?: readonly string[];
+    axioms?: readonly string[];
+    families?: readonly string[];
+  }
+>;
+
+export type Program<X extends Extension = Plain> = readonly Declaration<X>[];

@@ -1,0 +1,103 @@
+/** Case expressions: patterns bring existentials and coercions into scope, and the existentials must not leave it. */
+import type { Span } from "../core/span.js";
+import type { Binder, Expr, Pattern, Tagged, TermBinder } from "../core/tree.js";
+import { asFunction, bindGiven, nextParameter } from "./abstraction.js";
+import { kindMismatch, LintError, notExplicit, requireDistinct, typeMismatch } from "./errors.js";
+import { lintEquality, lintValueType } from "./kinding.js";
+import { sameKind } from "./kinds.js";
+import type { Scope } from "./scope.js";
+import { instantiate } from "./substitution.js";
+import { lintTerm, typeOfLiteral } from "./terms.js";
+import { type LintType, parts, qualified, spine, Variable } from "./types.js";
+
+export function lintCase(scope: Scope, expr: Tagged<Expr, "Case">, expected: LintType | undefined): LintType {
+  const scrutinee = lintTerm(scope, expr.scrutinee);
+  let result = expected;
+  for (const { pattern, body } of expr.alternatives) {
+    const mark = scope.mark();
+    const existentials = lintPattern(scope, pattern, scrutinee);
+    result = lintTerm(scope, body, result);
+    requireNoEscape(result, existentials, body.span);
+    scope.restore(mark);
+  }
+  if (!result) throw notExplicit(expr.span, "a `case` without alternatives needs a type annotation");
+  return result;
+}
+
+/** Variables made inside the alternative are bound again by now, so only an existential can be this young. */
+function requireNoEscape(result: LintType, existentials: readonly Variable[], span: Span): void {
+  if (existentials.length === 0 || result.youngest < existentials[0].id) return;
+  const inResult = parts(result);
+  throw new LintError("escape", span, (show) => {
+    const names = existentials.filter((variable) => inResult.has(variable)).map((variable) => show.type(variable));
+    return `this has type \`${show.type(result)}\`, so the existential \`${names[0]}\` would escape its alternative`;
+  });
+}
+
+/** Binds what the pattern binds, and returns its existentials. */
+function lintPattern(scope: Scope, pattern: Pattern, scrutinee: LintType): Variable[] {
+  if (pattern.tag === "ConPattern") return lintConPattern(scope, pattern, scrutinee);
+  if (pattern.tag === "TermBinder") bindField(scope, pattern, scrutinee);
+  else requireType(pattern.span, scrutinee, typeOfLiteral(scope, pattern));
+  return [];
+}
+
+function lintConPattern(scope: Scope, pattern: Tagged<Pattern, "ConPattern">, scrutinee: LintType): Variable[] {
+  const con = scope.dataConstructor(pattern.name, pattern.span);
+  const { head, args: universals } = spine(scrutinee);
+  if (head !== con.data) {
+    throw new LintError("type-mismatch", pattern.span, (show) => {
+      return `\`${pattern.name}\` is a constructor of \`${show.type(con.data)}\`, but the scrutinee has type \`${show.type(scrutinee)}\``;
+    });
+  }
+  for (const tag of ["TypeBinder", "CoercionBinder", "TermBinder"]) {
+    requireDistinct(pattern.binders.filter((binder) => binder.tag === tag));
+  }
+  const existentials: Variable[] = [];
+  let rest = con.type;
+  for (let i = 0; rest.tag === "Forall"; rest = rest.body, i++) {
+    if (i < universals.length) continue;
+    const binder = pattern.binders[existentials.length];
+    if (binder?.tag !== "TypeBinder") throw wrongBinder(scope, pattern, binder, rest);
+    const variable = new Variable(binder.name, rest.binderKind);
+    if (binder.kind && !sameKind(binder.kind, variable.kind)) throw kindMismatch(binder.span, variable, binder.kind);
+    scope.types.bind(binder.name, variable);
+    existentials.push(variable);
+  }
+  rest = instantiate(rest, [...universals, ...existentials]);
+  for (const binder of pattern.binders.slice(existentials.length)) {
+    const field = asFunction(scope, rest);
+    if (binder.tag === "CoercionBinder" && rest.tag === "Qualified") {
+      if (binder.equality) requireType(binder.span, rest, qualified(lintEquality(scope, binder.equality), rest.body));
+      bindGiven(scope, binder, rest);
+      rest = rest.body;
+    } else if (binder.tag === "TermBinder" && field) {
+      bindField(scope, binder, field.from);
+      rest = field.to;
+    } else throw wrongBinder(scope, pattern, binder, rest);
+  }
+  if (rest !== scrutinee) throw wrongBinder(scope, pattern, undefined, rest);
+  return existentials;
+}
+
+function bindField(scope: Scope, binder: TermBinder, type: LintType): void {
+  if (binder.type) requireType(binder.span, type, lintValueType(scope, binder.type));
+  if (binder.name !== undefined) scope.terms.bind(binder.name, type);
+}
+
+function requireType(span: Span, expected: LintType, written: LintType): void {
+  if (written !== expected) throw typeMismatch(span, expected, written);
+}
+
+function wrongBinder(
+  scope: Scope,
+  pattern: Tagged<Pattern, "ConPattern">,
+  binder: Binder | undefined,
+  rest: LintType,
+): LintError {
+  const place = binder ? "here" : "next";
+  const message = `this pattern for \`${pattern.name}\` must bind ${nextParameter(scope, rest)} ${place}`;
+  return new LintError("type-mismatch", (binder ?? pattern).span, () => {
+    return `${message}: a pattern binds the existentials, then the coercions, then the fields`;
+  });
+}

@@ -1,0 +1,40 @@
+/** A constructor has the form `forall universals existentials. (equalities) => fields -> T universals`. */
+import { forallType, functionType, typeCon, typeVar } from "../core/build.js";
+import type { Constructor, Declaration, Tagged, Type } from "../core/tree.js";
+import { asFunction } from "./abstraction.js";
+import { LintError, notExplicit } from "./errors.js";
+import type { DataConstructor } from "./globals.js";
+import type { Scope } from "./scope.js";
+import { lintSignature } from "./signatures.js";
+import { instantiate } from "./substitution.js";
+import { type Con, spine, Variable } from "./types.js";
+
+type Data = Tagged<Declaration, "Data">;
+
+export function lintConstructor(scope: Scope, declaration: Data, data: Con, con: Constructor): DataConstructor {
+  const type = lintSignature(scope, writtenType(declaration, con), con.tag === "Signature");
+  const variables: Variable[] = [];
+  let rest = type;
+  for (; rest.tag === "Forall"; rest = rest.body) variables.push(new Variable(rest.name, rest.binderKind));
+  rest = instantiate(rest, variables);
+  while (rest.tag === "Qualified") rest = rest.body;
+  for (let field = asFunction(scope, rest); field; field = asFunction(scope, rest)) rest = field.to;
+  const result = rest;
+  const { head, args } = spine(result);
+  if (head !== data) {
+    throw new LintError("type-mismatch", con.span, (show) => {
+      return `the constructor \`${con.name}\` must return \`${show.type(data)}\`, not \`${show.type(result)}\``;
+    });
+  }
+  if (args.some((arg, i) => arg !== variables[i])) {
+    const rule = `it must return \`${data.name}\` applied to its first type variables, in order`;
+    throw notExplicit(con.span, `the constructor \`${con.name}\` is not in equality form: ${rule}`);
+  }
+  return { data, type };
+}
+
+function writtenType({ name, binders }: Data, con: Constructor): Type {
+  if (con.tag === "Signature") return con.type;
+  const parameters = binders.map((binder) => typeVar(binder.name, con.span));
+  return forallType(binders, functionType(con.fields, typeCon(name, parameters, con.span), con.span), con.span);
+}

@@ -1,0 +1,68 @@
+/** The top-level names of a program. Each layer (built-ins, preludes, the file) shadows those before it. */
+import { AlreadyReported, Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import type { Kind } from "../core/tree.js";
+import type { Assumption } from "./judgement.js";
+import type { Con, LintType } from "./types.js";
+
+/** `body` refers to the parameters as bound variables. */
+export interface Synonym {
+  readonly tag: "Synonym";
+  readonly parameters: readonly Kind[];
+  readonly body: LintType;
+}
+
+/** `left` and `right` refer to the parameters as bound variables. */
+export interface Axiom extends Assumption {
+  readonly parameters: readonly Kind[];
+}
+
+export interface DataConstructor {
+  readonly data: Con;
+  readonly type: LintType;
+}
+
+/** A declaration is checked when it is first needed, which is why their order does not matter. */
+export type Entry<Value> = () => Value;
+
+export function broken(): never {
+  throw new AlreadyReported();
+}
+
+export class Namespace<Value> {
+  private readonly entries = new Map<string, Entry<Value>>();
+
+  constructor(private readonly outer?: Namespace<Value>) {}
+
+  /** Marks a name as declared by something unreadable, unless a readable declaration has it. */
+  declareBroken(name: string): void {
+    if (!this.entries.has(name)) this.entries.set(name, broken);
+  }
+
+  declare(name: string, span: Span, entry: Entry<Value>): void {
+    if (this.entries.has(name)) throw new Problem("duplicate", span, `\`${name}\` is declared twice`);
+    this.entries.set(name, entry);
+  }
+
+  declares(name: string): boolean {
+    return this.entries.has(name);
+  }
+
+  get(name: string): Value | undefined {
+    return this.entries.get(name)?.() ?? this.outer?.get(name);
+  }
+}
+
+export class Globals {
+  readonly types: Namespace<Con | Synonym>;
+  readonly constructors: Namespace<DataConstructor>;
+  readonly terms: Namespace<LintType>;
+  readonly axioms: Namespace<Axiom>;
+
+  constructor(outer?: Globals) {
+    this.types = new Namespace(outer?.types);
+    this.constructors = new Namespace(outer?.constructors);
+    this.terms = new Namespace(outer?.terms);
+    this.axioms = new Namespace(outer?.axioms);
+  }
+}

@@ -1,0 +1,43 @@
+/**
+ * The trusted checker. It depends on nothing but the tree in `core`, and has its own kinding, substitution, type
+ * equality and overlap check: a bug that it shared with the solver or the elaborator would approve itself.
+ */
+import { builtins } from "../core/builtins.js";
+import type { Problem } from "../core/problem.js";
+import type { Declaration, Program } from "../core/tree.js";
+import { Layer } from "./declarations.js";
+import { Globals } from "./globals.js";
+import { OverlapCheck } from "./overlap.js";
+import { type LintOptions, Run } from "./scope.js";
+
+export { Display, firstDifference } from "./display.js";
+export { type Goal, LintError } from "./errors.js";
+export type { Assumption, Judgement, Rule } from "./judgement.js";
+export type { LintOptions } from "./scope.js";
+export type { Equation, LintType } from "./types.js";
+
+export interface LintResult {
+  readonly problems: readonly Problem[];
+  /** The program is accepted only if this is empty. */
+  readonly refused: ReadonlySet<Declaration>;
+  readonly coercionsVerified: number;
+}
+
+/** Each of the `layers` may use and shadow the names of those before it. */
+export function lintProgram(layers: readonly Program[], options: LintOptions): LintResult {
+  const run = new Run(options);
+  const overlap = new OverlapCheck(options.refuseAllOverlap);
+  new Layer(run, run.builtins, overlap).lint(builtins);
+  let globals = run.builtins;
+  const linted = layers.map((program) => {
+    globals = new Globals(globals);
+    const layer = new Layer(run, globals, overlap);
+    layer.lint(program);
+    return layer;
+  });
+  return {
+    problems: linted.flatMap((layer) => layer.problems),
+    refused: new Set(linted.flatMap((layer) => [...layer.refused])),
+    coercionsVerified: run.coercionsVerified,
+  };
+}

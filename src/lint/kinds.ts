@@ -1,0 +1,24 @@
+import { star } from "../core/build.js";
+import { nowhere } from "../core/span.js";
+import type { Kind, TypeBinder } from "../core/tree.js";
+
+export function sameKind(a: Kind, b: Kind): boolean {
+  if (a.tag === "Star" || b.tag === "Star") return a.tag === b.tag;
+  return sameKind(a.from, b.from) && sameKind(a.to, b.to);
+}
+
+/** A binder without a kind has kind `*`. */
+export function kindOfBinder(binder: TypeBinder): Kind {
+  return binder.kind ?? star;
+}
+
+export function kindOfConstructor(binders: readonly TypeBinder[], result: Kind = star): Kind {
+  return binders.reduceRight<Kind>(
+    (to, binder) => ({ tag: "KindArrow", from: kindOfBinder(binder), to, span: nowhere }),
+    result,
+  );
+}
+
+export function parameterCount(kind: Kind): number {
+  return kind.tag === "Star" ? 0 : 1 + parameterCount(kind.to);
+}

@@ -1,0 +1,106 @@
+/** The eight rules of Figure 3 of "Type Checking with Open Type Functions". */
+import { count } from "../../core/problem.js";
+import type { Coercion, Tagged, Type } from "../../core/tree.js";
+import { lintCoercion } from "../coercions.js";
+import { badCoercion, unbound } from "../errors.js";
+import { type Judgement, judge } from "../judgement.js";
+import { applyType, lintType, lintTypeOfKind, requireSaturated } from "../kinding.js";
+import type { Scope } from "../scope.js";
+import { instantiate } from "../substitution.js";
+import { type LintType, spine } from "../types.js";
+import { requireFcRules } from "./fc.js";
+
+/**     g x̄ : s₁ ~ s₂ ∈ E
+ *   ───────────────────────── VarT
+ *   g t̄ : [t̄/x̄]s₁ ~ [t̄/x̄]s₂            */
+export function lintVarT(scope: Scope, co: Coercion, g: Tagged<Coercion, "Var">, written: readonly Type[]): Judgement {
+  const axiom = scope.globals.axioms.get(g.name);
+  if (!axiom) throw unbound(g.span, "coercion", g.name);
+  if (written.length !== axiom.parameters.length) {
+    const needs = count(axiom.parameters.length, "type argument");
+    throw badCoercion("VarT", co, [], () => `the axiom \`${g.name}\` takes ${needs}, but has ${written.length}`);
+  }
+  const args = written.map((type, i) => lintTypeOfKind(scope, type, axiom.parameters[i]));
+  return judge("VarT", co, { left: instantiate(axiom.left, args), right: instantiate(axiom.right, args) }, [], axiom);
+}
+
+/**  γ : s₁ ~ s₂ ∈ E
+ *   ─────────────── VarL
+ *     γ : s₁ ~ s₂                       */
+export function lintVarL(scope: Scope, co: Tagged<Coercion, "Var">): Judgement | undefined {
+  const given = scope.coercions.get(co.name);
+  return given && judge("VarL", co, given, [], given);
+}
+
+/**  ─────────── Refl
+ *   <t> : t ~ t                         */
+export function lintRefl(scope: Scope, co: Tagged<Coercion, "Refl">): Judgement {
+  const type = lintType(scope, co.type);
+  return judge("Refl", co, { left: type, right: type }, []);
+}
+
+/**    γ : s ~ t
+ *   ───────────── Sym
+ *   sym γ : t ~ s                       */
+export function lintSym(scope: Scope, co: Tagged<Coercion, "Sym">): Judgement {
+  const premise = lintCoercion(scope, co.coercion);
+  return judge("Sym", co, { left: premise.right, right: premise.left }, [premise]);
+}
+
+/**  γ₁ : t₁ ~ t₂    γ₂ : t₂ ~ t₃
+ *   ──────────────────────────── Trans
+ *        γ₁ ; γ₂ : t₁ ~ t₃              */
+export function lintTrans(scope: Scope, co: Tagged<Coercion, "Trans">): Judgement {
+  const steps = co.steps.map((step) => lintCoercion(scope, step));
+  for (let i = 1; i < steps.length; i++) {
+    const [first, second] = [steps[i - 1], steps[i]];
+    if (first.right === second.left) continue;
+    throw badCoercion(
+      "Trans",
+      {
+        ...co,
+        steps: [first.coercion, second.coercion],
+        span: { ...first.coercion.span, end: second.coercion.span.end },
+      },
+      [first, second],
+      (show) => `one step ends at \`${show.type(first.right)}\`, but the next starts at \`${show.type(second.left)}\``,
+      { left: first.right, right: second.left },
+    );
+  }
+  return judge("Trans", co, { left: steps[0].left, right: steps[steps.length - 1].right }, steps);
+}
+
+/**        γᵢ : sᵢ ~ tᵢ                        γᵢ : sᵢ ~ tᵢ
+ *   ─────────────────────── CompF     ─────────────────────── CompT
+ *   F γ̄ : F s̄ ~ F t̄                   T γ̄ : T s̄ ~ T t̄                */
+export function lintComp(scope: Scope, co: Tagged<Coercion, "Con">): Judgement {
+  const head = scope.typeConstructor(co.name, co.span);
+  const isFamily = head.tag === "Con" && head.sort === "family";
+  requireSaturated(head, co.name, co.args.length, co.span);
+  const isOverSaturated =
+    head.tag === "Con" ? isFamily && co.args.length > head.arity : co.args.length > head.parameters.length;
+  if (isOverSaturated) requireFcRules(scope, "App", co);
+  const args = co.args.map((arg) => lintCoercion(scope, arg));
+  const side = (types: LintType[]): LintType => applyType(head, types, co.args);
+  const equation = { left: side(args.map((arg) => arg.left)), right: side(args.map((arg) => arg.right)) };
+  return judge(isFamily ? "CompF" : "CompT", co, equation, args);
+}
+
+/**  γ : T s₁ … sₙ ~ T t₁ … tₙ
+ *   ───────────────────────── DecompT (i ∈ 1..n)
+ *     decomp i γ : sᵢ ~ tᵢ              */
+export function lintDecompT(scope: Scope, co: Tagged<Coercion, "Decomp">): Judgement {
+  const premise = lintCoercion(scope, co.coercion);
+  const [left, right] = [spine(premise.left), spine(premise.right)];
+  const refuse = (reason: string): never => {
+    throw badCoercion("DecompT", co, [premise], (show) => `cannot take \`${show.equation(premise)}\` apart: ${reason}`);
+  };
+  for (const { head } of [left, right]) {
+    if (head.tag !== "Con") refuse("`decomp` needs a data type on both sides");
+    else if (head.sort === "family") refuse(`\`${head.name}\` is a family, and families are not injective`);
+  }
+  if (left.head !== right.head) refuse("the two sides have different constructors");
+  // The sides have one kind and one head, so they have equally many arguments.
+  if (!(co.index - 1 in left.args)) refuse(`each side has ${count(left.args.length, "argument")}, counted from 1`);
+  return judge("DecompT", co, { left: left.args[co.index - 1], right: right.args[co.index - 1] }, [premise]);
+}

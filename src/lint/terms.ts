@@ -1,0 +1,101 @@
+/**
+ * The judgement `e : t`. Where the context fixes a term's type, that type is handed down as `expected`, so that a
+ * mismatch is reported at the smallest term that has it.
+ */
+import { listName } from "../core/names.js";
+import type { Expr, Literal, Tagged } from "../core/tree.js";
+import { lintApplication, lintLambda } from "./abstraction.js";
+import { lintCase } from "./case.js";
+import { goalAt, lintEvidence } from "./coercions.js";
+import { notExplicit, requireDistinct, typeMismatch, unbound } from "./errors.js";
+import { lintValueType } from "./kinding.js";
+import { bindShared } from "./rules/notation.js";
+import type { Scope } from "./scope.js";
+import { app, apps, type LintType, spine } from "./types.js";
+
+export function lintTerm(scope: Scope, expr: Expr, expected?: LintType): LintType {
+  const actual = typeOf(scope, expr, expected);
+  if (expected === undefined || actual === expected) return actual;
+  const error = typeMismatch(expr.span, expected, actual);
+  error.goal = goalAt(scope, scope.mark(), { left: actual, right: expected }, expr.span);
+  throw error;
+}
+
+function typeOf(scope: Scope, expr: Expr, expected: LintType | undefined): LintType {
+  switch (expr.tag) {
+    case "Var": {
+      const type = scope.terms.get(expr.name) ?? scope.globals.terms.get(expr.name);
+      if (!type) throw unbound(expr.span, "variable", expr.name);
+      return type;
+    }
+    case "Con":
+      return scope.dataConstructor(expr.name, expr.span).type;
+    case "Literal":
+      return typeOfLiteral(scope, expr);
+    case "App":
+      return lintApplication(scope, expr);
+    case "Lambda":
+      return lintLambda(scope, expr, expected);
+    case "Cast":
+      return lintEvidence(scope, expr.coercion, "the cast", { left: lintTerm(scope, expr.expr), right: expected })
+        .right;
+    case "Annotated":
+      return lintTerm(scope, expr.expr, lintValueType(scope, expr.type));
+    case "Let":
+      return lintLet(scope, expr, expected);
+    case "LetRec":
+      return lintLetRec(scope, expr, expected);
+    case "Case":
+      return lintCase(scope, expr, expected);
+    case "If":
+      lintTerm(scope, expr.condition, scope.run.builtin("Bool"));
+      return lintTerm(scope, expr.alternative, lintTerm(scope, expr.consequent, expected));
+    case "Tuple": {
+      const tuple = scope.run.tuple(expr.items.length);
+      const parts = expected && spine(expected);
+      const items = expr.items.map((item, i) =>
+        lintTerm(scope, item, parts?.head === tuple ? parts.args[i] : undefined),
+      );
+      return apps(tuple, items);
+    }
+    case "List":
+      return lintList(scope, expr, expected);
+  }
+}
+
+export function typeOfLiteral({ run }: Scope, literal: Literal): LintType {
+  if (literal.sort === "string") return app(run.builtin(listName), run.builtin("Char"));
+  return run.builtin(literal.sort === "int" ? "Int" : "Char");
+}
+
+function lintList(scope: Scope, expr: Tagged<Expr, "List">, expected: LintType | undefined): LintType {
+  const list = scope.run.builtin(listName);
+  let element = expected?.tag === "App" && expected.fun === list ? expected.arg : undefined;
+  for (const item of expr.items) element = lintTerm(scope, item, element);
+  if (!element) throw notExplicit(expr.span, "this empty list needs its type argument");
+  return app(list, element);
+}
+
+function lintLet(scope: Scope, expr: Tagged<Expr, "Let">, expected: LintType | undefined): LintType {
+  const mark = scope.mark();
+  for (const bind of expr.binds) {
+    if (bind.tag !== "TermBind") bindShared(scope, bind);
+    else scope.terms.bind(bind.name, lintTerm(scope, bind.value, bind.type && lintValueType(scope, bind.type)));
+  }
+  const type = lintTerm(scope, expr.body, expected);
+  scope.restore(mark);
+  return type;
+}
+
+function lintLetRec(scope: Scope, expr: Tagged<Expr, "LetRec">, expected: LintType | undefined): LintType {
+  requireDistinct(expr.binds);
+  const mark = scope.mark();
+  for (const bind of expr.binds) {
+    if (!bind.type) throw notExplicit(bind.span, `the recursive binding \`${bind.name}\` has no type`);
+    scope.terms.bind(bind.name, lintValueType(scope, bind.type));
+  }
+  for (const bind of expr.binds) lintTerm(scope, bind.value, scope.terms.get(bind.name));
+  const type = lintTerm(scope, expr.body, expected);
+  scope.restore(mark);
+  return type;
+}

@@ -1,0 +1,96 @@
+/** Says in plain words what the parser expected, and what it found. */
+import { Problem } from "../core/problem.js";
+import { type Chunk, layoutTokens } from "./chunk.js";
+
+/** When all of `signs` would do, the phrase is named instead of each token that can start it. */
+const phrases: readonly { name: string; signs: string[]; starts: string[] }[] = [
+  {
+    name: "an expression",
+    signs: ["\\", "a literal"],
+    starts: ["a variable", "a constructor", "(", "[", "let", "letrec", "case", "if", "do", "-", "_"],
+  },
+  {
+    name: "a coercion",
+    signs: ["<", "a hole"],
+    starts: ["a variable", "a constructor", "(", "[", "let", "forall", "sym", "left", "right", "decomp"],
+  },
+  {
+    name: "a type",
+    signs: ["a type variable", "["],
+    starts: ["a constructor", "a unification variable", "(", "_", "forall", "!"],
+  },
+  { name: "a pattern", signs: ["a literal", "_"], starts: ["a variable", "a constructor", "(", "[", "-", "~", "!"] },
+  { name: "an argument", signs: ["a literal", "@"], starts: ["a variable", "a constructor", "(", "[", "@~"] },
+  { name: "a binder", signs: ["a variable", "@~", "_"], starts: ["(", "@"] },
+  {
+    name: "a declaration",
+    signs: ["data", "type"],
+    starts: [
+      "axiom",
+      "extern",
+      "query",
+      "a variable",
+      "(",
+      "newtype",
+      "class",
+      "instance",
+      "import",
+      "infix",
+      "infixl",
+      "infixr",
+    ],
+  },
+];
+
+function describeExpected(raw: readonly string[]): string {
+  const remaining = new Set(
+    raw.map((text) => text.replace(/^"(.+)"$/, "$1")).filter((text) => !/^not |^a space$/.test(text)),
+  );
+  const named: string[] = [];
+  for (const { name, signs, starts } of phrases) {
+    if (!signs.every((sign) => remaining.has(sign))) continue;
+    named.push(name);
+    for (const token of [...signs, ...starts]) remaining.delete(token);
+  }
+  if (remaining.delete("end of input")) remaining.add("the end of the declaration");
+  const tokens = [...remaining].sort().map((text) => (text.includes(" ") ? text : `\`${text}\``));
+  const all = [...named, ...tokens];
+  return all.length > 1 ? `${all.slice(0, -1).join(", ")} or ${all.at(-1)}` : (all[0] ?? "something else");
+}
+
+const token = /[\p{L}\p{N}_][\p{L}\p{N}_']*|[!#$%&*+./<=>?@\\^|~:-]+|./suy;
+
+function tokenAt(text: string, position: number): string {
+  token.lastIndex = position;
+  return token.exec(text)?.[0].slice(0, 40) ?? "";
+}
+
+/** Mistakes that a list of expected tokens would not explain. */
+function specialCause(found: string, rest: string): string | undefined {
+  if (/[‘’“”„‚]/.test(found)) {
+    return `\`${found}\` is a typographic quote, as word processors write; use a plain \`${/[‘’‚]/.test(found) ? "'" : '"'}\``;
+  }
+  if (/[–—−]/.test(found)) return `\`${found}\` is a typographic dash, as word processors write; use plain hyphens`;
+  if (found === "\uFFFD") return "this byte is not text in the file's encoding; save the file as UTF-8";
+  if (found === '"' && !/^"([^"\\\n]|\\.)*"/s.test(rest))
+    return 'this string is never closed: expected `"` on this line';
+  if (found === '"' && /^"[^"]*\\/.test(rest)) return "this string may have an escape that Haskell does not know";
+  if (found === "'" && !/^'[^\\]'/u.test(rest)) return "expected a character literal such as `'a'` or `'\\n'`";
+  return undefined;
+}
+
+function describeFound(found: string, rest: string): string {
+  if ([...rest].every((char) => char === layoutTokens.close || char === layoutTokens.open))
+    return "the declaration ends here";
+  if (found === layoutTokens.separator) return "the next line is not indented enough to continue this one";
+  if (found === layoutTokens.close || found === layoutTokens.open) return "the block ends here";
+  return `found \`${found}\``;
+}
+
+export function syntaxError(chunk: Chunk, position: number, expected: readonly string[] | undefined): Problem {
+  const found = tokenAt(chunk.text, position);
+  const rest = chunk.text.slice(position, position + 1000);
+  const span = chunk.spanOf(position, position + found.length);
+  const plain = expected ? `expected ${describeExpected(expected)}, but` : "this does not parse:";
+  return new Problem("syntax", span, specialCause(found, rest) ?? `${plain} ${describeFound(found, rest)}`);
+}
