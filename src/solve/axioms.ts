@@ -1,0 +1,40 @@
+/** The top-level equations. */
+import type { Span } from "../core/span.js";
+import type { Evidence } from "./evidence.js";
+import { PatternIndex, type View } from "./pattern-index.js";
+import { Substitution } from "./substitution.js";
+import type { Family, FamilyApp, Rigid, Ty } from "./types.js";
+
+export interface Axiom {
+  readonly name: string;
+  readonly coreName: string;
+  readonly span: Span;
+  readonly parameters: readonly Rigid[];
+  readonly left: FamilyApp;
+  readonly right: Ty;
+}
+
+export function applyAxiom(axiom: Axiom, args: readonly Ty[]): Evidence {
+  const substitution = new Substitution(axiom.parameters, args);
+  return { tag: "Axiom", left: substitution.apply(axiom.left), right: substitution.apply(axiom.right), axiom, args };
+}
+
+export class Axioms {
+  private readonly byFamily = new Map<Family, { all: Axiom[]; index: PatternIndex<Axiom> }>();
+
+  add(axiom: Axiom): void {
+    const { family, args } = axiom.left;
+    const entry = this.byFamily.get(family) ?? { all: [], index: new PatternIndex<Axiom>() };
+    this.byFamily.set(family, entry);
+    entry.all.push(axiom);
+    entry.index.add(args, axiom);
+  }
+
+  of(family: Family): readonly Axiom[] {
+    return this.byFamily.get(family)?.all ?? [];
+  }
+
+  candidates<Term>(family: Family, args: readonly Term[], view: View<Term>): Axiom[] {
+    return this.byFamily.get(family)?.index.candidates(args, view) ?? [];
+  }
+}

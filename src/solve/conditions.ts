@@ -1,0 +1,69 @@
+/** The paper's conditions on top-level equations: Definition 2 (Strong) and Definition 5 (Relaxed). */
+import { Problem } from "../core/problem.js";
+import type { Axiom, Axioms } from "./axioms.js";
+import { showEquation, showType } from "./display.js";
+import { PatternUnifier } from "./overlap.js";
+import { asUnifiable } from "./pattern-index.js";
+import { partsWith } from "./substitution.js";
+import { children, type FamilyApp, has, type Ty } from "./types.js";
+
+export type Conditions = "strong" | "relaxed" | "none";
+
+/** Axioms may overlap where they agree, except under the Strong Condition and, in Haskell, at an infinite type. */
+export function checkOverlap(axiom: Axiom, earlier: Axioms, conditions: Conditions, onlyFinite: boolean): void {
+  const { family, args } = axiom.left;
+  for (const other of earlier.candidates(family, args, asUnifiable)) {
+    const unifier = new PatternUnifier();
+    if (!unifier.unifyAll(args, other.left.args)) continue;
+    const agree = unifier.agree(axiom.right, other.right) && !(onlyFinite && unifier.isInfinite(axiom.left));
+    if (agree && conditions !== "strong") continue;
+    const reason = agree ? "clause 1 of the Strong Condition allows no overlap" : "they disagree where both apply";
+    const message = `\`${showEquation(axiom)}\` overlaps the earlier \`${showEquation(other)}\` (\`${other.name}\`), and ${reason}`;
+    throw new Problem("overlap", axiom.span, message);
+  }
+}
+
+export function checkTermination(axiom: Axiom, conditions: Conditions): void {
+  if (conditions === "none") return;
+  const isStrong = conditions === "strong";
+  const refuse = (clause: string, reason: string): never => {
+    const message = `this equation breaks clause ${clause} of the ${isStrong ? "Strong" : "Relaxed"} Condition: ${reason}`;
+    const notes = [
+      `\`--conditions ${isStrong ? "relaxed" : "none"}\` ${isStrong ? "allows more" : "allows it, and limits reduction by fuel"}`,
+    ];
+    throw new Problem("termination", axiom.span, message, { notes });
+  };
+  for (const call of partsWith(has.family, [axiom.right])) {
+    if (call.tag !== "FamilyApp") continue;
+    const shown = (): string => `\`${showType(call)}\``;
+    if (isStrong && call !== axiom.right)
+      refuse("2", `the family application ${shown()} is not the whole right-hand side`);
+    if (call.args.some((arg) => arg.flags & has.family))
+      refuse(isStrong ? "2" : "2(a)", `${shown()} has a family among its arguments`);
+    const [size, limit] = [sizeOfArguments(call), sizeOfArguments(axiom.left)];
+    if (size >= limit) {
+      refuse(
+        isStrong ? "2(a)" : "2(b)",
+        `the arguments of ${shown()} have size ${size}, which is not smaller than the ${limit} on the left`,
+      );
+    }
+    const repeated = axiom.parameters.find(
+      (variable) => occurrences(variable, call) > occurrences(variable, axiom.left),
+    );
+    if (repeated)
+      refuse(isStrong ? "2(b)" : "2(c)", `\`${repeated.name}\` occurs more often in ${shown()} than on the left`);
+  }
+}
+
+/** The number of data constructors and variables. */
+function sizeOfArguments(call: FamilyApp): number {
+  return call.args.reduce((size, arg) => size + arg.size, 0);
+}
+
+export function occurrences(variable: Ty, type: Ty, counted: Map<Ty, number> = new Map()): number {
+  if (type === variable) return 1;
+  const total =
+    counted.get(type) ?? children(type).reduce((sum, part) => sum + occurrences(variable, part, counted), 0);
+  counted.set(type, total);
+  return total;
+}

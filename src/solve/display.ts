@@ -1,0 +1,92 @@
+/** Types in messages: under the user's names, and short however large they are. */
+import { typeCon, typeVar } from "../core/build.js";
+import { NameSupply } from "../core/names.js";
+import { printEquality, printType } from "../core/print-type.js";
+import type { Type } from "../core/tree.js";
+import { mapEquation, zonk } from "./substitution.js";
+import { TypeTrees } from "./type-tree.js";
+import { type Con, type Equation, isEquation, type Meta, type Predicate, type Rigid, type Ty } from "./types.js";
+
+/** Gives different things different names, for as long as one message lasts. */
+export class Display extends TypeTrees {
+  private readonly names = new Map<Ty, string>();
+  private readonly supply = new NameSupply();
+  private leavesLeft = 0;
+  /** Says which constructors had to be renamed. */
+  readonly notes: string[] = [];
+
+  /** Beyond `maxLeaves`, parts are shown as `…`. */
+  constructor(private readonly maxLeaves: number = 40) {
+    super();
+  }
+
+  tree(type: Ty): Type {
+    this.leavesLeft = this.maxLeaves;
+    return this.type(zonk(type));
+  }
+
+  show(type: Ty): string {
+    return printType(this.tree(type));
+  }
+
+  showEquation(equation: Equation): string {
+    const { left, right } = mapEquation(equation, zonk);
+    return printEquality({ left: this.tree(left), right: this.tree(right) });
+  }
+
+  showPredicate(predicate: Predicate): string {
+    return isEquation(predicate) ? this.showEquation(predicate) : this.show(predicate);
+  }
+
+  override type(type: Ty): Type {
+    if (type.size === 1) this.leavesLeft--;
+    return type.size > 1 && this.leavesLeft <= 0 ? typeCon("…") : super.type(type);
+  }
+
+  constructorName(con: Con): string {
+    const isNew = !this.names.has(con);
+    const name = this.nameOf(con, con.name);
+    if (isNew && name !== con.name) this.notes.push(`\`${name}\` is another \`${con.name}\`: one shadows the other`);
+    return name;
+  }
+
+  protected variable(variable: Rigid | Meta): Type {
+    return typeVar(this.nameOf(variable, variable.tag === "Meta" ? `?${variable.name}` : variable.name));
+  }
+
+  bind(variable: Rigid): string {
+    this.leavesLeft--;
+    return this.nameOf(variable, variable.name);
+  }
+
+  unbind(variable: Rigid): void {
+    this.supply.release(this.nameOf(variable, variable.name));
+    this.names.delete(variable);
+  }
+
+  /** FC has no notation for a class context, so its text stands where a type's name would. */
+  protected classContext(constraint: Ty, body: Ty): Type {
+    const context = [printType(this.type(constraint))];
+    let rest = body;
+    for (; rest.tag === "Qualified"; rest = rest.body) {
+      const { predicate } = rest;
+      context.push(isEquation(predicate) ? printEquality(this.equality(predicate)) : printType(this.type(predicate)));
+    }
+    const text = `${context.length > 1 ? `(${context.join(", ")})` : context[0]} => ${printType(this.type(rest))}`;
+    return typeVar(text);
+  }
+
+  private nameOf(type: Ty, preferred: string): string {
+    const name = this.names.get(type) ?? this.supply.fresh(preferred);
+    this.names.set(type, name);
+    return name;
+  }
+}
+
+export function showType(type: Ty): string {
+  return new Display().show(type);
+}
+
+export function showEquation(equation: Equation): string {
+  return new Display().showEquation(equation);
+}

@@ -1,0 +1,130 @@
+/** Evidence is a graph of proof steps, each with the equation that it proves. Only Lint's check of it is trusted. */
+import type { Span } from "../core/span.js";
+import type { Axiom } from "./axioms.js";
+import { type App, app, type Equation, type Family, familyApp, type Rigid, spine, type Ty } from "./types.js";
+
+/** A local assumption. */
+export interface Given extends Equation {
+  readonly name: string;
+  readonly span: Span;
+  /** The given that this is a copy of, with its types written differently. */
+  readonly original?: Given;
+}
+
+/** A place for evidence that a solver will find later. */
+export interface Slot extends Equation {
+  evidence: Evidence | undefined;
+}
+
+export type Evidence = Equation &
+  (
+    | { readonly tag: "Refl" }
+    | { readonly tag: "Given"; readonly given: Given }
+    | { readonly tag: "Axiom"; readonly axiom: Axiom; readonly args: readonly Ty[] }
+    | { readonly tag: "Sym"; readonly of: Evidence }
+    | { readonly tag: "Trans"; readonly steps: readonly Evidence[] }
+    | { readonly tag: "App"; readonly fun: Evidence; readonly arg: Evidence }
+    | { readonly tag: "Family"; readonly family: Family; readonly args: readonly Evidence[] }
+    | { readonly tag: "Decomp"; readonly index: number; readonly of: Evidence }
+    | { readonly tag: "Left" | "Right"; readonly of: Evidence }
+    | { readonly tag: "Forall"; readonly variables: readonly Rigid[]; readonly of: Evidence }
+    /** Under an equality, `context` has a proof for each side; under a class constraint, one. */
+    | { readonly tag: "Qualified"; readonly context: readonly Evidence[]; readonly of: Evidence }
+    | { readonly tag: "Pending"; readonly slot: Slot }
+  );
+
+export function refl(type: Ty): Evidence {
+  return { tag: "Refl", left: type, right: type };
+}
+
+export function assumption(given: Given): Evidence {
+  return { tag: "Given", left: given.left, right: given.right, given: given.original ?? given };
+}
+
+export function pending(slot: Slot): Evidence {
+  return { tag: "Pending", left: slot.left, right: slot.right, slot };
+}
+
+export function sym(of: Evidence): Evidence {
+  return { tag: "Sym", left: of.right, right: of.left, of };
+}
+
+export function trans(steps: readonly Evidence[]): Evidence {
+  if (steps.length === 1) return steps[0];
+  return { tag: "Trans", left: steps[0].left, right: steps[steps.length - 1].right, steps };
+}
+
+export function appCongruence(fun: Evidence, arg: Evidence): Evidence {
+  const left = app(fun.left, arg.left);
+  if (fun.tag === "Refl" && arg.tag === "Refl") return refl(left);
+  return { tag: "App", left, right: app(fun.right, arg.right), fun, arg };
+}
+
+export function familyCongruence(family: Family, args: readonly Evidence[]): Evidence {
+  const left = familyApp(
+    family,
+    args.map((arg) => arg.left),
+  );
+  if (args.every((arg) => arg.tag === "Refl")) return refl(left);
+  const right = familyApp(
+    family,
+    args.map((arg) => arg.right),
+  );
+  return { tag: "Family", left, right, family, args };
+}
+
+/** What follows from an equation between two injective applications: for each pair of parts, how to prove it. */
+export interface Component extends Equation {
+  readonly from: (whole: Evidence) => Evidence;
+}
+
+/** Uses DecompT where it can, so that evidence stays within Figure 3 unless the types are higher-kinded. */
+export function components(left: App, right: App): Component[] {
+  const [s, t] = [spine(left), spine(right)];
+  if (s.head.tag === "Con" && s.head === t.head) {
+    return s.args.map((arg, i) => {
+      const equation = { left: arg, right: t.args[i] };
+      return { ...equation, from: (of) => ({ tag: "Decomp", ...equation, index: i + 1, of }) };
+    });
+  }
+  const halves = [
+    { tag: "Left", left: left.fun, right: right.fun },
+    { tag: "Right", left: left.arg, right: right.arg },
+  ] as const;
+  return halves.map((half) => ({ left: half.left, right: half.right, from: (of) => ({ ...half, of }) }));
+}
+
+export function premises(evidence: Evidence): readonly Evidence[] {
+  switch (evidence.tag) {
+    case "Refl":
+    case "Given":
+    case "Axiom":
+      return [];
+    case "Trans":
+      return evidence.steps;
+    case "App":
+      return [evidence.fun, evidence.arg];
+    case "Family":
+      return evidence.args;
+    case "Qualified":
+      return [...evidence.context, evidence.of];
+    case "Pending":
+      return evidence.slot.evidence ? [evidence.slot.evidence] : [];
+    default:
+      return [evidence.of];
+  }
+}
+
+/** How often each step is used by other steps. */
+export function countUses(root: Evidence): Map<Evidence, number> {
+  const uses = new Map([[root, 1]]);
+  for (const step of uses.keys()) {
+    for (const premise of premises(step)) uses.set(premise, (uses.get(premise) ?? 0) + 1);
+  }
+  return uses;
+}
+
+export function givensUsed(evidence: Evidence): Given[] {
+  const used = [...countUses(evidence).keys()].flatMap((step) => (step.tag === "Given" ? [step.given] : []));
+  return [...new Set(used)].sort((a, b) => a.span.start - b.span.start);
+}

@@ -1,0 +1,39 @@
+import { asWritten, type View } from "./pattern-index.js";
+import { type Rigid, sameKind, type Ty } from "./types.js";
+
+/** What matching needs to know of the terms that it matches against. */
+export interface Terms<Term> {
+  readonly view: View<Term>;
+  typeOf(term: Term): Ty;
+  /** Asked when a pattern repeats a variable. */
+  equal(first: Term, second: Term): boolean;
+}
+
+export const writtenTypes: Terms<Ty> = { view: asWritten, typeOf: (type) => type, equal: (a, b) => a === b };
+
+/** The types for `parameters` that make `patterns` equal to `subjects`, if there are any. */
+export function match<Term>(
+  parameters: readonly Rigid[],
+  patterns: readonly Ty[],
+  subjects: readonly Term[],
+  terms: Terms<Term>,
+): Ty[] | undefined {
+  // Parts of patterns are remembered like variables, so a pattern with much sharing is matched quickly.
+  const matched = new Map<Ty, Term>();
+  const matches = (pattern: Ty, subject: Term): boolean => {
+    if (pattern.tag === "Con") return terms.view(subject) === pattern;
+    const earlier = matched.get(pattern);
+    if (earlier !== undefined && (pattern.tag !== "App" || earlier === subject)) return terms.equal(earlier, subject);
+    matched.set(pattern, subject);
+    if (pattern.tag !== "App") return sameKind(pattern, terms.typeOf(subject));
+    const seen = terms.view(subject);
+    return (
+      typeof seen !== "string" && !("tag" in seen) && matches(pattern.fun, seen[0]) && matches(pattern.arg, seen[1])
+    );
+  };
+  if (!patterns.every((pattern, i) => matches(pattern, subjects[i]))) return undefined;
+  return parameters.map((parameter) => {
+    const subject = matched.get(parameter);
+    return subject === undefined ? parameter : terms.typeOf(subject);
+  });
+}

@@ -1,0 +1,38 @@
+/** What a wanted that the closure does not prove comes down to. */
+import type { CutOff, Failure } from "../solver.js";
+import { compatible, type Equation } from "../types.js";
+import { refuted, stuck } from "../verdict.js";
+import { classesInside } from "./cycles.js";
+import { Extraction } from "./extraction.js";
+import type { Node } from "./node.js";
+
+export type Pair = readonly [Node, Node];
+
+export function diagnose(wanted: Pair, cutOff: CutOff | undefined): Failure {
+  const leaves: Pair[] = [];
+  const compared = new Map<Node, Set<Node>>();
+  const pending = [wanted];
+  for (let pair = pending.pop(); pair; pair = pending.pop()) {
+    const [left, right] = [pair[0].root, pair[1].root];
+    const partners = compared.get(left) ?? new Set();
+    if (left === right || partners.has(right)) continue;
+    compared.set(left, partners.add(right));
+    if (left.shape && right.shape) {
+      if (!compatible(left.shape.type, right.shape.type)) return refuted(simplest([pair], cutOff)[0]);
+      pending.push([left.shape.parts[1], right.shape.parts[1]], [left.shape.parts[0], right.shape.parts[0]]);
+    } else if (classesInside(left).has(right) || classesInside(right).has(left))
+      return refuted(simplest([pair], cutOff)[0]);
+    else leaves.push(pair);
+  }
+  return stuck(simplest(leaves, cutOff), cutOff);
+}
+
+function simplest(pairs: readonly Pair[], cutOff: CutOff | undefined): Equation[] {
+  // A reduction that ran out of fuel has no normal form to show.
+  if (cutOff === "fuel") return pairs.map(([left, right]) => ({ left: left.type, right: right.type }));
+  const extraction = new Extraction(pairs.flat());
+  return pairs.map(([left, right]) => ({
+    left: extraction.withConstructor(left),
+    right: extraction.withConstructor(right),
+  }));
+}

@@ -1,0 +1,116 @@
+/** Chooses the simplest type in a class. The choice depends on the class alone, not on the order of its merges. */
+import { compareTypes } from "../order.js";
+import { app, familyApp, isConstructed, type Meta, type Ty } from "../types.js";
+import { members, type Node } from "./node.js";
+
+/** Compared in this order: applications that Top can reduce, other family applications, variables, size. */
+interface Choice {
+  readonly type: Ty;
+  readonly reducible: number;
+  readonly families: number;
+  readonly variables: number;
+}
+
+function compareChoices(a: Choice, b: Choice): number {
+  const difference = a.reducible - b.reducible || a.families - b.families || a.variables - b.variables;
+  return difference || a.type.size - b.type.size || compareTypes(a.type, b.type);
+}
+
+export class Extraction {
+  private readonly best = new Map<Node, Choice>();
+  /** The members of each class that the roots reach, parts before wholes as far as cycles allow. */
+  private readonly classes = new Map<Node, Node[]>();
+
+  /**
+   * Only variables up to `level` may be used. One that `isOpen` is used only where its class has nothing else, which
+   * leaves it unsolved.
+   */
+  constructor(
+    starts: readonly Node[],
+    private readonly level: number = Number.POSITIVE_INFINITY,
+    private readonly isOpen: (meta: Meta) => boolean = () => false,
+  ) {
+    const entered = new Set<Node>();
+    for (const start of starts) this.collect(start.root, entered);
+    this.settle();
+    this.leaveUnsolved();
+  }
+
+  typeOf(node: Node): Ty | undefined {
+    return this.best.get(node.root)?.type;
+  }
+
+  /** The simplest type of the class that shows its constructor, if it has one. */
+  withConstructor(node: Node): Ty {
+    const [best, { shape }] = [this.typeOf(node) ?? node.type, node.root];
+    if (!shape || isConstructed(best)) return best;
+    const [fun, arg] = shape.parts;
+    return fun ? app(this.withConstructor(fun), this.typeOf(arg) ?? arg.type) : shape.type;
+  }
+
+  private collect(root: Node, entered: Set<Node>): void {
+    if (entered.has(root)) return;
+    entered.add(root);
+    if (root.shape?.type.flags === 0) {
+      this.best.set(root, { type: root.shape.type, reducible: 0, families: 0, variables: 0 });
+      return;
+    }
+    const candidates = members(root).filter((member) => !member.redundant);
+    for (const member of candidates) for (const part of member.parts) this.collect(part.root, entered);
+    this.classes.set(root, candidates);
+  }
+
+  private settle(): void {
+    for (let improved = true; improved; ) {
+      improved = false;
+      for (const [root, candidates] of this.classes) {
+        for (const member of candidates) {
+          const [choice, best] = [this.choiceOf(member), this.best.get(root)];
+          if (!choice || (best && compareChoices(choice, best) >= 0)) continue;
+          this.best.set(root, choice);
+          improved = true;
+        }
+      }
+    }
+  }
+
+  private choiceOf({ type, parts, reduced }: Node): Choice | undefined {
+    if (type.tag !== "App" && type.tag !== "FamilyApp") {
+      if (type.level > this.level || (type.tag === "Meta" && this.isOpen(type))) return undefined;
+      return { type, reducible: 0, families: 0, variables: type.tag === "Con" ? 0 : 1 };
+    }
+    let [reducible, families, variables] = [Number(reduced), Number(type.tag === "FamilyApp"), 0];
+    const types: Ty[] = [];
+    for (const part of parts) {
+      const choice = this.best.get(part.root);
+      if (!choice) return undefined;
+      types.push(choice.type);
+      reducible += choice.reducible;
+      families += choice.families;
+      variables += choice.variables;
+    }
+    return {
+      type: type.tag === "App" ? app(types[0], types[1]) : familyApp(type.family, types),
+      reducible,
+      families,
+      variables,
+    };
+  }
+
+  /** First the classes of variables alone; then, one at a time, those that depend on each other. */
+  private leaveUnsolved(): void {
+    const open = [...this.classes].flatMap(([root, candidates]) => {
+      const metas = candidates.map(({ type }) => type).filter((type) => type.tag === "Meta" && this.isOpen(type));
+      if (this.best.has(root) || metas.length === 0) return [];
+      const hasParts = candidates.some((member) => member.parts.length > 0);
+      return [{ root, type: metas.sort(compareTypes)[0], rank: root.shape ? 2 : Number(hasParts) }];
+    });
+    open.sort((a, b) => a.rank - b.rank || compareTypes(a.type, b.type));
+    open.forEach(({ root, type, rank }, i) => {
+      if (this.best.has(root) && rank > 0) return;
+      this.best.set(root, { type, reducible: 0, families: 0, variables: 1 });
+      this.classes.delete(root);
+      if (open[i + 1]?.rank !== 0) this.settle();
+    });
+  }
+}

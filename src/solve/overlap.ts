@@ -1,0 +1,56 @@
+/** Whether two lists of patterns can describe the same types. */
+import { children, sameKind, type Ty } from "./types.js";
+
+/** Unifies without an occurs check, since a family that loops can name an infinite type. */
+export class PatternUnifier {
+  private readonly parent = new Map<Ty, Ty>();
+
+  constructor(private readonly isVariable: (type: Ty) => boolean = (type) => type.tag === "Rigid") {}
+
+  private find(type: Ty): Ty {
+    const parent = this.parent.get(type);
+    if (!parent) return type;
+    const root = this.find(parent);
+    this.parent.set(type, root);
+    return root;
+  }
+
+  unifyAll(first: readonly Ty[], second: readonly Ty[]): boolean {
+    return first.every((type, i) => this.unify(type, second[i]));
+  }
+
+  private unify(first: Ty, second: Ty): boolean {
+    const [a, b] = [this.find(first), this.find(second)];
+    if (a === b) return true;
+    if (!sameKind(a, b)) return false;
+    const [from, to] = this.isVariable(b) ? [b, a] : [a, b];
+    this.parent.set(from, to);
+    return this.isVariable(from) || (a.tag === "App" && b.tag === "App" && this.unifyAll(children(a), children(b)));
+  }
+
+  /** Whether the types are the same under what has been unified. */
+  agree(first: Ty, second: Ty, open: Set<Ty> = new Set()): boolean {
+    const [a, b] = [this.find(first), this.find(second)];
+    if (a === b) return true;
+    const sameHead =
+      a.tag === "App" ? b.tag === "App" : a.tag === "FamilyApp" && b.tag === a.tag && a.family === b.family;
+    if (!sameHead || open.has(a)) return false;
+    open.add(a);
+    const others = children(b);
+    const same = children(a).every((part, i) => this.agree(part, others[i], open));
+    open.delete(a);
+    if (same && this.find(a) !== this.find(b)) this.parent.set(this.find(a), this.find(b));
+    return same;
+  }
+
+  /** Whether the unifier makes this type infinite. */
+  isInfinite(type: Ty, open: Set<Ty> = new Set(), finite: Set<Ty> = new Set()): boolean {
+    const root = this.find(type);
+    if (finite.has(root)) return false;
+    if (open.has(root)) return true;
+    open.add(root);
+    if (children(root).some((part) => this.isInfinite(part, open, finite))) return true;
+    finite.add(root);
+    return false;
+  }
+}

@@ -1,0 +1,89 @@
+/** Pushes each Sym as far inward as it goes without multiplying: `sym (g ; h)` stays, `sym [g]` becomes `[sym g]`. */
+import { appCongruence, countUses, type Evidence, familyCongruence, premises, sym, trans } from "./evidence.js";
+import { isShareable } from "./sharing.js";
+
+/** The fewest Syms with which a step can be written forwards and backwards, with no Sym at its own top. */
+type Costs = readonly [forwards: number, backwards: number];
+
+export function placeSyms(root: Evidence): Evidence {
+  const uses = countUses(root);
+  if (countSyms(uses) === 0) return root;
+  const first = placeWith(root, uses, new Set());
+  if (first.mostlyReversed.size === 0) return first.evidence;
+  const second = placeWith(root, uses, first.mostlyReversed);
+  return countSyms(countUses(second.evidence)) < countSyms(countUses(first.evidence))
+    ? second.evidence
+    : first.evidence;
+}
+
+function countSyms(uses: ReadonlyMap<Evidence, number>): number {
+  return [...uses].reduce((sum, [step, times]) => sum + (step.tag === "Sym" ? times : 0), 0);
+}
+
+/** The shared steps in `turned` are named in the opposite direction. */
+function placeWith(
+  root: Evidence,
+  uses: ReadonlyMap<Evidence, number>,
+  turned: ReadonlySet<Evidence>,
+): { evidence: Evidence; mostlyReversed: Set<Evidence> } {
+  const balance = new Map<Evidence, number>();
+  const known = new Map<Evidence, Costs>();
+  const placed = new Map<Evidence, Evidence>();
+  const isShared = (step: Evidence): boolean => (uses.get(step) ?? 1) > 1 && isShareable(step);
+  const isAtom = (step: Evidence): boolean => ["Given", "Axiom", "Pending", "Forall", "Qualified"].includes(step.tag);
+
+  function costsInside(step: Evidence): Costs {
+    if (isAtom(step)) return [0, Number.POSITIVE_INFINITY];
+    let costs = known.get(step);
+    if (!costs) {
+      const total = (reversed: boolean): number =>
+        premises(step).reduce((sum, premise) => sum + cost(premise, reversed !== (step.tag === "Sym")), 0);
+      costs = [total(false), total(true)];
+      known.set(step, costs);
+    }
+    return costs;
+  }
+
+  function cost(step: Evidence, reversed: boolean): number {
+    if (isShared(step)) return Number(reversed !== turned.has(step));
+    const costs = costsInside(step);
+    return Math.min(costs[Number(reversed)], 1 + costs[Number(!reversed)]);
+  }
+
+  function place(step: Evidence, reversed: boolean): Evidence {
+    if (!isShared(step)) return placeUnshared(step, reversed);
+    const named = placed.get(step) ?? placeUnshared(step, turned.has(step));
+    placed.set(step, named);
+    balance.set(step, (balance.get(step) ?? 0) + (reversed ? 1 : -1));
+    return reversed === turned.has(step) ? named : sym(named);
+  }
+
+  function placeUnshared(step: Evidence, reversed: boolean): Evidence {
+    const costs = costsInside(step);
+    return costs[Number(reversed)] <= 1 + costs[Number(!reversed)] ? push(step, reversed) : sym(push(step, !reversed));
+  }
+
+  function push(step: Evidence, reversed: boolean): Evidence {
+    const inner = (part: Evidence): Evidence => place(part, reversed);
+    switch (step.tag) {
+      case "Sym":
+        return place(step.of, !reversed);
+      case "Trans":
+        return trans((reversed ? step.steps.toReversed() : step.steps).map(inner));
+      case "App":
+        return appCongruence(inner(step.fun), inner(step.arg));
+      case "Family":
+        return familyCongruence(step.family, step.args.map(inner));
+      case "Decomp":
+      case "Left":
+      case "Right":
+        return { ...step, ...(reversed && { left: step.right, right: step.left }), of: inner(step.of) };
+      default:
+        return step;
+    }
+  }
+
+  const evidence = place(root, false);
+  const reversed = [...balance].filter(([step, uses]) => uses + costsInside(step)[0] - costsInside(step)[1] > 0);
+  return { evidence, mostlyReversed: new Set(reversed.map(([step]) => step)) };
+}

@@ -1,0 +1,123 @@
+/** Both algorithms are for monotypes. This lets them treat a polymorphic type as an atom, equal to its renamings. */
+
+import { printKind } from "../core/print-type.js";
+import type { Evidence, Given } from "./evidence.js";
+import { kindToTree, star } from "./kinds.js";
+import type { Contradiction, Solution, Solver } from "./solver.js";
+import { mapEquation, Rewriter } from "./substitution.js";
+import { app, Con, children, type Equation, has, type Meta, type Ty } from "./types.js";
+import { stuck } from "./verdict.js";
+
+/** Maps every polymorphic type to the first one that it has seen of the same form. */
+export class Representatives extends Rewriter {
+  private readonly byForm = new Map<Ty, Ty>();
+  private readonly markers = new Map<string, Con>();
+
+  constructor() {
+    super(has.polytype);
+  }
+
+  protected replace(type: Ty): Ty | undefined {
+    if (type.tag !== "Forall" && type.tag !== "Qualified") return undefined;
+    const form = this.formOf(type, new Map(), new Map());
+    const known = this.byForm.get(form) ?? type;
+    this.byForm.set(form, known);
+    return known;
+  }
+
+  /** Spells a type with applications and markers alone, so that hash-consing identifies its renamings. */
+  private formOf(type: Ty, depths: Map<Ty, number>, done: Map<Ty, Ty>): Ty {
+    if (!(type.flags & (has.polytype | has.bound))) return type;
+    if (type.tag === "Rigid") return depths.has(type) ? this.marker(`bound ${depths.get(type)}`) : type;
+    let form = done.get(type);
+    if (form) return form;
+    if (type.tag === "Forall") {
+      const inner = new Map(depths);
+      for (const binder of type.binders) inner.set(binder, inner.size);
+      form = type.binders.reduceRight(
+        (body, binder) => this.node(`forall ${printKind(kindToTree(binder.kind))}`, [body]),
+        this.formOf(type.body, inner, new Map()),
+      );
+    } else {
+      const parts = children(type).map((part) => this.formOf(part, depths, done));
+      form =
+        type.tag === "FamilyApp"
+          ? this.node("family", [type.family.key, ...parts])
+          : this.node(`${type.tag} ${parts.length}`, parts);
+    }
+    done.set(type, form);
+    return form;
+  }
+
+  private node(label: string, parts: readonly Ty[]): Ty {
+    return parts.reduce<Ty>((whole, part) => app(app(this.marker("pair"), whole), part), this.marker(label));
+  }
+
+  private marker(label: string): Con {
+    const marker = this.markers.get(label) ?? new Con(label, star);
+    this.markers.set(label, marker);
+    return marker;
+  }
+}
+
+export function sameUpToRenaming(first: Ty, second: Ty): boolean {
+  if (first === second) return true;
+  const representatives = new Representatives();
+  return representatives.apply(first) === representatives.apply(second);
+}
+
+function relatesPolytypes({ left, right }: Equation): boolean {
+  return ((left.flags | right.flags) & has.polytype) !== 0;
+}
+
+export class WithPolytypes implements Solver {
+  private readonly representatives = new Representatives();
+  /** For each open scope, whether its givens mention polymorphic types. */
+  private readonly scopes: boolean[] = [];
+
+  constructor(private readonly inner: Solver) {}
+
+  private readonly atomise = (type: Ty): Ty => this.representatives.apply(type);
+
+  assume(givens: readonly Given[]): Contradiction | undefined {
+    const mentions = givens.some(relatesPolytypes);
+    this.scopes.push(mentions || this.scopes.at(-1) === true);
+    return this.inner.assume(
+      mentions
+        ? givens.map((given) => ({ ...given, ...mapEquation(given, this.atomise), original: given.original ?? given }))
+        : givens,
+    );
+  }
+
+  retract(): void {
+    this.scopes.pop();
+    this.inner.retract();
+  }
+
+  solve(wanteds: readonly Equation[], isTouchable: (meta: Meta) => boolean): Solution {
+    if (!this.scopes.at(-1) && !wanteds.some(relatesPolytypes)) return this.inner.solve(wanteds, isTouchable);
+    const { substitution, outcomes } = this.inner.solve(
+      wanteds.map((wanted) => mapEquation(wanted, this.atomise)),
+      isTouchable,
+    );
+    // The rules for `forall` might still prove what looks unprovable between atoms.
+    const mayHaveProof = (residual: readonly Equation[]): boolean =>
+      this.scopes.at(-1) === true || residual.every(({ left, right }) => left.flags & right.flags & has.polytype);
+    return {
+      substitution,
+      outcomes: outcomes.map((outcome) =>
+        outcome.verdict === "unproved" && mayHaveProof(outcome.residual)
+          ? stuck(outcome.residual, "polytypes")
+          : outcome,
+      ),
+    };
+  }
+
+  expose(type: Ty): Evidence | undefined {
+    return this.inner.expose(this.atomise(type));
+  }
+
+  normalForm(type: Ty): Ty {
+    return this.inner.normalForm(this.atomise(type));
+  }
+}

@@ -1,0 +1,18 @@
+import type { Evidence } from "./evidence.js";
+import { resolveKind } from "./kinds.js";
+import { kindOf, spine } from "./types.js";
+
+/**
+ * Whether a step that is used twice is worth a name. A leaf is not, and neither is a congruence of a partly applied
+ * data type: applying it by name would need the rule App, where Figure 3's CompT will do.
+ */
+export function isShareable(evidence: Evidence): boolean {
+  if (evidence.tag === "Refl" || evidence.tag === "Given" || evidence.tag === "Axiom") return false;
+  if (evidence.tag === "Sym") return isShareable(evidence.of);
+  const isPartial = resolveKind(kindOf(evidence.left)).tag === "Arrow";
+  return !(
+    isPartial &&
+    spine(evidence.left).head.tag === "Con" &&
+    (evidence.tag === "App" || evidence.tag === "Trans")
+  );
+}

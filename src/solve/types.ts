@@ -1,0 +1,279 @@
+/** The types of the solver and the elaborator. Applications are hash-consed, so equal monotypes are `===`. */
+import { arrowName } from "../core/names.js";
+import { arrowKind, type Kind, resolveKind, star, unifyKinds, unknownKind } from "./kinds.js";
+
+export type Ty = Con | Rigid | Meta | App | FamilyApp | Forall | Qualified;
+
+/** What occurs somewhere in a type. */
+export const has = { meta: 1, family: 2, polytype: 4, rigid: 8, bound: 16 } as const;
+
+let nextId = 0;
+
+abstract class TyNode {
+  /** The order of creation. */
+  readonly id: number = nextId++;
+  /** An application is remembered by its younger half, so it is collected as soon as either half is. */
+  firstApp: App | undefined = undefined;
+  otherApps: Map<Ty, App> | undefined = undefined;
+
+  constructor(
+    readonly flags: number,
+    /** The deepest scope that any of its variables belongs to. */
+    readonly level: number,
+    /** The number of leaves, counted as a tree. */
+    readonly size: number,
+  ) {}
+}
+
+/** A data type or class. */
+export class Con extends TyNode {
+  readonly tag = "Con";
+  constructor(
+    readonly name: string,
+    readonly kind: Kind,
+    /** What it is called in the explicit program. */
+    readonly coreName: string = name,
+  ) {
+    super(0, 0, 1);
+  }
+}
+
+export class Family {
+  /** Stands for the family when its applications are hash-consed. */
+  readonly key: Con;
+  constructor(
+    readonly name: string,
+    readonly parameters: readonly Kind[],
+    readonly result: Kind,
+    readonly coreName: string = name,
+  ) {
+    this.key = new Con(name, arrowKind(parameters, result), coreName);
+  }
+}
+
+/** The level of a variable that a `forall` type or an axiom binds. */
+export const boundLevel = -1;
+
+/** A variable that unification must leave alone. */
+export class Rigid extends TyNode {
+  readonly tag = "Rigid";
+  constructor(
+    readonly name: string,
+    readonly kind: Kind,
+    level: number,
+  ) {
+    super(level === boundLevel ? has.bound : has.rigid, level, 1);
+  }
+}
+
+/** A unification variable. It may stand only for a type of its own level or a shallower one. */
+export class Meta extends TyNode {
+  readonly tag = "Meta";
+  solution: Ty | undefined = undefined;
+  constructor(
+    readonly name: string,
+    readonly kind: Kind,
+    level: number,
+  ) {
+    super(has.meta, level, 1);
+  }
+}
+
+/** An injective application. A family's own arguments are in its `FamilyApp`. */
+export class App extends TyNode {
+  readonly tag = "App";
+  asFamily: FamilyApp | undefined = undefined;
+  constructor(
+    readonly fun: Ty,
+    readonly arg: Ty,
+  ) {
+    super(fun.flags | arg.flags, Math.max(fun.level, arg.level), fun.size + arg.size);
+  }
+}
+
+export class FamilyApp extends TyNode {
+  readonly tag = "FamilyApp";
+  constructor(
+    readonly family: Family,
+    readonly args: readonly Ty[],
+    key: Ty,
+  ) {
+    super(key.flags | has.family, key.level, key.size);
+  }
+}
+
+export class Forall extends TyNode {
+  readonly tag = "Forall";
+  constructor(
+    readonly binders: readonly Rigid[],
+    readonly body: Ty,
+  ) {
+    super(body.flags | has.polytype, Math.max(0, body.level), body.size + 1);
+  }
+}
+
+export interface Equation {
+  readonly left: Ty;
+  readonly right: Ty;
+}
+
+/** An equality, or a class applied to types. */
+export type Predicate = Equation | Ty;
+
+export function isEquation(predicate: Predicate): predicate is Equation {
+  return !(predicate instanceof TyNode);
+}
+
+export function predicateTypes(predicate: Predicate): Ty[] {
+  return isEquation(predicate) ? [predicate.left, predicate.right] : [predicate];
+}
+
+export class Qualified extends TyNode {
+  readonly tag = "Qualified";
+  constructor(
+    readonly predicate: Predicate,
+    readonly body: Ty,
+  ) {
+    const types = [...predicateTypes(predicate), body];
+    super(
+      types.reduce<number>((flags, type) => flags | type.flags, has.polytype),
+      Math.max(...types.map((type) => type.level)),
+      types.reduce((size, type) => size + type.size, 0),
+    );
+  }
+}
+
+export function app(fun: Ty, arg: Ty): App {
+  const younger = fun.id > arg.id ? fun : arg;
+  const first = younger.firstApp;
+  if (first === undefined) {
+    younger.firstApp = new App(fun, arg);
+    return younger.firstApp;
+  }
+  if (first.fun === fun && first.arg === arg) return first;
+  // `f a` and `a f` cannot both be well-kinded, so the older half is enough as a key.
+  const older = younger === fun ? arg : fun;
+  younger.otherApps ??= new Map();
+  let found = younger.otherApps.get(older);
+  if (!found) {
+    found = new App(fun, arg);
+    younger.otherApps.set(older, found);
+  }
+  return found;
+}
+
+export function apps(head: Ty, args: readonly Ty[]): Ty {
+  let type = head;
+  for (const arg of args) type = app(type, arg);
+  return type;
+}
+
+export function familyApp(family: Family, args: readonly Ty[]): FamilyApp {
+  const key = (args.length === 0 ? app(family.key, family.key) : apps(family.key, args)) as App;
+  key.asFamily ??= new FamilyApp(family, args, key);
+  return key.asFamily;
+}
+
+export function forall(binders: readonly Rigid[], body: Ty): Ty {
+  return binders.length === 0 ? body : new Forall(binders, body);
+}
+
+export function qualified(context: readonly Predicate[], body: Ty): Ty {
+  return context.reduceRight<Ty>((inner, predicate) => new Qualified(predicate, inner), body);
+}
+
+export const arrow: Con = new Con(arrowName, arrowKind([star, star], star));
+
+export function fun(from: Ty, to: Ty): Ty {
+  return app(app(arrow, from), to);
+}
+
+export function funs(parameters: readonly Ty[], result: Ty): Ty {
+  return parameters.reduceRight((to, from) => fun(from, to), result);
+}
+
+/** Follows solved unification variables at the top of a type. */
+export function resolve(type: Ty): Ty {
+  if (type.tag !== "Meta" || !type.solution) return type;
+  let end: Ty = type.solution;
+  while (end.tag === "Meta" && end.solution) end = end.solution;
+  for (let link: Ty = type; link.tag === "Meta" && link !== end; ) {
+    const next = link.solution as Ty;
+    link.solution = end;
+    link = next;
+  }
+  return end;
+}
+
+export function asFunction(type: Ty): { from: Ty; to: Ty } | undefined {
+  const whole = resolve(type);
+  if (whole.tag !== "App") return undefined;
+  const partial = resolve(whole.fun);
+  return partial.tag === "App" && resolve(partial.fun) === arrow ? { from: partial.arg, to: whole.arg } : undefined;
+}
+
+export function spine(type: Ty): { head: Ty; args: Ty[] } {
+  const args: Ty[] = [];
+  let head = resolve(type);
+  for (; head.tag === "App"; head = resolve(head.fun)) args.push(head.arg);
+  return { head, args: args.reverse() };
+}
+
+export function kindOf(type: Ty): Kind {
+  switch (type.tag) {
+    case "App": {
+      const kind = resolveKind(kindOf(type.fun));
+      if (kind.tag === "Arrow") return kind.to;
+      const result = unknownKind();
+      unifyKinds(kind, arrowKind([kindOf(type.arg)], result));
+      return result;
+    }
+    case "FamilyApp":
+      return type.family.result;
+    case "Forall":
+    case "Qualified":
+      return star;
+    default:
+      return type.kind;
+  }
+}
+
+export function sameKind(a: Ty, b: Ty): boolean {
+  return unifyKinds(kindOf(a), kindOf(b));
+}
+
+/** Whether the top of the type is injective and generative, so that two such types can be compared by their parts. */
+export function isConstructed(type: Ty): type is Con | App {
+  return type.tag === "Con" || type.tag === "App";
+}
+
+const noChildren: readonly Ty[] = [];
+
+export function children(type: Ty): readonly Ty[] {
+  switch (type.tag) {
+    case "App":
+      return [type.fun, type.arg];
+    case "FamilyApp":
+      return type.args;
+    case "Forall":
+      return [type.body];
+    case "Qualified":
+      return [...predicateTypes(type.predicate), type.body];
+    default:
+      return noChildren;
+  }
+}
+
+export function headOf(type: Ty): Ty {
+  let head = resolve(type);
+  while (head.tag === "App") head = resolve(head.fun);
+  return head;
+}
+
+/** Whether two different constructed types could be equal. */
+export function compatible(first: Ty, second: Ty): boolean {
+  if (first.tag !== "App" || second.tag !== "App") return false;
+  const a = headOf(first);
+  const b = headOf(second);
+  return a.tag === "Con" && b.tag === "Con" ? a === b : sameKind(first.arg, second.arg);
+}
