@@ -19,6 +19,7 @@ export const codes = [
   "not-explicit",
   "no-instance",
   "bad-declaration",
+  "expectation",
   "unsupported",
   "limit",
   "io",

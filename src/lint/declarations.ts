@@ -18,10 +18,14 @@ import { abstract } from "./substitution.js";
 import { lintTerm } from "./terms.js";
 import { Con } from "./types.js";
 
+/** A declaration that Lint did not accept. It has no `problem` of its own if it uses one that has. */
+export interface Refusal {
+  readonly declaration: Declaration;
+  readonly problem: Problem | undefined;
+}
+
 export class Layer {
-  readonly problems: Problem[] = [];
-  /** The declarations that Lint did not accept, whether for an error of their own or of one that they use. */
-  readonly refused = new Set<Declaration>();
+  readonly refusals: Refusal[] = [];
   private readonly entries: [Declaration, Entry<unknown>][] = [];
   private readonly signatures = new Map<string, Declaration>();
   private readonly defined = new Set<string>();
@@ -52,9 +56,7 @@ export class Layer {
     try {
       return check();
     } catch (thrown) {
-      const problem = problemOf(thrown, declaration.span);
-      if (problem) this.problems.push(problem);
-      this.refused.add(declaration);
+      this.refusals.push({ declaration, problem: problemOf(thrown, declaration.span) });
       return undefined;
     }
   }

@@ -3,13 +3,13 @@
  * equality and overlap check: a bug that it shared with the solver or the elaborator would approve itself.
  */
 import { builtins } from "../core/builtins.js";
-import type { Problem } from "../core/problem.js";
-import type { Declaration, Program } from "../core/tree.js";
-import { Layer } from "./declarations.js";
+import type { Program } from "../core/tree.js";
+import { Layer, type Refusal } from "./declarations.js";
 import { Globals } from "./globals.js";
 import { OverlapCheck } from "./overlap.js";
 import { type LintOptions, Run } from "./scope.js";
 
+export type { Refusal } from "./declarations.js";
 export { Display, firstDifference } from "./display.js";
 export { type Goal, LintError } from "./errors.js";
 export type { Assumption, Judgement, Rule } from "./judgement.js";
@@ -17,9 +17,8 @@ export type { LintOptions } from "./scope.js";
 export type { Equation, LintType } from "./types.js";
 
 export interface LintResult {
-  readonly problems: readonly Problem[];
   /** The program is accepted only if this is empty. */
-  readonly refused: ReadonlySet<Declaration>;
+  readonly refusals: readonly Refusal[];
   readonly coercionsVerified: number;
 }
 
@@ -36,8 +35,7 @@ export function lintProgram(layers: readonly Program[], options: LintOptions): L
     return layer;
   });
   return {
-    problems: linted.flatMap((layer) => layer.problems),
-    refused: new Set(linted.flatMap((layer) => [...layer.refused])),
+    refusals: linted.flatMap((layer) => layer.refusals),
     coercionsVerified: run.coercionsVerified,
   };
 }

@@ -30,9 +30,9 @@ const infixRules: InfixRules<Expr, Name> = {
 const variableName = (span: Span, name: string): Expr => ({ tag: "Var", name, span });
 const constructorName = (span: Span, name: string): Expr => ({ tag: "Con", name, span });
 
-/** `(op e)` is `\x -> x op e`. The parameter's name cannot be written, so it captures nothing. */
+/** `(op e)` is `\x -> x op e`. The parameter is named after its place, to differ from those around it. */
 function rightSection(span: Span, operator: Name, operand: Expr): Expr {
-  const name = "x ";
+  const name = `section'${span.start}`;
   return lambda(
     [{ tag: "TermBinder", name, span }],
     application(operator, [variable(name, span), operand], span),

@@ -1,0 +1,78 @@
+/** What fclint says about a file, as plain data. */
+import type { Code, Verdict } from "./problem.js";
+
+/** Lines and columns count from 1, and columns count characters. The end is exclusive. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** Part of the line that a diagnostic starts on. `from` and `to` index `text`. */
+export interface Excerpt {
+  readonly text: string;
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Diagnostic {
+  readonly code: Code;
+  readonly rule?: string;
+  /** An error that `--expect` foresaw is a `note`. */
+  readonly severity: "error" | "warning" | "note";
+  /** One line that says what is wrong, then any number that say why and what to do. */
+  readonly message: string;
+  readonly span?: Place;
+  /** The file that `span` is in, if it is not the one reported on. */
+  readonly file?: string;
+  /** In a JSON program: the way to the node, such as `$.declarations[2].value`. */
+  readonly jsonPath?: string;
+  readonly excerpt?: Excerpt;
+}
+
+export interface BindingResult {
+  readonly name: string;
+  readonly type: string;
+}
+
+export interface QueryResult {
+  readonly name: string;
+  readonly verdict: Verdict;
+  readonly substitution: Readonly<Record<string, string>>;
+  /** One coercion for each wanted, if all are proved. */
+  readonly evidence: readonly string[];
+  readonly residual: readonly string[];
+}
+
+export const statuses = ["ok", "rejected", "undecided", "error"] as const;
+export type Status = (typeof statuses)[number];
+
+export interface FileReport {
+  readonly path: string;
+  readonly status: Status;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly bindings: readonly BindingResult[];
+  readonly queries: readonly QueryResult[];
+  readonly coercionsVerified: number;
+}
+
+export function errorsOf(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.filter(({ severity }) => severity === "error");
+}
+
+export function statusOfCode(code: Code): Status {
+  if (code === "io" || code === "internal") return "error";
+  return code === "gave-up" || code === "unsupported" || code === "limit" ? "undecided" : "rejected";
+}
+
+export function statusOf(diagnostics: readonly Diagnostic[]): Status {
+  const found = new Set(errorsOf(diagnostics).map(({ code }) => statusOfCode(code)));
+  return (["error", "rejected", "undecided"] as const).find((status) => found.has(status)) ?? "ok";
+}
+
+/** The report on a file that could not be checked at all. */
+export function failedReport(path: string, code: Code, message: string): FileReport {
+  const diagnostics = [{ code, severity: "error", message } as const];
+  return { path, status: statusOf(diagnostics), diagnostics, bindings: [], queries: [], coercionsVerified: 0 };
+}

@@ -1,0 +1,189 @@
+/** Applications. The result is compared with what is expected before the arguments are checked, to guide them. */
+import { application } from "../core/build.js";
+import { AlreadyReported, Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import type { Argument as CoreArgument, Tagged } from "../core/tree.js";
+import { showType } from "../solve/display.js";
+import type { Evidence } from "../solve/evidence.js";
+import { sameUpToRenaming } from "../solve/polytypes.js";
+import { zonk } from "../solve/substitution.js";
+import {
+  asFunction,
+  type Forall,
+  fun,
+  has,
+  isEquation,
+  type Predicate,
+  type Rigid,
+  resolve,
+  type Ty,
+} from "../solve/types.js";
+import type { Build, BuildArgument, Typed } from "./entities.js";
+import { check, infer } from "./expressions.js";
+import type { Inference } from "./inference.js";
+import { isPolytype, typeArgument, wantPredicate } from "./quantifiers.js";
+import { readTypeOfKind, requireMonotypes } from "./read-type.js";
+import type { Argument, Expr } from "./sugar.js";
+import { applyForall, unify } from "./unify.js";
+import { checkCoercion } from "./written-coercions.js";
+
+/** An argument, or a cast of the function so far. One that is not elaborated yet has `later`. */
+interface Step {
+  build: BuildArgument | undefined;
+  readonly later: (() => BuildArgument) | undefined;
+  readonly cast: Evidence | undefined;
+}
+
+/** A function and the arguments that it has been given so far. */
+export class Spine {
+  private readonly steps: Step[] = [];
+  private type: Ty;
+
+  constructor(
+    private readonly cx: Inference,
+    private readonly head: Typed,
+    private readonly span: Span,
+    private readonly name?: string,
+  ) {
+    this.type = head.type;
+  }
+
+  /** `written` is the order in which type arguments fill the first binders, if not their own. */
+  apply(args: readonly Argument[], written?: readonly Rigid[]): void {
+    for (let i = 0; i < args.length; ) {
+      const arg = args[i];
+      if (arg.tag === "TypeArgument") i += this.applyTypes(args, i, i === 0 ? written : undefined);
+      else {
+        if (arg.tag === "CoercionArgument") this.applyCoercion(arg);
+        else this.applyTerm(arg);
+        i++;
+      }
+    }
+  }
+
+  instantiate(): void {
+    for (let type = resolve(this.type); isPolytype(type); type = resolve(this.type)) {
+      if (type.tag === "Forall") this.fill(type, []);
+      else if (type.tag === "Qualified") this.prove(type.predicate, type.body);
+    }
+  }
+
+  /** The term, with whatever quantifiers its type has left. */
+  finish(): Typed {
+    for (const step of this.steps) step.build ??= step.later?.();
+    const { head, steps, span } = this;
+    if (steps.length === 0) return head;
+    const build: Build = (out) => {
+      let fun = head.build(out);
+      let args: CoreArgument[] = [];
+      if (fun.tag === "App") [fun, args] = [fun.head, [...fun.args]];
+      for (const { build, cast } of steps) {
+        if (build) args.push(build(out));
+        else if (cast && !out.isTrivial(cast)) [fun, args] = [out.cast(application(fun, args, span), cast, span), []];
+      }
+      return application(fun, args, span);
+    };
+    return { type: this.type, build };
+  }
+
+  /** The term, at a type without outer quantifiers. */
+  finishAt(expected: Ty): Build {
+    const { cx, span } = this;
+    const { opened } = cx;
+    // Guessing is needless, and may be ambiguous, if the term has the very type that was opened.
+    if (opened?.rho === expected && isPolytype(this.type) && !cx.session.options.dialect.isHaskell) {
+      if (sameUpToRenaming(zonk(this.type), zonk(opened.sigma))) {
+        for (const build of opened.args) this.steps.push({ build, later: undefined, cast: undefined });
+        return this.finish().build;
+      }
+    }
+    this.instantiate();
+    const evidence = unify(cx, { cause: "cast", left: this.type, right: expected, span });
+    const { build } = this.finish();
+    return evidence.tag === "Refl" ? build : (out) => out.cast(build(out), evidence, span);
+  }
+
+  private fill(type: Forall, given: readonly (Ty | undefined)[], count = type.binders.length): void {
+    const args = type.binders.slice(0, count).map((binder, i) => given[i] ?? this.cx.newMeta(binder.kind, binder.name));
+    for (const arg of args) this.steps.push({ build: typeArgument(arg, this.span), later: undefined, cast: undefined });
+    this.type = applyForall(type, args);
+  }
+
+  private prove(predicate: Predicate, body: Ty): void {
+    const later = (): BuildArgument => wantPredicate(this.cx, predicate, this.span, this.name);
+    this.steps.push({ build: undefined, later, cast: undefined });
+    this.type = body;
+  }
+
+  private applyTypes(args: readonly Argument[], start: number, written: readonly Rigid[] | undefined): number {
+    let type = resolve(this.type);
+    for (; type.tag === "Qualified"; type = resolve(this.type)) this.prove(type.predicate, type.body);
+    if (type.tag !== "Forall") throw this.cannotTake(args[start].span, "type");
+    const given: Ty[] = [];
+    let used = 0;
+    for (
+      let arg = args[start];
+      arg?.tag === "TypeArgument" && used < (written ?? type.binders).length;
+      arg = args[start + used]
+    ) {
+      const index = written ? type.binders.indexOf(written[used]) : used;
+      given[index] = readTypeOfKind(this.cx, arg.type, type.binders[index].kind);
+      requireMonotypes(this.cx, [given[index]], arg.span);
+      used++;
+    }
+    if (used === 0) throw this.cannotTake(args[start].span, "type");
+    this.fill(type, given, written ? type.binders.length : used);
+    return used;
+  }
+
+  private applyCoercion({ coercion, span }: Tagged<Argument, "CoercionArgument">): void {
+    let type = resolve(this.type);
+    for (; type.tag === "Forall"; type = resolve(this.type)) this.fill(type, []);
+    if (type.tag !== "Qualified" || !isEquation(type.predicate)) throw this.cannotTake(span, "coercion");
+    // Written evidence says exactly what its types are, so it goes before anything is guessed from the result.
+    const proof = checkCoercion(this.cx, coercion, type.predicate, "the function");
+    const build: BuildArgument = (out) => ({ tag: "CoercionArgument", coercion: proof(out), span });
+    this.steps.push({ build, later: undefined, cast: undefined });
+    this.type = type.body;
+  }
+
+  private applyTerm(arg: Expr): void {
+    const { cx } = this;
+    this.instantiate();
+    let parts = asFunction(this.type);
+    if (!parts) {
+      parts = { from: cx.newMeta(), to: cx.newMeta() };
+      const span = { start: this.span.start, end: Math.max(this.span.start, arg.span.end) };
+      const cast = unify(cx, { cause: "cast", left: this.type, right: fun(parts.from, parts.to), span });
+      this.steps.push({ build: undefined, later: undefined, cast });
+    }
+    const { from, to } = parts;
+    this.steps.push({ build: undefined, later: () => check(cx, arg, from), cast: undefined });
+    this.type = to;
+  }
+
+  private cannotTake(span: Span, what: string): Problem | AlreadyReported {
+    if (this.cx.usesBroken) return new AlreadyReported();
+    const isUnknown = resolve(this.type).flags === has.meta;
+    const reason = isUnknown ? "has no known type yet" : `has type \`${showType(this.type)}\``;
+    return new Problem("type-mismatch", span, `this ${what} argument is one too many: what it is passed to ${reason}`);
+  }
+}
+
+export function spineOf(cx: Inference, expr: Expr): Spine {
+  let [head, args]: [Expr, readonly Argument[]] = [expr, []];
+  for (; head.tag === "App"; head = head.head) args = args.length === 0 ? head.args : [...head.args, ...args];
+  const name = head.tag === "Var" || head.tag === "Con" ? head.name : undefined;
+  const spine = new Spine(cx, infer(cx, head), expr.span, name);
+  const followsWrittenOrder =
+    head.tag === "Con" && args[0]?.tag === "TypeArgument" && cx.session.options.dialect.isHaskell;
+  spine.apply(args, followsWrittenOrder ? cx.globals.dataConstructor(name as string, head.span).written : undefined);
+  return spine;
+}
+
+export function instantiate(cx: Inference, term: Typed, span: Span): Typed {
+  if (!isPolytype(term.type)) return term;
+  const spine = new Spine(cx, term, span);
+  spine.instantiate();
+  return spine.finish();
+}

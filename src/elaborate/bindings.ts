@@ -1,0 +1,230 @@
+/** Top-level signatures, externs and bindings. */
+import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import type { Declaration as CoreDeclaration, Tagged } from "../core/tree.js";
+import { Display } from "../solve/display.js";
+import { star } from "../solve/kinds.js";
+import { zonk } from "../solve/substitution.js";
+import { boundLevel, forall, has, Rigid, type Ty } from "../solve/types.js";
+import { checkAmbiguity } from "./ambiguity.js";
+import { conclude } from "./conclude.js";
+import { TypeEmitter } from "./emit/types.js";
+import { type Build, Variable } from "./entities.js";
+import { checkAgainst } from "./expressions.js";
+import { type Definition, groupsOf, inferGroup } from "./generalise.js";
+import { Inference } from "./inference.js";
+import { isPolytype, skolemise } from "./quantifiers.js";
+import { leavesInReport } from "./queries.js";
+import { readSignature, requireClosed, type Signature } from "./read-type.js";
+import { Schedule } from "./schedule.js";
+import type { Session } from "./session.js";
+import type { Declaration, Expr, Type } from "./sugar.js";
+
+type Binding = Tagged<Declaration, "Binding">;
+
+/** A top-level name with all that is declared about it. */
+export interface Global {
+  readonly variable: Variable;
+  /** The declaration that its explicit form takes the place of. */
+  source: Declaration;
+  written: Type | undefined;
+  signature: Signature | undefined;
+  value: Expr | undefined;
+  isExtern: boolean;
+  isUnreadable: boolean;
+  /** Its signature has a `_`, so it only guides inference. */
+  isPartial: boolean;
+  /** Where the signature is. */
+  span: Span;
+}
+
+/** The type of what has an error: it fits anywhere, so that its uses are still checked. */
+function anything(): Ty {
+  const variable = new Rigid("a", star, boundLevel);
+  return forall([variable], variable);
+}
+
+export class Bindings {
+  private readonly globals = new Map<string, Global>();
+  private readonly schedule: Schedule;
+
+  constructor(private readonly session: Session) {
+    this.schedule = new Schedule(session);
+  }
+
+  /** Declares a name that is broken until it has a type. */
+  declare(name: string, source: Declaration, span: Span = source.span): Global {
+    const { terms } = this.session.globals;
+    const variable = new Variable(name, anything());
+    variable.coreName = terms.declare(name, span);
+    variable.isBroken = true;
+    variable.isClosed = true;
+    terms.define(name, variable);
+    const global = {
+      variable,
+      source,
+      written: undefined,
+      signature: undefined,
+      value: undefined,
+      isExtern: false,
+      isUnreadable: false,
+      isPartial: false,
+      span,
+    };
+    this.globals.set(name, global);
+    return global;
+  }
+
+  collect(declarations: readonly Declaration[]): void {
+    const { session } = this;
+    for (const each of declarations) {
+      if (each.tag !== "Signature" && each.tag !== "Extern") continue;
+      session.attempt(each.span, () =>
+        Object.assign(this.declare(each.name, each), { written: each.type, isExtern: each.tag === "Extern" }),
+      );
+    }
+    for (const each of declarations)
+      if (each.tag === "Binding") session.attempt(each.span, () => this.collectBinding(each));
+    for (const each of declarations) {
+      if (each.tag !== "Unreadable") continue;
+      for (const name of [...(each.signatures ?? []), ...(each.terms ?? [])]) {
+        if (!this.globals.has(name) && session.globals.terms.declaresHere(name)) continue;
+        const global = this.globals.get(name) ?? this.declare(name, each);
+        global.isUnreadable = true;
+        global.value = undefined;
+      }
+    }
+  }
+
+  private collectBinding(binding: Binding): void {
+    const global = this.globals.get(binding.name) ?? this.declare(binding.name, binding);
+    if (global.value || global.isExtern)
+      throw new Problem("duplicate", binding.span, `\`${binding.name}\` is defined twice`);
+    global.value = binding.value;
+    global.source = binding;
+  }
+
+  readSignatures(): void {
+    for (const global of this.globals.values()) {
+      const { written, span, value } = global;
+      if (!written || global.signature) continue;
+      this.session.attempt(span, () => {
+        const signature = readSignature(new Inference(this.session, span), written);
+        global.isPartial = value !== undefined && (signature.type.flags & has.meta) !== 0;
+        if (!global.isPartial) this.setSignature(global, { ...signature, type: requireClosed(signature.type, span) });
+      });
+    }
+  }
+
+  setSignature(global: Global, signature: Signature): void {
+    global.signature = signature;
+    global.variable.type = signature.type;
+    global.variable.isBroken = false;
+  }
+
+  elaborate(isMain: boolean): void {
+    const all = [...this.globals.values()];
+    const inferred = all.flatMap((global) => {
+      const { variable, value, written, source, signature } = global;
+      if (!value || signature || (written && !global.isPartial)) return [];
+      return [{ name: variable.name, variable, value, partialType: written, span: source.span, global }];
+    });
+    for (const { members, isRecursive } of groupsOf(inferred)) this.infer(members, isRecursive);
+    for (const global of all) if (global.signature) this.check(global, global.signature);
+    this.schedule.finish();
+    if (isMain) for (const global of all) this.report(global);
+  }
+
+  private infer(members: readonly (Definition & { global: Global })[], isRecursive: boolean): void {
+    const cx = new Inference(this.session, { start: members[0].span.start, end: members[members.length - 1].span.end });
+    const setBroken = (isBroken: boolean): void => {
+      for (const { variable } of members) {
+        variable.isBroken = isBroken;
+        variable.recursiveUse = undefined;
+        if (isBroken) variable.type = anything();
+      }
+    };
+    setBroken(false);
+    const builds = this.session.attempt(members[0].span, () => inferGroup(cx, members, isRecursive, true));
+    if (!builds) {
+      setBroken(true);
+      return;
+    }
+    const types = members.map(({ variable }) => zonk(variable.type));
+    this.schedule.add(
+      cx,
+      types.some((type) => type.flags & has.meta),
+      () => {
+        const emitted = conclude(cx, (out) => members.map(({ global }, i) => definition(cx, global, builds[i])(out)));
+        if (cx.doubt || !emitted) setBroken(true);
+        for (const [i, binding] of emitted?.entries() ?? []) this.emit(members[i].global, types[i], binding);
+        if (!emitted && this.schedule.isPostponing)
+          for (const [i, { global }] of members.entries()) this.emit(global, types[i], undefined);
+      },
+    );
+  }
+
+  private check(global: Global, signature: Signature): void {
+    const { variable, value, source, span, isExtern, isUnreadable } = global;
+    const cx = new Inference(this.session, source.span);
+    const outcome = this.session.attempt(source.span, () => {
+      if (!value && !isExtern && !isUnreadable) {
+        throw new Problem(
+          "unbound",
+          span,
+          `\`${variable.name}\` has a signature but no definition${this.session.options.dialect.isHaskell ? "" : "; a primitive needs `extern`"}`,
+        );
+      }
+      checkAmbiguity(cx, signature.type, span);
+      if (!value) openContexts(cx, signature.type, span);
+      return { build: value && checkAgainst(cx, value, signature) };
+    });
+    if (!outcome) {
+      this.emit(global, signature.type, undefined);
+      return;
+    }
+    const { build } = outcome;
+    this.schedule.add(cx, false, () => {
+      const emitted = conclude(cx, (out) => (build ? [definition(cx, global, build)(out)] : []));
+      this.emit(global, signature.type, emitted?.[0]);
+    });
+  }
+
+  /** Without a definition the name is `extern`, so that the rest of the program can still be linted. */
+  private emit({ variable, source, span }: Global, type: Ty, binding: CoreDeclaration | undefined): void {
+    this.session.attempt(span, () => {
+      const tree = new TypeEmitter(this.session.auxiliaries).typeAt(type, span);
+      this.session.output.add(source, {
+        tag: binding ? "Signature" : "Extern",
+        name: variable.coreName,
+        type: tree,
+        span,
+      });
+      if (binding) this.session.output.add(source, binding);
+    });
+  }
+
+  private report({ variable, source }: Global): void {
+    const isGenerated = this.session.options.dialect.isHaskell && variable.name.includes(" ");
+    if (source.tag !== "Binding" || variable.isBroken || isGenerated) return;
+    this.session.attempt(source.span, () => {
+      const result = { name: variable.name, type: new Display(leavesInReport).show(variable.type) };
+      this.session.output.bindings.push({ span: source.span, result });
+    });
+  }
+}
+
+function definition(cx: Inference, { variable, source: { span } }: Global, value: Build): Build<CoreDeclaration> {
+  return (out) => ({
+    tag: "Binding",
+    name: variable.coreName,
+    value: out.withSharing(cx.root, span, () => value(out)),
+    span,
+  });
+}
+
+/** Assumes a type's contexts for the sake of finding them inconsistent. */
+function openContexts(cx: Inference, type: Ty, span: Span): void {
+  for (let rho = type; isPolytype(rho); rho = skolemise(cx, rho, span, false)) cx.enter("signature", span);
+  cx.current = cx.root;
+}

@@ -1,0 +1,40 @@
+/** Written casts. The coercion must start at exactly the type of the term. */
+import type { Coercion, Tagged } from "../core/tree.js";
+import { resolve, type Ty } from "../solve/types.js";
+import { instantiate } from "./application.js";
+import type { Build, Typed } from "./entities.js";
+import { checkTyped, infer } from "./expressions.js";
+import type { Inference } from "./inference.js";
+import { isPolytype } from "./quantifiers.js";
+import type { Expr } from "./sugar.js";
+import { inferCoercion, requireSides } from "./written-coercions.js";
+
+type Cast = Tagged<Expr, "Cast">;
+
+export function checkCast(cx: Inference, cast: Cast, expected: Ty): Build {
+  return checkTyped(cx, inferCast(cx, cast, expected), cast, expected);
+}
+
+/** `expected` only guides the holes. */
+export function inferCast(cx: Inference, { expr, coercion, span }: Cast, expected: Ty | undefined): Typed {
+  const sigma = infer(cx, expr);
+  const openedFrom = expected && cx.opened?.rho === expected ? cx.opened.sigma : undefined;
+  const keepsQuantifiers =
+    isPolytype(sigma.type) && (isQuantified(coercion) || (coercion.tag === "Hole" && openedFrom !== undefined));
+  const hints = keepsQuantifiers
+    ? { left: sigma.type, right: openedFrom ?? expected }
+    : { left: isPolytype(sigma.type) ? undefined : sigma.type, right: expected };
+  const proof = inferCoercion(cx, coercion, hints);
+  const operand = isPolytype(resolve(proof.left)) ? sigma : instantiate(cx, sigma, expr.span);
+  requireSides(cx, coercion, proof, { left: operand.type }, "the cast");
+  return {
+    type: proof.right,
+    build: (out) => ({ tag: "Cast", expr: operand.build(out), coercion: proof.build(out), span }),
+  };
+}
+
+function isQuantified(coercion: Coercion): boolean {
+  if (coercion.tag === "Sym") return isQuantified(coercion.coercion);
+  if (coercion.tag === "Trans") return coercion.steps.some(isQuantified);
+  return coercion.tag === "Forall" || coercion.tag === "Qualified";
+}

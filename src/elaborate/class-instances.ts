@@ -1,0 +1,35 @@
+import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import { showType } from "../solve/display.js";
+import { match, writtenTypes } from "../solve/matching.js";
+import { asUnifiable, PatternIndex, type View } from "../solve/pattern-index.js";
+import type { Predicate, Rigid, Ty } from "../solve/types.js";
+import type { Variable } from "./entities.js";
+
+/** `forall parameters. context => head`, whose dictionary function is `dictionary`. */
+export interface ClassInstance {
+  readonly parameters: readonly Rigid[];
+  /** A derived instance's context grows while it is inferred. */
+  context: readonly Predicate[];
+  readonly head: Ty;
+  readonly dictionary: Variable;
+  readonly span: Span;
+}
+
+export class ClassInstances {
+  private readonly index = new PatternIndex<ClassInstance>();
+
+  add(instance: ClassInstance): void {
+    const isInstanceOf = (a: ClassInstance, b: ClassInstance): boolean =>
+      match(b.parameters, [b.head], [a.head], writtenTypes) !== undefined;
+    const twins = this.candidates(instance.head, asUnifiable);
+    if (twins.some((other) => isInstanceOf(instance, other) && isInstanceOf(other, instance))) {
+      throw new Problem("duplicate", instance.span, `there is already an instance \`${showType(instance.head)}\``);
+    }
+    this.index.add([instance.head], instance);
+  }
+
+  candidates<Term>(constraint: Term, view: View<Term>): ClassInstance[] {
+    return this.index.candidates([constraint], view);
+  }
+}

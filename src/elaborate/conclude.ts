@@ -1,0 +1,24 @@
+/** The end of a declaration's inference: its constraints are solved, and what is left is reported. */
+import type { Declaration as CoreDeclaration } from "../core/tree.js";
+import { Emitter } from "./emit/emitter.js";
+import type { Inference } from "./inference.js";
+import { hasUnsolved, unsolvedProblems } from "./unsolved.js";
+
+/**
+ * Reports the errors of a solved declaration, and emits it if it has none. If its written evidence is in doubt it is
+ * emitted all the same, for Lint to say what is wrong.
+ */
+export function conclude<Emitted extends CoreDeclaration>(
+  cx: Inference,
+  emit: (out: Emitter) => Emitted[],
+): Emitted[] | undefined {
+  const { session, doubt } = cx;
+  if (cx.isAbandoned || (doubt && cx.usesBroken)) return undefined;
+  const problems = doubt ? [] : unsolvedProblems(cx);
+  session.problems.push(...problems);
+  if (!doubt && (cx.usesBroken || hasUnsolved(cx) || problems.some(({ severity }) => severity === "error")))
+    return undefined;
+  const emitted = session.attempt(cx.span, () => emit(new Emitter(session)));
+  if (doubt && emitted) for (const declaration of emitted) session.output.doubted.set(declaration, doubt);
+  return emitted;
+}

@@ -1,0 +1,90 @@
+/** Puts constructors into equality form. */
+import { Problem } from "../core/problem.js";
+import type { Constructor } from "../core/tree.js";
+import { showType } from "../solve/display.js";
+import { parameterKinds, star } from "../solve/kinds.js";
+import {
+  apps,
+  asFunction,
+  boundLevel,
+  type Con,
+  type Equation,
+  forall,
+  funs,
+  isEquation,
+  type Predicate,
+  qualified,
+  Rigid,
+  spine,
+  type Ty,
+} from "../solve/types.js";
+import type { DataConstructor } from "./entities.js";
+import type { Inference } from "./inference.js";
+import { readQuantified, readValueType, requireClosed, requireKind } from "./read-type.js";
+import type { Sugar } from "./sugar.js";
+
+/** The type as written. For a constructor given by its fields, `parameters` are in scope. */
+export function readConstructor(cx: Inference, data: Con, parameters: readonly Rigid[], con: Constructor<Sugar>): Ty {
+  if (con.tag === "Signature") return requireClosed(readQuantified(cx, con.type), con.span);
+  const mark = cx.types.mark;
+  for (const parameter of parameters) cx.types.bind(parameter.name, parameter);
+  const fields = con.fields.map((field) => readValueType(cx, field));
+  cx.types.restore(mark);
+  return requireClosed(forall(parameters, funs(fields, requireKind(apps(data, parameters), star, con.span))), con.span);
+}
+
+/** Each argument of the result that is not a new variable becomes one, with an equality. */
+export function inEqualityForm(
+  data: Con,
+  parameters: readonly Rigid[],
+  con: Constructor<Sugar>,
+  coreName: string,
+  type: Ty,
+): DataConstructor {
+  const [written, context, fields]: [Rigid[], Predicate[], Ty[]] = [[], [], []];
+  let result = type;
+  for (; result.tag === "Forall" || result.tag === "Qualified"; result = result.body) {
+    if (result.tag === "Forall") written.push(...result.binders);
+    else context.push(result.predicate);
+  }
+  for (let field = asFunction(result); field; field = asFunction(result)) {
+    fields.push(field.from);
+    result = field.to;
+  }
+  const { head, args } = spine(result);
+  if (head !== data) {
+    throw new Problem(
+      "type-mismatch",
+      con.span,
+      `the constructor \`${con.name}\` must return \`${data.name}\`, not \`${showType(result)}\``,
+    );
+  }
+  const existentials = new Set<Ty>(written);
+  const refinements: Equation[] = [];
+  const kinds = parameterKinds(data.kind);
+  const universals = args.map((arg, i) => {
+    if (existentials.delete(arg)) return arg as Rigid;
+    const universal = new Rigid(parameters[i]?.name ?? "t", kinds[i], boundLevel);
+    refinements.push({ left: universal, right: arg });
+    return universal;
+  });
+  const equalities = [...refinements, ...context.filter(isEquation)];
+  const classes = context.filter((predicate): predicate is Ty => !isEquation(predicate));
+  const hidden = written.filter((variable) => existentials.has(variable));
+  return {
+    name: con.name,
+    coreName,
+    span: con.span,
+    data,
+    universals,
+    existentials: hidden,
+    equalities,
+    classes,
+    fields,
+    written,
+    type: forall(
+      [...universals, ...hidden],
+      qualified([...equalities, ...classes], funs(fields, apps(data, universals))),
+    ),
+  };
+}

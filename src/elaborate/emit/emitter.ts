@@ -1,0 +1,138 @@
+/** Writes out one declaration. Every local name differs from all others in scope, so nothing is ever captured. */
+import { printCoercion } from "../../core/print-coercion.js";
+import { Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import type { Bind, Binder, Coercion, Expr, SharingBind, TermBind } from "../../core/tree.js";
+import { Display } from "../../solve/display.js";
+import type { Evidence, Given } from "../../solve/evidence.js";
+import { simplify } from "../../solve/simplify.js";
+import type { Rigid, Ty } from "../../solve/types.js";
+import { type Implication, isDictionary, type Parameter } from "../constraints.js";
+import { CoreNames } from "../core-names.js";
+import type { Build, BuildCoercion, Variable } from "../entities.js";
+import type { Session } from "../session.js";
+import { evidenceToCoercion, withLet } from "./evidence.js";
+import { TypeEmitter } from "./types.js";
+
+const longestHint = 300;
+
+export class Emitter extends TypeEmitter {
+  readonly coercionNames: CoreNames;
+  private readonly termNames: CoreNames;
+  private readonly givenNames = new Map<Given, string>();
+
+  constructor(private readonly session: Session) {
+    super(session.auxiliaries);
+    this.coercionNames = new CoreNames("coercion", session.globals.axiomNames.coreNames);
+    this.termNames = new CoreNames("term", session.globals.terms.coreNames);
+  }
+
+  reference(variable: Variable, span: Span): Expr {
+    return { tag: "Var", name: variable.coreName, span };
+  }
+
+  bindTerm(variable: Variable): string {
+    variable.coreName = this.termNames.fresh(variable.name);
+    return variable.coreName;
+  }
+
+  unbindTerm(variable: Variable): void {
+    this.termNames.release(variable.coreName);
+  }
+
+  bindGiven(given: Given): string {
+    const name = this.coercionNames.fresh(given.name);
+    this.givenNames.set(given, name);
+    return name;
+  }
+
+  /** A given that is out of scope gets a name that nothing binds, for Lint to refuse. */
+  nameOfGiven(given: Given): string {
+    return this.givenNames.get(given) ?? `${given.name} (out of scope)`;
+  }
+
+  bindParameter(parameter: Parameter, span: Span, withType: boolean): Binder {
+    if (isDictionary(parameter)) {
+      const type = withType ? this.typeAt(parameter.variable.type, span) : undefined;
+      return { tag: "TermBinder", name: this.bindTerm(parameter.variable), type, span };
+    }
+    const equality = withType ? this.equalityAt(parameter, parameter.span) : undefined;
+    return { tag: "CoercionBinder", name: this.bindGiven(parameter), equality, span: parameter.span };
+  }
+
+  unbindParameter(parameter: Parameter): void {
+    if (isDictionary(parameter)) this.unbindTerm(parameter.variable);
+    else {
+      this.coercionNames.release(this.nameOfGiven(parameter));
+      this.givenNames.delete(parameter);
+    }
+  }
+
+  unbindAll({ variables, parameters }: Implication): void {
+    for (const variable of variables) this.unbind(variable);
+    for (const parameter of parameters) this.unbindParameter(parameter);
+  }
+
+  /** The body of a scope, under `let`s for the large types that mention its variables. */
+  withSharing({ level, variables }: Implication, span: Span, body: () => Expr): Expr {
+    if (level > 0 && variables.length === 0) return body();
+    const [binds, built] = this.collectShared(level, body);
+    return binds.length === 0 ? built : { tag: "Let", binds, body: built, span };
+  }
+
+  termBind(variable: Variable, value: Expr, span: Span): TermBind {
+    return { tag: "TermBind", name: variable.coreName, type: this.typeAt(variable.type, span), value, span };
+  }
+
+  letIn(variable: Variable, value: Expr, body: Build, span: Span): Expr {
+    this.bindTerm(variable);
+    const binds: Bind[] = [this.termBind(variable, value, span)];
+    const built = body(this);
+    this.unbindTerm(variable);
+    return { tag: "Let", binds, body: built, span };
+  }
+
+  annotated(expr: Expr, type: Ty, span: Span): Expr {
+    return { tag: "Annotated", expr, type: this.typeAt(type, span), span };
+  }
+
+  isTrivial({ left, right }: Evidence): boolean {
+    return this.finalise(left) === this.finalise(right);
+  }
+
+  /** A cast that the source does not have. That of a dictionary is part of its evidence, so it is always allowed. */
+  cast(expr: Expr, evidence: Evidence | undefined, span: Span, of: "term" | "dictionary" = "term"): Expr {
+    if (!evidence || this.isTrivial(evidence)) return expr;
+    const coercion = this.evidence(evidence, span);
+    if (coercion.tag === "Refl") return expr;
+    if (of === "term" && !this.session.options.insertCasts) throw missingCast(evidence, coercion, span);
+    return { tag: "Cast", expr, coercion, span };
+  }
+
+  evidence(evidence: Evidence, span: Span): Coercion {
+    if (this.isTrivial(evidence)) return { tag: "Refl", type: this.typeAt(evidence.left, span), span };
+    return evidenceToCoercion(this, this.session.options.simplify ? simplify(evidence, this.finalise) : evidence, span);
+  }
+
+  coercionLet(binds: readonly Build<SharingBind>[], body: BuildCoercion, span: Span): Coercion {
+    const built = binds.map((bind) => bind(this));
+    return withLet(built, body(this), span);
+  }
+
+  coercionForall(variables: readonly Rigid[], body: BuildCoercion, span: Span): Coercion {
+    const binders = variables.map((variable) => this.bindType(variable, span));
+    const [binds, built] = this.collectShared(variables[0].level, () => body(this));
+    for (const variable of variables) this.unbind(variable);
+    return { tag: "Forall", binders, body: withLet(binds, built, span), span };
+  }
+}
+
+function missingCast({ left, right }: Evidence, coercion: Coercion, span: Span): Problem {
+  const show = new Display();
+  const message = `expected type \`${show.show(right)}\`, but this has type \`${show.show(left)}\``;
+  const text = printCoercion(coercion, "operand");
+  const hint = `the types are equal, so a cast is missing: write \`|> ${text.length > longestHint ? "_" : text}\``;
+  return new Problem("type-mismatch", span, message, {
+    notes: [hint, "`--no-insert-casts` keeps fclint from inserting it"],
+  });
+}

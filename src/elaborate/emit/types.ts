@@ -1,0 +1,151 @@
+/**
+ * Writes types out. A large type that is needed again gets a name, so the text is as small as the graph: by `let` in
+ * the scope of its innermost variable, or by a top-level synonym where there is no such place.
+ */
+import { typeCon } from "../../core/build.js";
+import { nowhere, type Span } from "../../core/span.js";
+import type { Equality, SharingBind, Type, TypeBinder } from "../../core/tree.js";
+import { partsWith, Rewriter } from "../../solve/substitution.js";
+import { binderTree, TypeTrees } from "../../solve/type-tree.js";
+import { type Con, type Equation, has, type Meta, type Rigid, type Ty } from "../../solve/types.js";
+import { CoreNames } from "../core-names.js";
+import type { Auxiliaries } from "./auxiliaries.js";
+
+/** Types with no more leaves than this stay inline, for the reader. */
+const largestInline = 12;
+/** A synonym is further from its use than a `let`, so it has to save more. */
+const largestWithoutSynonym = 100;
+
+/** Zonks, and solves what is still unknown with an arbitrary type. */
+class Finaliser extends Rewriter {
+  constructor(private readonly auxiliaries: Auxiliaries) {
+    super(has.meta);
+  }
+
+  protected replace(type: Ty): Ty | undefined {
+    if (type.tag !== "Meta") return undefined;
+    type.solution = type.solution ? this.apply(type.solution) : this.auxiliaries.anyTypeOf(type.kind);
+    return type.solution;
+  }
+}
+
+interface Frame {
+  readonly binds: SharingBind[];
+  readonly types: Ty[];
+}
+
+export class TypeEmitter extends TypeTrees {
+  private readonly finaliser: Finaliser;
+  private readonly supply = new CoreNames("typeVariable");
+  /** The variables in scope, and the types that `let` has named. */
+  private readonly names = new Map<Ty, string>();
+  private timesWritten = new Map<Ty, number>();
+  private readonly frames: (Frame | undefined)[] = [];
+  private definitionDepth = 0;
+
+  constructor(private readonly auxiliaries: Auxiliaries) {
+    super();
+    this.finaliser = new Finaliser(auxiliaries);
+  }
+
+  readonly finalise = (type: Ty): Ty => this.finaliser.apply(type);
+
+  typeAt(type: Ty, span: Span): Type {
+    this.span = span;
+    return this.type(this.finalise(type));
+  }
+
+  equalityAt({ left, right }: Equation, span: Span): Equality {
+    return { left: this.typeAt(left, span), right: this.typeAt(right, span), span };
+  }
+
+  bindType(variable: Rigid, span: Span): TypeBinder {
+    return binderTree(this.bind(variable), variable, span);
+  }
+
+  /** Runs `work` with a place for the types of this level, and returns the `let`s to put around its result. */
+  collectShared<Result>(level: number, work: () => Result): [SharingBind[], Result] {
+    const outer = this.frames[level];
+    const frame: Frame = { binds: [], types: [] };
+    this.frames[level] = frame;
+    const result = work();
+    this.frames[level] = outer;
+    for (const type of frame.types) this.unbind(type);
+    return [frame.binds, result];
+  }
+
+  override type(type: Ty): Type {
+    if (type.size <= largestInline) return super.type(type);
+    const name = this.names.get(type);
+    if (name !== undefined) return { tag: "Var", name, span: this.span };
+    const times = this.timesWritten.get(type) ?? 0;
+    this.timesWritten.set(type, times + 1);
+    // The parts of a definition were written once already, with the whole; that alone does not earn them a name.
+    if (times < (this.definitionDepth > 0 ? 2 : 1)) return super.type(type);
+    const frame = type.flags & has.bound ? undefined : this.frames[type.level];
+    if (frame) return this.nameByLet(type, frame);
+    return type.size > largestWithoutSynonym ? this.nameBySynonym(type) : super.type(type);
+  }
+
+  private nameByLet(type: Ty, frame: Frame): Type {
+    const definition = this.definition(type);
+    const name = this.supply.fresh("t");
+    this.names.set(type, name);
+    frame.binds.push({ tag: "TypeBind", name, type: definition, span: this.span });
+    frame.types.push(type);
+    return { tag: "Var", name, span: this.span };
+  }
+
+  private nameBySynonym(type: Ty): Type {
+    const parts = [...partsWith(has.rigid | has.bound, [type])];
+    const boundInside = new Set(parts.flatMap((part): readonly Ty[] => (part.tag === "Forall" ? part.binders : [])));
+    const parameters = parts.filter((part): part is Rigid => part.tag === "Rigid" && !boundInside.has(part));
+    let name = this.auxiliaries.synonyms.get(type);
+    if (name === undefined) {
+      const inner = new TypeEmitter(this.auxiliaries);
+      inner.timesWritten = this.timesWritten;
+      const binders = parameters.map((parameter) => inner.bindType(parameter, nowhere));
+      const definition = inner.definition(type);
+      name = this.auxiliaries.freshTypeName("Shared");
+      this.auxiliaries.synonyms.set(type, name);
+      this.auxiliaries.declarations.push({ tag: "Synonym", name, binders, type: definition, span: nowhere });
+    }
+    return typeCon(
+      name,
+      parameters.map((parameter) => this.variable(parameter)),
+      this.span,
+    );
+  }
+
+  private definition(type: Ty): Type {
+    this.definitionDepth++;
+    const tree = super.type(type);
+    this.definitionDepth--;
+    return tree;
+  }
+
+  constructorName(con: Con): string {
+    return con.coreName;
+  }
+
+  /** A variable that is out of scope gets a name that nothing binds, for Lint to refuse. */
+  protected variable(variable: Rigid | Meta): Type {
+    return { tag: "Var", name: this.names.get(variable) ?? `${variable.name} (out of scope)`, span: this.span };
+  }
+
+  bind(variable: Rigid): string {
+    const name = this.supply.fresh(variable.name);
+    this.names.set(variable, name);
+    return name;
+  }
+
+  unbind(type: Ty): void {
+    this.supply.release(this.names.get(type) as string);
+    this.names.delete(type);
+  }
+
+  /** A class constraint is a dictionary argument. */
+  protected classContext(constraint: Ty, body: Ty): Type {
+    return { tag: "Fun", from: this.type(constraint), to: this.type(body), span: this.span };
+  }
+}

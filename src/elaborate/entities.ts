@@ -1,0 +1,68 @@
+/** What names stand for. */
+import type { Span } from "../core/span.js";
+import type { Argument, Coercion, Expr } from "../core/tree.js";
+import type { Evidence, Given } from "../solve/evidence.js";
+import type { Con, Equation, Family, Rigid, Ty } from "../solve/types.js";
+import type { Emitter } from "./emit/emitter.js";
+
+/** Explicit FC that can be written out once its unification variables and evidence are known. */
+export type Build<Tree = Expr> = (out: Emitter) => Tree;
+export type BuildArgument = Build<Argument>;
+export type BuildCoercion = Build<Coercion>;
+
+export interface Typed {
+  readonly type: Ty;
+  readonly build: Build;
+}
+
+/** What turns a generalised variable back into the term that its own group took it for. */
+export interface RecursiveUse {
+  args: readonly BuildArgument[];
+  /** Each leads from the type that was inferred towards its normal form. */
+  readonly normalisation: Evidence[];
+}
+
+export class Variable {
+  /** A local variable gets its name when its binder is emitted. */
+  coreName = "";
+  /** Whether it means the same everywhere, which allows bindings that use it to be generalised. */
+  isClosed = false;
+  /** Its type is a guess, because its definition has an error. */
+  isBroken = false;
+  isUsed = false;
+  /** Set while its type is being inferred. */
+  recursiveUse: RecursiveUse | undefined;
+
+  constructor(
+    readonly name: string,
+    public type: Ty,
+  ) {}
+}
+
+export interface Synonym {
+  readonly tag: "Synonym";
+  readonly coreName: string;
+  readonly parameters: readonly Rigid[];
+  readonly body: Ty;
+}
+
+export type TypeEntity = Con | { readonly tag: "Family"; readonly family: Family } | Synonym;
+
+/** In equality form: `forall universals existentials. equalities => classes => fields -> data universals`. */
+export interface DataConstructor {
+  readonly name: string;
+  readonly coreName: string;
+  readonly span: Span;
+  readonly data: Con;
+  readonly universals: readonly Rigid[];
+  readonly existentials: readonly Rigid[];
+  readonly equalities: readonly Equation[];
+  readonly classes: readonly Ty[];
+  readonly fields: readonly Ty[];
+  readonly type: Ty;
+  /** The variables in the order of the signature as written, which Haskell's type application follows. */
+  readonly written: readonly Rigid[];
+}
+
+/** A given, or a coercion that `let` has named. */
+export type NamedCoercion = Given;

@@ -1,0 +1,95 @@
+/** What declarations depend on. */
+import { freeTypeVariables as freeInFc } from "../core/free-variables.js";
+import type * as tree from "../core/tree.js";
+import type { Argument, Binder, Expr, Type } from "./sugar.js";
+
+/** Haskell's own nodes are passed over: its front end has already bound every variable. */
+export function freeTypeVariables(types: readonly Type[], bound: readonly tree.TypeBinder[] = []): tree.TypeBinder[] {
+  return freeInFc(types as readonly tree.Type[], bound);
+}
+
+const known = new WeakMap<object, ReadonlySet<string>>();
+
+/** The free term variables. Those of a binding's right-hand side are remembered, since enclosing ones ask again. */
+export function freeVariables(root: Expr): ReadonlySet<string> {
+  const remembered = known.get(root);
+  if (remembered) return remembered;
+  const free = new Set<string>();
+  const timesBound = new Map<string, number>();
+  const use = (name: string): void => {
+    if (!timesBound.get(name)) free.add(name);
+  };
+  const count = (names: readonly (string | undefined)[], change: number): void => {
+    for (const name of names) if (name !== undefined) timesBound.set(name, (timesBound.get(name) ?? 0) + change);
+  };
+  const under = (names: readonly (string | undefined)[], body: Expr): void => {
+    count(names, 1);
+    visit(body);
+    count(names, -1);
+  };
+  const termNames = (binders: readonly Binder[]): (string | undefined)[] =>
+    binders.map((binder) => (binder.tag === "TermBinder" ? binder.name : undefined));
+
+  function visit(expr: Argument): void {
+    switch (expr.tag) {
+      case "Var":
+        use(expr.name);
+        return;
+      case "Lambda":
+        under(termNames(expr.binders), expr.body);
+        return;
+      case "Let":
+      case "LetRec": {
+        const binds = expr.binds.flatMap((bind) => (bind.tag === "TermBind" ? [bind] : []));
+        const names = binds.map((bind) => bind.name);
+        if (expr.tag === "LetRec") count(names, 1);
+        for (const bind of binds) {
+          freeVariables(bind.value).forEach(use);
+          if (expr.tag === "Let") count([bind.name], 1);
+        }
+        visit(expr.body);
+        count(names, -1);
+        return;
+      }
+      case "Case":
+        visit(expr.scrutinee);
+        for (const { pattern, body } of expr.alternatives) {
+          under(
+            pattern.tag === "Literal" ? [] : termNames(pattern.tag === "ConPattern" ? pattern.binders : [pattern]),
+            body,
+          );
+        }
+        return;
+      case "Alias":
+        use(expr.target);
+        under([expr.name], expr.body);
+        return;
+      default:
+        subterms(expr).forEach(visit);
+    }
+  }
+
+  visit(root);
+  known.set(root, free);
+  return free;
+}
+
+function subterms(expr: Argument): readonly Argument[] {
+  switch (expr.tag) {
+    case "App":
+      return [expr.head, ...expr.args];
+    case "Cast":
+    case "Annotated":
+    case "Restricted":
+      return [expr.expr];
+    case "If":
+      return [expr.condition, expr.consequent, expr.alternative];
+    case "Tuple":
+    case "List":
+      return expr.items;
+    case "Fallback":
+      return [expr.first, expr.second];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,88 @@
+/** Infers types, inserts casts and fills holes, to give an explicit program for Lint to check. */
+import { builtins } from "../core/builtins.js";
+import { arrowName, listName } from "../core/names.js";
+import type { Problem } from "../core/problem.js";
+import { nowhere } from "../core/span.js";
+import type { Program } from "../core/tree.js";
+import type { Con } from "../solve/types.js";
+import { elaborateAxioms } from "./axioms.js";
+import { Bindings } from "./bindings.js";
+import type { Globals, ModuleRole } from "./globals.js";
+import type { Output } from "./output.js";
+import { elaborateQuery } from "./queries.js";
+import { type ElaborateOptions, Session } from "./session.js";
+import type { Declaration, Module } from "./sugar.js";
+import { elaborateTypeDeclarations, headsOf } from "./type-declarations.js";
+
+export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doubted"> {
+  /** The explicit form of the preludes and of the main module. A declaration with an error is left out. */
+  readonly preludes: Program;
+  readonly main: Program;
+  readonly problems: readonly Problem[];
+  readonly session: Session;
+}
+
+const builtinTypes = [arrowName, listName, "Int", "Char", "Bool"];
+
+export function elaborate(preludes: readonly Module[], main: Module, options: ElaborateOptions): Elaboration {
+  const session = new Session(options);
+  const { globals, output } = session;
+  reserveNames(globals, preludes, main, options.dialect.isHaskell);
+  elaborateModule(session, { declarations: builtins }, "builtins");
+  for (const name of builtinTypes) globals.builtins.set(name, globals.types.get(name, nowhere) as Con);
+  for (const prelude of preludes) elaborateModule(session, prelude, "prelude");
+  elaborateModule(session, main, "main");
+  return {
+    preludes: preludes.flatMap(({ declarations }) => output.of(declarations)),
+    main: [...session.auxiliaries.declarations, ...output.of(main.declarations)],
+    problems: session.problems,
+    bindings: output.bindings,
+    queries: output.queries,
+    doubted: output.doubted,
+    session,
+  };
+}
+
+/**
+ * The explicit program has one flat namespace. In it the main module's declarations keep their names, except where
+ * they shadow something built in that the program may still need.
+ */
+function reserveNames(
+  { types, constructors, terms, axiomNames }: Globals,
+  preludes: readonly Module[],
+  main: Module,
+  isHaskell: boolean,
+): void {
+  for (const name of builtinTypes) types.coreNames.reserve(name);
+  if (preludes.length > 0) {
+    for (const name of ["True", "False"]) constructors.coreNames.reserve(name);
+    const externs = builtins.flatMap((each) => (each.tag === "Extern" ? [each.name] : []));
+    for (const name of isHaskell ? ["undefined", "error"] : externs) terms.coreNames.reserve(name);
+  }
+  for (const declaration of main.declarations) {
+    if (declaration.tag === "Axiom") axiomNames.setAsideFor(declaration.name);
+    if (declaration.tag === "Binding" || declaration.tag === "Extern") terms.setAsideFor(declaration.name);
+    if (declaration.tag === "Class") for (const { name } of declaration.methods) terms.setAsideFor(name);
+    for (const head of headsOf(declaration)) {
+      types.setAsideFor(head.name);
+      if (head.tag === "Data") for (const { name } of head.constructors) constructors.setAsideFor(name);
+    }
+  }
+}
+
+function elaborateModule(session: Session, { declarations, qualifier }: Module, role: ModuleRole): void {
+  for (const namespace of session.globals.namespaces) namespace.startModule(role);
+  elaborateTypeDeclarations(session, declarations);
+  elaborateAxioms(session, declarations);
+  elaborateTerms(session, declarations, role);
+  for (const each of declarations)
+    if (each.tag === "Query") session.attempt(each.span, () => elaborateQuery(session, each));
+  if (qualifier) for (const namespace of session.globals.namespaces) namespace.qualifyAll(qualifier);
+}
+
+function elaborateTerms(session: Session, declarations: readonly Declaration[], role: ModuleRole): void {
+  const bindings = new Bindings(session);
+  bindings.collect(declarations);
+  bindings.readSignatures();
+  if (role !== "builtins") bindings.elaborate(role === "main");
+}

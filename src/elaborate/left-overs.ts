@@ -1,0 +1,48 @@
+/** The constraints that an inferred type takes as its context. */
+import { mapPredicate, zonk } from "../solve/substitution.js";
+import { type Equation, isEquation, type Predicate, predicateTypes } from "../solve/types.js";
+import { Implication } from "./constraints.js";
+import type { Inference } from "./inference.js";
+import { assumePredicate } from "./quantifiers.js";
+
+/** What is unsolved but not absurd, and would mean the same at the top of `scope`. */
+export function leftOverPredicates(scope: Implication): Predicate[] {
+  const unsolved = scope
+    .descendants((inner) => inner.barrier < inner.level)
+    .flatMap(({ wanteds, classWanteds }): Predicate[] => [
+      ...classWanteds.map(({ constraint, stuck }) => stuck?.normalForm ?? constraint),
+      ...wanteds.flatMap(({ failure, origin }) => {
+        const isOpen =
+          failure && failure.verdict !== "refuted" && failure.cutOff !== "fuel" && origin.cause !== "superclass";
+        return isOpen ? failure.residual.map(familyFirst) : [];
+      }),
+    ]);
+  return unsolved
+    .map((predicate) => mapPredicate(predicate, zonk))
+    .filter((predicate) => predicateTypes(predicate).every((type) => type.level <= scope.level));
+}
+
+function familyFirst({ left, right }: Equation): Equation {
+  const rank = ({ tag }: Equation["left"]): number =>
+    tag === "FamilyApp" ? 0 : tag === "Meta" || tag === "Rigid" ? 1 : 2;
+  return rank(right) < rank(left) ? { left: right, right: left } : { left, right };
+}
+
+/** Drops each predicate that is a superclass of another, or that follows from the equalities before it. */
+export function withoutRedundant(cx: Inference, predicates: readonly Predicate[]): Predicate[] {
+  if (predicates.length < 2) return [...predicates];
+  const scratch = new Implication(undefined, "other", cx.span);
+  const classes = [...new Set(predicates.filter((predicate) => !isEquation(predicate)))];
+  for (const constraint of classes) assumePredicate(cx, scratch, constraint, cx.span);
+  const implied = new Set<Predicate>(
+    scratch.dictionaries.flatMap(({ superclasses }) => superclasses.map(({ variable }) => variable.type)),
+  );
+  const solver = cx.session.solverFor(undefined);
+  solver.assume(scratch.givens);
+  const equations = predicates.filter(isEquation).filter((equation) => {
+    if (solver.solve([equation], () => false).outcomes[0].verdict === "proved") return false;
+    solver.assume([{ ...equation, name: "g", span: cx.span }]);
+    return true;
+  });
+  return [...classes.filter((constraint) => !implied.has(constraint)), ...equations];
+}

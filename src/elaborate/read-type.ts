@@ -1,0 +1,194 @@
+/** Written types: names are resolved, synonyms expanded and kinds inferred. */
+import { printKind } from "../core/print-type.js";
+import { count, Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import type { Equality, TypeBinder } from "../core/tree.js";
+import { showType } from "../solve/display.js";
+import {
+  arrowKind,
+  defaultKind,
+  type Kind,
+  kindFromTree,
+  kindToTree,
+  resolveKind,
+  star,
+  unifyKinds,
+  unknownKind,
+} from "../solve/kinds.js";
+import { substitute } from "../solve/substitution.js";
+import {
+  app,
+  boundLevel,
+  type Equation,
+  familyApp,
+  forall,
+  fun,
+  has,
+  kindOf,
+  qualified,
+  Rigid,
+  type Ty,
+} from "../solve/types.js";
+import type { TypeEntity } from "./entities.js";
+import { freeTypeVariables } from "./free-variables.js";
+import type { Inference } from "./inference.js";
+import type { Sugar, Type } from "./sugar.js";
+
+export function readType(cx: Inference, type: Type): Ty {
+  switch (type.tag) {
+    case "Var": {
+      const found = cx.types.get(type.name);
+      if (!found) throw new Problem("unbound", type.span, `the type variable \`${type.name}\` is not in scope`);
+      return found;
+    }
+    case "Con":
+    case "App":
+      return readApplication(cx, type);
+    case "Fun":
+      return fun(readValueType(cx, type.from), readValueType(cx, type.to));
+    case "Forall":
+      return readForall(cx, type.binders, type.body);
+    case "Qualified":
+      return qualified(
+        type.context.map((equality) => readEquality(cx, equality)),
+        readValueType(cx, type.body),
+      );
+    case "Constrained":
+      return qualified([readValueType(cx, type.constraint)], readValueType(cx, type.body));
+    case "Kinded":
+      return readTypeOfKind(cx, type.type, kindFromTree(type.kind));
+    case "Wildcard":
+      return cx.newMeta(unknownKind());
+    case "Unknown": {
+      if (!cx.unknowns)
+        throw new Problem("unbound", type.span, `\`?${type.name}\` may appear only in the wanteds of a query`);
+      const meta = cx.unknowns.get(type.name) ?? cx.newMeta(unknownKind(), type.name);
+      cx.unknowns.set(type.name, meta);
+      return meta;
+    }
+  }
+}
+
+export function readTypeOfKind(cx: Inference, type: Type, kind: Kind): Ty {
+  return requireKind(readType(cx, type), kind, type.span);
+}
+
+export function readValueType(cx: Inference, type: Type): Ty {
+  return readTypeOfKind(cx, type, star);
+}
+
+export function requireKind(type: Ty, kind: Kind, span: Span): Ty {
+  if (unifyKinds(kindOf(type), kind)) return type;
+  const [expected, actual] = [kind, kindOf(type)].map((each) => printKind(kindToTree(each)));
+  const isInfinite = resolveKind(kind).tag === "Unknown" || expected === actual;
+  const message = isInfinite
+    ? `\`${showType(type)}\` would need an infinite kind here`
+    : `expected kind \`${expected}\`, but \`${showType(type)}\` has kind \`${actual}\``;
+  throw new Problem("kind", span, message);
+}
+
+export function readEquality(cx: Inference, equality: Equality<Sugar>): Equation {
+  const left = readType(cx, equality.left);
+  const right = readTypeOfKind(cx, equality.right, kindOf(left));
+  requireMonotypes(cx, [left, right], equality.span);
+  return { left, right };
+}
+
+/** Haskell allows `forall` and contexts only to the left and right of arrows. */
+export function requireMonotypes(cx: Inference, types: readonly Ty[], span: Span): void {
+  const polytype = types.find((type) => type.flags & has.polytype);
+  if (polytype && cx.session.options.dialect.isHaskell) {
+    throw new Problem("kind", span, `Haskell does not allow the polymorphic type \`${showType(polytype)}\` here`);
+  }
+}
+
+export function bindTypeVariable(cx: Inference, binder: TypeBinder, level: number): Rigid {
+  const variable = new Rigid(binder.name, binder.kind ? kindFromTree(binder.kind) : unknownKind(), level);
+  if (!binder.kind) cx.unkinded.push(variable);
+  cx.types.bind(binder.name, variable);
+  return variable;
+}
+
+function readForall(cx: Inference, binders: readonly TypeBinder[], written: Type): Ty {
+  const mark = cx.types.mark;
+  const variables = binders.map((binder) => bindTypeVariable(cx, binder, boundLevel));
+  const body = readValueType(cx, written);
+  cx.types.restore(mark);
+  return body.tag === "Forall" && written.tag === "Forall"
+    ? forall([...variables, ...body.binders], body.body)
+    : forall(variables, body);
+}
+
+export function defaultKinds(cx: Inference, from = 0): void {
+  for (const variable of cx.unkinded.splice(from)) defaultKind(variable.kind);
+}
+
+export interface Signature {
+  readonly type: Ty;
+  /** Whether its outermost variables are its own, and so scope over the definition. */
+  readonly bindsVariables: boolean;
+  readonly span: Span;
+}
+
+/** A type whose free variables are bound implicitly. The kinds of its variables are left open. */
+export function readQuantified(cx: Inference, written: Type): Ty {
+  const implicit = cx.session.options.dialect.isHaskell
+    ? []
+    : freeTypeVariables([written]).filter(({ name }) => !cx.types.get(name));
+  return readForall(cx, implicit, written);
+}
+
+export function readSignature(cx: Inference, written: Type): Signature {
+  const from = cx.unkinded.length;
+  const type = readQuantified(cx, written);
+  const bindsVariables = written.tag === "Forall" || (type.tag === "Forall" && type.binders[0] === cx.unkinded[from]);
+  defaultKinds(cx, from);
+  return { type, bindsVariables, span: written.span };
+}
+
+function readApplication(cx: Inference, type: Type): Ty {
+  let [head, written]: [Type, readonly Type[]] = [type, []];
+  for (; head.tag === "App"; head = head.head) written = written.length === 0 ? head.args : [...head.args, ...written];
+  const applied = head.tag === "Con" ? cx.globals.typeEntity(head.name, head.span) : readType(cx, head);
+  if (head.tag === "Con") requireSaturated(applied as TypeEntity, head.name, written.length, type.span);
+  if (written.length === 0 && applied.tag === "Con") return applied;
+  const args = written.map((arg) => readType(cx, arg));
+  requireMonotypes(cx, args, type.span);
+  return applyType(applied, args, written);
+}
+
+function parametersOf(head: Ty | TypeEntity): readonly Kind[] {
+  if (head.tag === "Family") return head.family.parameters;
+  return head.tag === "Synonym" ? head.parameters.map((parameter) => parameter.kind) : [];
+}
+
+export function requireSaturated(head: TypeEntity, name: string, given: number, span: Span): void {
+  const arity = parametersOf(head).length;
+  if (given >= arity) return;
+  const message = `the ${head.tag.toLowerCase()} \`${name.replace(/^Prelude\./, "")}\` needs ${count(arity, "argument")}, but has ${given}`;
+  throw new Problem("kind", span, message);
+}
+
+export function applyType(head: Ty | TypeEntity, args: readonly Ty[], places: readonly { span: Span }[]): Ty {
+  const own = parametersOf(head).map((kind, i) => requireKind(args[i], kind, places[i].span));
+  let result: Ty;
+  if (head.tag === "Family") result = familyApp(head.family, own);
+  else result = head.tag === "Synonym" ? substitute(head.body, head.parameters, own) : head;
+  let kind = kindOf(result);
+  for (let i = own.length; i < args.length; i++) {
+    if (resolveKind(kind).tag === "Unknown") unifyKinds(kind, arrowKind([unknownKind()], unknownKind()));
+    const arrow = resolveKind(kind);
+    if (arrow.tag !== "Arrow")
+      throw new Problem("kind", places[i].span, `\`${showType(result)}\` has kind \`*\`, so it takes no argument`);
+    result = app(result, requireKind(args[i], arrow.from, places[i].span));
+    kind = arrow.to;
+  }
+  return result;
+}
+
+/** A declaration's type is used by others before anything could infer a `_` in it. */
+export function requireClosed(type: Ty, span: Span): Ty {
+  if (type.flags & has.meta)
+    throw new Problem("bad-declaration", span, "a `_` in this declaration cannot be inferred: write the type");
+  return type;
+}

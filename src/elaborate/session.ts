@@ -1,0 +1,57 @@
+/** What the declarations of one file share. */
+import { type Problem, problemOf } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import type { Conditions } from "../solve/conditions.js";
+import type { Solver, SolverSettings, Step } from "../solve/solver.js";
+import type { Meta } from "../solve/types.js";
+import { Auxiliaries } from "./emit/auxiliaries.js";
+import { Globals } from "./globals.js";
+import { Output } from "./output.js";
+import type { Dialect } from "./sugar.js";
+
+export interface ElaborateOptions {
+  readonly dialect: Dialect;
+  readonly createSolver: (settings: SolverSettings) => Solver;
+  readonly conditions: Conditions;
+  readonly loopDepth: number;
+  readonly fuel: number;
+  readonly insertCasts: boolean;
+  readonly simplify: boolean;
+  /** Told of each step of the solver, and of the declaration that it is for. */
+  readonly trace?: ((step: Step, declaration: Span) => void) | undefined;
+}
+
+export class Session {
+  readonly globals = new Globals();
+  readonly auxiliaries = new Auxiliaries(this.globals);
+  readonly output = new Output();
+  readonly problems: Problem[] = [];
+  /** Counts the unification variables solved, so that solving can tell when it has come to rest. */
+  unifications = 0;
+  /** Unification variables that stand for a term's whole type, which may be of higher rank even in Haskell. */
+  readonly resultMetas = new WeakSet<Meta>();
+
+  constructor(readonly options: ElaborateOptions) {}
+
+  /** A new solver for each use, so that an error cannot leave its scopes open. Without a declaration it is not traced. */
+  solverFor(declaration: Span | undefined): Solver {
+    const { createSolver, loopDepth, fuel, trace } = this.options;
+    return createSolver({
+      axioms: this.globals.axioms,
+      loopDepth,
+      fuel,
+      trace: trace && declaration && ((step) => trace(step, declaration)),
+    });
+  }
+
+  /** Runs one declaration's work, so that an error in it ends only that work. */
+  attempt<Result>(span: Span, work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (thrown) {
+      const problem = problemOf(thrown, span);
+      if (problem) this.problems.push(problem);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+/** What the elaborator understands beyond FC, because it needs types to translate it. None of it reaches Lint. */
+import type { Span } from "../core/span.js";
+import type * as tree from "../core/tree.js";
+import type { Node, Tagged, TypeBinder } from "../core/tree.js";
+
+export interface Sugar {
+  readonly type:
+    | Node<"Constrained", { constraint: Type; body: Type }>
+    | Node<"Kinded", { type: Type; kind: tree.Kind }>;
+  readonly expr: /** `first`, unless it reaches a `Fail`. */
+    | Node<"Fallback", { first: Expr; second: Expr }>
+    | Node<"Fail">
+    /** Another name for a variable, at `type` if that is given. `binders` name the types that fit in it. */
+    | Node<
+        "Alias",
+        { name: string; target: string; type?: Type | undefined; binders?: readonly TypeBinder[]; body: Expr }
+      >
+    /** `literal` where an `Int` is expected, and `general` elsewhere. */
+    | Node<"Overloaded", { literal: tree.Literal; general: Expr }>
+    /** The right-hand side of a binding under the monomorphism restriction. */
+    | Node<"Restricted", { expr: Expr }>;
+  readonly declaration: /** `dictionary` has one constructor, whose context is the superclasses and whose fields are the methods. */
+    | Node<
+        "Class",
+        {
+          dictionary: Tagged<Declaration, "Data">;
+          families: readonly Tagged<Declaration, "Family">[];
+          methods: readonly Method[];
+        }
+      >
+    /** Without `value`, the dictionary is `extern`. With `derivedFrom`, the context is inferred from those fields. */
+    | Node<"ClassInstance", { name: string; type: Type; value?: Expr | undefined; derivedFrom?: string | undefined }>;
+}
+
+export interface Method {
+  readonly name: string;
+  readonly span: Span;
+}
+
+export type Type = tree.Type<Sugar>;
+export type Expr = tree.Expr<Sugar>;
+export type Binder = tree.Binder<Sugar>;
+export type TermBind = tree.TermBind<Sugar>;
+export type Pattern = tree.Pattern<Sugar>;
+export type Argument = tree.Argument<Sugar>;
+export type Declaration = tree.Declaration<Sugar>;
+
+/** Declarations that may use and shadow those of the modules before them. */
+export interface Module {
+  readonly declarations: readonly Declaration[];
+  /** Later modules can also name its declarations, and the built-in ones, with this prefix. */
+  readonly qualifier?: string;
+}
+
+/** Where Haskell's typing rules differ from FC's. */
+export interface Dialect {
+  readonly isHaskell: boolean;
+  /** Whether a local binding is generalised even if it uses variables of its surroundings. */
+  readonly generaliseOpenLets: boolean;
+  readonly checkAmbiguity: boolean;
+}
+
+export const fcDialect: Dialect = { isHaskell: false, generaliseOpenLets: false, checkAmbiguity: false };

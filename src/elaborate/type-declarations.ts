@@ -1,0 +1,208 @@
+/** Data types, synonyms, families and classes. Kinds are inferred for one group of mutually recursive ones at a time. */
+import { components } from "../core/graph.js";
+import { arrowName } from "../core/names.js";
+import { Problem } from "../core/problem.js";
+import { nowhere } from "../core/span.js";
+import type { Constructor, Declaration as CoreDeclaration, Tagged, TypeBinder } from "../core/tree.js";
+import { namesIn } from "../core/walk.js";
+import { arrowKind, type Kind, kindFromTree, star } from "../solve/kinds.js";
+import { binderTree } from "../solve/type-tree.js";
+import { arrow, boundLevel, Con, Family, forall, kindOf, type Rigid } from "../solve/types.js";
+import { inEqualityForm, readConstructor } from "./constructors.js";
+import { CoreNames } from "./core-names.js";
+import { requireDistinct } from "./distinct.js";
+import { TypeEmitter } from "./emit/types.js";
+import type { DataConstructor } from "./entities.js";
+import { Inference } from "./inference.js";
+import { bindTypeVariable, defaultKinds, readType, requireClosed, requireKind } from "./read-type.js";
+import type { Session } from "./session.js";
+import type { Declaration, Sugar } from "./sugar.js";
+
+type Data = Tagged<Declaration, "Data">;
+type Head = Tagged<Declaration, "Data" | "Synonym" | "Family">;
+
+/** A declaration, and the type names that it declares. */
+interface Member {
+  readonly source: Declaration;
+  readonly heads: readonly { readonly head: Head; readonly coreName: string }[];
+}
+
+export function headsOf(declaration: Declaration): readonly Head[] {
+  if (declaration.tag === "Class") return [declaration.dictionary, ...declaration.families];
+  return declaration.tag === "Data" || declaration.tag === "Synonym" || declaration.tag === "Family"
+    ? [declaration]
+    : [];
+}
+
+export function elaborateTypeDeclarations(session: Session, declarations: readonly Declaration[]): void {
+  const { types, constructors } = session.globals;
+  const members: Member[] = [];
+  const byName = new Map<string, Member>();
+  const constructorNames = new Map<Constructor<Sugar>, string | undefined>();
+  for (const source of declarations) {
+    const all = headsOf(source);
+    if (all.length === 0) continue;
+    const heads = session.attempt(source.span, () =>
+      all.map((head) => ({ head, coreName: types.declare(head.name, head.span) })),
+    );
+    for (const con of all[0].tag === "Data" ? all[0].constructors : []) {
+      if (heads || !constructors.declaresHere(con.name)) {
+        constructorNames.set(
+          con,
+          session.attempt(con.span, () => constructors.declare(con.name, con.span)),
+        );
+      }
+    }
+    if (!heads) continue;
+    members.push({ source, heads });
+    for (const { name } of all) byName.set(name, members[members.length - 1]);
+  }
+  for (const source of declarations) {
+    if (source.tag !== "Unreadable") continue;
+    for (const name of source.types ?? []) if (!types.declaresHere(name)) types.define(name, "broken");
+    for (const name of source.constructors ?? [])
+      if (!constructors.declaresHere(name) && !constructors.has(name)) constructors.define(name, "broken");
+  }
+  const uses = ({ source }: Member): Member[] => [...namesIn(source, "Con")].flatMap((name) => byName.get(name) ?? []);
+  for (const group of components(members, uses)) new Group(session, constructorNames).elaborate(group, uses);
+}
+
+class Group {
+  private readonly cx: Inference;
+  /** What can be done only when the kinds are known. */
+  private readonly finishers: (() => void)[] = [];
+
+  constructor(
+    private readonly session: Session,
+    private readonly constructorNames: ReadonlyMap<Constructor<Sugar>, string | undefined>,
+  ) {
+    this.cx = new Inference(session, nowhere);
+  }
+
+  elaborate(members: readonly Member[], uses: (member: Member) => Member[]): void {
+    const synonyms = new Set(members.filter(({ source }) => source.tag === "Synonym"));
+    const bodies = members.flatMap((member) =>
+      synonyms.has(member) ? [] : (this.attempt(member.source, () => this.declare(member)) ?? []),
+    );
+    const usedSynonyms = (member: Member): Member[] => uses(member).filter((used) => synonyms.has(used));
+    for (const [first, ...others] of components([...synonyms], usedSynonyms)) {
+      this.attempt(first.source, () =>
+        this.defineSynonym(first, others.length > 0 || usedSynonyms(first).includes(first)),
+      );
+    }
+    for (const body of bodies) body();
+    defaultKinds(this.cx);
+    for (const finish of this.finishers) finish();
+  }
+
+  private attempt<Result>(at: Pick<Declaration, "span">, work: () => Result): Result | undefined {
+    const result = this.session.attempt(at.span, work);
+    this.cx.types.restore(0);
+    return result;
+  }
+
+  private bindParameters(binders: readonly TypeBinder[]): Rigid[] {
+    requireDistinct(binders);
+    return binders.map((binder) => bindTypeVariable(this.cx, binder, boundLevel));
+  }
+
+  /** Gives a data type, family or class its kind, and returns the reading of its constructors. */
+  private declare({ source, heads }: Member): (() => void)[] {
+    const [{ head, coreName }, ...associated] = heads;
+    if (head.tag !== "Data") {
+      this.defineFamily(source, heads[0]);
+      return [];
+    }
+    const parameters = this.bindParameters(head.binders);
+    const kind = arrowKind(
+      parameters.map((parameter) => parameter.kind),
+      head.kind ? kindFromTree(head.kind) : star,
+    );
+    const data = coreName === arrowName ? arrow : new Con(head.name, kind, coreName);
+    for (const family of associated) this.defineFamily(source, family);
+    this.session.globals.types.define(head.name, data);
+    return [() => this.readConstructors(source, head, data, parameters)];
+  }
+
+  /** A parameter has kind `*` unless it is annotated or is one of the enclosing class. */
+  private defineFamily(source: Declaration, { head, coreName }: Member["heads"][number]): void {
+    const { name, binders, span } = head;
+    requireDistinct(binders);
+    const kindOfParameter = (binder: TypeBinder): Kind => {
+      const ofClass = this.cx.types.get(binder.name);
+      const written = binder.kind && kindFromTree(binder.kind);
+      return ofClass ? kindOf(requireKind(ofClass, written ?? kindOf(ofClass), binder.span)) : (written ?? star);
+    };
+    const written = head.tag === "Family" ? head.kind : undefined;
+    const family = new Family(name, binders.map(kindOfParameter), written ? kindFromTree(written) : star, coreName);
+    this.session.globals.types.define(name, { tag: "Family", family });
+    this.finishers.push(() => {
+      const names = new CoreNames("typeVariable");
+      const typed = binders.map((binder, i) =>
+        binderTree(names.fresh(binder.name), { kind: family.parameters[i] }, binder.span),
+      );
+      this.session.output.add(source, { tag: "Family", name: coreName, binders: typed, kind: written, span });
+    });
+  }
+
+  private defineSynonym({ source, heads: [{ coreName }] }: Member, isRecursive: boolean): void {
+    const { name, binders, type, span } = source as Tagged<Declaration, "Synonym">;
+    if (isRecursive) throw new Problem("kind", span, `the synonym \`${name}\` is defined in terms of itself`);
+    const parameters = this.bindParameters(binders);
+    const body = requireClosed(readType(this.cx, type), span);
+    this.session.globals.types.define(name, { tag: "Synonym", coreName, parameters, body });
+    this.finishers.push(() => {
+      const out = new TypeEmitter(this.session.auxiliaries);
+      const typed = parameters.map((parameter) => out.bindType(parameter, span));
+      this.session.output.add(source, {
+        tag: "Synonym",
+        name: coreName,
+        binders: typed,
+        type: out.typeAt(body, span),
+        span,
+      });
+    });
+  }
+
+  private readConstructors(source: Declaration, head: Data, data: Con, parameters: readonly Rigid[]): void {
+    const { globals, output } = this.session;
+    const read = head.constructors.map((con) =>
+      this.attempt(con, () => {
+        if (source.tag === "Class") for (const parameter of parameters) this.cx.types.bind(parameter.name, parameter);
+        const type = readConstructor(this.cx, data, parameters, con);
+        return source.tag === "Class" ? forall(parameters, type) : type;
+      }),
+    );
+    this.finishers.push(() => {
+      const constructors = head.constructors.flatMap((con, i) => {
+        const [type, coreName] = [read[i], this.constructorNames.get(con)];
+        return (
+          (type &&
+            coreName !== undefined &&
+            this.attempt(con, () => inEqualityForm(data, parameters, con, coreName, type))) ||
+          []
+        );
+      });
+      for (const con of constructors) globals.constructors.define(con.name, con);
+      globals.constructorsOf.set(data, constructors);
+      if (source.tag === "Class" && constructors[0]) globals.classes.set(data, constructors[0]);
+      output.add(source, this.emitData(head, data, parameters, constructors));
+    });
+  }
+
+  private emitData(
+    { kind, span, constructors: written }: Data,
+    data: Con,
+    parameters: readonly Rigid[],
+    constructors: readonly DataConstructor[],
+  ): CoreDeclaration {
+    const out = new TypeEmitter(this.session.auxiliaries);
+    const binders = parameters.map((parameter) => out.bindType(parameter, span));
+    const byFields = written.every((con) => con.tag === "Fields");
+    const emitted = constructors.map(({ coreName: name, fields, type, span }): Constructor => {
+      if (byFields) return { tag: "Fields", name, fields: fields.map((field) => out.typeAt(field, span)), span };
+      return { tag: "Signature", name, type: new TypeEmitter(this.session.auxiliaries).typeAt(type, span), span };
+    });
+    return { tag: "Data", name: data.coreName, binders, kind, constructors: emitted, span };
+  }
+}

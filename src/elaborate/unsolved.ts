@@ -1,0 +1,215 @@
+/** Turns what solving has left into errors. */
+import { type Code, type FailedVerdict, Problem } from "../core/problem.js";
+import { Display } from "../solve/display.js";
+import { type Given, givensUsed } from "../solve/evidence.js";
+import type { Contradiction, Failure } from "../solve/solver.js";
+import { mapEquation, partsWith, sides, zonk } from "../solve/substitution.js";
+import { type Con, type Equation, has, headOf, type Ty } from "../solve/types.js";
+import type { ClassWanted, Implication, Origin, Wanted } from "./constraints.js";
+import type { Inference } from "./inference.js";
+import { escapee } from "./unify.js";
+
+/** An equality without a proof, with all that it takes to explain why. */
+export class Unsolved extends Problem {
+  constructor(
+    problem: Problem,
+    readonly scope: Implication,
+    readonly cause: { readonly wanted: Wanted } | { readonly contradiction: Contradiction },
+  ) {
+    super(problem.code, problem.span, problem.message, problem);
+  }
+}
+
+const mostGivensListed = 4;
+
+export function unsolvedProblems(cx: Inference): Problem[] {
+  const inconsistencies = cx.inconsistent.flatMap((scope) => inconsistency(cx, scope) ?? []);
+  if (inconsistencies.some(({ severity }) => severity === "error")) return inconsistencies;
+  const errors = cx.root
+    .descendants()
+    .flatMap((scope) => [
+      ...scope.wanteds
+        .filter((wanted) => isReportable(cx, wanted))
+        .map((wanted) => wanted.earlierProblem ?? unprovedEquality(cx, scope, wanted)),
+      ...scope.classWanteds
+        .filter(
+          ({ constraint }) =>
+            !cx.globals.incomplete.has(headOf(constraint) as Con) && !dependsOnBrokenAxiom(cx, [constraint]),
+        )
+        .map((wanted) => missingDictionary(scope, wanted)),
+    ]);
+  // An unknown type is often only the echo of another error.
+  const definite = errors.filter(({ code }) => code !== "ambiguous");
+  const chosen = definite.length > 0 || cx.usesBroken ? definite : errors;
+  const onePerPlace = new Map(
+    chosen.toReversed().map((problem) => [`${problem.span.start} ${problem.span.end}`, problem]),
+  );
+  return [...inconsistencies, ...onePerPlace.values()];
+}
+
+/** Words the errors about these unknowns now, while it is still plain that they were never determined. */
+export function noteUndetermined(cx: Inference, scope: Implication, metas: ReadonlySet<Ty>): void {
+  for (const inner of scope.descendants().slice(1)) {
+    for (const wanted of inner.wanteds) {
+      const residual = wanted.failure?.verdict === "ambiguous" ? wanted.failure.residual : [];
+      if (sides(residual).some((side) => metas.has(zonk(side))))
+        wanted.earlierProblem = unprovedEquality(cx, inner, wanted);
+    }
+  }
+}
+
+export function hasUnsolved(cx: Inference): boolean {
+  return cx.root.descendants().some(({ wanteds, classWanteds }) => classWanteds.length > 0 || wanteds.some(isRequired));
+}
+
+function isRequired({ origin }: Wanted): boolean {
+  return origin.cause !== "superclass";
+}
+
+function isReportable(cx: Inference, wanted: Wanted): boolean {
+  return isRequired(wanted) && !dependsOnBrokenAxiom(cx, sides(wanted.failure?.residual ?? []));
+}
+
+function dependsOnBrokenAxiom({ globals }: Inference, types: readonly Ty[]): boolean {
+  return [...partsWith(has.family, types.map(zonk))].some(
+    (part) => part.tag === "FamilyApp" && globals.incomplete.has(part.family),
+  );
+}
+
+function inconsistency(cx: Inference, scope: Implication): Problem | undefined {
+  const { contradiction } = scope;
+  if (!contradiction || scope.ambiguityOf) return undefined;
+  const show = new Display();
+  const givens = givensUsed(contradiction.evidence);
+  const isAssumed = scope.cause === "signature" && !cx.session.options.dialect.isHaskell;
+  const subject = scope.cause === "branch" ? "this branch can never be taken" : "the givens are inconsistent";
+  const [listed, absurd] = [listGivens(givens, show), `\`${show.showEquation(contradiction.evidence)}\``];
+  const culprit = listed === absurd ? absurd : `${listed} ${givens.length === 1 ? "gives" : "give"} ${absurd}, which`;
+  const flaw = contradiction.rule === "DecompFail" ? "equates different constructors" : "needs an infinite type";
+  const message = `${subject}: ${culprit} ${flaw} (${contradiction.rule})`;
+  const problem = new Problem("inconsistent", scope.span, message, { severity: isAssumed ? "error" : "warning" });
+  return new Unsolved(problem, scope, { contradiction });
+}
+
+function listGivens(givens: readonly Given[], show: Display): string {
+  const listed = givens.slice(0, mostGivensListed).map((given) => `\`${show.showEquation(given)}\``);
+  const more = givens.length - listed.length;
+  return more > 0 ? `${listed.join(", ")} and ${more} more` : listed.join(", ");
+}
+
+export function verdictOf({ failure }: Wanted): FailedVerdict {
+  return failure?.verdict ?? "unproved";
+}
+
+function unprovedEquality(cx: Inference, scope: Implication, wanted: Wanted): Problem {
+  const show = new Display();
+  const { origin } = wanted;
+  const failure = wanted.failure ?? { verdict: "unproved", residual: [wanted] };
+  const residual = failure.residual.map((equation) => mapEquation(equation, zonk));
+  const path = scope.path();
+  const ambiguous = ambiguityProblem(path, show, () => show.showEquation(residual[0]));
+  if (ambiguous && failure.verdict !== "gave-up") return ambiguous;
+  const givens = path.flatMap((each) => each.givens);
+  const escaping = failure.verdict === "ambiguous" ? residual.map(escapingVariable).find(Boolean) : undefined;
+  const isPlainClash =
+    failure.verdict === "refuted" &&
+    givens.length === 0 &&
+    !((zonk(wanted.left).flags | zonk(wanted.right).flags) & has.family);
+  const isImplicit = origin.cause === "cast" || origin.cause === "pattern";
+  const code: Code = escaping ? "escape" : isPlainClash && isImplicit ? "type-mismatch" : failure.verdict;
+  const message = describeOrigin(origin, show);
+  const notes = escaping
+    ? [`the type variable \`${show.show(escaping)}\` would escape the pattern or \`forall\` that binds it`]
+    : reasons(cx, { ...failure, residual }, code === "type-mismatch" ? undefined : givens, origin, show);
+  return new Unsolved(new Problem(code, origin.span, message, { notes: [...notes, ...show.notes] }), scope, { wanted });
+}
+
+function escapingVariable({ left, right }: Equation): Ty | undefined {
+  return (
+    (left.tag === "Meta" ? escapee(right, left.level) : undefined) ??
+    (right.tag === "Meta" ? escapee(left, right.level) : undefined)
+  );
+}
+
+function describeOrigin(origin: Origin, show: Display): string {
+  switch (origin.cause) {
+    case "cast":
+      return `expected type \`${show.show(origin.right)}\`, but this has type \`${show.show(origin.left)}\``;
+    case "pattern":
+      return `this pattern is for \`${show.show(origin.right)}\`, but the scrutinee has type \`${show.show(origin.left)}\``;
+    case "hole":
+      return `cannot fill the hole \`_${origin.name ?? ""} :: ${show.showEquation(origin)}\``;
+    default:
+      return `cannot prove \`${show.showEquation(origin)}\`${origin.name ? `, which \`${unqualified(origin.name)}\` needs` : ""}`;
+  }
+}
+
+function unqualified(name: string): string {
+  return name.replace(/^Prelude\./, "");
+}
+
+function reasons(
+  cx: Inference,
+  failure: Failure,
+  givens: readonly Given[] | undefined,
+  origin: Origin,
+  show: Display,
+): string[] {
+  const [first] = failure.residual;
+  const equation = `\`${show.showEquation(first)}\``;
+  const { loopDepth, fuel } = cx.session.options;
+  switch (failure.verdict) {
+    case "refuted": {
+      const isInfinite =
+        (first.left.tag !== "App" && first.left.tag !== "Con") ||
+        (first.right.tag !== "App" && first.right.tag !== "Con");
+      if (!givens && !isInfinite && show.showEquation(first) === show.showEquation(origin)) return [];
+      return [
+        `it comes down to ${equation}, ${isInfinite ? "which only an infinite type satisfies" : "whose constructors differ"}`,
+      ];
+    }
+    case "unproved":
+      return [
+        `${equation} does not follow from the axioms${givens?.length ? ` and the givens ${listGivens(givens, show)}` : ""}`,
+      ];
+    case "ambiguous":
+      return [
+        first.left.tag === "Meta" || first.right.tag === "Meta"
+          ? `only a guess would settle ${equation}, since a type outside a branch cannot be chosen under the branch's givens; add a signature`
+          : `only a guess at a unification variable would settle ${equation}`,
+      ];
+    case "gave-up":
+      if (failure.cutOff === "fuel")
+        return [`reduction did not end within ${fuel} steps, so a proof may exist; \`--fuel\` raises the limit`];
+      if (failure.cutOff === "polytypes")
+        return [`the solver does not look inside polymorphic types, so a proof of ${equation} may exist; write it out`];
+      return [
+        `a loopy equation was cut off at depth ${loopDepth}, so a proof of ${equation} may exist; \`--loop-depth\` raises the limit`,
+      ];
+  }
+}
+
+function ambiguityProblem(path: readonly Implication[], show: Display, needed: () => string): Problem | undefined {
+  const check = path.find((scope) => scope.ambiguityOf);
+  if (!check?.ambiguityOf) return undefined;
+  const message = `the type \`${show.show(check.ambiguityOf)}\` is ambiguous`;
+  const notes = [`no use of it could establish \`${needed()}\`; \`AllowAmbiguousTypes\` defers this to the uses`];
+  return new Problem("ambiguous", check.span, message, { notes });
+}
+
+function missingDictionary(scope: Implication, { constraint, span, name, stuck }: ClassWanted): Problem {
+  const show = new Display();
+  const normal = zonk(stuck?.normalForm ?? constraint);
+  const ambiguous = ambiguityProblem(scope.path(), show, () => show.show(normal));
+  if (ambiguous) return ambiguous;
+  const needed = `\`${show.show(normal)}\`${name ? `, which \`${unqualified(name)}\` needs` : ""}`;
+  if (stuck?.reason === "fuel")
+    return new Problem(
+      "gave-up",
+      span,
+      `the search for an instance ${needed} did not end; \`--fuel\` raises the limit`,
+    );
+  if (stuck?.reason === "overlap") return new Problem("overlap", span, `more than one instance could give ${needed}`);
+  if (normal.flags & has.meta) return new Problem("ambiguous", span, `nothing determines the type in ${needed}`);
+  return new Problem("no-instance", span, `there is no instance ${needed}`);
+}

@@ -1,0 +1,104 @@
+/** Infer, solve, and have Lint check the result. */
+import { Problem } from "../core/problem.js";
+import { type Elaboration, elaborate } from "../elaborate/index.js";
+import type { Located } from "../elaborate/output.js";
+import type { ElaborateOptions } from "../elaborate/session.js";
+import { LintError, type LintOptions, lintProgram, type Refusal } from "../lint/index.js";
+import { type Findings, lintExplicit, lintOptions, unexplainedRefusals } from "./lint.js";
+import type { Settings, Source } from "./options.js";
+import type { Outcome } from "./outcome.js";
+import { type Input, read } from "./read.js";
+import { solverFactory } from "./solvers.js";
+import { SourceMap } from "./source-map.js";
+
+/** Ways to watch the pipeline, or to replace its solver. */
+export interface Hooks {
+  readonly createSolver?: ElaborateOptions["createSolver"];
+  readonly trace?: ElaborateOptions["trace"];
+  readonly onJudgement?: LintOptions["onJudgement"];
+}
+
+export function runCheck(source: Source, settings: Settings, hooks: Hooks = {}): Outcome {
+  const sources = new SourceMap();
+  const preludes = settings.preludes.map((prelude) => read(prelude, sources, settings));
+  const input = read(source, sources, settings);
+  const findings = elaborateAndLint(preludes, input, settings, hooks);
+  return { sources, file: input.file, ...(asExplicit(input, findings, settings, hooks) ?? findings) };
+}
+
+export function runLint(source: Source, settings: Settings, hooks: Hooks = {}): Outcome {
+  const sources = new SourceMap();
+  const preludes = settings.preludes.map((prelude) => read(prelude, sources, settings));
+  // A prelude need not be explicit.
+  const last = preludes.at(-1);
+  const base = last && elaborateAndLint(preludes.slice(0, -1), last, { ...settings, conditions: "none" }, {});
+  const { file, program, problems } = read(source, sources, settings);
+  const known = [...(base?.problems ?? []), ...problems];
+  if (!program)
+    known.push(
+      new Problem(
+        "not-explicit",
+        { start: file.base, end: file.base },
+        "Haskell is not explicit FC: use `check`, or `lint` what `elab` prints",
+      ),
+    );
+  const options = lintOptions(settings, hooks.onJudgement);
+  return { sources, file, ...lintExplicit(base?.layers ?? [], program ?? [], known, options) };
+}
+
+export function elaborateAndLint(preludes: readonly Input[], input: Input, settings: Settings, hooks: Hooks): Findings {
+  const elaboration = elaborate([...input.preludes, ...preludes.map(({ module }) => module)], input.module, {
+    ...settings,
+    dialect: input.dialect,
+    conditions: input.conditions ?? settings.conditions,
+    createSolver: hooks.createSolver ?? solverFactory(settings.solver),
+    trace: hooks.trace,
+  });
+  const program = [...elaboration.preludes, ...elaboration.main];
+  const result = lintProgram([program], lintOptions(settings, hooks.onJudgement));
+  const problems = [
+    ...[...preludes, input].flatMap((each) => each.problems),
+    ...elaboration.problems,
+    ...result.refusals.flatMap((refusal) => blame(refusal, elaboration) ?? []),
+  ];
+  const refusedAt = new Set(result.refusals.map(({ declaration }) => declaration.span.start));
+  const accepted = <Result>(located: readonly Located<Result>[]): Result[] =>
+    located
+      .filter(({ span }) => input.file.contains(span) && !refusedAt.has(span.start))
+      .sort((a, b) => a.span.start - b.span.start)
+      .map(({ result }) => result);
+  return {
+    layers: [program],
+    problems: [...problems, ...unexplainedRefusals(result, problems)],
+    bindings: accepted(elaboration.bindings),
+    queries: accepted(elaboration.queries),
+    coercionsVerified: result.coercionsVerified,
+  };
+}
+
+/** Lint's refusal is the author's fault only if it is of evidence that they wrote, or of a rule that they forbade. */
+function blame({ declaration, problem }: Refusal, { doubted }: Elaboration): Problem | undefined {
+  const doubt = doubted.get(declaration);
+  if (doubt) return problem?.code === "bad-coercion" ? problem : doubt;
+  if (!problem || problem.code === "limit" || (problem instanceof LintError && problem.fault.forbidden)) return problem;
+  const message = `Lint refused what fclint built here, which is a fault in fclint: ${problem.message}`;
+  return new Problem("internal", problem.span, message, { rule: problem.rule, notes: problem.notes });
+}
+
+/**
+ * Inference may instantiate a polymorphic term that an explicit program means to leave alone. Such a program needs no
+ * inference, so Lint's word on it as written stands.
+ */
+function asExplicit(
+  { program }: Input,
+  { problems }: Findings,
+  settings: Settings,
+  hooks: Hooks,
+): Findings | undefined {
+  const errors = problems.filter(({ severity }) => severity === "error");
+  const inferenceCodes = ["type-mismatch", "bad-coercion", "refuted", "unproved", "ambiguous", "escape"];
+  if (!program || settings.preludes.length > 0 || errors.length === 0) return undefined;
+  if (!errors.every(({ code }) => inferenceCodes.includes(code))) return undefined;
+  if (lintProgram([program], lintOptions(settings)).refusals.length > 0) return undefined;
+  return lintExplicit([], program, [], lintOptions(settings, hooks.onJudgement));
+}

@@ -1,0 +1,49 @@
+/** Lint alone, on a program that is already explicit. */
+import { printType } from "../core/print-type.js";
+import { Problem } from "../core/problem.js";
+import type { Program } from "../core/tree.js";
+import { evidenceOf } from "../elaborate/queries.js";
+import { type LintOptions, type LintResult, lintProgram } from "../lint/index.js";
+import type { Settings } from "./options.js";
+import type { Outcome } from "./outcome.js";
+
+export function lintOptions(settings: Settings, onJudgement?: LintOptions["onJudgement"]): LintOptions {
+  return { rules: settings.rules, refuseAllOverlap: settings.conditions === "strong", onJudgement };
+}
+
+export type Findings = Omit<Outcome, "sources" | "file">;
+
+/** `known` are the problems found on the way here, which explain the refusals that have no problem of their own. */
+export function lintExplicit(
+  preludes: readonly Program[],
+  program: Program,
+  known: readonly Problem[],
+  options: LintOptions,
+): Findings {
+  const layers = [...preludes, program];
+  const result = lintProgram(layers, options);
+  const refused = new Set(result.refusals.map(({ declaration }) => declaration));
+  const accepted = program.filter((declaration) => !refused.has(declaration));
+  const problems = [...known, ...result.refusals.flatMap(({ problem }) => problem ?? [])];
+  return {
+    layers,
+    problems: [...problems, ...unexplainedRefusals(result, problems)],
+    bindings: accepted.flatMap((each) =>
+      each.tag === "Signature" ? [{ name: each.name, type: printType(each.type) }] : [],
+    ),
+    queries: accepted.flatMap((each) =>
+      each.tag === "Query"
+        ? [{ name: each.name, verdict: "proved", substitution: {}, evidence: evidenceOf(each), residual: [] }]
+        : [],
+    ),
+    coercionsVerified: result.coercionsVerified,
+  };
+}
+
+/** A file is never ok if Lint refused any of it. */
+export function unexplainedRefusals({ refusals }: LintResult, problems: readonly Problem[]): Problem[] {
+  if (problems.some(({ severity }) => severity === "error")) return [];
+  return refusals.map(
+    ({ declaration }) => new Problem("internal", declaration.span, "Lint refused this declaration and gave no reason"),
+  );
+}

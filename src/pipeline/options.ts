@@ -1,0 +1,50 @@
+import type { Conditions } from "../solve/conditions.js";
+
+export type Language = "fc" | "haskell" | "json";
+
+export interface Source {
+  readonly text: string;
+  /** For reports, and to tell the language by. */
+  readonly path?: string;
+  readonly language?: Language;
+}
+
+/** Each is the command's option of the same name. */
+export interface Options {
+  readonly solver?: "normalise" | "completion" | "both";
+  readonly conditions?: Conditions;
+  readonly loopDepth?: number;
+  readonly fuel?: number;
+  readonly rules?: "fig3" | "fc";
+  readonly insertCasts?: boolean;
+  readonly simplify?: boolean;
+  readonly maxNesting?: number;
+  readonly expect?: boolean;
+  readonly preludes?: readonly Source[];
+}
+
+export type Settings = Required<Options>;
+
+export const defaults: Settings = {
+  solver: "normalise",
+  conditions: "relaxed",
+  loopDepth: 10,
+  fuel: 100_000,
+  rules: "fc",
+  insertCasts: true,
+  simplify: true,
+  maxNesting: 100_000,
+  expect: false,
+  preludes: [],
+};
+
+export function settingsOf(options: Options): Settings {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return { ...defaults, ...Object.fromEntries(given) };
+}
+
+export function languageOf({ path = "", language }: Omit<Source, "text">): Language {
+  if (language) return language;
+  if (/\.hs$/i.test(path)) return "haskell";
+  return /\.json$/i.test(path) ? "json" : "fc";
+}

@@ -1,0 +1,100 @@
+/** Lays the sources of one run end to end, and turns offsets back into places. */
+import type { Problem } from "../core/problem.js";
+import type { Diagnostic, Excerpt, Place } from "../core/results.js";
+import type { Span } from "../core/span.js";
+
+/** How much of a long line is kept before and after the start of a place. */
+const excerptContext = { before: 60, after: 120 };
+
+export class SourceFile {
+  private lineStarts: number[] | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    readonly base: number,
+  ) {}
+
+  contains({ start }: Span): boolean {
+    return this.base <= start && start <= this.base + this.text.length;
+  }
+
+  slice({ start, end }: Span): string {
+    return this.text.slice(start - this.base, end - this.base);
+  }
+
+  place({ start, end }: Span): Place {
+    const [line, column] = this.position(start - this.base);
+    const [endLine, endColumn] = this.position(Math.max(start, end) - this.base);
+    return { line, column, endLine, endColumn };
+  }
+
+  excerpt(span: Span): Excerpt {
+    const start = span.start - this.base;
+    const lineStart = this.starts()[this.lineIndex(start)];
+    const newline = this.text.indexOf("\n", start);
+    const lineEnd = newline < 0 ? this.text.length : newline;
+    const isLong = lineEnd - lineStart > excerptContext.before + excerptContext.after;
+    const from = isLong ? Math.max(lineStart, start - excerptContext.before) : lineStart;
+    const to = isLong ? Math.min(lineEnd, start + excerptContext.after) : lineEnd;
+    const [opening, closing] = [from > lineStart ? "…" : "", to < lineEnd ? "…" : ""];
+    const shift = opening.length - from;
+    return {
+      text: opening + this.text.slice(from, to) + closing,
+      from: start + shift,
+      to: Math.min(span.end - this.base, to) + shift,
+    };
+  }
+
+  private position(offset: number): [line: number, column: number] {
+    const index = this.lineIndex(offset);
+    const before = this.text.slice(this.starts()[index], offset);
+    return [index + 1, before.length - (before.match(/[\uDC00-\uDFFF]/g)?.length ?? 0) + 1];
+  }
+
+  private starts(): number[] {
+    if (!this.lineStarts) {
+      this.lineStarts = [0];
+      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1))
+        this.lineStarts.push(at + 1);
+    }
+    return this.lineStarts;
+  }
+
+  private lineIndex(offset: number): number {
+    const starts = this.starts();
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}
+
+export class SourceMap {
+  private readonly files: SourceFile[] = [];
+
+  add(path: string, text: string): SourceFile {
+    const last = this.files.at(-1);
+    const file = new SourceFile(path, text, last ? last.base + last.text.length + 1 : 0);
+    this.files.push(file);
+    return file;
+  }
+
+  fileOf(span: Span): SourceFile | undefined {
+    return this.files.find((file) => file.contains(span));
+  }
+
+  diagnostic({ code, rule, severity, message, notes, span }: Problem, main: SourceFile): Diagnostic {
+    const file = this.fileOf(span);
+    return {
+      code,
+      ...(rule !== undefined && { rule }),
+      severity,
+      message: [message, ...notes].join("\n"),
+      ...(file && { span: file.place(span), ...(file !== main && { file: file.path }), excerpt: file.excerpt(span) }),
+    };
+  }
+}

@@ -1,0 +1,94 @@
+/** The report for people. */
+import { count } from "../core/problem.js";
+import {
+  type Diagnostic,
+  errorsOf,
+  type FileReport,
+  type QueryResult,
+  type Status,
+  statuses,
+} from "../core/results.js";
+import { countByCode, countByStatus } from "./summary.js";
+import { type Colours, displayWidth, printable } from "./terminal.js";
+
+export interface TextStyle {
+  readonly colours: Colours;
+  /** Only errors, and nothing about files that are ok. */
+  readonly quiet: boolean;
+  /** The files carry `-- expect:` marks, so only what differs from them is of interest. */
+  readonly expecting: boolean;
+}
+
+const longestEvidence = 2000;
+
+function paint(colours: Colours, status: Status): (text: string) => string {
+  return status === "ok" ? colours.green : status === "undecided" ? colours.yellow : colours.red;
+}
+
+export function placeOf(path: string, { file, span }: Diagnostic): string {
+  return printable(`${file ?? path}${span ? `:${span.line}:${span.column}` : ""}`);
+}
+
+export function formatDiagnostic(path: string, diagnostic: Diagnostic, colours: Colours): string {
+  const { code, rule, severity, span, excerpt, jsonPath } = diagnostic;
+  const tint = severity === "error" ? colours.red : colours.yellow;
+  const [headline, ...notes] = diagnostic.message.split("\n").map(printable);
+  const label = `${severity} [${code}${rule ? `, ${rule}` : ""}]`;
+  const lines = [`${colours.bold(placeOf(path, diagnostic))}: ${tint(label)}: ${headline}`];
+  const margin = " ".repeat(String(span?.line ?? "").length + 2);
+  if (span && excerpt) {
+    const [before, marked] = [excerpt.text.slice(0, excerpt.from), excerpt.text.slice(excerpt.from, excerpt.to)].map(
+      printable,
+    );
+    const underline = " ".repeat(displayWidth(before)) + tint("^".repeat(Math.max(1, displayWidth(marked))));
+    lines.push(
+      `${colours.dim(` ${span.line} |`)} ${printable(excerpt.text)}`,
+      `${colours.dim(`${margin}|`)} ${underline}`,
+    );
+  }
+  for (const note of jsonPath ? [`at ${printable(jsonPath)}`, ...notes] : notes)
+    lines.push(`${colours.dim(`${margin}=`)} ${note}`);
+  return `${lines.join("\n")}\n`;
+}
+
+function formatQuery({ name, verdict, substitution, evidence, residual }: QueryResult, colours: Colours): string {
+  const shortened = (text: string): string =>
+    text.length > longestEvidence
+      ? `${text.slice(0, longestEvidence)}… (${text.length} characters; \`elab\` prints it whole)`
+      : text;
+  const details = [
+    ...Object.entries(substitution).map(([unknown, type]) => `?${unknown} := ${type}`),
+    ...evidence.map((coercion) => `by ${shortened(coercion)}`),
+    ...residual.map((equation) => `left over: ${equation}`),
+  ];
+  const tint = verdict === "proved" ? colours.green : verdict === "gave-up" ? colours.yellow : colours.red;
+  return `query ${printable(name)}: ${tint(verdict)}\n${details.map((line) => `  ${printable(line)}\n`).join("")}`;
+}
+
+export function formatFile(report: FileReport, { colours, quiet, expecting }: TextStyle): string {
+  const { path, status, diagnostics, queries, coercionsVerified } = report;
+  const errors = errorsOf(diagnostics);
+  const shown = quiet || expecting ? errors : diagnostics;
+  const text = shown.map((diagnostic) => formatDiagnostic(path, diagnostic, colours));
+  if (quiet) return text.join("");
+  if (!expecting) for (const query of queries) text.push(formatQuery(query, colours));
+  const foreseen = diagnostics.filter(({ severity }) => severity === "note").length;
+  const facts = [
+    ...(errors.length > 0 ? [count(errors.length, "error")] : []),
+    ...(foreseen > 0 ? [count(foreseen, "expected error")] : []),
+    `Lint verified ${count(coercionsVerified, "coercion")}`,
+  ];
+  return `${text.join("")}${printable(path)}: ${paint(colours, status)(status)} (${facts.join(", ")})\n`;
+}
+
+export function formatSummary(reports: readonly FileReport[], { colours, quiet }: TextStyle): string {
+  if (reports.length < 2 || (quiet && reports.every(({ status }) => status === "ok"))) return "";
+  const counts = countByStatus(reports);
+  const byStatus = statuses
+    .filter((status) => counts[status] > 0)
+    .map((status) => paint(colours, status)(`${counts[status]} ${status}`));
+  const byCode = countByCode(reports).map(([code, n]) => `${n} ${code}`);
+  const verified = reports.reduce((sum, report) => sum + report.coercionsVerified, 0);
+  const first = `\n${count(reports.length, "file")}: ${byStatus.join(", ")}; Lint verified ${count(verified, "coercion")}\n`;
+  return byCode.length > 0 ? `${first}errors: ${byCode.join(", ")}\n` : first;
+}
