@@ -23,7 +23,8 @@ describe("the explicit program passes lint, and then check", () => {
     const settings = { ...defaults, conditions: "none", insertCasts: false };
     expect(check(output, settings).status).toBe("ok");
     // `check` would fall back on Lint alone; inference itself must cope with explicit programs too.
-    const { problems } = elaborateAndLint([], read({ text: output }, new SourceMap(), settings), settings, {});
+    const input = { ...read({ text: output }, new SourceMap(), settings), program: undefined };
+    const { problems } = elaborateAndLint([], input, settings, {});
     expect(problems.filter(({ severity }) => severity === "error")).toEqual([]);
   });
 });

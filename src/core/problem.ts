@@ -1,4 +1,4 @@
-import type { Span } from "./span.js";
+import { nowhere, type Span } from "./span.js";
 
 export const failedVerdicts = ["inconsistent", "refuted", "unproved", "gave-up", "ambiguous"] as const;
 export type FailedVerdict = (typeof failedVerdicts)[number];
@@ -60,7 +60,8 @@ export class AlreadyReported {}
 
 /** What a thrown value means for the declaration at `span`. Anything unforeseen is thrown on. */
 export function problemOf(thrown: unknown, span: Span): Problem | undefined {
-  if (thrown instanceof Problem) return thrown;
+  if (thrown instanceof Problem)
+    return thrown.span === nowhere ? new Problem(thrown.code, span, thrown.message, thrown) : thrown;
   if (thrown instanceof AlreadyReported) return undefined;
   if (isStackOverflow(thrown)) return new Problem("limit", span, stackExhausted);
   throw thrown;

@@ -3,6 +3,7 @@
 import { typeBinder } from "../core/build.js";
 import { headName, instanceNamer } from "../core/names.js";
 import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
 import type { Type as CoreType, Tagged } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
 import type { Axiom } from "../solve/axioms.js";
@@ -25,7 +26,9 @@ export function elaborateAxioms(session: Session, declarations: readonly Declara
   const nameInstance = instanceNamer(declarations.flatMap((each) => (each.tag === "Axiom" ? [each.name] : [])));
   const markIncomplete = (name: string | undefined): void => {
     const entity = session.attempt(declarations[0].span, () => globals.types.find(name ?? ""));
-    if (entity?.tag === "Family") globals.incomplete.add(entity.family);
+    if (entity?.tag !== "Family") return;
+    globals.incomplete.add(entity.family);
+    if (session.problems.at(-1)?.code === "overlap") globals.contested.add(entity.family);
   };
   for (const declaration of declarations) {
     if (declaration.tag === "Unreadable") {
@@ -67,7 +70,11 @@ function readAxiom(cx: Inference, declaration: Equation, name: string, coreName:
   const [onlyOnRight] = isInstance ? freeTypeVariables([declaration.right], binders) : [];
   if (onlyOnRight) refuse(`the variable \`${onlyOnRight.name}\` does not occur on the left`);
   const variables = binders.map((binder) => bindTypeVariable(cx, binder, boundLevel));
+  const unnamed = (at: Span): Ty =>
+    variables[variables.push(bindTypeVariable(cx, typeBinder("_", at), boundLevel)) - 1];
+  cx.readWildcard = isInstance ? unnamed : undefined;
   const left = requireClosed(readType(cx, declaration.left), span);
+  cx.readWildcard = undefined;
   if (left.tag !== "FamilyApp")
     return refuse(`\`${showType(left)}\` must be a family applied to exactly its parameters`);
   const right = requireClosed(readTypeOfKind(cx, declaration.right, kindOf(left)), span);

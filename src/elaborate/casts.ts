@@ -19,8 +19,7 @@ export function checkCast(cx: Inference, cast: Cast, expected: Ty): Build {
 export function inferCast(cx: Inference, { expr, coercion, span }: Cast, expected: Ty | undefined): Typed {
   const sigma = infer(cx, expr);
   const openedFrom = expected && cx.opened?.rho === expected ? cx.opened.sigma : undefined;
-  const keepsQuantifiers =
-    isPolytype(sigma.type) && (isQuantified(coercion) || (coercion.tag === "Hole" && openedFrom !== undefined));
+  const keepsQuantifiers = isPolytype(sigma.type) && isQuantified(coercion);
   const hints = keepsQuantifiers
     ? { left: sigma.type, right: openedFrom ?? expected }
     : { left: isPolytype(sigma.type) ? undefined : sigma.type, right: expected };

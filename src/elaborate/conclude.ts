@@ -13,6 +13,7 @@ export function conclude<Emitted extends CoreDeclaration>(
   emit: (out: Emitter) => Emitted[],
 ): Emitted[] | undefined {
   const { session, doubt } = cx;
+  if (doubt && cx.usesBroken) session.problems.push(doubt);
   if (cx.isAbandoned || (doubt && cx.usesBroken)) return undefined;
   const problems = doubt ? [] : unsolvedProblems(cx);
   session.problems.push(...problems);

@@ -72,7 +72,7 @@ export class Implication {
 
   constructor(
     readonly parent: Implication | undefined,
-    readonly cause: "signature" | "branch" | "other",
+    readonly cause: "signature" | "inferred" | "branch" | "other",
     readonly span: Span,
   ) {
     this.level = parent ? parent.level + 1 : 0;

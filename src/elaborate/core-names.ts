@@ -18,7 +18,7 @@ const symbolWords =
   "Bang Hash Dollar Percent And Star Plus Dot Slash Less Equal Greater Query At Backslash Caret Bar Minus Tilde Colon".split(
     " ",
   );
-const unusableOperator = /^(::|=>|=|->|\|-|\||~|\\|--+)$|^\|>|^@/;
+const unusableOperator = /^(::|=>|=|->|\|-|\||~|\\|--+)$|^\|>(<|$)|^@/;
 
 function isValid(name: string, sort: NameSort): boolean {
   if (isOperator(name)) return !unusableOperator.test(name) && sort === (name[0] === ":" ? "constructor" : "term");

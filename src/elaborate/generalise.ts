@@ -1,4 +1,5 @@
 /** Bindings without a signature: their types are inferred, then closed over what nothing else determines. */
+import { lambda } from "../core/build.js";
 import { components } from "../core/graph.js";
 import { NameSupply } from "../core/names.js";
 import type { Span } from "../core/span.js";
@@ -12,11 +13,12 @@ import type { Build, RecursiveUse, Variable } from "./entities.js";
 import { bindsQuantifiers, check, infer, inferRho } from "./expressions.js";
 import { freeVariables } from "./free-variables.js";
 import { anonymous, type Inference } from "./inference.js";
+import { typeBindersFrom } from "./lambda.js";
 import { leftOverPredicates, withoutRedundant } from "./left-overs.js";
 import { abstractOver, argumentsOf, assumePredicate, quantify, skolemise } from "./quantifiers.js";
-import { readSignature } from "./read-type.js";
+import { bindTypeVariable, readSignature } from "./read-type.js";
 import { solveWithin, zonkedGivens } from "./solve-constraints.js";
-import type { Expr, Type } from "./sugar.js";
+import type { Expr, Sugar, Type } from "./sugar.js";
 import { promote } from "./unify.js";
 import { noteUndetermined } from "./unsolved.js";
 
@@ -48,21 +50,23 @@ export function inferGroup(
   isRecursive: boolean,
   generalise: boolean,
 ): Build[] {
-  const scope = generalise ? cx.enter("signature", members[0].span) : undefined;
+  const scope = generalise ? cx.enter("inferred", members[0].span) : undefined;
   const uses = members.map((): RecursiveUse => ({ args: [], normalisation: [] }));
   let builds: Build[];
   const mark = cx.types.mark;
+  const values = members.map(({ value, partialType }) => (scope && !partialType ? openTypeLambda(cx, value) : value));
   if (isRecursive || members[0].partialType) {
     for (const [i, { variable, partialType }] of members.entries()) {
       variable.type = partialType ? openPartialSignature(cx, partialType) : cx.newMeta();
       variable.recursiveUse = uses[i];
     }
-    builds = members.map(({ value, variable }) => check(cx, value, variable.type));
+    builds = members.map(({ variable }, i) => check(cx, values[i], variable.type));
     for (const { variable } of members) variable.recursiveUse = undefined;
   } else {
-    const [{ value, variable }] = members;
+    const [[{ variable }], [value]] = [members, values];
     // An explicit program leaves the type off a `let` without meaning it to be instantiated.
-    const keepsQuantifiers = !cx.session.options.dialect.isHaskell && (scope?.level !== 1 || bindsQuantifiers(value));
+    const keepsQuantifiers =
+      !cx.session.options.dialect.isHaskell && (scope?.level !== 1 || bindsQuantifiers(members[0].value));
     const term = keepsQuantifiers ? infer(cx, value) : inferRho(cx, value);
     variable.type = term.type;
     builds = [term.build];
@@ -104,6 +108,15 @@ function normaliseType(cx: Inference, scope: Implication, variable: Variable, sp
   return [evidence];
 }
 
+/** The type variables that a definition binds come first in its type, before those that are inferred. */
+function openTypeLambda(cx: Inference, value: Expr): Expr {
+  if (value.tag !== "Lambda") return value;
+  const scope = cx.current;
+  const own = typeBindersFrom(value, 0).map((binder) => bindTypeVariable(cx, binder, scope.level));
+  scope.variables = [...scope.variables, ...own];
+  return own.length === 0 ? value : lambda<Sugar>(value.binders.slice(own.length), value.body, value.span);
+}
+
 /** Its variables and context become those of the group's scope, so that a `_` may stand for a type that mentions them. */
 function openPartialSignature(cx: Inference, written: Type): Ty {
   const earlier = cx.current.variables;
@@ -135,7 +148,6 @@ function closeOver(cx: Inference, scope: Implication, members: readonly Definiti
   const hinted = new Set([...metas].map((meta) => meta.name));
   for (const { name } of scope.variables) names.fresh(name);
   const generalised = [...metas].map((meta) => {
-    defaultKind(meta.kind);
     meta.solution = new Rigid(
       names.fresh(
         meta.name === anonymous
@@ -148,6 +160,7 @@ function closeOver(cx: Inference, scope: Implication, members: readonly Definiti
     return meta.solution as Rigid;
   });
   scope.variables = [...scope.variables, ...generalised];
+  for (const { kind } of scope.variables) defaultKind(kind);
   const written = [...scope.givens];
   const context = withoutRedundant(
     cx,

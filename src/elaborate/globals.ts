@@ -17,6 +17,7 @@ export class Namespace<Entity> {
   private readonly declaredHere = new Set<string>();
   /** Core names set aside for the main module, so that its declarations keep the names that the user gave them. */
   private readonly setAside = new Map<string, string>();
+  hasRenamed = false;
   private role: ModuleRole = "builtins";
 
   constructor(
@@ -41,7 +42,9 @@ export class Namespace<Entity> {
     this.declaredHere.add(name);
     this.entities.set(name, "broken");
     if (this.role === "builtins") return name;
-    return (this.role === "main" ? this.setAside.get(name) : undefined) ?? this.coreNames.fresh(name);
+    const coreName = (this.role === "main" ? this.setAside.get(name) : undefined) ?? this.coreNames.fresh(name);
+    this.hasRenamed ||= coreName !== name;
+    return coreName;
   }
 
   has(name: string): boolean {
@@ -86,6 +89,8 @@ export class Globals {
   readonly constructorsOf = new Map<Con, DataConstructor[]>();
   /** Families and classes with an instance that had an error. What cannot be proved about them is not reported. */
   readonly incomplete = new Set<Family | Con>();
+  /** Families whose instances overlap, so that even what is refuted about them may be what the author meant. */
+  readonly contested = new Set<Family | Con>();
   /** The built-in types, which syntax refers to even where their names are shadowed. */
   readonly builtins = new Map<string, Con>();
   private readonly tuples = new Map<number, DataConstructor>();

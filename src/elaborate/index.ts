@@ -19,7 +19,8 @@ export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doub
   readonly preludes: Program;
   readonly main: Program;
   readonly problems: readonly Problem[];
-  readonly session: Session;
+  /** Whether every top-level name means in the explicit program what it means in the source. */
+  readonly keepsNames: boolean;
 }
 
 const builtinTypes = [arrowName, listName, "Int", "Char", "Bool"];
@@ -39,7 +40,7 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
     bindings: output.bindings,
     queries: output.queries,
     doubted: output.doubted,
-    session,
+    keepsNames: globals.namespaces.every(({ hasRenamed }) => !hasRenamed),
   };
 }
 

@@ -43,6 +43,8 @@ export class Inference {
   continuation: Continuation | undefined;
   /** A query's `?d`s, while its wanteds are read. */
   unknowns: Map<string, Meta> | undefined;
+  /** What `_` means, while the patterns of an instance are read. */
+  readWildcard: ((span: Span) => Ty) | undefined;
   /** Variables whose kinds default to `*` once the enclosing signature or declaration has been read. */
   readonly unkinded: Rigid[] = [];
   /** The first fault found in written evidence. Lint has the last word on it. */

@@ -74,7 +74,7 @@ function checkBinder(cx: Inference, lambda: Lambda, i: number, expected: Ty, how
   return abstractOver(scope, body, lambda.span);
 }
 
-function typeBindersFrom({ binders }: Lambda, start: number): TypeBinder[] {
+export function typeBindersFrom({ binders }: Lambda, start: number): TypeBinder[] {
   const run: TypeBinder[] = [];
   for (let next = binders[start]; next?.tag === "TypeBinder"; next = binders[start + run.length]) run.push(next);
   return run;
@@ -160,7 +160,7 @@ function inferTermBinder(cx: Inference, lambda: Lambda, i: number, binder: Tagge
 }
 
 function inferQuantifiers(cx: Inference, lambda: Lambda, i: number): Typed {
-  const scope = cx.enter("other", lambda.span);
+  const scope = cx.enter("signature", lambda.span);
   scope.variables = typeBindersFrom(lambda, i).map((binder) => bindTypeVariable(cx, binder, scope.level));
   let next = i + scope.variables.length;
   for (let given = lambda.binders[next]; given?.tag === "CoercionBinder"; given = lambda.binders[++next]) {

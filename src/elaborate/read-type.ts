@@ -50,7 +50,7 @@ export function readType(cx: Inference, type: Type): Ty {
       return readForall(cx, type.binders, type.body);
     case "Qualified":
       return qualified(
-        type.context.map((equality) => readEquality(cx, equality)),
+        type.context.map((equality) => readContextEquality(cx, equality)),
         readValueType(cx, type.body),
       );
     case "Constrained":
@@ -58,7 +58,7 @@ export function readType(cx: Inference, type: Type): Ty {
     case "Kinded":
       return readTypeOfKind(cx, type.type, kindFromTree(type.kind));
     case "Wildcard":
-      return cx.newMeta(unknownKind());
+      return cx.readWildcard?.(type.span) ?? cx.newMeta(unknownKind());
     case "Unknown": {
       if (!cx.unknowns)
         throw new Problem("unbound", type.span, `\`?${type.name}\` may appear only in the wanteds of a query`);
@@ -92,6 +92,14 @@ export function readEquality(cx: Inference, equality: Equality<Sugar>): Equation
   const right = readTypeOfKind(cx, equality.right, kindOf(left));
   requireMonotypes(cx, [left, right], equality.span);
   return { left, right };
+}
+
+/** Nothing is ever learnt about a given, so a `_` in one could only be guessed. */
+function readContextEquality(cx: Inference, equality: Equality<Sugar>): Equation {
+  const equation = readEquality(cx, equality);
+  if (!cx.session.options.dialect.isHaskell)
+    for (const side of [equation.left, equation.right]) requireClosed(side, equality.span);
+  return equation;
 }
 
 /** Haskell allows `forall` and contexts only to the left and right of arrows. */
@@ -189,6 +197,6 @@ export function applyType(head: Ty | TypeEntity, args: readonly Ty[], places: re
 /** A declaration's type is used by others before anything could infer a `_` in it. */
 export function requireClosed(type: Ty, span: Span): Ty {
   if (type.flags & has.meta)
-    throw new Problem("bad-declaration", span, "a `_` in this declaration cannot be inferred: write the type");
+    throw new Problem("bad-declaration", span, "a type cannot be left to be inferred here: write it out");
   return type;
 }

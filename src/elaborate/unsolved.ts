@@ -22,6 +22,13 @@ export class Unsolved extends Problem {
 
 const mostGivensListed = 4;
 
+const subjects: Record<Implication["cause"], string> = {
+  signature: "the givens are inconsistent",
+  inferred: "no type meets all that this definition needs",
+  branch: "this branch can never be taken",
+  other: "this term can never be used",
+};
+
 export function unsolvedProblems(cx: Inference): Problem[] {
   const inconsistencies = cx.inconsistent.flatMap((scope) => inconsistency(cx, scope) ?? []);
   if (inconsistencies.some(({ severity }) => severity === "error")) return inconsistencies;
@@ -34,7 +41,7 @@ export function unsolvedProblems(cx: Inference): Problem[] {
       ...scope.classWanteds
         .filter(
           ({ constraint }) =>
-            !cx.globals.incomplete.has(headOf(constraint) as Con) && !dependsOnBrokenAxiom(cx, [constraint]),
+            !cx.globals.incomplete.has(headOf(constraint) as Con) && !mentions([constraint], cx.globals.incomplete),
         )
         .map((wanted) => missingDictionary(scope, wanted)),
     ]);
@@ -67,12 +74,14 @@ function isRequired({ origin }: Wanted): boolean {
 }
 
 function isReportable(cx: Inference, wanted: Wanted): boolean {
-  return isRequired(wanted) && !dependsOnBrokenAxiom(cx, sides(wanted.failure?.residual ?? []));
+  const { incomplete, contested } = cx.globals;
+  const residual = wanted.failure?.verdict === "refuted" ? [] : sides(wanted.failure?.residual ?? []);
+  return isRequired(wanted) && !mentions(residual, incomplete) && !mentions(sides([wanted]), contested);
 }
 
-function dependsOnBrokenAxiom({ globals }: Inference, types: readonly Ty[]): boolean {
+function mentions(types: readonly Ty[], families: ReadonlySet<unknown>): boolean {
   return [...partsWith(has.family, types.map(zonk))].some(
-    (part) => part.tag === "FamilyApp" && globals.incomplete.has(part.family),
+    (part) => part.tag === "FamilyApp" && families.has(part.family),
   );
 }
 
@@ -81,8 +90,9 @@ function inconsistency(cx: Inference, scope: Implication): Problem | undefined {
   if (!contradiction || scope.ambiguityOf) return undefined;
   const show = new Display();
   const givens = givensUsed(contradiction.evidence);
-  const isAssumed = scope.cause === "signature" && !cx.session.options.dialect.isHaskell;
-  const subject = scope.cause === "branch" ? "this branch can never be taken" : "the givens are inconsistent";
+  const isAssumed =
+    scope.cause === "inferred" || (scope.cause === "signature" && !cx.session.options.dialect.isHaskell);
+  const subject = subjects[scope.cause];
   const [listed, absurd] = [listGivens(givens, show), `\`${show.showEquation(contradiction.evidence)}\``];
   const culprit = listed === absurd ? absurd : `${listed} ${givens.length === 1 ? "gives" : "give"} ${absurd}, which`;
   const flaw = contradiction.rule === "DecompFail" ? "equates different constructors" : "needs an infinite type";
@@ -110,7 +120,10 @@ function unprovedEquality(cx: Inference, scope: Implication, wanted: Wanted): Pr
   const ambiguous = ambiguityProblem(path, show, () => show.showEquation(residual[0]));
   if (ambiguous && failure.verdict !== "gave-up") return ambiguous;
   const givens = path.flatMap((each) => each.givens);
-  const escaping = failure.verdict === "ambiguous" ? residual.map(escapingVariable).find(Boolean) : undefined;
+  const escaping =
+    failure.verdict === "ambiguous" && origin.cause !== "query"
+      ? residual.map(escapingVariable).find(Boolean)
+      : undefined;
   const isPlainClash =
     failure.verdict === "refuted" &&
     givens.length === 0 &&
@@ -120,7 +133,7 @@ function unprovedEquality(cx: Inference, scope: Implication, wanted: Wanted): Pr
   const message = describeOrigin(origin, show);
   const notes = escaping
     ? [`the type variable \`${show.show(escaping)}\` would escape the pattern or \`forall\` that binds it`]
-    : reasons(cx, { ...failure, residual }, code === "type-mismatch" ? undefined : givens, origin, show);
+    : reasons(cx, scope, { ...failure, residual }, code === "type-mismatch" ? undefined : givens, origin, show);
   return new Unsolved(new Problem(code, origin.span, message, { notes: [...notes, ...show.notes] }), scope, { wanted });
 }
 
@@ -150,6 +163,7 @@ function unqualified(name: string): string {
 
 function reasons(
   cx: Inference,
+  scope: Implication,
   failure: Failure,
   givens: readonly Given[] | undefined,
   origin: Origin,
@@ -160,9 +174,7 @@ function reasons(
   const { loopDepth, fuel } = cx.session.options;
   switch (failure.verdict) {
     case "refuted": {
-      const isInfinite =
-        (first.left.tag !== "App" && first.left.tag !== "Con") ||
-        (first.right.tag !== "App" && first.right.tag !== "Con");
+      const isInfinite = sides([first]).some(({ tag }) => tag === "Meta" || tag === "Rigid" || tag === "FamilyApp");
       if (!givens && !isInfinite && show.showEquation(first) === show.showEquation(origin)) return [];
       return [
         `it comes down to ${equation}, ${isInfinite ? "which only an infinite type satisfies" : "whose constructors differ"}`,
@@ -174,7 +186,7 @@ function reasons(
       ];
     case "ambiguous":
       return [
-        first.left.tag === "Meta" || first.right.tag === "Meta"
+        sides([first]).some((side) => side.tag === "Meta" && side.level < scope.barrier)
           ? `only a guess would settle ${equation}, since a type outside a branch cannot be chosen under the branch's givens; add a signature`
           : `only a guess at a unification variable would settle ${equation}`,
       ];

@@ -4,6 +4,7 @@ import { type Elaboration, elaborate } from "../elaborate/index.js";
 import type { Located } from "../elaborate/output.js";
 import type { ElaborateOptions } from "../elaborate/session.js";
 import { LintError, type LintOptions, lintProgram, type Refusal } from "../lint/index.js";
+import { keepExplicitBindings } from "./explicit-bindings.js";
 import { type Findings, lintExplicit, lintOptions, unexplainedRefusals } from "./lint.js";
 import type { Settings, Source } from "./options.js";
 import type { Outcome } from "./outcome.js";
@@ -22,8 +23,7 @@ export function runCheck(source: Source, settings: Settings, hooks: Hooks = {}):
   const sources = new SourceMap();
   const preludes = settings.preludes.map((prelude) => read(prelude, sources, settings));
   const input = read(source, sources, settings);
-  const findings = elaborateAndLint(preludes, input, settings, hooks);
-  return { sources, file: input.file, ...(asExplicit(input, findings, settings, hooks) ?? findings) };
+  return { sources, file: input.file, ...elaborateAndLint(preludes, input, settings, hooks) };
 }
 
 export function runLint(source: Source, settings: Settings, hooks: Hooks = {}): Outcome {
@@ -47,13 +47,14 @@ export function runLint(source: Source, settings: Settings, hooks: Hooks = {}): 
 }
 
 export function elaborateAndLint(preludes: readonly Input[], input: Input, settings: Settings, hooks: Hooks): Findings {
-  const elaboration = elaborate([...input.preludes, ...preludes.map(({ module }) => module)], input.module, {
+  const inferred = elaborate([...input.preludes, ...preludes.map(({ module }) => module)], input.module, {
     ...settings,
     dialect: input.dialect,
     conditions: input.conditions ?? settings.conditions,
     createSolver: hooks.createSolver ?? solverFactory(settings.solver),
     trace: hooks.trace,
   });
+  const elaboration = input.program ? keepExplicitBindings(inferred, input.program, lintOptions(settings)) : inferred;
   const program = [...elaboration.preludes, ...elaboration.main];
   const result = lintProgram([program], lintOptions(settings, hooks.onJudgement));
   const problems = [
@@ -83,22 +84,4 @@ function blame({ declaration, problem }: Refusal, { doubted }: Elaboration): Pro
   if (!problem || problem.code === "limit" || (problem instanceof LintError && problem.fault.forbidden)) return problem;
   const message = `Lint refused what fclint built here, which is a fault in fclint: ${problem.message}`;
   return new Problem("internal", problem.span, message, { rule: problem.rule, notes: problem.notes });
-}
-
-/**
- * Inference may instantiate a polymorphic term that an explicit program means to leave alone. Such a program needs no
- * inference, so Lint's word on it as written stands.
- */
-function asExplicit(
-  { program }: Input,
-  { problems }: Findings,
-  settings: Settings,
-  hooks: Hooks,
-): Findings | undefined {
-  const errors = problems.filter(({ severity }) => severity === "error");
-  const inferenceCodes = ["type-mismatch", "bad-coercion", "refuted", "unproved", "ambiguous", "escape"];
-  if (!program || settings.preludes.length > 0 || errors.length === 0) return undefined;
-  if (!errors.every(({ code }) => inferenceCodes.includes(code))) return undefined;
-  if (lintProgram([program], lintOptions(settings)).refusals.length > 0) return undefined;
-  return lintExplicit([], program, [], lintOptions(settings, hooks.onJudgement));
 }

@@ -1,7 +1,8 @@
 /** The top-level equations. */
 import type { Span } from "../core/span.js";
 import type { Evidence } from "./evidence.js";
-import { PatternIndex, type View } from "./pattern-index.js";
+import { match, writtenTypes } from "./matching.js";
+import { asWritten, PatternIndex, type View } from "./pattern-index.js";
 import { Substitution } from "./substitution.js";
 import type { Family, FamilyApp, Rigid, Ty } from "./types.js";
 
@@ -32,6 +33,15 @@ export class Axioms {
 
   of(family: Family): readonly Axiom[] {
     return this.byFamily.get(family)?.all ?? [];
+  }
+
+  /** Evidence that the type equals the right side of an axiom that matches it as it is written. */
+  reduce({ family, args }: FamilyApp): Evidence | undefined {
+    for (const axiom of this.candidates(family, args, asWritten)) {
+      const matched = match(axiom.parameters, axiom.left.args, args, writtenTypes);
+      if (matched) return applyAxiom(axiom, matched);
+    }
+    return undefined;
   }
 
   candidates<Term>(family: Family, args: readonly Term[], view: View<Term>): Axiom[] {

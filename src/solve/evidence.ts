@@ -54,6 +54,11 @@ export function trans(steps: readonly Evidence[]): Evidence {
   return { tag: "Trans", left: steps[0].left, right: steps[steps.length - 1].right, steps };
 }
 
+/** The same proof, with its sides written in another way. */
+export function restated(of: Evidence, left: Ty, right: Ty): Evidence {
+  return { tag: "Trans", left, right, steps: [of] };
+}
+
 export function appCongruence(fun: Evidence, arg: Evidence): Evidence {
   const left = app(fun.left, arg.left);
   if (fun.tag === "Refl" && arg.tag === "Refl") return refl(left);
@@ -113,6 +118,25 @@ export function premises(evidence: Evidence): readonly Evidence[] {
     default:
       return [evidence.of];
   }
+}
+
+/** Changes every type in a proof, and keeps its sharing. */
+export function mapEvidence(root: Evidence, change: (type: Ty) => Ty): Evidence {
+  const done = new Map<Evidence, Evidence>();
+  const visit = (step: Evidence): Evidence => {
+    const changed = done.get(step) ?? { ...withPremises(step), left: change(step.left), right: change(step.right) };
+    done.set(step, changed);
+    return changed;
+  };
+  const withPremises = (step: Evidence): Evidence => {
+    if (step.tag === "Axiom") return { ...step, args: step.args.map(change) };
+    if (step.tag === "Family") return { ...step, args: step.args.map(visit) };
+    if (step.tag === "Trans") return { ...step, steps: step.steps.map(visit) };
+    if (step.tag === "App") return { ...step, fun: visit(step.fun), arg: visit(step.arg) };
+    if (step.tag === "Qualified") return { ...step, context: step.context.map(visit), of: visit(step.of) };
+    return "of" in step ? { ...step, of: visit(step.of) } : step;
+  };
+  return visit(root);
 }
 
 /** How often each step is used by other steps. */

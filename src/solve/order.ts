@@ -1,4 +1,4 @@
-import { children, type Ty } from "./types.js";
+import { children, type Equation, type Ty } from "./types.js";
 
 const tagOrder: readonly Ty["tag"][] = ["Con", "Rigid", "Meta", "App", "FamilyApp", "Forall", "Qualified"];
 
@@ -16,4 +16,12 @@ export function compareTypes(a: Ty, b: Ty): number {
   const [mine, theirs] = [children(a), children(b)];
   const index = mine.findIndex((part, i) => part !== theirs[i]);
   return index < 0 || !theirs[index] ? a.id - b.id : compareTypes(mine[index], theirs[index]);
+}
+
+/** Sorts equations, whichever way round each is written. */
+export function inCanonicalOrder<E extends Equation>(equations: readonly E[]): E[] {
+  const keyed = equations.map((equation) => ({ equation, key: [equation.left, equation.right].sort(compareTypes) }));
+  return keyed
+    .sort((a, b) => compareTypes(a.key[0], b.key[0]) || compareTypes(a.key[1], b.key[1]))
+    .map(({ equation }) => equation);
 }

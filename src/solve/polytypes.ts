@@ -4,9 +4,9 @@ import { printKind } from "../core/print-type.js";
 import type { Evidence, Given } from "./evidence.js";
 import { kindToTree, star } from "./kinds.js";
 import type { Contradiction, Solution, Solver } from "./solver.js";
-import { mapEquation, Rewriter } from "./substitution.js";
-import { app, Con, children, type Equation, has, type Meta, type Ty } from "./types.js";
-import { stuck } from "./verdict.js";
+import { mapEquation, occurs, Rewriter } from "./substitution.js";
+import { app, Con, children, type Equation, has, isConstructed, type Meta, type Ty } from "./types.js";
+import { refuted, stuck } from "./verdict.js";
 
 /** Maps every polymorphic type to the first one that it has seen of the same form. */
 export class Representatives extends Rewriter {
@@ -70,6 +70,12 @@ function relatesPolytypes({ left, right }: Equation): boolean {
   return ((left.flags | right.flags) & has.polytype) !== 0;
 }
 
+/** A polymorphic type is neither a constructed one nor a variable under its own constructors. */
+function clashes(polytype: Ty, other: Ty): boolean {
+  if (polytype.tag !== "Forall" && polytype.tag !== "Qualified") return false;
+  return isConstructed(other) || (other.size === 1 && !(polytype.flags & has.family) && occurs(other, polytype));
+}
+
 export class WithPolytypes implements Solver {
   private readonly representatives = new Representatives();
   /** For each open scope, whether its givens mention polymorphic types. */
@@ -105,11 +111,14 @@ export class WithPolytypes implements Solver {
       this.scopes.at(-1) === true || residual.every(({ left, right }) => left.flags & right.flags & has.polytype);
     return {
       substitution,
-      outcomes: outcomes.map((outcome) =>
-        outcome.verdict === "unproved" && mayHaveProof(outcome.residual)
+      outcomes: outcomes.map((outcome) => {
+        if (outcome.verdict === "proved" || outcome.verdict === "refuted") return outcome;
+        const absurd = outcome.residual.find(({ left, right }) => clashes(left, right) || clashes(right, left));
+        if (absurd) return refuted(absurd);
+        return outcome.verdict === "unproved" && mayHaveProof(outcome.residual)
           ? stuck(outcome.residual, "polytypes")
-          : outcome,
-      ),
+          : outcome;
+      }),
     };
   }
 

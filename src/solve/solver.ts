@@ -47,7 +47,7 @@ export interface Step {
   readonly after?: readonly Equation[];
   readonly evidence?: Evidence | undefined;
   /** A skolem's definition or a unification. */
-  readonly binding?: readonly [Ty, Ty];
+  readonly binding?: readonly [Ty, Ty] | undefined;
 }
 
 export interface SolverSettings {

@@ -1,4 +1,5 @@
 /** Writes evidence out as a coercion. A step that is used more than once is named by `let`. */
+import { transitivity } from "../../core/build.js";
 import { arrowName } from "../../core/names.js";
 import type { Span } from "../../core/span.js";
 import type { Coercion, SharingBind } from "../../core/tree.js";
@@ -49,7 +50,7 @@ export function evidenceToCoercion(out: Emitter, root: Evidence, span: Span): Co
       case "Decomp":
         return { tag: "Decomp", index: step.index, coercion: emit(step.of), span };
       case "Trans":
-        return { tag: "Trans", steps: step.steps.map(emit), span };
+        return transitivity(step.steps.map(emit), span);
       case "Family":
         return { tag: "Con", name: step.family.coreName, args: step.args.map(emit), span };
       case "App":

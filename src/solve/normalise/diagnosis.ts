@@ -1,4 +1,5 @@
 /** What a wanted that the closure does not prove comes down to. */
+import type { Axioms } from "../axioms.js";
 import type { CutOff, Failure } from "../solver.js";
 import { compatible, type Equation } from "../types.js";
 import { refuted, stuck } from "../verdict.js";
@@ -8,7 +9,7 @@ import type { Node } from "./node.js";
 
 export type Pair = readonly [Node, Node];
 
-export function diagnose(wanted: Pair, cutOff: CutOff | undefined): Failure {
+export function diagnose(wanted: Pair, axioms: Axioms, cutOff: CutOff | undefined): Failure {
   const leaves: Pair[] = [];
   const compared = new Map<Node, Set<Node>>();
   const pending = [wanted];
@@ -18,19 +19,21 @@ export function diagnose(wanted: Pair, cutOff: CutOff | undefined): Failure {
     if (left === right || partners.has(right)) continue;
     compared.set(left, partners.add(right));
     if (left.shape && right.shape) {
-      if (!compatible(left.shape.type, right.shape.type)) return refuted(simplest([pair], cutOff)[0]);
+      if (!compatible(left.shape.type, right.shape.type)) return refuted(simplest([pair], axioms, cutOff)[0]);
       pending.push([left.shape.parts[1], right.shape.parts[1]], [left.shape.parts[0], right.shape.parts[0]]);
     } else if (classesInside(left).has(right) || classesInside(right).has(left))
-      return refuted(simplest([pair], cutOff)[0]);
+      return refuted(simplest([pair], axioms, cutOff)[0]);
     else leaves.push(pair);
   }
-  return stuck(simplest(leaves, cutOff), cutOff);
+  // Two infinite types may agree at every depth, and still have no finite proof.
+  if (leaves.length === 0) return stuck([{ left: wanted[0].type, right: wanted[1].type }], cutOff);
+  return stuck(simplest(leaves, axioms, cutOff), cutOff);
 }
 
-function simplest(pairs: readonly Pair[], cutOff: CutOff | undefined): Equation[] {
+function simplest(pairs: readonly Pair[], axioms: Axioms, cutOff: CutOff | undefined): Equation[] {
   // A reduction that ran out of fuel has no normal form to show.
   if (cutOff === "fuel") return pairs.map(([left, right]) => ({ left: left.type, right: right.type }));
-  const extraction = new Extraction(pairs.flat());
+  const extraction = new Extraction(pairs.flat(), axioms);
   return pairs.map(([left, right]) => ({
     left: extraction.withConstructor(left),
     right: extraction.withConstructor(right),

@@ -1,9 +1,11 @@
 /** Chooses the simplest type in a class. The choice depends on the class alone, not on the order of its merges. */
+import type { Axioms } from "../axioms.js";
 import { compareTypes } from "../order.js";
-import { app, familyApp, isConstructed, type Meta, type Ty } from "../types.js";
+import { metasOf } from "../substitution.js";
+import { app, familyApp, has, isConstructed, type Meta, type Ty } from "../types.js";
 import { members, type Node } from "./node.js";
 
-/** Compared in this order: applications that Top can reduce, other family applications, variables, size. */
+/** Compared in this order: applications that an axiom matches as they stand, other family applications, variables, size. */
 interface Choice {
   readonly type: Ty;
   readonly reducible: number;
@@ -27,6 +29,7 @@ export class Extraction {
    */
   constructor(
     starts: readonly Node[],
+    private readonly axioms: Axioms,
     private readonly level: number = Number.POSITIVE_INFINITY,
     private readonly isOpen: (meta: Meta) => boolean = () => false,
   ) {
@@ -76,10 +79,10 @@ export class Extraction {
 
   private choiceOf({ type, parts, reduced }: Node): Choice | undefined {
     if (type.tag !== "App" && type.tag !== "FamilyApp") {
-      if (type.level > this.level || (type.tag === "Meta" && this.isOpen(type))) return undefined;
+      if (type.level > this.level || (type.flags & has.meta && metasOf([type]).some(this.isOpen))) return undefined;
       return { type, reducible: 0, families: 0, variables: type.tag === "Con" ? 0 : 1 };
     }
-    let [reducible, families, variables] = [Number(reduced), Number(type.tag === "FamilyApp"), 0];
+    let [reducible, families, variables] = [0, Number(type.tag === "FamilyApp"), 0];
     const types: Ty[] = [];
     for (const part of parts) {
       const choice = this.best.get(part.root);
@@ -89,9 +92,11 @@ export class Extraction {
       families += choice.families;
       variables += choice.variables;
     }
+    if (type.tag === "App") return { type: app(types[0], types[1]), reducible, families, variables };
+    const call = familyApp(type.family, types);
     return {
-      type: type.tag === "App" ? app(types[0], types[1]) : familyApp(type.family, types),
-      reducible,
+      type: call,
+      reducible: reducible + Number(reduced && this.axioms.reduce(call) !== undefined),
       families,
       variables,
     };

@@ -1,4 +1,5 @@
 /** The algorithm of "Normalising and Solving Type Equalities": normalise, solve, finalise. */
+import type { Axioms } from "../axioms.js";
 import { assumption, type Evidence, type Given } from "../evidence.js";
 import type { Contradiction, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
 import { mapEquation, metasOf, Substitution, sides } from "../substitution.js";
@@ -73,7 +74,7 @@ export class NormalisingSolver implements Solver {
     return this.temporarily(() => {
       const node = this.state.closure.add(type);
       this.state.quietly(() => this.state.saturate());
-      return this.state.cutOff === "fuel" ? type : new Extraction([node]).withConstructor(node);
+      return this.state.cutOff === "fuel" ? type : new Extraction([node], this.settings.axioms).withConstructor(node);
     });
   }
 
@@ -96,7 +97,7 @@ export class NormalisingSolver implements Solver {
     this.state.unfold(allProved);
     const explainer = new Explainer();
     return pairs.map((pair): Outcome => {
-      if (!isProved(pair)) return diagnose(pair, this.state.cutOff);
+      if (!isProved(pair)) return diagnose(pair, this.settings.axioms, this.state.cutOff);
       const evidence = explainer.explain(...pair);
       this.settings.trace?.({ phase: "wanteds", rule: "Triv", before: evidence, after: [], evidence });
       return { verdict: "proved", evidence };
@@ -121,12 +122,11 @@ export class NormalisingSolver implements Solver {
         if (group.length === 0) continue;
         for (const [left, right] of group) state.closure.equate(left, right, { rule: "Wanted" });
         state.saturate();
-        const found = unificationsOf(nodes, isTouchable);
+        state.quietly(() => state.unfold(() => false));
+        const found = unificationsOf(nodes, this.settings.axioms, isTouchable);
         if (found) return found;
       }
-      if (state.cutOff !== "loop-depth") return undefined;
-      state.unfold(() => false);
-      return unificationsOf(nodes, isTouchable);
+      return undefined;
     });
   }
 
@@ -154,10 +154,14 @@ function isProved([left, right]: Pair): boolean {
 }
 
 /** The shallowest variables go first, since they may be solved with the fewest types. */
-function unificationsOf(nodes: readonly Node[], isTouchable: (meta: Meta) => boolean): Map<Meta, Ty> | undefined {
+function unificationsOf(
+  nodes: readonly Node[],
+  axioms: Axioms,
+  isTouchable: (meta: Meta) => boolean,
+): Map<Meta, Ty> | undefined {
   for (const level of [...new Set(nodes.map((node) => node.type.level))].sort((a, b) => a - b)) {
     const atLevel = nodes.filter((node) => node.type.level === level);
-    const extraction = new Extraction(atLevel, level, isTouchable);
+    const extraction = new Extraction(atLevel, axioms, level, isTouchable);
     const found = new Map<Meta, Ty>();
     for (const node of atLevel) {
       const type = extraction.typeOf(node);

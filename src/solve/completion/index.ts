@@ -1,0 +1,98 @@
+/** The algorithm of "Type Checking with Open Type Functions", rule by rule. */
+import { assumption, type Evidence, type Given } from "../evidence.js";
+import type { Contradiction, CutOff, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
+import { mapEquation, metasOf, occurs, Substitution } from "../substitution.js";
+import { type Equation, isConstructed, type Meta, type Ty } from "../types.js";
+import { refuted, stuck } from "../verdict.js";
+import { type Completed, Completion } from "./complete.js";
+import { Rewriting } from "./rewriting.js";
+import { Skolems } from "./skolems.js";
+import { type Attempt, isAbsurd, Solving } from "./solve.js";
+import { SolvingWithUnknowns } from "./solve-u.js";
+
+export class CompletingSolver implements Solver {
+  private readonly skolems = new Skolems();
+  private readonly scopes: Completed[] = [
+    { equations: new Map(), contradictions: [], discarded: [], cutOff: undefined },
+  ];
+
+  constructor(private readonly settings: SolverSettings) {}
+
+  private get givens(): Completed {
+    return this.scopes[this.scopes.length - 1];
+  }
+
+  assume(givens: readonly Given[]): Contradiction | undefined {
+    const outer = this.givens;
+    if (givens.length === 0) {
+      this.scopes.push(outer);
+      return undefined;
+    }
+    const completion = new Completion(outer, new Rewriting(this.settings), this.skolems);
+    completion.complete(givens.map(assumption));
+    this.scopes.push(completion);
+    const [first] = outer.contradictions.length === 0 ? completion.contradictions : [];
+    return first && { ...first, evidence: this.skolems.undoEvidence(first.evidence) };
+  }
+
+  retract(): void {
+    this.scopes.pop();
+  }
+
+  /** SolveU: `fix(Solve ∘ Extension)` */
+  solve(wanteds: readonly Equation[], isTouchable: (meta: Meta) => boolean): Solution {
+    const substitution = new Map<Meta, Ty>();
+    while (true) {
+      const φ = Substitution.of(substitution);
+      const attempts = wanteds.map((original) => {
+        const solving = this.solving();
+        const wanted = mapEquation(original, (type) => φ.apply(type));
+        return { ...solving.solve(wanted), wanted, isOutOfFuel: solving.rewriting.isOutOfFuel };
+      });
+      const residual = attempts.flatMap((attempt) => attempt.residual);
+      const extension = new SolvingWithUnknowns(residual, this.solving(), this.skolems, isTouchable);
+      const found = extension.findUnifications();
+      if (found.size === 0) {
+        const cutOff = this.givens.cutOff ?? (extension.cutOff ? "loop-depth" : undefined);
+        return {
+          substitution,
+          outcomes: attempts.map((attempt) =>
+            this.outcome(attempt, attempt.wanted, attempt.isOutOfFuel ? "fuel" : cutOff),
+          ),
+        };
+      }
+      const next = Substitution.of(found);
+      for (const [meta, type] of substitution) {
+        const image = next.apply(type);
+        const normal = image === type ? type : this.normalForm(image);
+        // A given may rewrite to variables that are out of scope for this one, or that are being solved themselves.
+        const isUsable = normal.level <= image.level && metasOf([normal]).every((each) => occurs(each, image));
+        substitution.set(meta, isUsable ? normal : image);
+      }
+      for (const [meta, type] of found) substitution.set(meta, type);
+    }
+  }
+
+  expose(type: Ty): Evidence | undefined {
+    const evidence = this.solving(false).normalise(type);
+    return isConstructed(evidence.right) ? this.skolems.undoEvidence(evidence) : undefined;
+  }
+
+  normalForm(type: Ty): Ty {
+    const solving = this.solving(false);
+    const { right } = solving.normalise(type);
+    return solving.rewriting.isOutOfFuel ? type : this.skolems.undo(right);
+  }
+
+  private solving(isTraced = true): Solving {
+    return new Solving(this.givens, new Rewriting(isTraced ? this.settings : { ...this.settings, trace: undefined }));
+  }
+
+  private outcome({ evidence, residual }: Attempt, wanted: Equation, cutOff: CutOff | undefined): Outcome {
+    if (evidence) return { verdict: "proved", evidence: this.skolems.undoEvidence(evidence) };
+    const undo = (equation: Equation): Equation => mapEquation(equation, (type) => this.skolems.undo(type));
+    const absurd = residual.find(isAbsurd);
+    // What is left after a cut is as deep as the cut, and says less than the wanted itself.
+    return absurd ? refuted(undo(absurd)) : stuck(cutOff ? [wanted] : residual.map(undo), cutOff);
+  }
+}

@@ -1,0 +1,29 @@
+import fc from "fast-check";
+
+/** How many cases each property gets. `npm run test:long` raises it. */
+export const runs = Number(process.env.FCLINT_RUNS ?? 300);
+export const seed = Number(process.env.FCLINT_SEED ?? 2008);
+
+export function randomOf(generate) {
+  const below = (n) => generate(fc.nat, { max: n - 1 });
+  const times = (n, make) => Array.from({ length: n }, (_, i) => make(i));
+  return {
+    below,
+    times,
+    chance: (percent) => below(100) < percent,
+    pick: (items) => items[below(items.length)],
+    shuffled: (items) =>
+      items
+        .map((item) => [below(1000), item])
+        .sort(([a], [b]) => a - b)
+        .map(([, item]) => item),
+  };
+}
+
+export function forAllRandom(numRuns, property) {
+  const arbitrary = fc.noBias(fc.gen());
+  fc.assert(
+    fc.property(arbitrary, (generate) => void property(randomOf(generate))),
+    { numRuns: Math.ceil(numRuns), seed, endOnFailure: true },
+  );
+}
