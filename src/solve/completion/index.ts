@@ -49,7 +49,7 @@ export class CompletingSolver implements Solver {
         const wanted = mapEquation(original, (type) => φ.apply(type));
         return { ...solving.solve(wanted), wanted, isOutOfFuel: solving.rewriting.isOutOfFuel };
       });
-      const residual = attempts.flatMap((attempt) => attempt.residual);
+      const residual = attempts.flatMap((attempt) => (attempt.isOutOfFuel ? [] : attempt.residual));
       const extension = new SolvingWithUnknowns(residual, this.solving(), this.skolems, isTouchable);
       const found = extension.findUnifications();
       if (found.size === 0) {
