@@ -11,7 +11,7 @@ const allowed = {
   syntax: ["core", "generated"],
   solve: ["core"],
   elaborate: ["core", "solve"],
-  haskell: ["core", "syntax", "generated", "elaborate/sugar"],
+  haskell: ["core", "syntax", "generated", "elaborate/sugar", "elaborate/distinct", "elaborate/free-variables"],
   explain: ["core", "lint/index", "solve", "elaborate", "pipeline"],
   pipeline: ["core", "syntax", "lint/index", "solve", "elaborate", "haskell"],
   report: ["core", "explain/explanation"],

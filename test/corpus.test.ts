@@ -18,7 +18,7 @@ describe("the errors are those that the file expects", () => {
 
 describe("the explicit program passes lint, and then check", () => {
   test.each(acceptedCorpus)("$path", (source) => {
-    const { output, coercionsVerified } = elaborate(source);
+    const { output, coercionsVerified } = elaborate(source, { solver: "both" });
     expect(lint(output)).toMatchObject({ status: "ok", coercionsVerified });
     const settings = { ...defaults, conditions: "none", insertCasts: false };
     expect(check(output, settings).status).toBe("ok");

@@ -1,14 +1,9 @@
 /** Writes `src/generated/` from the grammars, then bundles the command and the library into `dist/`. */
-import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { generate } from "./generate.js";
 
-const grammarSource = ["fc"].map((name) => readFileSync(`grammar/${name}.ohm`, "utf8")).join("\n");
-mkdirSync("src/generated", { recursive: true });
-writeFileSync(
-  "src/generated/grammar-source.ts",
-  `export const grammarSource: string = ${JSON.stringify(grammarSource)};\n`,
-);
-
+await generate();
 if (!process.argv.includes("--generate-only")) {
   rmSync("dist", { recursive: true, force: true });
   await build({

@@ -32,6 +32,14 @@ function withCheckingOptions(command: Command): Command {
     .option("--loop-depth <k>", "how far loopy equations are unfolded", wholeNumber, defaults.loopDepth)
     .option("--fuel <steps>", "reductions allowed for one problem", wholeNumber, defaults.fuel)
     .addOption(choice("--rules <set>", "the proof rules that Lint allows", ["fig3", "fc"], defaults.rules))
+    .addOption(
+      choice(
+        "--parser <name>",
+        "the generated parser, or ohm-js as the reference",
+        ["generated", "ohm"],
+        defaults.parser,
+      ),
+    )
     .option("--no-insert-casts", "fill holes, but make a missing cast an error")
     .option("--no-simplify", "keep evidence as the solver built it");
 }

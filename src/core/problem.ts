@@ -55,6 +55,18 @@ export class Problem {
   }
 }
 
+/** Two declarations that cannot both stand. `span` is the later one. */
+export class Conflict extends Problem {
+  constructor(
+    code: Code,
+    span: Span,
+    message: string,
+    readonly earlier: Span,
+  ) {
+    super(code, span, message);
+  }
+}
+
 /** Thrown on meeting a declaration whose own error is already reported, so that it causes no second one. */
 export class AlreadyReported {}
 

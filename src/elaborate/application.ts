@@ -175,8 +175,19 @@ export function spineOf(cx: Inference, expr: Expr): Spine {
   for (; head.tag === "App"; head = head.head) args = args.length === 0 ? head.args : [...head.args, ...args];
   const name = head.tag === "Var" || head.tag === "Con" ? head.name : undefined;
   const spine = new Spine(cx, infer(cx, head), expr.span, name);
-  const followsWrittenOrder =
-    head.tag === "Con" && args[0]?.tag === "TypeArgument" && cx.session.options.dialect.isHaskell;
+  const hasHaskellTypeArgument = args[0]?.tag === "TypeArgument" && cx.session.options.dialect.isHaskell;
+  if (
+    hasHaskellTypeArgument &&
+    head.tag === "Var" &&
+    (cx.terms.get(head.name) ?? cx.globals.terms.find(head.name))?.isInferred
+  ) {
+    throw new Problem(
+      "type-mismatch",
+      args[0].span,
+      `\`${head.name}\` has no signature, so it cannot take a type argument`,
+    );
+  }
+  const followsWrittenOrder = head.tag === "Con" && hasHaskellTypeArgument;
   spine.apply(args, followsWrittenOrder ? cx.globals.dataConstructor(name as string, head.span).written : undefined);
   return spine;
 }

@@ -26,6 +26,7 @@ export function elaborateAxioms(session: Session, declarations: readonly Declara
   const nameInstance = instanceNamer(declarations.flatMap((each) => (each.tag === "Axiom" ? [each.name] : [])));
   const markIncomplete = (name: string | undefined): void => {
     const entity = session.attempt(declarations[0].span, () => globals.types.find(name ?? ""));
+    if (entity?.tag === "Con") globals.incomplete.add(entity);
     if (entity?.tag !== "Family") return;
     globals.incomplete.add(entity.family);
     if (session.problems.at(-1)?.code === "overlap") globals.contested.add(entity.family);

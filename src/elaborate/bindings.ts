@@ -9,7 +9,7 @@ import { boundLevel, forall, has, Rigid, type Ty } from "../solve/types.js";
 import { checkAmbiguity } from "./ambiguity.js";
 import { conclude } from "./conclude.js";
 import { TypeEmitter } from "./emit/types.js";
-import { type Build, Variable } from "./entities.js";
+import { type Build, type DataConstructor, Variable } from "./entities.js";
 import { checkAgainst } from "./expressions.js";
 import { type Definition, groupsOf, inferGroup } from "./generalise.js";
 import { Inference } from "./inference.js";
@@ -30,6 +30,9 @@ export interface Global {
   written: Type | undefined;
   signature: Signature | undefined;
   value: Expr | undefined;
+  /** A definition that needs no inference. */
+  ready?: Build;
+  /** With a `value` too, that is checked and then left out. */
   isExtern: boolean;
   isUnreadable: boolean;
   /** Its signature has a `_`, so it only guides inference. */
@@ -98,7 +101,7 @@ export class Bindings {
 
   private collectBinding(binding: Binding): void {
     const global = this.globals.get(binding.name) ?? this.declare(binding.name, binding);
-    if (global.value || global.isExtern)
+    if (global.value || global.isExtern || global.source.tag === "Class")
       throw new Problem("duplicate", binding.span, `\`${binding.name}\` is defined twice`);
     global.value = binding.value;
     global.source = binding;
@@ -122,7 +125,7 @@ export class Bindings {
     global.variable.isBroken = false;
   }
 
-  elaborate(isMain: boolean): void {
+  elaborate(isMain: boolean, constructors: readonly DataConstructor[]): void {
     const all = [...this.globals.values()];
     const inferred = all.flatMap((global) => {
       const { variable, value, written, source, signature } = global;
@@ -131,6 +134,7 @@ export class Bindings {
     });
     for (const { members, isRecursive } of groupsOf(inferred)) this.infer(members, isRecursive);
     for (const global of all) if (global.signature) this.check(global, global.signature);
+    for (const con of constructors) this.checkConstructor(con);
     this.schedule.finish();
     if (isMain) for (const global of all) this.report(global);
   }
@@ -168,16 +172,16 @@ export class Bindings {
     const { variable, value, source, span, isExtern, isUnreadable } = global;
     const cx = new Inference(this.session, source.span);
     const outcome = this.session.attempt(source.span, () => {
-      if (!value && !isExtern && !isUnreadable) {
+      if (!value && !global.ready && !isExtern && !isUnreadable) {
         throw new Problem(
           "unbound",
           span,
           `\`${variable.name}\` has a signature but no definition${this.session.options.dialect.isHaskell ? "" : "; a primitive needs `extern`"}`,
         );
       }
-      checkAmbiguity(cx, signature.type, span);
+      if (span.start >= 0) checkAmbiguity(cx, signature.type, span);
       if (!value) openContexts(cx, signature.type, span);
-      return { build: value && checkAgainst(cx, value, signature) };
+      return { build: global.ready ?? (value && checkAgainst(cx, value, signature)) };
     });
     if (!outcome) {
       this.emit(global, signature.type, undefined);
@@ -185,8 +189,16 @@ export class Bindings {
     }
     const { build } = outcome;
     this.schedule.add(cx, false, () => {
-      const emitted = conclude(cx, (out) => (build ? [definition(cx, global, build)(out)] : []));
+      const emitted = conclude(cx, (out) => (build && !isExtern ? [definition(cx, global, build)(out)] : []));
       this.emit(global, signature.type, emitted?.[0]);
+    });
+  }
+
+  private checkConstructor({ type, span }: DataConstructor): void {
+    const cx = new Inference(this.session, span);
+    this.session.attempt(span, () => {
+      checkAmbiguity(cx, type, span);
+      this.schedule.add(cx, false, () => conclude(cx, () => []));
     });
   }
 

@@ -7,7 +7,7 @@ import { Rigid, resolve, type Ty } from "../solve/types.js";
 import { instantiate } from "./application.js";
 import { requireDistinct } from "./distinct.js";
 import { type Build, type DataConstructor, type Typed, Variable } from "./entities.js";
-import { argumentsOfData, check, checkTyped, infer, typeOfLiteral } from "./expressions.js";
+import { argumentsOfData, check, checkTyped, infer, inferRho, typeOfLiteral } from "./expressions.js";
 import type { Inference } from "./inference.js";
 import { bindAs, bindGiven, bindTerm } from "./lambda.js";
 import { rebind } from "./matches.js";
@@ -51,7 +51,7 @@ interface Scrutinee extends Typed {
 /** The first pattern that looks into the value decides its type, and the scrutinee is cast to that if need be. */
 function elaborateScrutinee(cx: Inference, { scrutinee, alternatives }: Tagged<Expr, "Case">): Scrutinee {
   const pattern = alternatives.find((each) => each.pattern.tag !== "TermBinder")?.pattern;
-  const sigma = infer(cx, scrutinee);
+  const sigma = (cx.session.options.dialect.isHaskell ? inferRho : infer)(cx, scrutinee);
   if (!pattern || pattern.tag === "TermBinder") return { ...sigma, data: undefined, universals: [] };
   const term = instantiate(cx, sigma, scrutinee.span);
   const con = pattern.tag === "ConPattern" ? cx.globals.dataConstructor(pattern.name, pattern.span) : undefined;

@@ -1,4 +1,4 @@
-import { Problem } from "../core/problem.js";
+import { Conflict } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import { showType } from "../solve/display.js";
 import { match, writtenTypes } from "../solve/matching.js";
@@ -23,9 +23,14 @@ export class ClassInstances {
     const isInstanceOf = (a: ClassInstance, b: ClassInstance): boolean =>
       match(b.parameters, [b.head], [a.head], writtenTypes) !== undefined;
     const twins = this.candidates(instance.head, asUnifiable);
-    if (twins.some((other) => isInstanceOf(instance, other) && isInstanceOf(other, instance))) {
-      throw new Problem("duplicate", instance.span, `there is already an instance \`${showType(instance.head)}\``);
-    }
+    const twin = twins.find((other) => isInstanceOf(instance, other) && isInstanceOf(other, instance));
+    if (twin)
+      throw new Conflict(
+        "duplicate",
+        instance.span,
+        `there is already an instance \`${showType(instance.head)}\``,
+        twin.span,
+      );
     this.index.add([instance.head], instance);
   }
 

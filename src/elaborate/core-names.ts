@@ -56,7 +56,9 @@ export class CoreNames {
     return this.supply.fresh(name);
   }
 
-  fresh(name: string): string {
+  /** A front end makes a name unique by adding ` #1`, which is no part of how it should read. */
+  fresh(unique: string): string {
+    const name = unique.includes(" #") ? unique.replace(/ #\d+$/, "") : unique;
     const usable = isValid(name, this.sort) && !(this.has(name) && isOperator(name));
     return this.supply.fresh(usable ? name : spelled(name, this.sort), this.outer?.supply);
   }

@@ -30,6 +30,8 @@ export class Variable {
   /** Its type is a guess, because its definition has an error. */
   isBroken = false;
   isUsed = false;
+  /** Nobody wrote its type, so in Haskell the order of its variables is not to be relied on. */
+  isInferred = false;
   /** Set while its type is being inferred. */
   recursiveUse: RecursiveUse | undefined;
 

@@ -2,7 +2,7 @@
 import { application } from "../core/build.js";
 import { listName } from "../core/names.js";
 import type { Span } from "../core/span.js";
-import type { Literal, Tagged } from "../core/tree.js";
+import type { Argument, Literal, Tagged } from "../core/tree.js";
 import { sym } from "../solve/evidence.js";
 import { app, apps, type Rigid, resolve, spine, type Ty } from "../solve/types.js";
 import { checkAmbiguity } from "./ambiguity.js";
@@ -10,12 +10,13 @@ import { instantiate, Spine, spineOf } from "./application.js";
 import { checkCase } from "./case.js";
 import { checkCast, inferCast } from "./casts.js";
 import type { Implication } from "./constraints.js";
+import type { Emitter } from "./emit/emitter.js";
 import type { Build, Typed } from "./entities.js";
 import type { Inference } from "./inference.js";
 import { checkLambda, inferLambda } from "./lambda.js";
 import { withBindings } from "./let.js";
 import { checkAlias, checkFail, checkFallback } from "./matches.js";
-import { abstractOver, argumentsOf, isPolytype, skolemise } from "./quantifiers.js";
+import { abstractOver, argumentsOf, isPolytype, skolemise, typeArgument } from "./quantifiers.js";
 import { readSignature, type Signature } from "./read-type.js";
 import type { Expr } from "./sugar.js";
 import { unify } from "./unify.js";
@@ -117,6 +118,14 @@ function checkForm(cx: Inference, expr: Expr, expected: Ty): Build {
       return checkAlias(cx, expr, expected);
     case "Overloaded":
       return check(cx, resolve(expected) === cx.globals.builtin("Int") ? expr.literal : expr.general, expected);
+    case "Bottom": {
+      const { message, span } = expr;
+      const args = (out: Emitter): Argument[] => [
+        typeArgument(expected, span)(out),
+        { tag: "Literal", sort: "string", value: message, span },
+      ];
+      return (out) => application({ tag: "Var", name: "error", span }, args(out), span);
+    }
     case "Restricted":
       return check(cx, expr.expr, expected);
     default:

@@ -84,6 +84,7 @@ export function inferGroup(
   if (scope.givens.length > 0) normalise();
   return members.map(({ variable, span }, i) => {
     variable.type = quantify(scope.variables, qualified(context, variable.type));
+    variable.isInferred = !members[i].partialType;
     checkAmbiguity(cx, variable.type, span);
     uses[i].args = argumentsOf(scope, span);
     const normalised: Build = (out) =>
@@ -130,7 +131,7 @@ function openPartialSignature(cx: Inference, written: Type): Ty {
 function closeOver(cx: Inference, scope: Implication, members: readonly Definition[]): Predicate[] {
   const outerLevel = cx.current.level;
   const isLocal = (meta: Meta): boolean => meta.level > outerLevel;
-  let leftOver = leftOverPredicates(scope);
+  let leftOver = leftOverPredicates(cx, scope);
   if (members.some(({ value }) => value.tag === "Restricted")) {
     promote(metasOf(leftOver.flatMap(predicateTypes).map(zonk)), outerLevel);
     leftOver = [];

@@ -7,8 +7,10 @@ import type { Program } from "../core/tree.js";
 import type { Con } from "../solve/types.js";
 import { elaborateAxioms } from "./axioms.js";
 import { Bindings } from "./bindings.js";
+import { declareClassTerms, refuseSuperclassCycles } from "./classes.js";
 import type { Globals, ModuleRole } from "./globals.js";
 import type { Output } from "./output.js";
+import { usedPart } from "./prune.js";
 import { elaborateQuery } from "./queries.js";
 import { type ElaborateOptions, Session } from "./session.js";
 import type { Declaration, Module } from "./sugar.js";
@@ -33,9 +35,14 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
   for (const name of builtinTypes) globals.builtins.set(name, globals.types.get(name, nowhere) as Con);
   for (const prelude of preludes) elaborateModule(session, prelude, "prelude");
   elaborateModule(session, main, "main");
+  const explicitMain = [...session.auxiliaries.declarations, ...output.of(main.declarations)];
+  const whole = preludes.map(({ declarations }) => output.of(declarations));
+  const explicitPreludes = whole.flatMap((program, i) =>
+    preludes[i].keepsOnlyUsed ? usedPart(program, [...whole.slice(i + 1).flat(), ...explicitMain]) : program,
+  );
   return {
-    preludes: preludes.flatMap(({ declarations }) => output.of(declarations)),
-    main: [...session.auxiliaries.declarations, ...output.of(main.declarations)],
+    preludes: explicitPreludes,
+    main: explicitMain,
     problems: session.problems,
     bindings: output.bindings,
     queries: output.queries,
@@ -74,6 +81,7 @@ function reserveNames(
 function elaborateModule(session: Session, { declarations, qualifier }: Module, role: ModuleRole): void {
   for (const namespace of session.globals.namespaces) namespace.startModule(role);
   elaborateTypeDeclarations(session, declarations);
+  refuseSuperclassCycles(session);
   elaborateAxioms(session, declarations);
   elaborateTerms(session, declarations, role);
   for (const each of declarations)
@@ -82,8 +90,15 @@ function elaborateModule(session: Session, { declarations, qualifier }: Module, 
 }
 
 function elaborateTerms(session: Session, declarations: readonly Declaration[], role: ModuleRole): void {
+  const { globals, options } = session;
+  const data =
+    options.dialect.checkAmbiguity && role === "main" ? declarations.filter((each) => each.tag === "Data") : [];
+  const constructors = data
+    .flatMap((each) => each.constructors)
+    .flatMap(({ name, span }) => session.attempt(span, () => globals.constructors.find(name)) ?? []);
   const bindings = new Bindings(session);
+  declareClassTerms(session, bindings, declarations);
   bindings.collect(declarations);
   bindings.readSignatures();
-  if (role !== "builtins") bindings.elaborate(role === "main");
+  if (role !== "builtins") bindings.elaborate(role === "main", constructors);
 }

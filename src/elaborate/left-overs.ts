@@ -1,16 +1,19 @@
 /** The constraints that an inferred type takes as its context. */
 import { mapPredicate, zonk } from "../solve/substitution.js";
-import { type Equation, isEquation, type Predicate, predicateTypes } from "../solve/types.js";
+import { type Equation, headOf, isEquation, type Predicate, predicateTypes, spine, type Ty } from "../solve/types.js";
 import { Implication } from "./constraints.js";
 import type { Inference } from "./inference.js";
 import { assumePredicate } from "./quantifiers.js";
 
 /** What is unsolved but not absurd, and would mean the same at the top of `scope`. */
-export function leftOverPredicates(scope: Implication): Predicate[] {
+export function leftOverPredicates(cx: Inference, scope: Implication): Predicate[] {
+  const { infersConstructorConstraints } = cx.session.options.dialect;
+  const mayBeInferred = (constraint: Ty): boolean =>
+    infersConstructorConstraints || spine(constraint).args.some((arg) => headOf(arg).tag !== "Con");
   const unsolved = scope
     .descendants((inner) => inner.barrier < inner.level)
     .flatMap(({ wanteds, classWanteds }): Predicate[] => [
-      ...classWanteds.map(({ constraint, stuck }) => stuck?.normalForm ?? constraint),
+      ...classWanteds.map(({ constraint, stuck }) => stuck?.normalForm ?? constraint).filter(mayBeInferred),
       ...wanteds.flatMap(({ failure, origin }) => {
         const isOpen =
           failure && failure.verdict !== "refuted" && failure.cutOff !== "fuel" && origin.cause !== "superclass";
@@ -23,8 +26,7 @@ export function leftOverPredicates(scope: Implication): Predicate[] {
 }
 
 function familyFirst({ left, right }: Equation): Equation {
-  const rank = ({ tag }: Equation["left"]): number =>
-    tag === "FamilyApp" ? 0 : tag === "Meta" || tag === "Rigid" ? 1 : 2;
+  const rank = ({ tag }: Ty): number => (tag === "FamilyApp" ? 0 : tag === "Meta" || tag === "Rigid" ? 1 : 2);
   return rank(right) < rank(left) ? { left: right, right: left } : { left, right };
 }
 

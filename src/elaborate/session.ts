@@ -1,5 +1,5 @@
 /** What the declarations of one file share. */
-import { type Problem, problemOf } from "../core/problem.js";
+import { Conflict, Problem, problemOf } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Conditions } from "../solve/conditions.js";
 import type { Solver, SolverSettings, Step } from "../solve/solver.js";
@@ -50,6 +50,10 @@ export class Session {
       return work();
     } catch (thrown) {
       const problem = problemOf(thrown, span);
+      // GHC blames the earlier of two declarations, so its users look for the error there.
+      if (problem instanceof Conflict && this.options.dialect.isHaskell && problem.earlier.start >= 0) {
+        this.problems.push(new Problem(problem.code, problem.earlier, "a later declaration conflicts with this one"));
+      }
       if (problem) this.problems.push(problem);
       return undefined;
     }

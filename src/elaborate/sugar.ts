@@ -17,6 +17,8 @@ export interface Sugar {
       >
     /** `literal` where an `Int` is expected, and `general` elsewhere. */
     | Node<"Overloaded", { literal: tree.Literal; general: Expr }>
+    /** A call of `error`, at any type at all. */
+    | Node<"Bottom", { message: string }>
     /** The right-hand side of a binding under the monomorphism restriction. */
     | Node<"Restricted", { expr: Expr }>;
   readonly declaration: /** `dictionary` has one constructor, whose context is the superclasses and whose fields are the methods. */
@@ -28,8 +30,11 @@ export interface Sugar {
           methods: readonly Method[];
         }
       >
-    /** Without `value`, the dictionary is `extern`. With `derivedFrom`, the context is inferred from those fields. */
-    | Node<"ClassInstance", { name: string; type: Type; value?: Expr | undefined; derivedFrom?: string | undefined }>;
+    /** Without `value` the dictionary is `extern`. So is a derived one, whose `value` is only checked. */
+    | Node<
+        "ClassInstance",
+        { name: string; type: Type; value?: Expr | undefined; derived?: { infersContext: boolean } }
+      >;
 }
 
 export interface Method {
@@ -50,6 +55,8 @@ export interface Module {
   readonly declarations: readonly Declaration[];
   /** Later modules can also name its declarations, and the built-in ones, with this prefix. */
   readonly qualifier?: string;
+  /** Whether the explicit program leaves out what later modules do not use. */
+  readonly keepsOnlyUsed?: boolean;
 }
 
 /** Where Haskell's typing rules differ from FC's. */
@@ -58,6 +65,13 @@ export interface Dialect {
   /** Whether a local binding is generalised even if it uses variables of its surroundings. */
   readonly generaliseOpenLets: boolean;
   readonly checkAmbiguity: boolean;
+  /** Whether a constraint such as `Num (a -> b)` goes into an inferred context, or is an error. */
+  readonly infersConstructorConstraints: boolean;
 }
 
-export const fcDialect: Dialect = { isHaskell: false, generaliseOpenLets: false, checkAmbiguity: false };
+export const fcDialect: Dialect = {
+  isHaskell: false,
+  generaliseOpenLets: false,
+  checkAmbiguity: false,
+  infersConstructorConstraints: false,
+};

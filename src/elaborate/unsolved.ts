@@ -153,12 +153,16 @@ function describeOrigin(origin: Origin, show: Display): string {
     case "hole":
       return `cannot fill the hole \`_${origin.name ?? ""} :: ${show.showEquation(origin)}\``;
     default:
-      return `cannot prove \`${show.showEquation(origin)}\`${origin.name ? `, which \`${unqualified(origin.name)}\` needs` : ""}`;
+      return `cannot prove \`${show.showEquation(origin)}\`${neededBy(origin.name)}`;
   }
 }
 
-function unqualified(name: string): string {
-  return name.replace(/^Prelude\./, "");
+/** The names that desugaring makes up mean nothing to the user. */
+function neededBy(name: string | undefined): string {
+  const written = name?.replace(/^Prelude\./, "");
+  if (written?.startsWith("Mk ")) return `, a superclass of \`${written.slice("Mk ".length)}\``;
+  if (written?.match(/^needs\w+'$/)) return ", which the derived instance needs for a field";
+  return written && !written.includes(" ") ? `, which \`${written}\` needs` : "";
 }
 
 function reasons(
@@ -214,7 +218,7 @@ function missingDictionary(scope: Implication, { constraint, span, name, stuck }
   const normal = zonk(stuck?.normalForm ?? constraint);
   const ambiguous = ambiguityProblem(scope.path(), show, () => show.show(normal));
   if (ambiguous) return ambiguous;
-  const needed = `\`${show.show(normal)}\`${name ? `, which \`${unqualified(name)}\` needs` : ""}`;
+  const needed = `\`${show.show(normal)}\`${neededBy(name)}`;
   if (stuck?.reason === "fuel")
     return new Problem(
       "gave-up",

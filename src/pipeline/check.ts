@@ -3,12 +3,15 @@ import { Problem } from "../core/problem.js";
 import { type Elaboration, elaborate } from "../elaborate/index.js";
 import type { Located } from "../elaborate/output.js";
 import type { ElaborateOptions } from "../elaborate/session.js";
+import { fcDialect } from "../elaborate/sugar.js";
+import { certainProblems } from "../haskell/index.js";
+import { standardPrelude } from "../haskell/prelude/select.js";
 import { LintError, type LintOptions, lintProgram, type Refusal } from "../lint/index.js";
 import { keepExplicitBindings } from "./explicit-bindings.js";
 import { type Findings, lintExplicit, lintOptions, unexplainedRefusals } from "./lint.js";
 import type { Settings, Source } from "./options.js";
 import type { Outcome } from "./outcome.js";
-import { type Input, read } from "./read.js";
+import { type Input, read, readPreludes } from "./read.js";
 import { solverFactory } from "./solvers.js";
 import { SourceMap } from "./source-map.js";
 
@@ -21,18 +24,18 @@ export interface Hooks {
 
 export function runCheck(source: Source, settings: Settings, hooks: Hooks = {}): Outcome {
   const sources = new SourceMap();
-  const preludes = settings.preludes.map((prelude) => read(prelude, sources, settings));
-  const input = read(source, sources, settings);
+  const preludes = readPreludes(sources, settings);
+  const input = read(source, sources, settings, preludes);
   return { sources, file: input.file, ...elaborateAndLint(preludes, input, settings, hooks) };
 }
 
 export function runLint(source: Source, settings: Settings, hooks: Hooks = {}): Outcome {
   const sources = new SourceMap();
-  const preludes = settings.preludes.map((prelude) => read(prelude, sources, settings));
+  const preludes = readPreludes(sources, settings);
   // A prelude need not be explicit.
   const last = preludes.at(-1);
   const base = last && elaborateAndLint(preludes.slice(0, -1), last, { ...settings, conditions: "none" }, {});
-  const { file, program, problems } = read(source, sources, settings);
+  const { file, program, problems } = read(source, sources, settings, preludes);
   const known = [...(base?.problems ?? []), ...problems];
   if (!program)
     known.push(
@@ -47,21 +50,28 @@ export function runLint(source: Source, settings: Settings, hooks: Hooks = {}): 
 }
 
 export function elaborateAndLint(preludes: readonly Input[], input: Input, settings: Settings, hooks: Hooks): Findings {
-  const inferred = elaborate([...input.preludes, ...preludes.map(({ module }) => module)], input.module, {
+  const { haskell } = input;
+  const standard = haskell
+    ? [standardPrelude([...preludes, input].flatMap((each) => [...(each.haskell?.used ?? [])]))]
+    : [];
+  const inferred = elaborate([...standard, ...preludes.map(({ module }) => module)], input.module, {
     ...settings,
-    dialect: input.dialect,
-    conditions: input.conditions ?? settings.conditions,
+    dialect: haskell?.dialect ?? fcDialect,
+    conditions: [...preludes, input].some((each) => each.haskell?.extensions.has("UndecidableInstances"))
+      ? "none"
+      : settings.conditions,
     createSolver: hooks.createSolver ?? solverFactory(settings.solver),
     trace: hooks.trace,
   });
   const elaboration = input.program ? keepExplicitBindings(inferred, input.program, lintOptions(settings)) : inferred;
   const program = [...elaboration.preludes, ...elaboration.main];
   const result = lintProgram([program], lintOptions(settings, hooks.onJudgement));
-  const problems = [
+  const found = [
     ...[...preludes, input].flatMap((each) => each.problems),
     ...elaboration.problems,
     ...result.refusals.flatMap((refusal) => blame(refusal, elaboration) ?? []),
   ];
+  const problems = haskell ? certainProblems(found, haskell.extensions) : found;
   const refusedAt = new Set(result.refusals.map(({ declaration }) => declaration.span.start));
   const accepted = <Result>(located: readonly Located<Result>[]): Result[] =>
     located

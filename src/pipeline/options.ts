@@ -18,6 +18,7 @@ export interface Options {
   readonly rules?: "fig3" | "fc";
   readonly insertCasts?: boolean;
   readonly simplify?: boolean;
+  readonly parser?: "generated" | "ohm";
   readonly maxNesting?: number;
   readonly expect?: boolean;
   readonly preludes?: readonly Source[];
@@ -33,6 +34,7 @@ export const defaults: Settings = {
   rules: "fc",
   insertCasts: true,
   simplify: true,
+  parser: "generated",
   maxNesting: 100_000,
   expect: false,
   preludes: [],

@@ -1,10 +1,11 @@
 /** From a source text to declarations. */
-import type { Problem } from "../core/problem.js";
+import { Problem } from "../core/problem.js";
 import type { Program } from "../core/tree.js";
-import { type Dialect, fcDialect, type Module } from "../elaborate/sugar.js";
-import type { Conditions } from "../solve/conditions.js";
+import type { Module } from "../elaborate/sugar.js";
+import { type HaskellModule, readHaskell } from "../haskell/index.js";
+import { standardExports } from "../haskell/prelude/select.js";
 import { parseFc } from "../syntax/parse.js";
-import type { Settings, Source } from "./options.js";
+import { languageOf, type Settings, type Source } from "./options.js";
 import type { SourceFile, SourceMap } from "./source-map.js";
 
 export interface Input {
@@ -12,11 +13,7 @@ export interface Input {
   readonly module: Module;
   /** The same declarations, if they are plain FC. */
   readonly program: Program | undefined;
-  /** What its language provides beyond the built-ins. */
-  readonly preludes: readonly Module[];
-  readonly dialect: Dialect;
-  /** What the file itself asks for. */
-  readonly conditions?: Conditions | undefined;
+  readonly haskell: HaskellModule | undefined;
   readonly problems: readonly Problem[];
 }
 
@@ -26,8 +23,36 @@ export function cleanText(text: string): string {
   return /[^\0-\xff]/.test(unified) ? unified.normalize("NFC") : unified;
 }
 
-export function read(source: Source, sources: SourceMap, settings: Settings): Input {
+export function read(source: Source, sources: SourceMap, settings: Settings, preludes: readonly Input[] = []): Input {
   const file = sources.add(source.path ?? "input", cleanText(source.text));
+  const isHaskell = languageOf(source) === "haskell";
+  const foreign = preludes.find(({ haskell }) => (haskell !== undefined) !== isHaskell);
+  const start = { start: file.base, end: file.base };
+  const mixed = foreign
+    ? [
+        new Problem(
+          "unsupported",
+          start,
+          `the prelude ${foreign.file.path} and this file must both be Haskell, or both FC`,
+        ),
+      ]
+    : [];
+  if (isHaskell) {
+    const haskell = readHaskell(
+      file.text,
+      file.base,
+      settings,
+      standardExports(),
+      preludes.flatMap((each) => each.haskell ?? []),
+    );
+    return { file, module: haskell.module, program: undefined, haskell, problems: [...mixed, ...haskell.problems] };
+  }
   const { program, problems } = parseFc(file.text, file.base, settings);
-  return { file, module: { declarations: program }, program, preludes: [], dialect: fcDialect, problems };
+  return { file, module: { declarations: program }, program, haskell: undefined, problems: [...mixed, ...problems] };
+}
+
+export function readPreludes(sources: SourceMap, settings: Settings): Input[] {
+  const preludes: Input[] = [];
+  for (const prelude of settings.preludes) preludes.push(read(prelude, sources, settings, preludes));
+  return preludes;
 }

@@ -1,5 +1,5 @@
 /** The paper's conditions on top-level equations: Definition 2 (Strong) and Definition 5 (Relaxed). */
-import { Problem } from "../core/problem.js";
+import { Conflict, Problem } from "../core/problem.js";
 import type { Axiom, Axioms } from "./axioms.js";
 import { showEquation, showType } from "./display.js";
 import { PatternUnifier } from "./overlap.js";
@@ -19,7 +19,7 @@ export function checkOverlap(axiom: Axiom, earlier: Axioms, conditions: Conditio
     if (agree && conditions !== "strong") continue;
     const reason = agree ? "clause 1 of the Strong Condition allows no overlap" : "they disagree where both apply";
     const message = `\`${showEquation(axiom)}\` overlaps the earlier \`${showEquation(other)}\` (\`${other.name}\`), and ${reason}`;
-    throw new Problem("overlap", axiom.span, message);
+    throw new Conflict("overlap", axiom.span, message, other.span);
   }
 }
 

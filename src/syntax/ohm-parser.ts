@@ -13,7 +13,7 @@ export type OhmResult =
 /** What ohm-js provides but leaves out of its type declarations. */
 interface FailedMatch {
   getRightmostFailurePosition(): number;
-  getRightmostFailures(): { getText(): string; isFluffy(): boolean }[];
+  getRightmostFailures(): { getText(): string }[];
 }
 
 let grammars: ohm.Namespace | undefined;
@@ -42,9 +42,9 @@ function evaluatorFor(grammar: ohm.Grammar): ohm.Semantics {
   });
 }
 
-export function parseWithOhm(name: GrammarName, rule: string, actions: Actions, chunk: Chunk): OhmResult {
+export function parseWithOhm(name: GrammarName, actions: Actions, chunk: Chunk): OhmResult {
   grammars ??= ohm.grammars(grammarSource);
-  const match = grammars[name].match(chunk.text, rule);
+  const match = grammars[name].match(chunk.text, "Declaration");
   if (match.failed()) {
     const failure = match as unknown as FailedMatch;
     const expected = failure.getRightmostFailures().map((each) => each.getText());

@@ -6,18 +6,48 @@ import { syntaxError } from "./syntax-error.js";
 
 export interface ParseOptions {
   readonly maxNesting: number;
+  readonly parser: "generated" | "ohm";
 }
 
-export interface Language {
-  readonly grammar: GrammarName;
-  readonly actions: Actions;
+export type ParseResult =
+  { readonly matched: true; readonly value: unknown } | { readonly matched: false; readonly position: number };
+
+export type CreateParser = (actions: Actions) => (chunk: Chunk) => ParseResult;
+
+export class Language {
+  private parser: ReturnType<CreateParser> | undefined;
+
+  constructor(
+    readonly grammar: GrammarName,
+    readonly actions: Actions,
+    private readonly createParser: CreateParser,
+  ) {}
+
+  parse(chunk: Chunk): ParseResult {
+    this.parser ??= this.createParser(this.actions);
+    return this.parser(chunk);
+  }
 }
+
+/** ohm-js needs much time, memory and stack, so it words the errors only of declarations up to this size. */
+const largestForOhm = { length: 20_000, depth: 40 };
 
 /** The value that the language's actions give the declaration. Throws a `Problem` if there is none. */
-export function parseChunk({ grammar, actions }: Language, chunk: Chunk, options: ParseOptions): unknown {
+export function parseChunk(language: Language, chunk: Chunk, options: ParseOptions): unknown {
   if (chunk.problem) throw chunk.problem;
   if (chunk.depth > options.maxNesting) throw nestedTooDeeply(chunk, options.maxNesting);
-  const result = parseWithOhm(grammar, "Declaration", actions, chunk);
+  if (options.parser === "generated") {
+    const suitsOhm = chunk.text.length <= largestForOhm.length && chunk.depth <= largestForOhm.depth;
+    try {
+      const result = language.parse(chunk);
+      if (result.matched) return result.value;
+      if (!suitsOhm) throw syntaxError(chunk, result.position, undefined);
+    } catch (thrown) {
+      // An action may have objected to a match that the parser would have abandoned.
+      if (!(thrown instanceof Problem && suitsOhm)) throw thrown;
+    }
+  }
+  const result = parseWithOhm(language.grammar, language.actions, chunk);
   if (!result.matched) throw syntaxError(chunk, result.position, result.expected);
   return result.value;
 }

@@ -1,5 +1,6 @@
 /** Says in plain words what the parser expected, and what it found. */
 import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
 import { type Chunk, layoutTokens } from "./chunk.js";
 
 /** When all of `signs` would do, the phrase is named instead of each token that can start it. */
@@ -87,10 +88,27 @@ function describeFound(found: string, rest: string): string {
   return `found \`${found}\``;
 }
 
-export function syntaxError(chunk: Chunk, position: number, expected: readonly string[] | undefined): Problem {
+export class SyntaxProblem extends Problem {
+  constructor(
+    span: Span,
+    message: string,
+    /** Where in the chunk's text parsing stopped, and what could have come next. */
+    readonly position: number,
+    readonly expected: readonly string[],
+  ) {
+    super("syntax", span, message);
+  }
+}
+
+export function syntaxError(chunk: Chunk, position: number, expected: readonly string[] | undefined): SyntaxProblem {
   const found = tokenAt(chunk.text, position);
   const rest = chunk.text.slice(position, position + 1000);
   const span = chunk.spanOf(position, position + found.length);
   const plain = expected ? `expected ${describeExpected(expected)}, but` : "this does not parse:";
-  return new Problem("syntax", span, specialCause(found, rest) ?? `${plain} ${describeFound(found, rest)}`);
+  return new SyntaxProblem(
+    span,
+    specialCause(found, rest) ?? `${plain} ${describeFound(found, rest)}`,
+    position,
+    expected ?? [],
+  );
 }

@@ -1,6 +1,5 @@
 /** Takes a random problem through the pipeline as a tree, since parsing it would only cost time. */
 import { printProgram } from "../../src/core/print.js";
-import { fcDialect } from "../../src/elaborate/sugar.js";
 import { elaborateAndLint } from "../../src/pipeline/check.js";
 import { defaults } from "../../src/pipeline/options.js";
 import { SourceFile } from "../../src/pipeline/source-map.js";
@@ -53,7 +52,7 @@ export function programOf({ axioms, givens, wanteds }) {
 /** The query's result. It throws, with the problem as text, on any error but a verdict. */
 export function solve(problem, options, program = programOf(problem)) {
   const file = new SourceFile("random", "", 0);
-  const input = { file, module: { declarations: program }, program, preludes: [], dialect: fcDialect, problems: [] };
+  const input = { file, module: { declarations: program }, program, haskell: undefined, problems: [] };
   const { problems, queries, layers } = elaborateAndLint(
     [],
     input,

@@ -1,0 +1,162 @@
+/** The terms that classes and instances declare: method selectors and dictionaries. */
+import { lambda } from "../core/build.js";
+import { components } from "../core/graph.js";
+import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import type { Binder, Tagged } from "../core/tree.js";
+import { occurrences } from "../solve/conditions.js";
+import { showType } from "../solve/display.js";
+import { apps, type Con, forall, has, headOf, isEquation, type Predicate, qualified, type Ty } from "../solve/types.js";
+import type { Bindings, Global } from "./bindings.js";
+import type { ClassInstance } from "./class-instances.js";
+import { inferDerivedContexts } from "./deriving.js";
+import { type Build, type DataConstructor, Variable } from "./entities.js";
+import { Inference } from "./inference.js";
+import { readSignature } from "./read-type.js";
+import type { Session } from "./session.js";
+import type { Declaration } from "./sugar.js";
+
+export function declareClassTerms(session: Session, bindings: Bindings, declarations: readonly Declaration[]): void {
+  const classes = declarations.filter((each) => each.tag === "Class");
+  for (const each of classes) session.attempt(each.span, () => declareMethods(session, bindings, each));
+  const derived: [ClassInstance, Global][] = [];
+  for (const each of declarations) {
+    if (each.tag !== "ClassInstance") continue;
+    const declared = session.attempt(each.span, () => declareInstance(session, bindings, each));
+    if (declared && each.derived?.infersContext) derived.push(declared);
+    if (!declared) markIncomplete(session, each);
+  }
+  inferDerivedContexts(
+    session,
+    derived.map(([instance]) => instance),
+  );
+  for (const [{ parameters, context, head, span }, global] of derived) {
+    bindings.setSignature(global, { type: forall(parameters, qualified(context, head)), bindsVariables: true, span });
+  }
+}
+
+/** A dictionary would have to contain itself. */
+export function refuseSuperclassCycles(session: Session): void {
+  const { classes } = session.globals;
+  const supers = (con: Con): Con[] =>
+    (classes.get(con)?.classes ?? []).map((each) => headOf(each) as Con).filter((each) => classes.has(each));
+  for (const [first, ...others] of components([...classes.keys()], supers)) {
+    if (others.length === 0 && !supers(first).includes(first)) continue;
+    session.problems.push(
+      new Problem(
+        "bad-declaration",
+        (classes.get(first) as DataConstructor).span,
+        `\`${first.name}\` is its own superclass`,
+      ),
+    );
+    for (const con of [first, ...others]) {
+      classes.delete(con);
+      session.globals.incomplete.add(con);
+    }
+  }
+}
+
+function declareMethods(session: Session, bindings: Bindings, declaration: Tagged<Declaration, "Class">): void {
+  const globals = declaration.methods.map(({ name, span }) =>
+    session.attempt(span, () => bindings.declare(name, declaration, span)),
+  );
+  const con = session.globals.classes.get(
+    session.globals.types.get(declaration.dictionary.name, declaration.span) as Con,
+  );
+  if (!con) return;
+  const constraint = apps(con.data, con.universals);
+  globals.forEach((global, index) => {
+    if (!global) return;
+    const { span } = global;
+    bindings.setSignature(global, {
+      type: forall(con.universals, qualified([constraint], con.fields[index])),
+      bindsVariables: false,
+      span,
+    });
+    global.ready = selector(con, constraint, index, span);
+  });
+}
+
+function selector(con: DataConstructor, constraint: Ty, index: number, span: Span): Build {
+  return (out) => {
+    const [dictionary, method] = [new Variable("dictionary", constraint), new Variable("method", con.fields[index])];
+    const types = con.universals.map((variable) => out.bindType(variable, span));
+    const parameter: Binder = {
+      tag: "TermBinder",
+      name: out.bindTerm(dictionary),
+      type: out.typeAt(constraint, span),
+      span,
+    };
+    const binders = [
+      ...con.equalities.map((): Binder => ({ tag: "CoercionBinder", name: undefined, span })),
+      ...con.classes.map((): Binder => ({ tag: "TermBinder", name: undefined, span })),
+      ...con.fields.map(
+        (_, i): Binder => ({ tag: "TermBinder", name: i === index ? out.bindTerm(method) : undefined, span }),
+      ),
+    ];
+    const alternatives = [
+      {
+        pattern: { tag: "ConPattern", name: con.coreName, binders, span } as const,
+        body: out.reference(method, span),
+        span,
+      },
+    ];
+    return lambda(
+      [...types, parameter],
+      { tag: "Case", scrutinee: out.reference(dictionary, span), alternatives, span },
+      span,
+    );
+  };
+}
+
+function declareInstance(
+  session: Session,
+  bindings: Bindings,
+  declaration: Tagged<Declaration, "ClassInstance">,
+): [ClassInstance, Global] {
+  const { name, type, value, derived, span } = declaration;
+  const signature = readSignature(new Inference(session, span), type);
+  const parameters = signature.type.tag === "Forall" ? signature.type.binders : [];
+  const context: Predicate[] = [];
+  let head = signature.type.tag === "Forall" ? signature.type.body : signature.type;
+  for (; head.tag === "Qualified"; head = head.body) context.push(head.predicate);
+  if (head.flags & has.family)
+    throw new Problem(
+      "bad-declaration",
+      type.span,
+      `the head of an instance cannot mention a family, as \`${showType(head)}\` does`,
+    );
+  if (session.options.conditions !== "none") requireSmaller(context, head, parameters, type.span);
+  const global = bindings.declare(name, declaration, type.span);
+  const instance = { parameters, context, head, dictionary: global.variable, span: type.span };
+  session.globals.instances.add(instance);
+  bindings.setSignature(global, signature);
+  Object.assign(global, { value, isExtern: !value || derived !== undefined });
+  return [instance, global];
+}
+
+/** GHC's conditions for instance search to end. */
+function requireSmaller(context: readonly Predicate[], head: Ty, parameters: readonly Ty[], span: Span): void {
+  for (const constraint of context) {
+    if (isEquation(constraint)) continue;
+    const repeated = parameters.some((variable) => occurrences(variable, constraint) > occurrences(variable, head));
+    const flaw =
+      constraint.flags & has.family
+        ? "mentions a family"
+        : repeated
+          ? "has a variable more often than the head"
+          : "is no smaller than the head";
+    if (constraint.flags & has.family || repeated || constraint.size >= head.size) {
+      throw new Problem("termination", span, `the constraint \`${showType(constraint)}\` ${flaw}`, {
+        notes: ["`UndecidableInstances` allows it"],
+      });
+    }
+  }
+}
+
+function markIncomplete(session: Session, { type, span }: Tagged<Declaration, "ClassInstance">): void {
+  let head = type;
+  while (head.tag !== "Con" && ("body" in head || head.tag === "App")) head = "body" in head ? head.body : head.head;
+  const entity = head.tag === "Con" ? session.attempt(span, () => session.globals.types.find(head.name)) : undefined;
+  if (entity?.tag === "Con") session.globals.incomplete.add(entity);
+}

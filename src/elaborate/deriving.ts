@@ -1,0 +1,47 @@
+/** The context of a derived instance: the constraints on its variables that its fields come down to. */
+import { match, writtenTypes } from "../solve/matching.js";
+import { asWritten } from "../solve/pattern-index.js";
+import { substitute } from "../solve/substitution.js";
+import { type App, app, type Con, has, isEquation, spine, type Ty } from "../solve/types.js";
+import type { ClassInstance } from "./class-instances.js";
+import type { Session } from "./session.js";
+
+/** Types can be recursive, so the contexts grow from nothing until they are stable. */
+export function inferDerivedContexts(session: Session, instances: readonly ClassInstance[]): void {
+  for (let grew = true; grew; ) {
+    grew = false;
+    for (const instance of instances) {
+      const context = constraintsOnVariables(session, obligationsOf(session, instance));
+      grew ||= context.length > instance.context.length;
+      instance.context = context;
+    }
+  }
+}
+
+function obligationsOf({ globals }: Session, { head }: ClassInstance): Ty[] {
+  const { fun: derivedClass, arg: type } = head as App;
+  const { head: data, args } = spine(type);
+  const fields = (globals.constructorsOf.get(data as Con) ?? []).flatMap((con) =>
+    con.fields.map((field) => substitute(field, con.universals, args)),
+  );
+  const dictionary = globals.classes.get(derivedClass as Con);
+  const superclasses = dictionary?.classes.map((each) => substitute(each, dictionary.universals, [type])) ?? [];
+  return [...fields.map((field) => app(derivedClass, field)), ...superclasses];
+}
+
+/** Whatever else remains has no instance, and is reported when the derived instance is checked. */
+function constraintsOnVariables(session: Session, obligations: readonly Ty[]): Ty[] {
+  const reached = new Set(obligations);
+  const onVariables: Ty[] = [];
+  for (const each of reached) {
+    const constraint = each.flags & has.family ? session.solverFor(undefined).normalForm(each) : each;
+    if (spine(constraint).args.every((arg) => arg.tag === "Rigid")) onVariables.push(constraint);
+    if (reached.size > session.options.fuel) break;
+    for (const { parameters, head, context } of session.globals.instances.candidates(constraint, asWritten)) {
+      const args = match(parameters, [head], [constraint], writtenTypes);
+      for (const predicate of args ? context : [])
+        if (args && !isEquation(predicate)) reached.add(substitute(predicate, parameters, args));
+    }
+  }
+  return [...new Set(onVariables)];
+}

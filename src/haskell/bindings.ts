@@ -1,0 +1,127 @@
+/** A block of bindings: clauses are gathered into functions, and each meets its signature. */
+import { defaultFixity } from "../core/fixity.js";
+import { Problem } from "../core/problem.js";
+import { type Span, spanning } from "../core/span.js";
+import { requireDistinct } from "../elaborate/distinct.js";
+import type { Expr, TermBind } from "../elaborate/sugar.js";
+import type * as hs from "./ast.js";
+import { functionHead, variablesOf } from "./clauses.js";
+import type { Context } from "./context.js";
+import { desugarFunction, desugarRhs } from "./matches.js";
+import { Failure, projections } from "./patterns.js";
+import { signatureType, TypeReader, underSignature } from "./types.js";
+
+export type Definition =
+  | { readonly tag: "Function"; readonly name: string; readonly clauses: hs.Clause[]; span: Span }
+  | { readonly tag: "Pattern"; readonly pattern: hs.Pattern; readonly rhs: hs.Rhs; readonly span: Span };
+
+export interface Signature extends hs.Name {
+  readonly type: hs.Type;
+}
+
+/** The clauses of one function stand next to each other. */
+export function definitionsOf(items: readonly (hs.Declaration | hs.Local)[]): Definition[] {
+  const definitions: Definition[] = [];
+  items.forEach((item, i) => {
+    if (item.tag !== "Binding") return;
+    const { left, rhs, span } = item;
+    const head = functionHead(left);
+    const last = items[i - 1]?.tag === "Binding" ? definitions.at(-1) : undefined;
+    if (!head) definitions.push({ tag: "Pattern", pattern: left, rhs, span });
+    else if (last?.tag === "Function" && last.name === head.name && last.clauses[0].patterns.length > 0) {
+      last.clauses.push({ patterns: head.patterns, rhs, span });
+      last.span = spanning(last.span, span);
+    } else
+      definitions.push({ tag: "Function", name: head.name, clauses: [{ patterns: head.patterns, rhs, span }], span });
+  });
+  return definitions;
+}
+
+export function namesDefined(definition: Definition): readonly hs.Name[] {
+  return definition.tag === "Function" ? [definition] : variablesOf([definition.pattern]);
+}
+
+export function signaturesOf(items: readonly (hs.Declaration | hs.Local)[]): Signature[] {
+  return items.flatMap((item) =>
+    item.tag === "Signature" ? item.names.map((name) => ({ name, type: item.type, span: item.span })) : [],
+  );
+}
+
+export function desugarClauses(cx: Context, { name, clauses, span }: Extract<Definition, { tag: "Function" }>): Expr {
+  const arity = clauses[0].patterns.length;
+  const odd = clauses.find(({ patterns }) => patterns.length !== arity);
+  if (odd)
+    throw new Problem(
+      "bad-declaration",
+      clauses[0].span,
+      `the clauses of \`${name}\` have different numbers of arguments`,
+    );
+  if (/^\p{Lu}/u.test(name)) throw new Problem("syntax", span, `\`${name}\` is qualified, so it cannot be defined`);
+  return desugarFunction(cx, clauses, arity, span);
+}
+
+/** The bindings that a definition comes to, without their types. */
+export function desugarDefinition(
+  cx: Context,
+  definition: Definition,
+  signatureOf: (name: string) => hs.Type | undefined,
+): TermBind[] {
+  const { span } = definition;
+  const restricted = (expr: Expr): Expr =>
+    cx.extensions.has("NoMonomorphismRestriction") ? expr : { tag: "Restricted", expr, span: expr.span };
+  if (definition.tag === "Function") {
+    const signature = signatureOf(definition.name);
+    const value = underSignature(cx, signature, () => desugarClauses(cx, definition));
+    return [
+      {
+        tag: "TermBind",
+        name: definition.name,
+        value: signature || definition.clauses[0].patterns.length > 0 ? value : restricted(value),
+        span,
+      },
+    ];
+  }
+  const name = cx.names.fresh("matched");
+  const whole: TermBind = { tag: "TermBind", name, value: desugarRhs(cx, definition.rhs, new Failure(false)), span };
+  // A signature on the pattern has to meet the value before anything about it is generalised.
+  const { pattern } = definition;
+  const value: Expr =
+    pattern.tag === "Typed"
+      ? { tag: "Annotated", expr: whole.value, type: closedType(cx, pattern.type), span }
+      : whole.value;
+  return [{ ...whole, value }, ...projections(cx, name, pattern)].map((bind) => ({
+    ...bind,
+    value: restricted(bind.value),
+  }));
+}
+
+function closedType(cx: Context, type: hs.Type): NonNullable<TermBind["type"]> {
+  return new TypeReader(cx, false).read(type);
+}
+
+/** `let` and `where`. */
+export function withLocals(cx: Context, locals: readonly hs.Local[], body: () => Expr): Expr {
+  const [definitions, signatures] = [definitionsOf(locals), signaturesOf(locals)];
+  const defined = definitions.flatMap(namesDefined);
+  requireDistinct(defined);
+  requireDistinct(signatures);
+  const fixities = locals.flatMap((local) =>
+    local.tag === "Fixity" ? local.operators.map((each) => ({ ...each, fixity: local.fixity })) : [],
+  );
+  const names = new Set(defined.map(({ name }) => name));
+  const stray = [...signatures, ...fixities].find(({ name }) => !names.has(name));
+  if (stray) throw new Problem("unbound", stray.span, `\`${stray.name}\` is declared here, but not defined`);
+  const types = new Map(signatures.map(({ name, type }) => [name, type]));
+  return cx.scoped(() => {
+    for (const name of names) cx.names.locals.bind(name, defaultFixity);
+    for (const { name, fixity } of fixities) cx.names.locals.bind(name, fixity);
+    const binds = definitions
+      .flatMap((definition) => desugarDefinition(cx, definition, (name) => types.get(name)))
+      .map((bind) => {
+        const type = types.get(bind.name);
+        return type ? { ...bind, type: signatureType(cx, type) } : bind;
+      });
+    const inner = body();
+    return binds.length === 0 ? inner : { tag: "LetRec", binds, body: inner, span: inner.span };
+  });
+}

@@ -1,0 +1,116 @@
+/** A class is a data type of dictionaries, whose one constructor has the superclasses as its context. */
+import { forallType, functionType, typeCon, typeVar } from "../core/build.js";
+import { Problem } from "../core/problem.js";
+import { namesIn } from "../core/walk.js";
+import { requireDistinct } from "../elaborate/distinct.js";
+import type { Declaration, Sugar, Type } from "../elaborate/sugar.js";
+import type * as hs from "./ast.js";
+import { type Definition, definitionsOf, desugarClauses, signaturesOf } from "./bindings.js";
+import type { Context } from "./context.js";
+import { type ClassInfo, generated } from "./exports.js";
+import { bindTypeVariables, signatureType, spineOf, TypeReader } from "./types.js";
+
+export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] {
+  const { name, binders, context, items, span } = declaration;
+  const methods = signaturesOf(items);
+  const self = typeCon<Sugar>(
+    name,
+    binders.map((binder) => typeVar(binder.name, span)),
+    span,
+  );
+  const { types, type } = cx.scoped(() => {
+    bindTypeVariables(cx, binders);
+    const types = methods.map((method) => signatureType(cx, method.type));
+    return {
+      types,
+      type: new TypeReader(cx, false).withContext(context, () => functionType<Sugar>(types, self, span), span),
+    };
+  });
+  const families = items.filter((item) => item.tag === "Family");
+  const loose = families.find(
+    (family) =>
+      binders.length > 0 && !family.binders.some((each) => binders.some((binder) => binder.name === each.name)),
+  );
+  if (loose)
+    throw new Problem(
+      "bad-declaration",
+      loose.span,
+      `the associated type \`${loose.name}\` mentions none of the class's variables`,
+    );
+  const constructors = [{ tag: "Signature", name: generated.dictionaryConstructor(name), type, span } as const];
+  const overloaded = (body: Type): Type =>
+    forallType<Sugar>(binders, { tag: "Constrained", constraint: self, body, span: body.span }, body.span);
+  const defaults = methodDefinitions(name, items, methods).flatMap((definition): Declaration[] => {
+    const header = { name: generated.defaultMethod(definition.name), span: definition.span };
+    const value = cx.attempt(definition.span, () => {
+      if (cx.scopesInstances) bindTypeVariables(cx, binders);
+      return desugarClauses(cx, definition);
+    });
+    const type = overloaded(types[methods.findIndex((method) => method.name === definition.name)]);
+    return value
+      ? [
+          { tag: "Signature", ...header, type },
+          { tag: "Binding", ...header, value },
+        ]
+      : [{ tag: "Extern", ...header, type }];
+  });
+  const primitives = (cx.isPrimitive ? methods : []).map(
+    ({ name }, i): Declaration => ({
+      tag: "Extern",
+      name: generated.defaultMethod(name),
+      type: overloaded(types[i]),
+      span,
+    }),
+  );
+  return [
+    { tag: "Class", dictionary: { tag: "Data", name, binders, constructors, span }, families, methods, span },
+    ...defaults,
+    ...primitives,
+  ];
+}
+
+/** The definitions in a class or instance, each of which must be a method. */
+export function methodDefinitions(
+  className: string,
+  items: readonly (hs.Local | hs.Family | hs.Instance)[],
+  methods: readonly { name: string }[],
+): Extract<Definition, { tag: "Function" }>[] {
+  const definitions = definitionsOf(items).map((definition) => {
+    if (definition.tag === "Pattern")
+      throw new Problem("bad-declaration", definition.span, "a class or instance cannot have a pattern binding");
+    if (methods.some(({ name }) => name === definition.name)) return definition;
+    throw new Problem("unbound", definition.span, `\`${definition.name}\` is not a method of \`${className}\``);
+  });
+  requireDistinct(definitions);
+  return definitions;
+}
+
+/** Records the defaults of a class's associated types, which any instance in the module may need. */
+export function readTypeDefaults(cx: Context, { name, items }: hs.Class): void {
+  const { families } = cx.names.own.exports.types.get(name) as ClassInfo;
+  for (const { left, right, span } of items.filter((item) => item.tag === "Instance")) {
+    cx.attempt(span, () => {
+      const { head, args } = spineOf(cx, left);
+      const family = families?.find((each) => head.tag === "Con" && each.name === head.name);
+      if (!family) throw new Problem("bad-declaration", span, `this is not an associated type of \`${name}\``);
+      if (family.default) throw new Problem("duplicate", span, `\`${family.name}\` has two defaults`);
+      const binders = args
+        .map((arg) => (arg.tag === "Kinded" ? arg.type : arg))
+        .map((arg) => (arg.tag === "Wildcard" ? typeVar(cx.names.fresh("t")) : arg));
+      const parameters = [...namesIn(binders, "Var")];
+      if (
+        binders.some(({ tag }) => tag !== "Var") ||
+        parameters.length !== family.parameters.length ||
+        args.length !== parameters.length
+      ) {
+        throw new Problem(
+          "bad-axiom",
+          span,
+          `a default for \`${family.name}\` needs a different variable for each of its parameters`,
+        );
+      }
+      for (const parameter of parameters) cx.names.typeVariables.bind(parameter, true);
+      family.default = { parameters, right: new TypeReader(cx, false).read(right) };
+    });
+  }
+}

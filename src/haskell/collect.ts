@@ -1,0 +1,98 @@
+/** Finds what a module declares, before any of it is desugared. */
+import { Problem } from "../core/problem.js";
+import type { Unreadable } from "../core/tree.js";
+import { namesIn } from "../core/walk.js";
+import type { Class, Constructor, Data, Declaration, Local } from "./ast.js";
+import { boundBy } from "./clauses.js";
+import { type Exports, emptyExports } from "./exports.js";
+
+/** `isPrimitive` lets a signature stand without a definition, and gives every method a default, as the prelude needs. */
+export function collect(
+  declarations: readonly Declaration[],
+  unreadable: readonly Unreadable[],
+  isPrimitive: boolean,
+  problems: Problem[],
+): Exports {
+  const exports = emptyExports();
+  const fixities: Extract<Local, { tag: "Fixity" }>[] = [];
+  for (const declaration of declarations) {
+    if (declaration.tag === "Data") collectData(exports, declaration);
+    else if (declaration.tag === "Synonym") exports.types.set(declaration.name, { sort: "synonym" });
+    else if (declaration.tag === "Family") exports.types.set(declaration.name, { sort: "family" });
+    else if (declaration.tag === "Fixity") fixities.push(declaration);
+    else if (declaration.tag === "Binding")
+      for (const { name } of boundBy(declaration.left)) exports.values.set(name, {});
+    else if (declaration.tag === "Signature" && isPrimitive)
+      for (const name of declaration.names) exports.values.set(name, {});
+    else if (declaration.tag === "Class") {
+      collectClass(exports, declaration, isPrimitive);
+      fixities.push(...declaration.items.filter((item) => item.tag === "Fixity"));
+    }
+  }
+  for (const { types = [], constructors = [], terms = [], signatures = [] } of unreadable) {
+    for (const name of types) if (!exports.types.has(name)) exports.types.set(name, { sort: "unreadable" });
+    for (const name of constructors) if (!exports.constructors.has(name)) exports.constructors.set(name, "unreadable");
+    for (const name of [...terms, ...signatures]) if (!exports.values.has(name)) exports.values.set(name, {});
+  }
+  for (const { fixity, operators } of fixities) {
+    for (const { name, span } of operators) {
+      const isDeclared =
+        isPrimitive || [exports.values, exports.constructors, exports.types].some((names) => names.has(name));
+      if (!isDeclared) problems.push(new Problem("unbound", span, `\`${name}\` has a fixity but no definition`));
+      else if (exports.fixities.has(name))
+        problems.push(new Problem("duplicate", span, `\`${name}\` has two fixities`));
+      exports.fixities.set(name, fixity);
+    }
+  }
+  return exports;
+}
+
+/** The type variables of a constructor that its result does not mention. */
+function hiddenVariables({ binders = [], fields, result }: Constructor): Set<string> {
+  if (!result) return new Set(binders.map(({ name }) => name));
+  const [inResult, quantified] = [namesIn(result, "Var"), namesIn(fields, "TypeBinder")];
+  return new Set([...namesIn(fields, "Var")].filter((name) => !inResult.has(name) && !quantified.has(name)));
+}
+
+export function isOrdinary(con: Constructor): boolean {
+  const { context, result } = con;
+  if (context || hiddenVariables(con).size > 0) return false;
+  if (!result || result.tag === "Con") return true;
+  const args = result.tag === "App" ? result.args : result.tag === "Infix" ? result.operands : [result];
+  return args.every(({ tag }) => tag === "Var") && namesIn(args, "Var").size === args.length;
+}
+
+function collectData({ types, constructors, values }: Exports, data: Data): void {
+  const names = data.constructors.map(({ name }) => name);
+  const fieldNames = new Set<string>();
+  for (const con of data.constructors) {
+    const fields = con.fields.map(({ name, type }) => ({ name: name ?? null, isStrict: type.tag === "Strict" }));
+    constructors.set(con.name, { data: data.name, fields, isExistential: !isOrdinary(con) });
+    for (const { name, type } of con.fields) {
+      if (name === undefined) continue;
+      const hidden = hiddenVariables(con);
+      values.set(name, {
+        parent: data.name,
+        hasNoSelector: [...namesIn(type, "Var")].some((variable) => hidden.has(variable)),
+      });
+      fieldNames.add(name);
+    }
+  }
+  types.set(data.name, { sort: "data", constructors: names, members: [...names, ...fieldNames] });
+}
+
+function collectClass({ types, values }: Exports, { name: parent, binders, items }: Class, isPrimitive: boolean): void {
+  const defined = new Set(
+    items.flatMap((item) => (item.tag === "Binding" ? boundBy(item.left).map(({ name }) => name) : [])),
+  );
+  const methods = items
+    .flatMap((item) => (item.tag === "Signature" ? item.names : []))
+    .map((name) => ({ name, hasDefault: isPrimitive || defined.has(name) }));
+  const families = items.flatMap((item) =>
+    item.tag === "Family" ? [{ name: item.name, parameters: item.binders.map(({ name }) => name) }] : [],
+  );
+  for (const { name } of methods) values.set(name, { parent });
+  for (const { name } of families) types.set(name, { sort: "family", parent });
+  const members = [...methods, ...families].map(({ name }) => name);
+  types.set(parent, { sort: "class", members, parameters: binders.map(({ name }) => name), methods, families });
+}

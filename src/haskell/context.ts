@@ -1,0 +1,63 @@
+import { application } from "../core/build.js";
+import { type Problem, problemOf } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import type { Argument, Expr, Sugar } from "../elaborate/sugar.js";
+import type { Extensions } from "./extensions.js";
+import type { Names } from "./names.js";
+
+/** What desugaring one module needs. */
+export class Context {
+  /** Whether an explicit `forall` scopes over its definition. */
+  readonly scopesForall: boolean;
+
+  constructor(
+    readonly names: Names,
+    readonly extensions: Extensions,
+    /** The standard prelude, whose signatures and instances need no definitions. */
+    readonly isPrimitive: boolean,
+    readonly problems: Problem[],
+  ) {
+    // With another extension that allows `forall`, a module may rely on its not scoping. With none, it cannot.
+    const allowsForall = [
+      "RankNTypes",
+      "Rank2Types",
+      "ExplicitForAll",
+      "ExistentialQuantification",
+      "PolymorphicComponents",
+    ];
+    this.scopesForall = this.scopesInstances || !allowsForall.some(extensions.has);
+  }
+
+  /** Whether the variables of a class or instance scope over its methods. */
+  get scopesInstances(): boolean {
+    return ["ScopedTypeVariables", "PatternSignatures", "GHC2021"].some(this.extensions.has);
+  }
+
+  /** A function of the standard prelude, applied. */
+  call(name: string, args: readonly Argument[], span: Span): Expr {
+    return application<Sugar>({ tag: "Var", name: this.names.fromPrelude(name), span }, args, span);
+  }
+
+  /** Forgets the variables that `work` binds. */
+  scoped<Result>(work: () => Result): Result {
+    const { locals, typeVariables } = this.names;
+    const [terms, types] = [locals.mark, typeVariables.mark];
+    const result = work();
+    locals.restore(terms);
+    typeVariables.restore(types);
+    return result;
+  }
+
+  /** Desugars one top-level declaration, so that an error in it ends only that one. */
+  attempt<Result>(span: Span, work: () => Result): Result | undefined {
+    return this.scoped(() => {
+      try {
+        return work();
+      } catch (thrown) {
+        const problem = problemOf(thrown, span);
+        if (problem) this.problems.push(problem);
+        return undefined;
+      }
+    });
+  }
+}

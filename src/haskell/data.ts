@@ -1,0 +1,120 @@
+/** `data` and `newtype`, which FC does not tell apart, with their field selectors. */
+import { functionType, lambda, typeCon, typeVar } from "../core/build.js";
+import { Problem } from "../core/problem.js";
+import type { Alternative, Constructor } from "../core/tree.js";
+import { requireDistinct } from "../elaborate/distinct.js";
+import type { Declaration, Sugar, Type } from "../elaborate/sugar.js";
+import type * as hs from "./ast.js";
+import { isOrdinary } from "./collect.js";
+import type { Context } from "./context.js";
+import { variableExpr } from "./patterns.js";
+import { bindTypeVariables, quantified, TypeReader } from "./types.js";
+
+export function desugarData(cx: Context, data: hs.Data): Declaration[] {
+  const { name, binders, kind, span } = data;
+  if (data.isNewtype) checkNewtype(data);
+  const byFields = data.constructors.every((con) => !con.result && !con.binders && !con.context);
+  const constructors = data.constructors.map((con): Constructor<Sugar> => {
+    requireDistinct(con.fields);
+    if (!byFields) return { tag: "Signature", name: con.name, type: constructorType(cx, data, con), span: con.span };
+    return cx.scoped(() => {
+      bindTypeVariables(cx, binders);
+      const reader = new TypeReader(cx, false);
+      return {
+        tag: "Fields",
+        name: con.name,
+        fields: con.fields.map(({ type }) => reader.read(withoutMark(type))),
+        span: con.span,
+      };
+    });
+  });
+  return [{ tag: "Data", name, binders, kind, constructors, span }, ...selectors(cx, data)];
+}
+
+function withoutMark(type: hs.Type): hs.Type {
+  return type.tag === "Strict" ? type.type : type;
+}
+
+function checkNewtype({ constructors: [con, ...others], span }: hs.Data): void {
+  const refuse = (flaw: string): never => {
+    throw new Problem("bad-declaration", con?.span ?? span, `a \`newtype\` ${flaw}`);
+  };
+  if (!con || others.length > 0 || con.fields.length !== 1)
+    refuse("has exactly one constructor, with exactly one field");
+  if (con.fields[0].type.tag === "Strict") refuse("cannot have a strict field");
+  if (!isOrdinary(con)) refuse("cannot have existentials, a context or a refined result");
+}
+
+export function appliedToParameters({ name, binders, span }: hs.Data): Type {
+  return typeCon<Sugar>(
+    name,
+    binders.map((binder) => typeVar(binder.name, span)),
+    span,
+  );
+}
+
+function constructorType(cx: Context, data: hs.Data, { binders, context, fields, result, span }: hs.Constructor): Type {
+  const readArrows = (reader: TypeReader): Type => {
+    const parameters = fields.map(({ type }) => reader.read(withoutMark(type)));
+    return functionType<Sugar>(parameters, result ? reader.read(result) : appliedToParameters(data), span);
+  };
+  const read = (reader: TypeReader): Type => reader.withContext(context, () => readArrows(reader), span);
+  if (result) return quantified(cx, binders, span, read);
+  // An existential may shadow a parameter, which the result still needs.
+  const shadowed = new Set(binders?.map(({ name }) => name));
+  const parameters = data.binders.map((binder) =>
+    shadowed.has(binder.name) ? { ...binder, name: cx.names.fresh(binder.name) } : binder,
+  );
+  return shadowed.size > 0 && parameters.some((binder, i) => binder !== data.binders[i])
+    ? constructorType(cx, { ...data, binders: parameters }, { binders, context, fields, result, span, name: "" })
+    : quantified(cx, [...parameters, ...(binders ?? [])], span, read);
+}
+
+/** The same for two types that differ only in the names of their variables. */
+function shapeOf(types: readonly (hs.Type | undefined)[]): string {
+  const variables: string[] = [];
+  return JSON.stringify(types, (key, value) => {
+    if (value?.tag !== "Var") return key === "span" ? undefined : value;
+    return variables.includes(value.name) ? variables.indexOf(value.name) : variables.push(value.name) - 1;
+  });
+}
+
+function selectors(cx: Context, data: hs.Data): Declaration[] {
+  const owners = new Map<string, { con: hs.Constructor; field: hs.Field }[]>();
+  for (const con of data.constructors) {
+    for (const field of con.fields)
+      if (field.name !== undefined) owners.set(field.name, [...(owners.get(field.name) ?? []), { con, field }]);
+  }
+  return [...owners].flatMap(([name, all]): Declaration[] => {
+    const [{ con: first, field }] = all;
+    const { span } = field;
+    if (all.some(({ con }) => shapeOf([con.result]) !== shapeOf([first.result]))) {
+      throw new Problem(
+        "bad-declaration",
+        data.span,
+        `the constructors with the field \`${name}\` have different result types`,
+      );
+    }
+    if (cx.names.own.exports.values.get(name)?.hasNoSelector) return [];
+    const type = quantified(cx, first.result ? undefined : data.binders, span, (reader) => {
+      const from = first.result ? reader.read(first.result) : appliedToParameters(data);
+      return { tag: "Fun", from, to: reader.read(withoutMark(field.type)), span };
+    });
+    const [record, value] = [cx.names.fresh("record"), cx.names.fresh("x")];
+    const alternatives = all.map(({ con, field }): Alternative<Sugar> => {
+      const binders = con.fields.map(
+        (each) => ({ tag: "TermBinder", name: each === field ? value : undefined, span }) as const,
+      );
+      return {
+        pattern: { tag: "ConPattern", name: con.name, binders, span },
+        body: variableExpr(value, field.span),
+        span,
+      };
+    });
+    const body = { tag: "Case", scrutinee: variableExpr(record, span), alternatives, span } as const;
+    return [
+      { tag: "Signature", name, type, span },
+      { tag: "Binding", name, value: lambda<Sugar>([{ tag: "TermBinder", name: record, span }], body, span), span },
+    ];
+  });
+}

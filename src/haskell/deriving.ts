@@ -1,0 +1,115 @@
+/** A derived instance is `extern`. What GHC's code for it would need is still checked: instances for all the fields. */
+import { forallType, functionType, lambda, typeBinder, typeCon } from "../core/build.js";
+import { listName, tupleSize } from "../core/names.js";
+import { Problem } from "../core/problem.js";
+import type { Alternative, Kind } from "../core/tree.js";
+import type { Declaration, Expr, Sugar } from "../elaborate/sugar.js";
+import type * as hs from "./ast.js";
+import type { Context } from "./context.js";
+import { appliedToParameters } from "./data.js";
+import type { ConstructorInfo } from "./exports.js";
+import { dictionaryName, dictionaryOf, type InstanceHead, readInstanceHead, typeHeadName } from "./instances.js";
+import { splitQualifier } from "./names.js";
+import { variableExpr } from "./patterns.js";
+import { unsupported } from "./syntax/unsupported.js";
+import { spineOf, TypeReader } from "./types.js";
+
+const derivable = ["Eq", "Ord", "Show", "Read", "Enum", "Bounded"];
+
+export function derivingClauses(cx: Context, data: hs.Data): Declaration[] {
+  const extra: hs.Data["binders"][number][] = [];
+  for (let kind: Kind | undefined = data.kind; kind?.tag === "KindArrow"; kind = kind.to)
+    extra.push(typeBinder(cx.names.fresh("t"), data.span));
+  const variables = [...data.binders, ...extra];
+  const classes = data.deriving.flatMap((clause) => {
+    const { head, args } = spineOf(cx, clause);
+    return head.tag === "Con" && tupleSize(head.name) === args.length ? args : [clause];
+  });
+  return classes.flatMap(
+    (written) =>
+      cx.attempt(written.span, () => {
+        const { span } = written;
+        const { of } = new TypeReader(cx, true).classConstraint(written);
+        const args = [appliedToParameters({ ...data, binders: variables, span })];
+        const type = forallType<Sugar>(variables, typeCon<Sugar>(of.name, args, span), span);
+        return derive(cx, { type, variables, args, of, span }, true);
+      }) ?? [],
+  );
+}
+
+export function standaloneDeriving(cx: Context, type: hs.Type): Declaration {
+  return derive(cx, readInstanceHead(cx, type), false);
+}
+
+function derive(cx: Context, head: InstanceHead, infersContext: boolean): Declaration {
+  const { of, args, type, span } = head;
+  const className = splitQualifier(of.name)[1];
+  if (of.provider !== cx.names.standard || !derivable.includes(className))
+    throw unsupported(span, `deriving \`${className}\``);
+  const { exports } = cx.names.own;
+  const data = exports.types.get((args[0] && typeHeadName(args[0])) ?? "");
+  if (data?.sort !== "data") throw unsupported(span, "deriving for anything but a data type of this module");
+  const constructors = data.constructors.map((name) => ({
+    name,
+    ...(exports.constructors.get(name) as ConstructorInfo),
+  }));
+  const isEnumeration =
+    constructors.length > 0 && constructors.every(({ fields, isExistential }) => fields.length === 0 && !isExistential);
+  const refuse = (reason: string): never => {
+    throw new Problem("bad-declaration", span, `\`${className}\` cannot be derived: ${reason}`);
+  };
+  if (infersContext && constructors.some(({ isExistential }) => isExistential))
+    refuse("a constructor has existentials or a context; use `deriving instance`");
+  if (className === "Enum" && !isEnumeration) refuse("the type is not an enumeration");
+  if (className === "Bounded" && !isEnumeration && constructors.length !== 1)
+    refuse("the type is neither an enumeration nor has one constructor");
+  const name = dictionaryName(cx, head);
+  if (cx.isPrimitive) return { tag: "ClassInstance", name, type, derived: { infersContext }, span };
+
+  const alternatives = constructors.map(({ name, fields }): Alternative<Sugar> => {
+    const [mine, theirs] = [0, 1].map(() => fields.map(() => cx.names.fresh("x")));
+    const pattern = (names: string[]) =>
+      ({
+        tag: "ConPattern",
+        name,
+        binders: names.map((name) => ({ tag: "TermBinder", name, span }) as const),
+        span,
+      }) as const;
+    const compares = className === "Eq" || className === "Ord";
+    const uses = mine.map((field, i) =>
+      cx.call(
+        `needs${className}'`,
+        [field, compares ? theirs[i] : field].map((each) => variableExpr(each, span)),
+        span,
+      ),
+    );
+    const items: Expr = uses.length > 0 ? { tag: "List", items: uses, span } : { tag: "Con", name: listName, span };
+    const body: Expr = {
+      tag: "Case",
+      scrutinee: variableExpr("second value", span),
+      alternatives: [{ pattern: pattern(theirs), body: items, span }],
+      span,
+    };
+    return { pattern: pattern(mine), body, span };
+  });
+  const binders = ["first value", "second value"].map((name) => ({ tag: "TermBinder", name, span }) as const);
+  const check = lambda<Sugar>(
+    binders,
+    { tag: "Case", scrutinee: variableExpr("first value", span), alternatives, span },
+    span,
+  );
+  const checkType = functionType<Sugar>(
+    [args[0], args[0]],
+    typeCon<Sugar>(listName, [typeCon("()", [], span)], span),
+    span,
+  );
+  const binds = [{ tag: "TermBind", name: cx.names.fresh("fields"), type: checkType, value: check, span } as const];
+  return {
+    tag: "ClassInstance",
+    name,
+    type,
+    value: { tag: "Let", binds, body: dictionaryOf(cx, head, new Map()), span },
+    derived: { infersContext },
+    span,
+  };
+}

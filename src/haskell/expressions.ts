@@ -1,0 +1,128 @@
+import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import type { Argument, Expr } from "../elaborate/sugar.js";
+import type * as hs from "./ast.js";
+import { withLocals } from "./bindings.js";
+import type { Context } from "./context.js";
+import { desugarCase, desugarFunction, patternLambda } from "./matches.js";
+import { desugarOperators } from "./operators.js";
+import { desugarRecord } from "./records.js";
+import { signatureType, TypeReader, underSignature } from "./types.js";
+
+export function desugarExpr(cx: Context, expr: hs.Expr): Expr {
+  const { span } = expr;
+  const inner = (part: hs.Expr): Expr => desugarExpr(cx, part);
+  switch (expr.tag) {
+    case "Var":
+      return { tag: "Var", name: cx.names.variable(expr), span };
+    case "Con":
+      return { tag: "Con", name: cx.names.dataConstructor(expr).name, span };
+    case "Literal":
+    case "Fraction":
+      return desugarNumber(cx, expr);
+    case "App":
+      return { tag: "App", head: inner(expr.head), args: expr.args.map((arg) => desugarArgument(cx, arg)), span };
+    case "Infix":
+    case "Negated":
+      return desugarOperators(cx, expr);
+    case "Parenthesised":
+      return inner(expr.expr);
+    case "Lambda":
+      return desugarFunction(cx, expr.clauses, expr.arity, span);
+    case "Let":
+      return withLocals(cx, expr.locals, () => inner(expr.body));
+    case "Case":
+      return desugarCase(cx, inner(expr.scrutinee), expr.clauses, span);
+    case "If":
+      return {
+        tag: "If",
+        condition: inner(expr.condition),
+        consequent: inner(expr.consequent),
+        alternative: inner(expr.alternative),
+        span,
+      };
+    case "Do":
+      return desugarDo(cx, expr.statements, 0, span);
+    case "Typed":
+      return {
+        tag: "Annotated",
+        expr: underSignature(cx, expr.type, () => inner(expr.expr)),
+        type: signatureType(cx, expr.type),
+        span,
+      };
+    case "Tuple":
+      cx.names.noteTuple(expr.items.length, span);
+      return { tag: "Tuple", items: expr.items.map(inner), span };
+    case "List":
+      return { tag: "List", items: expr.items.map(inner), span };
+    case "Range": {
+      if (expr.starts.length > 2) throw new Problem("syntax", span, "a range has at most two elements before its `..`");
+      const name = `enumFrom${expr.starts.length === 2 ? "Then" : ""}${expr.end ? "To" : ""}`;
+      return cx.call(name, [...expr.starts, ...(expr.end ? [expr.end] : [])].map(inner), span);
+    }
+    case "Comprehension":
+      if (expr.items.length > 1) throw new Problem("syntax", span, "a comprehension has one expression before its `|`");
+      return desugarComprehension(cx, expr.items[0], expr.statements, span);
+    case "Record":
+      return desugarRecord(cx, expr);
+  }
+}
+
+function desugarArgument(cx: Context, arg: hs.Argument): Argument {
+  return arg.tag === "TypeArgument"
+    ? { ...arg, type: new TypeReader(cx, false, true).read(arg.type) }
+    : desugarExpr(cx, arg);
+}
+
+/** FC has only `Int` literals, so the prelude makes an `Integer` of one, and a `Rational` of a fraction's digits. */
+export function desugarNumber(cx: Context, literal: hs.Numeral): Expr {
+  const { span, value } = literal;
+  if (literal.tag === "Fraction")
+    return cx.call(
+      "fromRational",
+      [cx.call("rational'", [{ tag: "Literal", sort: "string", value, span }], span)],
+      span,
+    );
+  if (literal.sort !== "int") return literal;
+  return {
+    tag: "Overloaded",
+    literal,
+    general: cx.call("fromInteger", [cx.call("integer'", [literal], span)], span),
+    span,
+  };
+}
+
+export function stringLiteral(value: string, span: Span): Expr {
+  return { tag: "Literal", sort: "string", value, span };
+}
+
+function desugarDo(cx: Context, statements: readonly hs.Statement[], i: number, whole: Span): Expr {
+  const statement: hs.Statement | undefined = statements[i];
+  if (i >= statements.length - 1) {
+    if (statement?.tag === "Plain") return desugarExpr(cx, statement.expr);
+    throw new Problem("syntax", statement?.span ?? whole, "a `do` block must end in an expression");
+  }
+  const { span } = statement;
+  const rest = (): Expr => desugarDo(cx, statements, i + 1, whole);
+  if (statement.tag === "Let") return withLocals(cx, statement.locals, rest);
+  const action = desugarExpr(cx, statement.expr);
+  if (statement.tag === "Plain") return cx.call(">>", [action, rest()], span);
+  const otherwise = (): Expr => cx.call("fail", [stringLiteral("pattern match failure in a do block", span)], span);
+  return cx.call(">>=", [action, patternLambda(cx, statement.pattern, rest, otherwise)], span);
+}
+
+function desugarComprehension(
+  cx: Context,
+  item: hs.Expr,
+  [statement, ...others]: readonly hs.Statement[],
+  span: Span,
+): Expr {
+  if (!statement) return { tag: "List", items: [desugarExpr(cx, item)], span };
+  const rest = (): Expr => desugarComprehension(cx, item, others, span);
+  const nothing = (): Expr => ({ tag: "Con", name: "[]", span });
+  if (statement.tag === "Let") return withLocals(cx, statement.locals, rest);
+  const expr = desugarExpr(cx, statement.expr);
+  if (statement.tag === "Plain")
+    return { tag: "If", condition: expr, consequent: rest(), alternative: nothing(), span };
+  return cx.call("forEach'", [expr, patternLambda(cx, statement.pattern, rest, nothing)], span);
+}

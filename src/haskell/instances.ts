@@ -1,0 +1,182 @@
+/** An instance is a function to a dictionary. Its associated types are ordinary instances of their families. */
+import { application, typeCon, typeVar } from "../core/build.js";
+import { arrowName, listName, tupleSize } from "../core/names.js";
+import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import type { TypeBinder } from "../core/tree.js";
+import { requireDistinct } from "../elaborate/distinct.js";
+import type { Declaration, Expr, Sugar, Type } from "../elaborate/sugar.js";
+import type * as hs from "./ast.js";
+import { desugarClauses, signaturesOf } from "./bindings.js";
+import { methodDefinitions } from "./classes.js";
+import type { Context } from "./context.js";
+import { type AssociatedType, type ClassInfo, generated } from "./exports.js";
+import { type Resolved, splitQualifier } from "./names.js";
+import { bindTypeVariables, quantified, signatureType, spineOf, TypeReader, underSignature } from "./types.js";
+
+export interface InstanceHead {
+  /** With its variables and context. */
+  readonly type: Type;
+  readonly variables: readonly TypeBinder[];
+  readonly args: readonly Type[];
+  readonly of: Resolved<ClassInfo>;
+  readonly span: Span;
+}
+
+export function readInstanceHead(cx: Context, written: hs.Type): InstanceHead {
+  const { span } = written;
+  const [binders, rest] = written.tag === "Forall" ? [written.binders, written.body] : [undefined, written];
+  const [context, head] = rest.tag === "Context" ? [rest.context, rest.body] : [undefined, rest];
+  const type = quantified(cx, binders, span, (reader) =>
+    reader.withContext(context, () => reader.classConstraint(head).type, span),
+  );
+  const { args, of } = new TypeReader(cx, true).classConstraint(head);
+  return { type, variables: type.tag === "Forall" ? type.binders : [], args, of, span };
+}
+
+export function typeHeadName(type: Type): string | undefined {
+  if (type.tag === "App") return typeHeadName(type.head);
+  if (type.tag === "Kinded") return typeHeadName(type.type);
+  return type.tag === "Fun" ? arrowName : type.tag === "Con" ? type.name : undefined;
+}
+
+export function dictionaryName(cx: Context, { of, args }: InstanceHead): string {
+  const words = [of.name, ...args.flatMap((arg) => typeHeadName(arg) ?? [])].map((name) => {
+    const size = tupleSize(name);
+    if (size !== undefined) return size === 0 ? "Unit" : `Tuple${size}`;
+    return name === listName ? "List" : name === arrowName ? "Function" : splitQualifier(name)[1];
+  });
+  return cx.names.fresh(`d${words.join("")}`);
+}
+
+/** The dictionary constructor applied to the methods, with the default for each that `defined` lacks. */
+export function dictionaryOf(cx: Context, { of, args, span }: InstanceHead, defined: ReadonlyMap<string, Expr>): Expr {
+  const { names } = cx;
+  const methods = of.info.methods.map(({ name, hasDefault }): Expr => {
+    const own = defined.get(name);
+    if (own || !hasDefault) return own ?? { tag: "Bottom", message: `no definition of ${name}`, span };
+    const fallback: Expr = { tag: "Var", name: names.within(of.provider, generated.defaultMethod(name)), span };
+    return application<Sugar>(
+      fallback,
+      args.map((type) => ({ tag: "TypeArgument", type, span })),
+      span,
+    );
+  });
+  const name = names.within(of.provider, generated.dictionaryConstructor(splitQualifier(of.name)[1]));
+  return application<Sugar>({ tag: "Con", name, span }, methods, span);
+}
+
+export function desugarInstance(cx: Context, { type, items, span }: hs.ClassInstance): Declaration[] {
+  const head = readInstanceHead(cx, type);
+  const name = dictionaryName(cx, head);
+  if (cx.isPrimitive) return [{ tag: "ClassInstance", name, type: head.type, span }];
+  const { of } = head;
+  const className = splitQualifier(of.name)[1];
+  const definitions = methodDefinitions(className, items ?? [], of.info.methods);
+  const signatures = signaturesOf(items ?? []);
+  requireDistinct(signatures);
+  const stray =
+    signatures.find((each) => !definitions.some(({ name }) => name === each.name)) ??
+    items?.find(({ tag }) => tag === "Fixity");
+  if (stray)
+    throw new Problem(
+      "bad-declaration",
+      stray.span,
+      "an instance may declare only the types of the methods that it defines",
+    );
+  const defined = definitions.map((definition): [string, Expr] => {
+    const signature = signatures.find((each) => each.name === definition.name)?.type;
+    const value = cx.attempt(definition.span, (): Expr => {
+      if (cx.scopesInstances || signature) bindTypeVariables(cx, head.variables);
+      const expr = underSignature(cx, signature, () => desugarClauses(cx, definition));
+      return signature ? { tag: "Annotated", expr, type: signatureType(cx, signature), span: definition.span } : expr;
+    });
+    return [definition.name, value ?? { tag: "Bottom", message: "", span: definition.span }];
+  });
+  const equations = associatedEquations(cx, head, items?.filter((item) => item.tag === "Instance") ?? []);
+  return [
+    ...equations,
+    { tag: "ClassInstance", name, type: head.type, value: dictionaryOf(cx, head, new Map(defined)), span },
+  ];
+}
+
+/** `type instance`, inside the instance `owner` or at the top level. */
+export function desugarEquation(
+  cx: Context,
+  { binders, left, right, span }: hs.Instance,
+  owner?: InstanceHead,
+): Declaration {
+  const { head } = spineOf(cx, left);
+  const family = head.tag === "Con" ? cx.names.type(head) : undefined;
+  const parent =
+    family?.info.sort === "family" && family.info.parent ? family.provider.prefix + family.info.parent : undefined;
+  if (parent !== owner?.of.name) {
+    const flaw = owner
+      ? `this is not an associated type of \`${splitQualifier(owner.of.name)[1]}\``
+      : "an associated type's equations belong in the instances of its class";
+    throw new Problem("bad-declaration", span, flaw);
+  }
+  return cx.scoped(() => {
+    bindTypeVariables(cx, binders ?? []);
+    if (binders && owner) for (const { name } of owner.variables) cx.names.typeVariables.bind(name, true);
+    const [patterns, result] = [new TypeReader(cx, !binders, true), new TypeReader(cx, !binders)];
+    return { tag: "Instance", left: patterns.read(left), right: result.read(right), span };
+  });
+}
+
+function associatedEquations(cx: Context, head: InstanceHead, written: readonly hs.Instance[]): Declaration[] {
+  const { of, args, span } = head;
+  const classArgument = (parameter: string): Type | undefined => args[of.info.parameters.indexOf(parameter)];
+  const equations = written.map((each) => desugarEquation(cx, each, head)).filter((each) => each.tag === "Instance");
+  return of.info.families.flatMap((family): Declaration[] => {
+    const name = cx.names.within(of.provider, family.name);
+    const own = equations.filter(({ left }) => typeHeadName(left) === name);
+    const expected = family.parameters.map(classArgument);
+    for (const equation of own) requireInstanceArguments(equation.left, expected, family);
+    if (own.length > 0 || !family.default) return own;
+    const patterns = expected.map((type) => type ?? typeVar(cx.names.fresh("t"), span));
+    const images = new Map(family.default.parameters.map((parameter, i) => [parameter, patterns[i]]));
+    return [
+      {
+        tag: "Instance",
+        left: typeCon<Sugar>(name, patterns, span),
+        right: substituted(family.default.right, images),
+        span,
+      },
+    ];
+  });
+}
+
+/** A type without spans, and the same whichever way its arrows and applications are written. */
+function formOf(type: Type): unknown[] {
+  if (type.tag === "Kinded") return formOf(type.type);
+  if (type.tag === "Fun") return [arrowName, formOf(type.from), formOf(type.to)];
+  if (type.tag === "App") return [...formOf(type.head), ...type.args.map(formOf)];
+  return ["name" in type ? type.name : type.tag];
+}
+
+function requireInstanceArguments(left: Type, expected: readonly (Type | undefined)[], { name }: AssociatedType): void {
+  const written = left.tag === "App" ? left.args : [];
+  const fits = (actual: unknown, wanted: unknown): boolean => {
+    if (!Array.isArray(actual) || !Array.isArray(wanted)) return actual === wanted;
+    return (
+      actual[0] === "Wildcard" || (actual.length === wanted.length && actual.every((part, i) => fits(part, wanted[i])))
+    );
+  };
+  const wrong = written.find((arg, i) => expected[i] && !fits(formOf(arg), formOf(expected[i])));
+  if (wrong)
+    throw new Problem(
+      "bad-axiom",
+      wrong.span,
+      `this argument of \`${name}\` must be the same as in the head of the instance`,
+    );
+}
+
+/** An axiom has no `forall`, so nothing can be captured. */
+function substituted(type: Type, images: ReadonlyMap<string, Type>): Type {
+  const inner = (part: Type): Type => substituted(part, images);
+  if (type.tag === "Var") return images.get(type.name) ?? type;
+  if (type.tag === "App") return { ...type, head: inner(type.head), args: type.args.map(inner) };
+  if (type.tag === "Fun") return { ...type, from: inner(type.from), to: inner(type.to) };
+  return type.tag === "Kinded" ? { ...type, type: inner(type.type) } : type;
+}

@@ -1,0 +1,132 @@
+/** Desugars the declarations of one module. One that has an error leaves behind only its names. */
+import { typeCon } from "../core/build.js";
+import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import type { Unreadable } from "../core/tree.js";
+import { namesIn } from "../core/walk.js";
+import type { Declaration, Sugar } from "../elaborate/sugar.js";
+import type * as hs from "./ast.js";
+import { definitionsOf, desugarDefinition, namesDefined, signaturesOf } from "./bindings.js";
+import { desugarClass, readTypeDefaults } from "./classes.js";
+import type { Context } from "./context.js";
+import { desugarData } from "./data.js";
+import { derivingClauses, standaloneDeriving } from "./deriving.js";
+import { generated } from "./exports.js";
+import { checkExport } from "./imports.js";
+import { desugarEquation, desugarInstance } from "./instances.js";
+import { bindTypeVariables, signatureType, TypeReader } from "./types.js";
+
+export function desugarModule(cx: Context, declarations: readonly hs.Declaration[]): Declaration[] {
+  checkOrder(cx, declarations);
+  for (const each of declarations) if (each.tag === "Class") readTypeDefaults(cx, each);
+  const types = declarations.flatMap(
+    (each) => cx.attempt(each.span, () => desugarDeclaration(cx, each)) ?? [remainsOf(cx, each)],
+  );
+  return [...types, ...desugarValues(cx, declarations)].sort((a, b) => a.span.start - b.span.start);
+}
+
+function checkOrder(cx: Context, declarations: readonly hs.Declaration[]): void {
+  const rank = ({ tag }: hs.Declaration): number => (tag === "Header" ? 0 : tag === "Import" ? 1 : 2);
+  const late = declarations.find(
+    (each, i) => i > 0 && (rank(each) < rank(declarations[i - 1]) || each.tag === "Header"),
+  );
+  if (late)
+    cx.problems.push(
+      new Problem("syntax", late.span, "the header comes first, then the imports, then the declarations"),
+    );
+}
+
+function desugarDeclaration(cx: Context, declaration: hs.Declaration): Declaration[] {
+  switch (declaration.tag) {
+    case "Header":
+      for (const entity of declaration.exports ?? []) cx.attempt(entity.span, () => checkExport(cx.names, entity));
+      return [];
+    case "Data":
+      return [...desugarData(cx, declaration), ...derivingClauses(cx, declaration)];
+    case "Synonym":
+      bindTypeVariables(cx, declaration.binders);
+      return [{ ...declaration, type: new TypeReader(cx, false).read(declaration.type) }];
+    case "Family":
+      return [declaration];
+    case "Instance":
+      return [desugarEquation(cx, declaration)];
+    case "Class":
+      return desugarClass(cx, declaration);
+    case "ClassInstance":
+      return desugarInstance(cx, declaration);
+    case "Deriving":
+      return [standaloneDeriving(cx, declaration.type)];
+    default:
+      return [];
+  }
+}
+
+function remainsOf(cx: Context, declaration: hs.Declaration): Unreadable {
+  const node = { tag: "Unreadable", span: declaration.span } as const;
+  if (declaration.tag !== "Data" && declaration.tag !== "Class" && declaration.tag !== "Synonym") {
+    // What cannot be proved about the families and classes that it mentions may be for want of it.
+    return { ...node, families: [...namesIn(declaration, "Con")].flatMap((name) => [name, `Prelude.${name}`]) };
+  }
+  const { name } = declaration;
+  const info = cx.names.own.exports.types.get(name);
+  const members = info && "members" in info ? info.members : [];
+  if (info?.sort !== "class") {
+    const constructors = info?.sort === "data" ? info.constructors : [];
+    return { ...node, types: [name], constructors, terms: members.filter((member) => !constructors.includes(member)) };
+  }
+  return {
+    ...node,
+    types: [name, ...info.families.map((family) => family.name)],
+    constructors: [generated.dictionaryConstructor(name)],
+    terms: info.methods.flatMap((method) => [method.name, generated.defaultMethod(method.name)]),
+  };
+}
+
+function desugarValues(cx: Context, declarations: readonly hs.Declaration[]): Declaration[] {
+  const [signatures, definitions] = [signaturesOf(declarations), definitionsOf(declarations)];
+  const written = new Map(signatures.map(({ name, type }) => [name, type]));
+  const defined = new Set(definitions.flatMap(namesDefined).map(({ name }) => name));
+  const types = signatures.map(({ name, type, span }): Declaration => {
+    const tag = cx.isPrimitive && !defined.has(name) ? "Extern" : "Signature";
+    return (
+      cx.attempt(span, () => ({ tag, name, type: signatureType(cx, type), span })) ?? {
+        tag: "Unreadable",
+        signatures: [name],
+        span,
+      }
+    );
+  });
+  const values = definitions.flatMap((definition): Declaration[] => {
+    const binds = cx.attempt(definition.span, () => desugarDefinition(cx, definition, (name) => written.get(name)));
+    if (!binds)
+      return [{ tag: "Unreadable", terms: namesDefined(definition).map(({ name }) => name), span: definition.span }];
+    return binds.map(({ name, value, span }) => ({ tag: "Binding", name, value, span }));
+  });
+  return [...types, ...values, ...mainCheck(cx, declarations, values, written.has("main"))];
+}
+
+/** The `main` of module `Main` is an `IO` action. A module without a header need not have one, as in GHCi. */
+function mainCheck(
+  cx: Context,
+  [first]: readonly hs.Declaration[],
+  values: readonly Declaration[],
+  hasSignature: boolean,
+): Declaration[] {
+  if (first?.tag === "Header" && first.name !== "Main") return [];
+  const span: Span | undefined = values.find((each) => each.tag === "Binding" && each.name === "main")?.span;
+  if (!span) {
+    if (first?.tag === "Header" && !cx.names.own.exports.values.has("main"))
+      cx.problems.push(new Problem("unbound", first.span, "module `Main` does not define `main`"));
+    return [];
+  }
+  const type = typeCon<Sugar>(cx.names.fromPrelude("IO"), [{ tag: "Wildcard", span }], span);
+  if (!hasSignature) return [{ tag: "Signature", name: "main", type, span }];
+  return [
+    {
+      tag: "Binding",
+      name: "run main",
+      value: { tag: "Annotated", expr: { tag: "Var", name: "main", span }, type, span },
+      span,
+    },
+  ];
+}

@@ -1,0 +1,152 @@
+/** Resolves the names of one module: its own, those that it imports, and the local ones. */
+import { defaultFixity, type Fixity } from "../core/fixity.js";
+import { arrowName, consName, listName, tupleSize } from "../core/names.js";
+import { AlreadyReported, Problem } from "../core/problem.js";
+import { ScopedMap } from "../core/scoped-map.js";
+import type { Span } from "../core/span.js";
+import type { Name } from "./ast.js";
+import type { ConstructorInfo, Exports, TypeInfo, ValueInfo } from "./exports.js";
+import { unsupported } from "./syntax/unsupported.js";
+
+export type Namespace = "values" | "constructors" | "types";
+
+/** A module as another one sees it. */
+export interface Provider {
+  readonly exports: Exports;
+  /** What the elaborator knows its names by. */
+  readonly prefix: string;
+  /** Whether a name may be written with this qualifier, or with none. */
+  offers(namespace: Namespace, name: string, qualifier: string | undefined): boolean;
+}
+
+export interface Resolved<Info> {
+  /** As the elaborator knows it. */
+  readonly name: string;
+  readonly info: Info;
+  readonly provider: Provider;
+}
+
+export const standardPrefix = "Prelude.";
+const largestTuple = 7;
+const descriptions: Record<Namespace, string> = { values: "variable", constructors: "constructor", types: "type" };
+
+export function splitQualifier(written: string): [qualifier: string | undefined, name: string] {
+  const match = written.includes(".") ? /^((?:\p{Lu}[\p{L}\p{N}_']*\.)+)(.+)$/u.exec(written) : undefined;
+  return match ? [match[1].slice(0, -1), match[2]] : [undefined, written];
+}
+
+export class Names {
+  /** The local variables, with their fixities. */
+  readonly locals = new ScopedMap<Fixity>();
+  readonly typeVariables = new ScopedMap<true>();
+  /** What the desugared module needs of the standard prelude. */
+  readonly used = new Set<string>();
+  private counter = 0;
+
+  constructor(
+    readonly own: Provider,
+    private readonly imported: readonly Provider[],
+    readonly standard: Provider,
+  ) {}
+
+  /** A variable that no other can capture. The explicit program calls it `hint`, if it can. */
+  fresh(hint: string): string {
+    return `${hint} #${++this.counter}`;
+  }
+
+  /** A name of the standard prelude, whatever the module imports or shadows. */
+  fromPrelude(name: string): string {
+    return this.within(this.standard, name);
+  }
+
+  /** Another name of the module that provides one. */
+  within(provider: Provider, name: string): string {
+    if (provider === this.standard) this.used.add(name);
+    return provider.prefix + name;
+  }
+
+  noteTuple(size: number, span: Span): void {
+    if (size > largestTuple) throw unsupported(span, `tuples of more than ${largestTuple} components in Haskell`);
+    this.used.add(`tuple ${size}`);
+  }
+
+  value({ name, span }: Name): Resolved<ValueInfo> {
+    return this.global("values", name, span);
+  }
+
+  variable(written: Name): string {
+    if (this.locals.get(written.name)) return written.name;
+    const { name, info } = this.value(written);
+    if (!info.hasNoSelector) return name;
+    throw new Problem(
+      "escape",
+      written.span,
+      `the field \`${written.name}\` has no selector, since an existential would escape; match on it instead`,
+    );
+  }
+
+  dataConstructor({ name, span }: Name): Resolved<ConstructorInfo> {
+    const size = tupleSize(name) ?? (name === listName ? 0 : name === consName ? 2 : undefined);
+    if (size !== undefined) {
+      const isTuple = name[0] === "(";
+      if (isTuple) this.noteTuple(size, span);
+      const fields = Array.from({ length: size }, () => ({ name: null, isStrict: false }));
+      return { name, info: { data: isTuple ? name : listName, fields, isExistential: false }, provider: this.standard };
+    }
+    const found = this.global<ConstructorInfo | "unreadable">("constructors", name, span);
+    if (found.info === "unreadable") throw new AlreadyReported();
+    return found as Resolved<ConstructorInfo>;
+  }
+
+  /** The constructors of the same type, itself included. */
+  siblings({ info, provider }: Resolved<ConstructorInfo>): readonly string[] {
+    const data = provider.exports.types.get(info.data);
+    if (data?.sort === "data") return data.constructors;
+    return info.data === listName ? [listName, consName] : [info.data];
+  }
+
+  type({ name, span }: Name): Resolved<TypeInfo> {
+    const size = tupleSize(name);
+    if (size !== undefined) this.noteTuple(size, span);
+    if (size !== undefined || name === listName || name === arrowName) {
+      return { name, info: { sort: "data", members: [], constructors: [] }, provider: this.standard };
+    }
+    const found = this.global<TypeInfo>("types", name, span);
+    if (found.info.sort === "unreadable") throw new AlreadyReported();
+    return found;
+  }
+
+  knows(namespace: Namespace, written: string): boolean {
+    return this.providersOf(namespace, written).length > 0;
+  }
+
+  fixity(namespace: Namespace, written: string): Fixity {
+    if (written === "~") return { precedence: 4, associativity: "none" };
+    const provider = written === consName ? this.standard : this.providersOf(namespace, written)[0];
+    const local = namespace === "values" ? this.locals.get(written) : undefined;
+    return local ?? provider?.exports.fixities.get(splitQualifier(written)[1]) ?? defaultFixity;
+  }
+
+  private providersOf(namespace: Namespace, written: string): Provider[] {
+    const [qualifier, name] = splitQualifier(written);
+    return [this.own, ...this.imported].filter(
+      (each) => each.exports[namespace].has(name) && each.offers(namespace, name, qualifier),
+    );
+  }
+
+  private global<Info>(namespace: Namespace, written: string, span: Span): Resolved<Info> {
+    const providers = this.providersOf(namespace, written);
+    // A course's prelude comes between the module and the standard one: it shadows the latter and is shadowed by the former.
+    const [provider, rival] = providers;
+    if (!provider) throw new Problem("unbound", span, `the ${descriptions[namespace]} \`${written}\` is not in scope`);
+    if (provider === this.own && rival === this.standard) {
+      throw new Problem(
+        "duplicate",
+        span,
+        `\`${written}\` could be this module's or the Prelude's; hide the Prelude's with \`import Prelude hiding\``,
+      );
+    }
+    const name = splitQualifier(written)[1];
+    return { name: this.within(provider, name), info: provider.exports[namespace].get(name) as Info, provider };
+  }
+}

@@ -1,0 +1,229 @@
+/** Nested patterns become nested `case`s, from left to right, so that each sees the equalities of those before it. */
+import { defaultFixity, resolveInfix } from "../core/fixity.js";
+import { consName, listName, tupleName } from "../core/names.js";
+import { count, Problem } from "../core/problem.js";
+import { type Span, spanning } from "../core/span.js";
+import type { Alternative } from "../core/tree.js";
+import { requireDistinct } from "../elaborate/distinct.js";
+import type { Expr, Sugar, TermBind } from "../elaborate/sugar.js";
+import type * as hs from "./ast.js";
+import { subpatterns, variablesOf } from "./clauses.js";
+import type { Context } from "./context.js";
+import type { ConstructorInfo } from "./exports.js";
+import { desugarNumber } from "./expressions.js";
+import type { Resolved } from "./names.js";
+import { fieldPositions } from "./records.js";
+import { bindTypeVariables, TypeReader } from "./types.js";
+
+/** What happens when a match fails. After the last clause nothing does, since a `case` need not be exhaustive. */
+export class Failure {
+  uses = 0;
+
+  constructor(private readonly isHandled: boolean) {}
+
+  expr(span: Span): Expr | undefined {
+    this.uses++;
+    return this.isHandled ? { tag: "Fail", span } : undefined;
+  }
+}
+
+export type Subject = readonly [variable: string, pattern: hs.Pattern];
+
+export function variableExpr(name: string, span: Span): Expr {
+  return { tag: "Var", name, span };
+}
+
+export function caseOf(
+  scrutinee: Expr,
+  first: Omit<Alternative<Sugar>, "span">,
+  otherwise: Expr | undefined,
+  span: Span,
+): Expr {
+  const alternatives: Alternative<Sugar>[] = [{ ...first, span }];
+  if (otherwise) alternatives.push({ pattern: { tag: "TermBinder", name: undefined, span }, body: otherwise, span });
+  return { tag: "Case", scrutinee, alternatives, span };
+}
+
+export function ifTrue(cx: Context, condition: Expr, consequent: Expr, failure: Failure): Expr {
+  const { span } = condition;
+  const alternative = failure.expr(span);
+  if (alternative) return { tag: "If", condition, consequent, alternative, span };
+  return caseOf(
+    condition,
+    { pattern: { tag: "ConPattern", name: cx.names.fromPrelude("True"), binders: [], span }, body: consequent },
+    undefined,
+    span,
+  );
+}
+
+/** Matches variables against patterns, and continues with `body` in the scope of what they bind. */
+export function matchAll(cx: Context, subjects: readonly Subject[], failure: Failure, body: () => Expr): Expr {
+  const variables = variablesOf(subjects.map(([, pattern]) => pattern));
+  requireDistinct(variables);
+  return cx.scoped(() => {
+    for (const { name, span } of variables) {
+      if (/^\p{Lu}/u.test(name)) throw new Problem("syntax", span, `\`${name}\` is qualified, so it cannot be bound`);
+      cx.names.locals.bind(name, defaultFixity);
+    }
+    return new Match(cx, failure, body).run(subjects);
+  });
+}
+
+class Match {
+  /** Plain variables are named last, so that the first test is outermost and can join those of other clauses. */
+  private readonly aliases: { name: string; target: string; span: Span }[] = [];
+
+  constructor(
+    private readonly cx: Context,
+    private readonly failure: Failure,
+    private readonly body: () => Expr,
+  ) {}
+
+  run(subjects: readonly Subject[]): Expr {
+    const index = subjects.findIndex(([target, pattern]) => {
+      if (pattern.tag === "Var" && pattern.name !== target)
+        this.aliases.push({ name: pattern.name, target, span: pattern.span });
+      return pattern.tag !== "Var" && pattern.tag !== "Wildcard";
+    });
+    if (index >= 0) return this.test(subjects[index], subjects.slice(index + 1));
+    return this.aliases.reduceRight<Expr>((body, alias) => ({ tag: "Alias", ...alias, body }), this.body());
+  }
+
+  private test([target, pattern]: Subject, rest: readonly Subject[]): Expr {
+    const { cx } = this;
+    const { span } = pattern;
+    const subject = variableExpr(target, span);
+    switch (pattern.tag) {
+      case "As":
+        return this.run([[target, { tag: "Var", name: pattern.name, span }], [target, pattern.pattern], ...rest]);
+      case "Strict":
+        return caseOf(
+          subject,
+          {
+            pattern: { tag: "TermBinder", name: undefined, span },
+            body: this.run([[target, pattern.pattern], ...rest]),
+          },
+          undefined,
+          span,
+        );
+      case "Lazy":
+        requireOrdinary(cx, pattern.pattern);
+        return { tag: "Let", binds: projections(cx, target, pattern.pattern), body: this.run(rest), span };
+      case "Typed": {
+        const reader = new TypeReader(cx, true);
+        const type = reader.read(pattern.type);
+        bindTypeVariables(cx, reader.implicit);
+        const name = cx.names.fresh(hintFor(pattern));
+        return {
+          tag: "Alias",
+          name,
+          target,
+          type,
+          binders: reader.implicit,
+          body: this.run([[name, pattern.pattern], ...rest]),
+          span,
+        };
+      }
+      case "Literal":
+      case "Fraction":
+      case "Negative": {
+        if (pattern.tag === "Literal" && pattern.sort !== "int")
+          return caseOf(subject, { pattern, body: this.run(rest) }, this.failure.expr(span), span);
+        const number =
+          pattern.tag === "Negative"
+            ? cx.call("negate", [desugarNumber(cx, pattern.literal)], span)
+            : desugarNumber(cx, pattern);
+        return ifTrue(cx, cx.call("==", [subject, number], span), this.run(rest), this.failure);
+      }
+      default:
+        return this.testConstructor(subject, asConstructor(cx, pattern), rest);
+    }
+  }
+
+  private testConstructor(subject: Expr, { con, fields }: Constructed, rest: readonly Subject[]): Expr {
+    const { span } = subject;
+    const inner = fields.map(
+      (field): Subject => [field.tag === "Var" ? field.name : this.cx.names.fresh(hintFor(field)), field],
+    );
+    const binders = inner.map(
+      ([name, field]) =>
+        ({ tag: "TermBinder", name: field.tag === "Wildcard" ? undefined : name, span: field.span }) as const,
+    );
+    const body = this.run([...inner, ...rest]);
+    const otherwise = this.cx.names.siblings(con).length > 1 ? this.failure.expr(span) : undefined;
+    return caseOf(subject, { pattern: { tag: "ConPattern", name: con.name, binders, span }, body }, otherwise, span);
+  }
+}
+
+export function hintFor(pattern: hs.Pattern): string {
+  if (pattern.tag === "Var" || pattern.tag === "As") return pattern.name;
+  return "pattern" in pattern ? hintFor(pattern.pattern) : "x";
+}
+
+interface Constructed {
+  readonly con: Resolved<ConstructorInfo>;
+  readonly fields: readonly hs.Pattern[];
+}
+
+function asConstructor(cx: Context, pattern: hs.Pattern): Constructed {
+  const { span } = pattern;
+  const applied = (name: string, fields: readonly hs.Pattern[]): Constructed => {
+    const con = cx.names.dataConstructor({ name, span });
+    if (fields.length === con.info.fields.length) return { con, fields };
+    throw new Problem(
+      "type-mismatch",
+      span,
+      `\`${name}\` has ${count(con.info.fields.length, "field")}, but this pattern has ${fields.length}`,
+    );
+  };
+  if (pattern.tag === "Con") return applied(pattern.name, []);
+  if (pattern.tag === "App" && pattern.head.tag === "Con") return applied(pattern.head.name, pattern.args);
+  if (pattern.tag === "Tuple") return applied(tupleName(pattern.items.length), pattern.items);
+  if (pattern.tag === "List") {
+    const [first, ...items] = pattern.items;
+    return first ? applied(consName, [first, { tag: "List", items, span }]) : applied(listName, []);
+  }
+  if (pattern.tag === "Record") {
+    const con = cx.names.dataConstructor(pattern);
+    return { con, fields: fieldPositions(cx, con, pattern.fields).map((field) => field ?? { tag: "Wildcard", span }) };
+  }
+  if (pattern.tag !== "Infix" || pattern.operators.some(({ tag }) => tag === "Var")) {
+    throw new Problem("syntax", span, "this is not a pattern: only a constructor can be applied in one");
+  }
+  const grouped = resolveInfix<hs.Pattern, hs.Operator>(pattern.operands, pattern.operators, {
+    fixity: ({ name }) => cx.names.fixity("constructors", name),
+    combine: (left, operator, right) => ({
+      tag: "App",
+      head: { ...operator, tag: "Con" },
+      args: [left, right],
+      span: spanning(left.span, right.span),
+    }),
+  });
+  return asConstructor(cx, grouped);
+}
+
+/** A lazy match happens too late to bring anything into scope. */
+function requireOrdinary(cx: Context, pattern: hs.Pattern): void {
+  const constructors =
+    pattern.tag === "Infix" ? pattern.operators : pattern.tag === "Con" || pattern.tag === "Record" ? [pattern] : [];
+  const culprit = constructors.find((each) => cx.names.dataConstructor(each).info.isExistential);
+  if (culprit)
+    throw new Problem(
+      "bad-declaration",
+      culprit.span,
+      `\`${culprit.name}\` has existentials or a context, so it cannot be matched lazily`,
+    );
+  for (const inner of subpatterns(pattern)) requireOrdinary(cx, inner);
+}
+
+/** A binding for each variable of a pattern, which matches only when it is used. A pattern without any is still checked. */
+export function projections(cx: Context, target: string, pattern: hs.Pattern): TermBind[] {
+  const { span } = pattern;
+  const project = (result: Expr): Expr => matchAll(cx, [[target, pattern]], new Failure(false), () => result);
+  const variables = variablesOf([pattern]);
+  if (variables.length === 0)
+    return [
+      { tag: "TermBind", name: cx.names.fresh("unused"), value: project({ tag: "Con", name: "()", span }), span },
+    ];
+  return variables.map(({ name, span }) => ({ tag: "TermBind", name, value: project(variableExpr(name, span)), span }));
+}

@@ -1,0 +1,88 @@
+/** Record construction and update become positional. */
+import { application } from "../core/build.js";
+import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import type { Alternative, Tagged } from "../core/tree.js";
+import { requireDistinct } from "../elaborate/distinct.js";
+import type { Expr, Sugar } from "../elaborate/sugar.js";
+import type * as hs from "./ast.js";
+import type { Context } from "./context.js";
+import type { ConstructorInfo } from "./exports.js";
+import { desugarExpr } from "./expressions.js";
+import { type Resolved, splitQualifier } from "./names.js";
+import { variableExpr } from "./patterns.js";
+
+/** The value given for each of a constructor's fields, if any is. */
+export function fieldPositions<Value>(
+  cx: Context,
+  con: Resolved<ConstructorInfo>,
+  given: readonly hs.FieldValue<Value>[],
+): (Value | undefined)[] {
+  requireDistinct(given);
+  const values: (Value | undefined)[] = con.info.fields.map(() => undefined);
+  for (const field of given) {
+    const index = con.info.fields.findIndex(({ name }) => name === splitQualifier(field.name)[1]);
+    if (cx.names.value(field).provider !== con.provider || index < 0) {
+      throw new Problem(
+        "unbound",
+        field.span,
+        `the constructor \`${splitQualifier(con.name)[1]}\` has no field \`${field.name}\``,
+      );
+    }
+    values[index] = field.value;
+  }
+  return values;
+}
+
+export function desugarRecord(cx: Context, { base, fields, span }: Tagged<hs.Expr, "Record">): Expr {
+  const given = fields.map((field) => ({ ...field, value: desugarExpr(cx, field.value) }));
+  if (base.tag !== "Con") return desugarUpdate(cx, desugarExpr(cx, base), given, span);
+  const con = cx.names.dataConstructor(base);
+  const args = fieldPositions(cx, con, given).map((value, i): Expr => {
+    const { name, isStrict } = con.info.fields[i];
+    if (!value && isStrict)
+      throw new Problem(
+        "bad-declaration",
+        span,
+        `the strict field \`${name ?? i + 1}\` of \`${base.name}\` has no value`,
+      );
+    return value ?? { tag: "Bottom", message: "missing record field", span };
+  });
+  return application<Sugar>({ tag: "Con", name: con.name, span: base.span }, args, span);
+}
+
+function desugarUpdate(cx: Context, scrutinee: Expr, given: readonly hs.FieldValue<Expr>[], span: Span): Expr {
+  if (given.length === 0) throw new Problem("syntax", span, "a record update needs at least one field");
+  const { info, provider } = cx.names.value(given[0]);
+  const data = provider.exports.types.get(info.parent ?? "");
+  const constructors = (data?.sort === "data" ? data.constructors : []).flatMap((name): Resolved<ConstructorInfo>[] => {
+    const con = provider.exports.constructors.get(name) as ConstructorInfo;
+    const hasAll = given.every((field) => con.fields.some((each) => each.name === splitQualifier(field.name)[1]));
+    return hasAll ? [{ name: cx.names.within(provider, name), info: con, provider }] : [];
+  });
+  if (constructors.length === 0)
+    throw new Problem(
+      "unbound",
+      span,
+      `no constructor has the fields ${given.map(({ name }) => `\`${name}\``).join(", ")}`,
+    );
+  const hidden = given.find((field) => cx.names.value(field).info.hasNoSelector);
+  if (hidden)
+    throw new Problem(
+      "escape",
+      hidden.span,
+      `the field \`${hidden.name}\` cannot be updated, since its type is existential`,
+    );
+  const alternatives = constructors.map((con): Alternative<Sugar> => {
+    const values = fieldPositions(cx, con, given);
+    const names = con.info.fields.map(({ name }) => cx.names.fresh(name ?? "x"));
+    const binders = names.map((name, i) => ({ tag: "TermBinder", name: values[i] ? undefined : name, span }) as const);
+    const args = names.map((name, i) => values[i] ?? variableExpr(name, span));
+    return {
+      pattern: { tag: "ConPattern", name: con.name, binders, span },
+      body: application<Sugar>({ tag: "Con", name: con.name, span }, args, span),
+      span,
+    };
+  });
+  return { tag: "Case", scrutinee, alternatives, span };
+}

@@ -1,0 +1,15 @@
+import { type Actions, listActions } from "../../syntax/actions.js";
+import { tokenActions } from "../../syntax/term-actions.js";
+import { typeActions } from "../../syntax/type-actions.js";
+import { declarationActions, moduleActions } from "./declaration-actions.js";
+import { patternActions, termActions } from "./term-actions.js";
+
+export const haskellActions: Actions = {
+  ...listActions,
+  ...typeActions,
+  ...tokenActions,
+  ...moduleActions,
+  ...declarationActions,
+  ...termActions,
+  ...patternActions,
+};

@@ -1,0 +1,182 @@
+/** Builds Haskell's declarations and types. */
+import type { Fixity } from "../../core/fixity.js";
+import type { Span } from "../../core/span.js";
+import type { Kind, TypeBinder } from "../../core/tree.js";
+import { type Actions, after, inside } from "../../syntax/actions.js";
+import type {
+  Class,
+  ClassInstance,
+  Constructor,
+  Declaration,
+  Entity,
+  Field,
+  Local,
+  Operator,
+  Pattern,
+  Rhs,
+  Type,
+  TypeHead,
+} from "../ast.js";
+
+type Binders = TypeBinder[] | undefined;
+type Shape = Pick<Constructor, "name" | "fields">;
+
+const unnamed = (type: Type): Field => ({ name: undefined, type, span: type.span });
+const typeOperator = (span: Span, name: string): Operator => ({ tag: "Con", name: name === "∼" ? "~" : name, span });
+const family = (span: Span, _type: string, _: string, head: TypeHead, kind?: Kind): Declaration => ({
+  tag: "Family",
+  ...head,
+  kind,
+  span,
+});
+const instance = (
+  span: Span,
+  _type: string,
+  _instance: string,
+  binders: Binders,
+  left: Type,
+  _: string,
+  right: Type,
+): Declaration => ({
+  tag: "Instance",
+  binders,
+  left,
+  right,
+  span,
+});
+
+export const moduleActions: Actions = {
+  Header: (span, _: string, name: string, exports?: Entity[]): Declaration => ({ tag: "Header", name, exports, span }),
+  Import: (
+    span,
+    _: string,
+    qualified: string | undefined,
+    name: string,
+    alias?: string,
+    hiding?: string,
+    entities?: Entity[],
+  ): Declaration => ({
+    tag: "Import",
+    name,
+    isQualified: qualified !== undefined,
+    alias,
+    isHiding: hiding !== undefined,
+    entities,
+    span,
+  }),
+  ImportAlias: after,
+  Entities: (_, _open: string, _comma: string, entities: Entity[]) => entities,
+  Entity_module: (span, _: string, name: string): Entity => ({ tag: "Module", name, span }),
+  Entity_type: (span, name: string, members: string[] | "all" = []): Entity => ({ tag: "Type", name, members, span }),
+  Entity_value: (span, name: string): Entity => ({ tag: "Value", name, span }),
+  Members_all: () => "all",
+  Members_some: inside,
+};
+
+export const declarationActions: Actions = {
+  Data: (
+    span,
+    keyword: string,
+    head: TypeHead,
+    kind: Kind | undefined,
+    groups: Constructor[][] | undefined,
+    deriving: Type[],
+  ): Declaration => ({
+    tag: "Data",
+    ...head,
+    isNewtype: keyword === "newtype",
+    kind,
+    constructors: groups?.flat() ?? [],
+    deriving,
+    span,
+  }),
+  TypeHead_prefix: (_, name: string, binders: TypeBinder[]): TypeHead => ({ name, binders }),
+  TypeHead_infix: (_, left: TypeBinder, { name }: Operator, right: TypeBinder): TypeHead => ({
+    name,
+    binders: [left, right],
+  }),
+  TypeHead_parenthesised: (
+    _,
+    _open: string,
+    left: TypeBinder,
+    { name }: Operator,
+    right: TypeBinder,
+    _close: string,
+    rest: TypeBinder[],
+  ): TypeHead => ({
+    name,
+    binders: [left, right, ...rest],
+  }),
+  TypeName_operator: inside,
+  Constructors_fields: after,
+  Constructors_signatures: after,
+  Fields: (span, binders: Binders, context: Type | undefined, shape: Shape): Constructor[] => [
+    { ...shape, binders, context, result: undefined, span },
+  ],
+  ConstructorShape_record: (_, name: string, fields: Field[]): Shape => ({ name, fields }),
+  ConstructorShape_infix: (_, left: Type, name: string, right: Type): Shape => ({
+    name,
+    fields: [left, right].map(unnamed),
+  }),
+  ConstructorShape_prefix: (_, name: string, types: Type[]): Shape => ({ name, fields: types.map(unnamed) }),
+  ConstructorOperator_named: inside,
+  StrictField: (span, _: string, type: Type): Type => ({ tag: "Strict", type, span }),
+  Record: (_, _open: string, groups: Field[][]) => groups.flat(),
+  RecordField: (span, names: string[], _: string, type: Type): Field[] => names.map((name) => ({ name, type, span })),
+  ConstructorSignature: (
+    span,
+    names: string[],
+    _: string,
+    binders: Binders,
+    context: Type | undefined,
+    type: Pick<Constructor, "fields" | "result">,
+  ): Constructor[] => names.map((name) => ({ name, binders, context, ...type, span })),
+  ConstructorType_record: (_, fields: Field[], _arrow: string, result: Type) => ({ fields, result }),
+  ConstructorType_prefix: (_, types: Type[]) => ({ fields: types.slice(0, -1).map(unnamed), result: types.at(-1) }),
+  Deriving: after,
+  StandaloneDeriving: (span, _deriving: string, _: string, type: Type): Declaration => ({
+    tag: "Deriving",
+    type,
+    span,
+  }),
+
+  Family: family,
+  AssociatedFamily: family,
+  Instance: instance,
+  AssociatedInstance: instance,
+  Synonym: (span, _type: string, head: TypeHead, _: string, type: Type): Declaration => ({
+    tag: "Synonym",
+    ...head,
+    type,
+    span,
+  }),
+  Class: (span, _: string, context: Type | undefined, head: TypeHead, items: Class["items"] = []): Declaration => ({
+    tag: "Class",
+    ...head,
+    context,
+    items,
+    span,
+  }),
+  ClassInstance: (span, _: string, type: Type, items: ClassInstance["items"]): Declaration => ({
+    tag: "ClassInstance",
+    type,
+    items,
+    span,
+  }),
+  Body: after,
+
+  Fixity: (span, keyword: string, digit: string | undefined, operators: Operator[]): Local => {
+    const associativity: Fixity["associativity"] =
+      keyword === "infixl" ? "left" : keyword === "infixr" ? "right" : "none";
+    return { tag: "Fixity", fixity: { associativity, precedence: Number(digit ?? 9) }, operators, span };
+  },
+  Signature: (span, names: string[], _: string, type: Type): Local => ({ tag: "Signature", names, type, span }),
+  Binding: (span, left: Pattern, rhs: Rhs): Local => ({ tag: "Binding", left, rhs, span }),
+
+  Type_qualified: (span, context: Type, _: string, body: Type): Type => ({ tag: "Context", context, body, span }),
+  Operands: (span, first: Type, operators: Operator[], rest: Type[]): Type =>
+    rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
+  TypeOperator_symbol: typeOperator,
+  TypeOperator_named: (span, _: string, name: string) => typeOperator(span, name),
+  KindedType: (span, type: Type, kind?: Kind): Type => (kind ? { tag: "Kinded", type, kind, span } : type),
+};

@@ -1,0 +1,147 @@
+/** Builds Haskell's terms and patterns. */
+import type { Span } from "../../core/span.js";
+import { type Actions, after, inside } from "../../syntax/actions.js";
+import type {
+  Argument,
+  Clause,
+  Expr,
+  FieldValue,
+  Guarded,
+  Local,
+  Numeral,
+  Operator,
+  Pattern,
+  Rhs,
+  Statement,
+  Type,
+} from "../ast.js";
+
+type ListEnd = { end: Expr | undefined } | { statements: Statement[] } | undefined;
+
+const bind = (span: Span, pattern: Pattern, _: string, expr: Expr): Statement => ({ tag: "Bind", pattern, expr, span });
+const letStatement = (span: Span, locals: Local[]): Statement => ({ tag: "Let", locals, span });
+const plain = (span: Span, expr: Expr): Statement => ({ tag: "Plain", expr, span });
+
+/** The operands and operators of what may be a single operand. */
+function sequence(expr: Expr): { operands: readonly (Expr | undefined)[]; operators: readonly Operator[] } {
+  return expr.tag === "Infix" ? expr : { operands: [expr], operators: [] };
+}
+
+function parenthesised(span: Span, expr: Expr): Expr {
+  return expr.tag === "Infix" || expr.tag === "Negated" || expr.tag === "Con"
+    ? { tag: "Parenthesised", expr, span }
+    : expr;
+}
+
+export const termActions: Actions = {
+  Rhs: (_, branches: Guarded[], locals?: Local[]): Rhs => ({ branches, locals }),
+  Guarded_plain: (_, _equals: string, body: Expr): Guarded[] => [{ guards: [], body }],
+  GuardedExpr: (_, _bar: string, guards: Statement[], _equals: string, body: Expr): Guarded => ({ guards, body }),
+  Guard_bind: bind,
+  Guard_let: letStatement,
+  Guard_plain: plain,
+  Statement_bind: bind,
+  Statement_let: letStatement,
+  Statement_plain: plain,
+  LetBlock: after,
+
+  Expr: (span, expr: Expr, type?: Type): Expr => (type ? { tag: "Typed", expr, type, span } : expr),
+  Operators: (span, first: Expr, operators: Operator[], rest: Expr[]): Expr =>
+    rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
+  Signed_negated: (span, _: string, expr: Expr): Expr => ({ tag: "Negated", expr, span }),
+  Operand_lambdaCase: (span, _: string, _case: string, clauses: Clause[]): Expr => ({
+    tag: "Lambda",
+    clauses,
+    arity: 1,
+    span,
+  }),
+  Operand_lambda: (span, _: string, patterns: Pattern[], _arrow: string, body: Expr): Expr => {
+    const rhs = { branches: [{ guards: [], body }], locals: undefined };
+    return { tag: "Lambda", clauses: [{ patterns, rhs, span }], arity: patterns.length, span };
+  },
+  Operand_let: (span, locals: Local[], _: string, body: Expr): Expr => ({ tag: "Let", locals, body, span }),
+  Operand_case: (span, _: string, scrutinee: Expr, _of: string, clauses: Clause[]): Expr => ({
+    tag: "Case",
+    scrutinee,
+    clauses,
+    span,
+  }),
+  Operand_if: (
+    span,
+    _if: string,
+    condition: Expr,
+    _a: string,
+    _then: string,
+    consequent: Expr,
+    _b: string,
+    _else: string,
+    alternative: Expr,
+  ): Expr => ({
+    tag: "If",
+    condition,
+    consequent,
+    alternative,
+    span,
+  }),
+  Operand_do: (span, _: string, statements: Statement[]): Expr => ({ tag: "Do", statements, span }),
+  Application: (span, head: Expr, args: Argument[]): Expr =>
+    args.length === 0 ? head : { tag: "App", head, args, span },
+  WithFields: (span, atom: Expr, lists: FieldValue<Expr>[][]) =>
+    lists.reduce((base, fields): Expr => ({ tag: "Record", base, fields, span }), atom),
+  FieldList: inside,
+  FieldValue: (span, name: string, _: string, value: unknown): FieldValue<unknown> => ({ name, value, span }),
+  Atom_rightSection: (span, _: string, operator: Operator, expr: Expr) => {
+    const { operands, operators } = sequence(expr);
+    return parenthesised(span, {
+      tag: "Infix",
+      operands: [undefined, ...operands],
+      operators: [operator, ...operators],
+      span,
+    });
+  },
+  Atom_leftSection: (span, _: string, expr: Expr, operator: Operator) => {
+    const { operands, operators } = sequence(expr);
+    return parenthesised(span, {
+      tag: "Infix",
+      operands: [...operands, undefined],
+      operators: [...operators, operator],
+      span,
+    });
+  },
+  Atom_parenthesised: (span, _: string, items: Expr[]): Expr =>
+    items.length === 1 ? parenthesised(span, items[0]) : { tag: "Tuple", items, span },
+  Atom_list: (span, _: string, items: Expr[], rest: ListEnd): Expr => {
+    if (!rest) return { tag: "List", items, span };
+    return "end" in rest
+      ? { tag: "Range", starts: items, end: rest.end, span }
+      : { tag: "Comprehension", items, statements: rest.statements, span };
+  },
+  ListEnd_range: (_, _dots: string, end?: Expr): ListEnd => ({ end }),
+  ListEnd_comprehension: (_, _bar: string, statements: Statement[]): ListEnd => ({ statements }),
+  Literal_fraction: (span, value: string): Numeral => ({ tag: "Fraction", value, span }),
+  Alternative: (span, pattern: Pattern, rhs: Rhs): Clause => ({ patterns: [pattern], rhs, span }),
+};
+
+export const patternActions: Actions = {
+  Pattern: (span, pattern: Pattern, type?: Type): Pattern => (type ? { tag: "Typed", pattern, type, span } : pattern),
+  InfixPattern: (span, first: Pattern, operators: Operator[], rest: Pattern[]): Pattern =>
+    rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
+  PatternApplication_negative: (span, _: string, literal: Numeral): Pattern => ({ tag: "Negative", literal, span }),
+  PatternApplication_applied: (span, head: Pattern, args: Pattern[]): Pattern =>
+    args.length === 0 ? head : { tag: "App", head, args, span },
+  APattern_as: (span, name: string, _: string, pattern: Pattern): Pattern => ({ tag: "As", name, pattern, span }),
+  APattern_variable: (span, name: string): Pattern => ({ tag: "Var", name, span }),
+  APattern_record: (span, name: string, fields: FieldValue<Pattern>[]): Pattern => ({
+    tag: "Record",
+    name,
+    fields,
+    span,
+  }),
+  APattern_constructor: (span, name: string): Pattern => ({ tag: "Con", name, span }),
+  APattern_wildcard: (span): Pattern => ({ tag: "Wildcard", span }),
+  APattern_lazy: (span, _: string, pattern: Pattern): Pattern => ({ tag: "Lazy", pattern, span }),
+  APattern_strict: (span, _: string, pattern: Pattern): Pattern => ({ tag: "Strict", pattern, span }),
+  APattern_parenthesised: (span, _: string, items: Pattern[]): Pattern =>
+    items.length === 1 ? items[0] : { tag: "Tuple", items, span },
+  APattern_list: (span, _: string, items: Pattern[]): Pattern => ({ tag: "List", items, span }),
+};

@@ -1,0 +1,169 @@
+/** Haskell's types: operators are grouped, contexts split and every variable bound explicitly. */
+import { forallType, typeApp, typeBinder } from "../core/build.js";
+import { resolveInfix } from "../core/fixity.js";
+import { tupleSize } from "../core/names.js";
+import { Problem } from "../core/problem.js";
+import { type Span, spanning } from "../core/span.js";
+import type { TypeBinder } from "../core/tree.js";
+import { requireDistinct } from "../elaborate/distinct.js";
+import type { Sugar, Type } from "../elaborate/sugar.js";
+import type * as hs from "./ast.js";
+import type { Context } from "./context.js";
+import type { ClassInfo } from "./exports.js";
+import type { Resolved } from "./names.js";
+import { unsupported } from "./syntax/unsupported.js";
+
+/** The head and arguments of a type, however they are bracketed and whether or not the head is an operator. */
+export function spineOf(cx: Context, type: hs.Type): { head: hs.Type; args: readonly hs.Type[] } {
+  if (type.tag === "Infix") {
+    const grouped = resolveInfix<hs.Type, hs.Operator>(type.operands, type.operators, {
+      fixity: ({ name }) => cx.names.fixity("types", name),
+      combine: (left, { name, span }, right) => ({
+        tag: "App",
+        head: { tag: "Con", name, span },
+        args: [left, right],
+        span: spanning(left.span, right.span),
+      }),
+    });
+    return spineOf(cx, grouped);
+  }
+  if (type.tag !== "App") return { head: type, args: [] };
+  if (type.head.tag !== "App" && type.head.tag !== "Infix") return type;
+  const inner = spineOf(cx, type.head);
+  return { head: inner.head, args: [...inner.args, ...type.args] };
+}
+
+/** Where a type stands decides what a variable that is not in scope means, and whether `_` is allowed. */
+export class TypeReader {
+  /** The variables that were not in scope, in order. They are now. */
+  readonly implicit: TypeBinder[] = [];
+  private readonly found = new Set<string>();
+
+  constructor(
+    private readonly cx: Context,
+    private readonly bindsImplicitly: boolean,
+    private readonly allowsWildcards = false,
+  ) {}
+
+  read(type: hs.Type): Type {
+    const { span } = type;
+    switch (type.tag) {
+      case "Var":
+        if (this.cx.names.typeVariables.get(type.name) || this.found.has(type.name)) return type;
+        if (!this.bindsImplicitly)
+          throw new Problem("unbound", span, `the type variable \`${type.name}\` is not in scope`);
+        this.found.add(type.name);
+        this.implicit.push(typeBinder(type.name, span));
+        return type;
+      case "Con":
+        return this.typeConstructor(type);
+      case "App":
+      case "Infix": {
+        const { head, args } = spineOf(this.cx, type);
+        return { tag: "App", head: this.read(head), args: args.map((arg) => this.read(arg)), span };
+      }
+      case "Fun":
+        return { tag: "Fun", from: this.read(type.from), to: this.read(type.to), span };
+      case "Forall":
+        return this.cx.scoped(() => {
+          bindTypeVariables(this.cx, type.binders);
+          return { ...type, body: this.read(type.body) };
+        });
+      case "Context":
+        return this.withContext(type.context, () => this.read(type.body), span);
+      case "Kinded":
+        return { ...type, type: this.read(type.type) };
+      case "Wildcard":
+        if (this.allowsWildcards) return type;
+        throw new Problem("syntax", span, "`_` cannot stand for a type here");
+      default:
+        throw new Problem("syntax", span, "a strictness mark belongs on a constructor's field");
+    }
+  }
+
+  withContext(context: hs.Type | undefined, readBody: () => Type, span: Span): Type {
+    const wrappers = (context ? constraintsOf(this.cx, context) : []).map((constraint): ((body: Type) => Type) => {
+      const { head, args } = spineOf(this.cx, constraint);
+      if (head.tag === "Con" && head.name === "~" && args.length === 2) {
+        const equality = { left: this.read(args[0]), right: this.read(args[1]), span: constraint.span };
+        return (body) => ({ tag: "Qualified", context: [equality], body, span });
+      }
+      const { type } = this.classConstraint(constraint);
+      return (body) => ({ tag: "Constrained", constraint: type, body, span });
+    });
+    return wrappers.reduceRight((body, wrap) => wrap(body), readBody());
+  }
+
+  classConstraint(constraint: hs.Type): { type: Type; args: readonly Type[]; of: Resolved<ClassInfo> } {
+    const { head, args: written } = spineOf(this.cx, constraint);
+    const of = head.tag === "Con" && head.name !== "~" ? this.cx.names.type(head) : undefined;
+    if (of?.info.sort !== "class") {
+      if (head.tag === "Forall" || head.tag === "Context") throw unsupported(constraint.span, "quantified constraints");
+      if (head.tag === "Var") throw unsupported(constraint.span, "variables of kind `Constraint`");
+      throw new Problem("kind", constraint.span, "expected a class constraint or an equality, but this is a type");
+    }
+    const args = written.map((arg) => this.read(arg));
+    return {
+      type: typeApp<Sugar>({ tag: "Con", name: of.name, span: head.span }, args, constraint.span),
+      args,
+      of: of as Resolved<ClassInfo>,
+    };
+  }
+
+  private typeConstructor(written: hs.Name): Type {
+    const { names, extensions } = this.cx;
+    const { span } = written;
+    if (
+      written.name !== "~" &&
+      !names.knows("types", written.name) &&
+      names.knows("constructors", written.name) &&
+      extensions.has("DataKinds")
+    ) {
+      throw unsupported(span, "promoted constructors");
+    }
+    const found = written.name === "~" ? undefined : names.type(written);
+    if (found && found.info.sort !== "class") return { tag: "Con", name: found.name, span };
+    throw new Problem("kind", span, `expected a type, but \`${written.name}\` makes a constraint`);
+  }
+}
+
+function constraintsOf(cx: Context, context: hs.Type): hs.Type[] {
+  const { head, args } = spineOf(cx, context);
+  return head.tag === "Con" && tupleSize(head.name) === args.length
+    ? args.flatMap((arg) => constraintsOf(cx, arg))
+    : [context];
+}
+
+export function bindTypeVariables(cx: Context, binders: readonly TypeBinder[]): void {
+  requireDistinct(binders);
+  for (const { name } of binders) cx.names.typeVariables.bind(name, true);
+}
+
+/** Reads a type under `binders`, or, if none are written, under its free variables. */
+export function quantified(
+  cx: Context,
+  binders: readonly TypeBinder[] | undefined,
+  span: Span,
+  read: (reader: TypeReader) => Type,
+): Type {
+  return cx.scoped(() => {
+    bindTypeVariables(cx, binders ?? []);
+    const reader = new TypeReader(cx, !binders);
+    const body = read(reader);
+    return forallType<Sugar>(binders ?? reader.implicit, body, span);
+  });
+}
+
+export function signatureType(cx: Context, type: hs.Type): Type {
+  const [binders, body] = type.tag === "Forall" ? [type.binders, type.body] : [undefined, type];
+  return quantified(cx, binders, type.span, (reader) => reader.read(body));
+}
+
+/** Desugars a definition with the variables that its signature brings into scope. */
+export function underSignature<Result>(cx: Context, type: hs.Type | undefined, work: () => Result): Result {
+  if (type?.tag !== "Forall" || !cx.scopesForall) return work();
+  return cx.scoped(() => {
+    bindTypeVariables(cx, type.binders);
+    return work();
+  });
+}

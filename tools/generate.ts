@@ -1,0 +1,29 @@
+/** Writes `src/generated/`: the grammars as text, a parser for each, and the desugared prelude. */
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import * as ohm from "ohm-js";
+import { haskellActions } from "../src/haskell/syntax/actions.js";
+import { fcActions } from "../src/syntax/fc-actions.js";
+import { generateParser } from "./parser-generator/generate.js";
+
+function write(name: string, text: string): void {
+  writeFileSync(`src/generated/${name}`, text);
+}
+
+export async function generate(): Promise<void> {
+  mkdirSync("src/generated", { recursive: true });
+  const source = ["fc", "haskell"].map((name) => readFileSync(`grammar/${name}.ohm`, "utf8")).join("\n");
+  write("grammar-source.ts", `export const grammarSource: string = ${JSON.stringify(source)};\n`);
+  const grammars = ohm.grammars(source);
+  for (const [name, actions] of Object.entries({ FC: fcActions, Haskell: haskellActions })) {
+    const file = `${name.toLowerCase()}-parser`;
+    write(`${file}.js`, generateParser(grammars[name], Object.keys(actions)));
+    write(`${file}.d.ts`, 'export const createParser: import("../syntax/parse-chunk.js").CreateParser;\n');
+  }
+  // The prelude is read by the parser that was just written.
+  const { packPrelude } = await import("./pack-prelude.js");
+  const prelude = JSON.stringify(packPrelude(readFileSync("src/haskell/prelude/Prelude.hs", "utf8")));
+  write(
+    "prelude.ts",
+    `export const packedPrelude: import("../haskell/prelude/select.js").PackedPrelude = ${prelude};\n`,
+  );
+}
