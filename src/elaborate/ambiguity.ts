@@ -1,7 +1,7 @@
 /** GHC's ambiguity check: a type is usable only if a term of that type can be checked against that same type. */
 import type { Span } from "../core/span.js";
 import { zonk } from "../solve/substitution.js";
-import { asFunction, has, resolve, type Ty } from "../solve/types.js";
+import { has, resolve, type Ty } from "../solve/types.js";
 import { Spine } from "./application.js";
 import type { Inference } from "./inference.js";
 import { isPolytype, skolemise } from "./quantifiers.js";
@@ -15,10 +15,6 @@ export function checkAmbiguity(cx: Inference, unzonked: Ty, span: Span): void {
   let rho = type;
   while (isPolytype(rho)) rho = skolemise(cx, rho, span, false);
   new Spine(cx, { type, build: () => ({ tag: "Var", name: "", span }) }, span).finishAt(rho);
-  // A higher-rank argument is checked with the enclosing variables and givens in scope.
-  for (let parts = asFunction(rho); parts && rho.flags & has.polytype; parts = asFunction(parts.to)) {
-    for (const part of [parts.from, parts.to]) if (isPolytype(part)) checkAmbiguity(cx, part, span);
-  }
   cx.leave();
 }
 

@@ -37,11 +37,19 @@ export function elaborateAxioms(session: Session, declarations: readonly Declara
       for (const name of declaration.axioms ?? [])
         if (!globals.axiomNames.has(name)) globals.axiomNames.define(name, "broken");
     }
+    if (declaration.tag === "Class") for (const each of declaration.defaults) checkDefault(session, each);
     if (declaration.tag !== "Axiom" && declaration.tag !== "Instance") continue;
     const family = headName(declaration.left as CoreType);
     const name = declaration.tag === "Axiom" ? declaration.name : nameInstance(family ?? "");
     if (!session.attempt(declaration.span, () => elaborateAxiom(session, declaration, name))) markIncomplete(family);
   }
+}
+
+function checkDefault(session: Session, equation: Equation): void {
+  session.attempt(equation.span, () => {
+    const axiom = readAxiom(new Inference(session, equation.span), equation, "default", "default");
+    checkTermination(axiom, session.options.conditions);
+  });
 }
 
 function elaborateAxiom(session: Session, declaration: Equation, name: string): Axiom {

@@ -179,7 +179,9 @@ export class Bindings {
           `\`${variable.name}\` has a signature but no definition${this.session.options.dialect.isHaskell ? "" : "; a primitive needs `extern`"}`,
         );
       }
-      if (span.start >= 0) checkAmbiguity(cx, signature.type, span);
+      // GHC checks an instance for termination or for ambiguity, never for both.
+      const isExempt = source.tag === "ClassInstance" && this.session.options.conditions !== "none";
+      if (span.start >= 0 && !isExempt) checkAmbiguity(cx, signature.type, span);
       if (!value) openContexts(cx, signature.type, span);
       return { build: global.ready ?? (value && checkAgainst(cx, value, signature)) };
     });

@@ -1,5 +1,6 @@
 /** Class constraints are solved modulo equalities: a dictionary for an equal constraint is cast to the one wanted. */
 import { application } from "../core/build.js";
+import type { Span } from "../core/span.js";
 import type { Evidence } from "../solve/evidence.js";
 import { match, type Terms } from "../solve/matching.js";
 import { PatternUnifier } from "../solve/overlap.js";
@@ -9,7 +10,7 @@ import { mapPredicate, Substitution, zonk } from "../solve/substitution.js";
 import { has, headOf, isConstructed, type Ty } from "../solve/types.js";
 import type { ClassInstance } from "./class-instances.js";
 import type { ClassWanted, Dictionary, Implication } from "./constraints.js";
-import type { Build } from "./entities.js";
+import { type Build, Variable } from "./entities.js";
 import type { Inference } from "./inference.js";
 import { typeArgument, wantPredicate } from "./quantifiers.js";
 
@@ -22,6 +23,22 @@ export function solveClassWanteds(cx: Inference, solver: Solver, scope: Implicat
   for (const wanted of scope.classWanteds) resolver.solve(wanted);
   scope.classWanteds = scope.classWanteds.filter((wanted) => !wanted.solution);
   return scope.wanteds.length > equalities || cx.session.unifications > unifications;
+}
+
+/** The dictionary for `head`, if `wanted` arose from building it. */
+function enclosingUse(wanted: ClassWanted, head: Ty): Variable | undefined {
+  let use = wanted.parent;
+  while (use && zonk(use.self.type) !== head) use = use.wanted.parent;
+  return use?.self;
+}
+
+function recursive(self: Variable, value: Build, span: Span): Build {
+  return (out) => {
+    out.bindTerm(self);
+    const [binds, body] = [[out.termBind(self, value(out), span)], out.reference(self, span)];
+    out.unbindTerm(self);
+    return { tag: "LetRec", binds, body, span };
+  };
 }
 
 class Resolver {
@@ -103,6 +120,13 @@ class Resolver {
     const evidence = head === constraint ? undefined : this.prove(head, constraint);
     if (head !== constraint && !evidence) return "no-instance";
     const { span, name } = wanted;
+    const enclosing = enclosingUse(wanted, head);
+    if (enclosing) {
+      enclosing.isUsed = true;
+      wanted.solution = (out) => out.cast(out.reference(enclosing, span), evidence, span, "dictionary");
+      return undefined;
+    }
+    const self = new Variable("dictionary", head);
     const builds = [
       ...args.map((arg) => typeArgument(arg, span)),
       ...instance.context.map((predicate) => {
@@ -111,7 +135,7 @@ class Resolver {
           mapPredicate(predicate, (type) => substitution.apply(type)),
           span,
           name,
-          wanted.depth + 1,
+          { wanted, self },
         );
       }),
     ];
@@ -121,7 +145,8 @@ class Resolver {
         builds.map((build) => build(out)),
         span,
       );
-    wanted.solution = (out) => out.cast(dictionary(out), evidence, span, "dictionary");
+    wanted.solution = (out) =>
+      out.cast((self.isUsed ? recursive(self, dictionary, span) : dictionary)(out), evidence, span, "dictionary");
     return undefined;
   }
 

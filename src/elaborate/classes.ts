@@ -1,9 +1,10 @@
 /** The terms that classes and instances declare: method selectors and dictionaries. */
-import { lambda } from "../core/build.js";
+import { lambda, typeBinder } from "../core/build.js";
 import { components } from "../core/graph.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Binder, Tagged } from "../core/tree.js";
+import { namesIn } from "../core/walk.js";
 import { occurrences } from "../solve/conditions.js";
 import { showType } from "../solve/display.js";
 import { apps, type Con, forall, has, headOf, isEquation, type Predicate, qualified, type Ty } from "../solve/types.js";
@@ -11,10 +12,11 @@ import type { Bindings, Global } from "./bindings.js";
 import type { ClassInstance } from "./class-instances.js";
 import { inferDerivedContexts } from "./deriving.js";
 import { type Build, type DataConstructor, Variable } from "./entities.js";
+import { identify } from "./identify.js";
 import { Inference } from "./inference.js";
-import { readSignature } from "./read-type.js";
+import { bindTypeVariable, readSignature, readType } from "./read-type.js";
 import type { Session } from "./session.js";
-import type { Declaration } from "./sugar.js";
+import type { Declaration, RepeatedArgument } from "./sugar.js";
 
 export function declareClassTerms(session: Session, bindings: Bindings, declarations: readonly Declaration[]): void {
   const classes = declarations.filter((each) => each.tag === "Class");
@@ -132,7 +134,18 @@ function declareInstance(
   session.globals.instances.add(instance);
   bindings.setSignature(global, signature);
   Object.assign(global, { value, isExtern: !value || derived !== undefined });
+  for (const each of declaration.repeated ?? [])
+    session.attempt(each.written.span, () => requireRepeated(session, each));
   return [instance, global];
+}
+
+function requireRepeated(session: Session, { written, inHead }: RepeatedArgument): void {
+  const cx = new Inference(session, written.span);
+  for (const name of namesIn([written, inHead], "Var")) bindTypeVariable(cx, typeBinder(name, written.span), 0);
+  const expected = readType(cx, inHead);
+  if (identify(cx, readType(cx, written), expected)) return;
+  const message = `this argument must be \`${showType(expected)}\`, as in the head of the instance`;
+  throw new Problem("bad-axiom", written.span, message);
 }
 
 /** GHC's conditions for instance search to end. */

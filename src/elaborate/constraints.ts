@@ -27,12 +27,20 @@ export function wanted(left: Ty, right: Ty, origin: Origin, isSplit: boolean): W
   return { left, right, evidence: undefined, origin, failure: undefined, earlierProblem: undefined, isSplit };
 }
 
+export interface InstanceUse {
+  readonly wanted: ClassWanted;
+  /** Stands for the dictionary, should its own context come to need it. */
+  readonly self: Variable;
+}
+
 export interface ClassWanted {
   readonly constraint: Ty;
   readonly span: Span;
   readonly name: string | undefined;
   /** How many instances were used to arrive at it. */
   readonly depth: number;
+  /** The use of an instance whose context it is part of. */
+  readonly parent: InstanceUse | undefined;
   solution: Build | undefined;
   stuck: { readonly reason: "no-instance" | "overlap" | "fuel"; readonly normalForm: Ty } | undefined;
 }

@@ -13,8 +13,11 @@ export function defaultAmbiguousTypes(declarations: readonly Inference[]): boole
   const [cx] = declarations;
   if (!cx?.session.options.dialect.isHaskell) return false;
   const constraints = new Map<Meta, Ty[]>();
+  const inEqualities = new Set<Meta>();
   for (const { root } of declarations) {
-    for (const { classWanteds } of root.descendants((scope) => !scope.ambiguityOf)) {
+    for (const { wanteds, classWanteds } of root.descendants((scope) => !scope.ambiguityOf)) {
+      for (const { left, right } of wanteds.flatMap(({ failure }) => failure?.residual ?? []))
+        for (const meta of metasOf([zonk(left), zonk(right)])) inEqualities.add(meta);
       for (const wanted of classWanteds) {
         const constraint = zonk(wanted.stuck?.normalForm ?? wanted.constraint);
         for (const meta of metasOf([constraint])) constraints.set(meta, [...(constraints.get(meta) ?? []), constraint]);
@@ -32,6 +35,7 @@ export function defaultAmbiguousTypes(declarations: readonly Inference[]): boole
       .some(({ parameters, head }) => match(parameters, [head], [constraint], writtenTypes));
   let changed = false;
   for (const [meta, all] of constraints) {
+    if (inEqualities.has(meta)) continue;
     const classes = all.flatMap((each) =>
       each.tag === "App" && each.arg === meta && each.fun.tag === "Con" ? [each.fun] : [],
     );

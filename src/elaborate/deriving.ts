@@ -2,7 +2,7 @@
 import { match, writtenTypes } from "../solve/matching.js";
 import { asWritten } from "../solve/pattern-index.js";
 import { substitute } from "../solve/substitution.js";
-import { type App, app, type Con, has, isEquation, spine, type Ty } from "../solve/types.js";
+import { type App, app, type Con, has, headOf, isEquation, spine, type Ty } from "../solve/types.js";
 import type { ClassInstance } from "./class-instances.js";
 import type { Session } from "./session.js";
 
@@ -29,13 +29,21 @@ function obligationsOf({ globals }: Session, { head }: ClassInstance): Ty[] {
   return [...fields.map((field) => app(derivedClass, field)), ...superclasses];
 }
 
+function isOnDistinctVariables(constraint: Ty): boolean {
+  const leaves = (type: Ty): Ty[] => (type.tag === "App" ? [...leaves(type.fun), ...leaves(type.arg)] : [type]);
+  const { args } = spine(constraint);
+  if (args.some((arg) => headOf(arg).tag !== "Rigid")) return false;
+  const all = args.flatMap(leaves);
+  return all.every(({ tag }) => tag === "Rigid") && new Set(all).size === all.length;
+}
+
 /** Whatever else remains has no instance, and is reported when the derived instance is checked. */
 function constraintsOnVariables(session: Session, obligations: readonly Ty[]): Ty[] {
   const reached = new Set(obligations);
   const onVariables: Ty[] = [];
   for (const each of reached) {
     const constraint = each.flags & has.family ? session.solverFor(undefined).normalForm(each) : each;
-    if (spine(constraint).args.every((arg) => arg.tag === "Rigid")) onVariables.push(constraint);
+    if (isOnDistinctVariables(constraint)) onVariables.push(constraint);
     if (reached.size > session.options.fuel) break;
     for (const { parameters, head, context } of session.globals.instances.candidates(constraint, asWritten)) {
       const args = match(parameters, [head], [constraint], writtenTypes);

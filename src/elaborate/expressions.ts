@@ -126,6 +126,7 @@ function checkForm(cx: Inference, expr: Expr, expected: Ty): Build {
       ];
       return (out) => application({ tag: "Var", name: "error", span }, args(out), span);
     }
+    case "Generalised":
     case "Restricted":
       return check(cx, expr.expr, expected);
     default:

@@ -80,6 +80,7 @@ function subterms(expr: Argument): readonly Argument[] {
       return [expr.head, ...expr.args];
     case "Cast":
     case "Annotated":
+    case "Generalised":
     case "Restricted":
       return [expr.expr];
     case "If":

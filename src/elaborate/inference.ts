@@ -5,7 +5,7 @@ import type { Span } from "../core/span.js";
 import { type Evidence, pending } from "../solve/evidence.js";
 import { type Kind, star } from "../solve/kinds.js";
 import { Meta, type Rigid, type Ty } from "../solve/types.js";
-import { type ClassWanted, Implication, type Origin, wanted } from "./constraints.js";
+import { type ClassWanted, Implication, type InstanceUse, type Origin, wanted } from "./constraints.js";
 import type { Build, BuildArgument, NamedCoercion, Variable } from "./entities.js";
 import type { Globals } from "./globals.js";
 import type { Session } from "./session.js";
@@ -92,8 +92,9 @@ export class Inference {
     return pending(constraint);
   }
 
-  wantDictionary(constraint: Ty, span: Span, name: string | undefined, depth = 0): Build {
-    const dictionary: ClassWanted = { constraint, span, name, depth, solution: undefined, stuck: undefined };
+  wantDictionary(constraint: Ty, span: Span, name: string | undefined, parent?: InstanceUse): Build {
+    const depth = parent ? parent.wanted.depth + 1 : 0;
+    const dictionary: ClassWanted = { constraint, span, name, depth, parent, solution: undefined, stuck: undefined };
     this.current.classWanteds.push(dictionary);
     return (out) => (dictionary.solution as Build)(out);
   }

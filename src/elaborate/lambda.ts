@@ -118,8 +118,10 @@ function checkTermBinder(
   const known = asFunction(expected);
   const from = binder.type ? readValueType(cx, binder.type) : (known?.from ?? cx.newMeta());
   const to = known?.to ?? cx.newMeta();
-  if (expected.tag === "Meta" && to.tag === "Meta" && cx.session.resultMetas.has(expected))
+  if (expected.tag === "Meta" && to.tag === "Meta" && cx.session.resultMetas.has(expected)) {
     cx.session.resultMetas.add(to);
+    if (from.tag === "Meta") cx.session.parameterMetas.add(from);
+  }
   const evidence =
     from === known?.from ? undefined : unify(cx, { cause: "cast", left: fun(from, to), right: expected, span });
   const variable = bindTerm(cx, binder.name, from);

@@ -98,7 +98,13 @@ function inferLocalGroup(cx: Inference, members: readonly Definition[], isRecurs
       return !variable || variable.isClosed || own.has(variable);
     }),
   );
-  const builds = inferGroup(cx, members, isRecursive, isClosed || cx.session.options.dialect.generaliseOpenLets);
-  for (const variable of own) variable.isClosed = isClosed && !(variable.type.flags & (has.meta | has.rigid));
+  const mayBeOpen =
+    cx.session.options.dialect.generaliseOpenLets || members.every(({ value }) => value.tag === "Generalised");
+  const builds = inferGroup(cx, members, isRecursive, isClosed || mayBeOpen);
+  for (const variable of own) {
+    // The variables of a pattern binding are one group with the generated name of its value, whatever type that has.
+    const isGenerated = variable.name.includes(" ");
+    variable.isClosed = isClosed && (isGenerated || !(variable.type.flags & (has.meta | has.rigid)));
+  }
   return builds;
 }

@@ -2,13 +2,14 @@
 import type { Span } from "../core/span.js";
 import type { Tagged } from "../core/tree.js";
 import { unknownKind } from "../solve/kinds.js";
-import type { Ty } from "../solve/types.js";
+import { has, resolve, type Ty } from "../solve/types.js";
 import { type Build, Variable } from "./entities.js";
 import { check } from "./expressions.js";
 import type { Continuation, Inference } from "./inference.js";
 import { bindTerm } from "./lambda.js";
 import { readValueType } from "./read-type.js";
 import type { Expr } from "./sugar.js";
+import { tryAssign } from "./unify.js";
 
 export function checkFallback(cx: Inference, { first, second, span }: Tagged<Expr, "Fallback">, expected: Ty): Build {
   const outer = cx.continuation;
@@ -36,11 +37,15 @@ export function checkAlias(
   expected: Ty,
 ): Build {
   const mark = cx.mark();
-  const variable = cx.terms.get(target) as Variable;
-  for (const binder of binders) cx.types.bind(binder.name, cx.newMeta(unknownKind(), binder.name));
+  const variable = cx.terms.get(target) ?? cx.globals.terms.get(target, span);
+  for (const binder of binders) cx.types.bind(binder.name, cx.newMeta(unknownKind(), binder.name.split(" ")[0]));
   if (!type) cx.terms.bind(name, variable);
   const checkBody = (): Build => check(cx, body, expected);
-  const build = type ? rebind(cx, name, variable, readValueType(cx, type), span, checkBody) : checkBody();
+  const written = type && readValueType(cx, type);
+  const known = resolve(variable.type);
+  if (written && written.flags & has.polytype && known.tag === "Meta" && cx.session.parameterMetas.has(known))
+    tryAssign(cx, known, written);
+  const build = written ? rebind(cx, name, variable, written, span, checkBody) : checkBody();
   cx.restore(mark);
   return build;
 }

@@ -17,7 +17,7 @@ import {
   spine,
   type Ty,
 } from "../solve/types.js";
-import { type Dictionary, type Implication, isDictionary, type Parameter } from "./constraints.js";
+import { type Dictionary, type Implication, type InstanceUse, isDictionary, type Parameter } from "./constraints.js";
 import type { Emitter } from "./emit/emitter.js";
 import { type Build, type BuildArgument, Variable } from "./entities.js";
 import type { Inference } from "./inference.js";
@@ -150,11 +150,11 @@ export function wantPredicate(
   predicate: Predicate,
   span: Span,
   name: string | undefined,
-  depth = 0,
+  parent?: InstanceUse,
 ): BuildArgument {
   if (!isEquation(predicate)) {
     wantSuperclassEqualities(cx, predicate, span);
-    return cx.wantDictionary(predicate, span, name, depth);
+    return cx.wantDictionary(predicate, span, name, parent);
   }
   const evidence = unify(cx, { cause: "context", left: predicate.left, right: predicate.right, span, name });
   return (out) => ({ tag: "CoercionArgument", coercion: out.evidence(evidence, span), span });

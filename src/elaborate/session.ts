@@ -30,6 +30,8 @@ export class Session {
   unifications = 0;
   /** Unification variables that stand for a term's whole type, which may be of higher rank even in Haskell. */
   readonly resultMetas = new WeakSet<Meta>();
+  /** Those that stand for a parameter of such a term, to which a pattern signature may give a polymorphic type. */
+  readonly parameterMetas = new WeakSet<Meta>();
 
   constructor(readonly options: ElaborateOptions) {}
 

@@ -1,8 +1,9 @@
 /** Solves implications from the outside in, again and again until no unification variable is solved any more. */
 import { refl } from "../solve/evidence.js";
-import type { Outcome, Solver } from "../solve/solver.js";
+import type { Solver } from "../solve/solver.js";
 import { mapEquation, zonk } from "../solve/substitution.js";
-import { type Equation, has, isConstructed, type Meta, type Ty } from "../solve/types.js";
+import { type Equation, has, type Meta, type Ty } from "../solve/types.js";
+import { withoutAbsurdity } from "./absurd-givens.js";
 import { solveClassWanteds } from "./class-solving.js";
 import type { Implication, Wanted } from "./constraints.js";
 import type { Inference } from "./inference.js";
@@ -60,15 +61,6 @@ function refinesOuter({ left, right }: Equation, level: number): boolean {
   );
 }
 
-/** GHC never equates different constructors, even in a branch that assumes they are equal. */
-function refutationAlone(cx: Inference, wanted: Wanted): Outcome | undefined {
-  const [outcome] = cx.session.solverFor(undefined).solve([mapEquation(wanted, zonk)], () => false).outcomes;
-  return outcome.verdict === "refuted" &&
-    outcome.residual.every(({ left, right }) => isConstructed(left) && isConstructed(right))
-    ? outcome
-    : undefined;
-}
-
 function solveEqualities(cx: Inference, solver: Solver, scope: Implication): void {
   const open: Wanted[] = [];
   const equations: Equation[] = [];
@@ -94,9 +86,11 @@ function solveEqualities(cx: Inference, solver: Solver, scope: Implication): voi
       isTouchable,
     );
     for (const [meta, type] of substitution) assign(cx, meta, type);
-    const mayNotUseAbsurdity = cx.session.options.dialect.isHaskell && cx.inconsistent.length > 0;
+    const mayNotUseAbsurdity =
+      cx.session.options.dialect.isHaskell && !scope.ambiguityOf && scope.path().some((each) => each.contradiction);
+    const strictFailure = mayNotUseAbsurdity ? withoutAbsurdity(cx, scope) : undefined;
     outcomes.forEach((found, i) => {
-      const outcome = (mayNotUseAbsurdity && refutationAlone(cx, open[i])) || found;
+      const outcome = (found.verdict === "proved" && strictFailure?.(open[i])) || found;
       if (outcome.verdict === "proved") open[i].evidence = outcome.evidence;
       open[i].failure = outcome.verdict === "proved" ? undefined : outcome;
     });

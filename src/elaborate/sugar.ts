@@ -19,6 +19,8 @@ export interface Sugar {
     | Node<"Overloaded", { literal: tree.Literal; general: Expr }>
     /** A call of `error`, at any type at all. */
     | Node<"Bottom", { message: string }>
+    /** The right-hand side of a binding that is generalised even if it is not closed. */
+    | Node<"Generalised", { expr: Expr }>
     /** The right-hand side of a binding under the monomorphism restriction. */
     | Node<"Restricted", { expr: Expr }>;
   readonly declaration: /** `dictionary` has one constructor, whose context is the superclasses and whose fields are the methods. */
@@ -27,14 +29,28 @@ export interface Sugar {
         {
           dictionary: Tagged<Declaration, "Data">;
           families: readonly Tagged<Declaration, "Family">[];
+          /** The defaults of the families, which are checked even if no instance uses them. */
+          defaults: readonly Tagged<Declaration, "Instance">[];
           methods: readonly Method[];
         }
       >
     /** Without `value` the dictionary is `extern`. So is a derived one, whose `value` is only checked. */
     | Node<
         "ClassInstance",
-        { name: string; type: Type; value?: Expr | undefined; derived?: { infersContext: boolean } }
+        {
+          name: string;
+          type: Type;
+          value?: Expr | undefined;
+          derived?: { infersContext: boolean };
+          repeated?: readonly RepeatedArgument[];
+        }
       >;
+}
+
+/** An argument of an associated type that stands for a variable of the class, and so must repeat the instance's head. */
+export interface RepeatedArgument {
+  readonly written: Type;
+  readonly inHead: Type;
 }
 
 export interface Method {

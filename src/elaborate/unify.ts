@@ -82,6 +82,14 @@ class Unification {
       const message = `\`${show.show(meta)}\` cannot stand for the polymorphic type \`${show.show(type)}\`: Haskell instantiates only with monotypes`;
       throw new Problem("type-mismatch", this.origin.span, message);
     }
+    // Reducing the family first may drop the deeper variables, which assigning would promote or refuse.
+    if (
+      session.options.dialect.isHaskell &&
+      type.flags & has.family &&
+      type.level > meta.level &&
+      !(type.flags & has.polytype)
+    )
+      return false;
     return tryAssign(this.cx, meta, type);
   }
 

@@ -5,7 +5,7 @@ import { type Span, spanning } from "../core/span.js";
 import { requireDistinct } from "../elaborate/distinct.js";
 import type { Expr, TermBind } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
-import { functionHead, variablesOf } from "./clauses.js";
+import { functionHead, subpatterns, variablesOf } from "./clauses.js";
 import type { Context } from "./context.js";
 import { desugarFunction, desugarRhs } from "./matches.js";
 import { Failure, projections } from "./patterns.js";
@@ -81,6 +81,7 @@ export function desugarDefinition(
       },
     ];
   }
+  for (const each of signaturesIn(definition.pattern)) closedType(cx, each);
   const name = cx.names.fresh("matched");
   const whole: TermBind = { tag: "TermBind", name, value: desugarRhs(cx, definition.rhs, new Failure(false)), span };
   // A signature on the pattern has to meet the value before anything about it is generalised.
@@ -91,10 +92,15 @@ export function desugarDefinition(
       : whole.value;
   return [{ ...whole, value }, ...projections(cx, name, pattern)].map((bind) => ({
     ...bind,
-    value: restricted(bind.value),
+    value: bind.value.tag === "Generalised" ? bind.value : restricted(bind.value),
   }));
 }
 
+function signaturesIn(pattern: hs.Pattern): hs.Type[] {
+  return [...(pattern.tag === "Typed" ? [pattern.type] : []), ...subpatterns(pattern).flatMap(signaturesIn)];
+}
+
+/** A pattern binding cannot bring a type variable into scope. */
 function closedType(cx: Context, type: hs.Type): NonNullable<TermBind["type"]> {
   return new TypeReader(cx, false).read(type);
 }

@@ -1,6 +1,7 @@
 /** A class is a data type of dictionaries, whose one constructor has the superclasses as its context. */
 import { forallType, functionType, typeCon, typeVar } from "../core/build.js";
 import { Problem } from "../core/problem.js";
+import type { Tagged } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
 import { requireDistinct } from "../elaborate/distinct.js";
 import type { Declaration, Sugar, Type } from "../elaborate/sugar.js";
@@ -8,7 +9,7 @@ import type * as hs from "./ast.js";
 import { type Definition, definitionsOf, desugarClauses, signaturesOf } from "./bindings.js";
 import type { Context } from "./context.js";
 import { type ClassInfo, generated } from "./exports.js";
-import { bindTypeVariables, signatureType, spineOf, TypeReader } from "./types.js";
+import { bindTypeVariables, signatureType, spineOf, TypeReader, underSignature } from "./types.js";
 
 export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] {
   const { name, binders, context, items, span } = declaration;
@@ -38,15 +39,21 @@ export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] 
       `the associated type \`${loose.name}\` mentions none of the class's variables`,
     );
   const constructors = [{ tag: "Signature", name: generated.dictionaryConstructor(name), type, span } as const];
-  const overloaded = (body: Type): Type =>
-    forallType<Sugar>(binders, { tag: "Constrained", constraint: self, body, span: body.span }, body.span);
+  const overloaded = (method: Type): Type => {
+    // Only the outermost `forall` scopes over a definition, so the method's own variables join the class's.
+    const joins =
+      method.tag === "Forall" && !method.binders.some((own) => binders.some(({ name }) => name === own.name));
+    const [variables, body] = joins ? [[...binders, ...method.binders], method.body] : [binders, method];
+    return forallType<Sugar>(variables, { tag: "Constrained", constraint: self, body, span: method.span }, method.span);
+  };
   const defaults = methodDefinitions(name, items, methods).flatMap((definition): Declaration[] => {
     const header = { name: generated.defaultMethod(definition.name), span: definition.span };
+    const index = methods.findIndex((method) => method.name === definition.name);
     const value = cx.attempt(definition.span, () => {
       if (cx.scopesInstances) bindTypeVariables(cx, binders);
-      return desugarClauses(cx, definition);
+      return underSignature(cx, methods[index].type, () => desugarClauses(cx, definition));
     });
-    const type = overloaded(types[methods.findIndex((method) => method.name === definition.name)]);
+    const type = overloaded(types[index]);
     return value
       ? [
           { tag: "Signature", ...header, type },
@@ -63,10 +70,32 @@ export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] 
     }),
   );
   return [
-    { tag: "Class", dictionary: { tag: "Data", name, binders, constructors, span }, families, methods, span },
+    {
+      tag: "Class",
+      dictionary: { tag: "Data", name, binders, constructors, span },
+      families,
+      defaults: typeDefaults(cx, name),
+      methods,
+      span,
+    },
     ...defaults,
     ...primitives,
   ];
+}
+
+function typeDefaults(cx: Context, className: string): Tagged<Declaration, "Instance">[] {
+  const { families = [] } = cx.names.own.exports.types.get(className) as ClassInfo;
+  return families.flatMap(({ name, default: equation }) => {
+    if (!equation) return [];
+    const { parameters, right } = equation;
+    const { span } = right;
+    const left = typeCon<Sugar>(
+      name,
+      parameters.map((parameter) => typeVar(parameter, span)),
+      span,
+    );
+    return [{ tag: "Instance", left, right, span }];
+  });
 }
 
 /** The definitions in a class or instance, each of which must be a method. */

@@ -1,9 +1,9 @@
 /** Finds what a module declares, before any of it is desugared. */
 import { Problem } from "../core/problem.js";
 import type { Unreadable } from "../core/tree.js";
-import { namesIn } from "../core/walk.js";
-import type { Class, Constructor, Data, Declaration, Local } from "./ast.js";
+import type { Class, Data, Declaration, Local } from "./ast.js";
 import { boundBy } from "./clauses.js";
+import { constructorInfo, escapesResult } from "./constructor-info.js";
 import { type Exports, emptyExports } from "./exports.js";
 
 /** `isPrimitive` lets a signature stand without a definition, and gives every method a default, as the prelude needs. */
@@ -47,34 +47,14 @@ export function collect(
   return exports;
 }
 
-/** The type variables of a constructor that its result does not mention. */
-function hiddenVariables({ binders = [], fields, result }: Constructor): Set<string> {
-  if (!result) return new Set(binders.map(({ name }) => name));
-  const [inResult, quantified] = [namesIn(result, "Var"), namesIn(fields, "TypeBinder")];
-  return new Set([...namesIn(fields, "Var")].filter((name) => !inResult.has(name) && !quantified.has(name)));
-}
-
-export function isOrdinary(con: Constructor): boolean {
-  const { context, result } = con;
-  if (context || hiddenVariables(con).size > 0) return false;
-  if (!result || result.tag === "Con") return true;
-  const args = result.tag === "App" ? result.args : result.tag === "Infix" ? result.operands : [result];
-  return args.every(({ tag }) => tag === "Var") && namesIn(args, "Var").size === args.length;
-}
-
 function collectData({ types, constructors, values }: Exports, data: Data): void {
   const names = data.constructors.map(({ name }) => name);
   const fieldNames = new Set<string>();
   for (const con of data.constructors) {
-    const fields = con.fields.map(({ name, type }) => ({ name: name ?? null, isStrict: type.tag === "Strict" }));
-    constructors.set(con.name, { data: data.name, fields, isExistential: !isOrdinary(con) });
+    constructors.set(con.name, constructorInfo(data, con));
     for (const { name, type } of con.fields) {
       if (name === undefined) continue;
-      const hidden = hiddenVariables(con);
-      values.set(name, {
-        parent: data.name,
-        hasNoSelector: [...namesIn(type, "Var")].some((variable) => hidden.has(variable)),
-      });
+      values.set(name, { parent: data.name, hasNoSelector: escapesResult(con, type) });
       fieldNames.add(name);
     }
   }

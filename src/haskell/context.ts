@@ -15,6 +15,8 @@ export class Context {
     readonly extensions: Extensions,
     /** The standard prelude, whose signatures and instances need no definitions. */
     readonly isPrimitive: boolean,
+    /** Whether `Data.Kind` is imported. */
+    readonly importsKinds: boolean,
     readonly problems: Problem[],
   ) {
     // With another extension that allows `forall`, a module may rely on its not scoping. With none, it cannot.

@@ -5,7 +5,7 @@ import type { Alternative, Constructor } from "../core/tree.js";
 import { requireDistinct } from "../elaborate/distinct.js";
 import type { Declaration, Sugar, Type } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
-import { isOrdinary } from "./collect.js";
+import { constructorInfo } from "./constructor-info.js";
 import type { Context } from "./context.js";
 import { variableExpr } from "./patterns.js";
 import { bindTypeVariables, quantified, TypeReader } from "./types.js";
@@ -35,14 +35,15 @@ function withoutMark(type: hs.Type): hs.Type {
   return type.tag === "Strict" ? type.type : type;
 }
 
-function checkNewtype({ constructors: [con, ...others], span }: hs.Data): void {
+function checkNewtype(data: hs.Data): void {
+  const [con, ...others] = data.constructors;
   const refuse = (flaw: string): never => {
-    throw new Problem("bad-declaration", con?.span ?? span, `a \`newtype\` ${flaw}`);
+    throw new Problem("bad-declaration", (con ?? data).span, `a \`newtype\` ${flaw}`);
   };
   if (!con || others.length > 0 || con.fields.length !== 1)
     refuse("has exactly one constructor, with exactly one field");
   if (con.fields[0].type.tag === "Strict") refuse("cannot have a strict field");
-  if (!isOrdinary(con)) refuse("cannot have existentials, a context or a refined result");
+  if (!constructorInfo(data, con).isOrdinary) refuse("cannot have existentials, a context or a refined result");
 }
 
 export function appliedToParameters({ name, binders, span }: hs.Data): Type {

@@ -1,9 +1,9 @@
 /** A derived instance is `extern`. What GHC's code for it would need is still checked: instances for all the fields. */
-import { forallType, functionType, lambda, typeBinder, typeCon } from "../core/build.js";
+import { application, forallType, functionType, lambda, typeBinder, typeCon } from "../core/build.js";
 import { listName, tupleSize } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { Alternative, Kind } from "../core/tree.js";
-import type { Declaration, Expr, Sugar } from "../elaborate/sugar.js";
+import type { Declaration, Expr, Sugar, TermBind } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import type { Context } from "./context.js";
 import { appliedToParameters } from "./data.js";
@@ -29,8 +29,8 @@ export function derivingClauses(cx: Context, data: hs.Data): Declaration[] {
     (written) =>
       cx.attempt(written.span, () => {
         const { span } = written;
-        const { of } = new TypeReader(cx, true).classConstraint(written);
-        const args = [appliedToParameters({ ...data, binders: variables, span })];
+        const { of, args: given } = new TypeReader(cx, true).classConstraint(written);
+        const args = [...given, appliedToParameters({ ...data, binders: variables, span })];
         const type = forallType<Sugar>(variables, typeCon<Sugar>(of.name, args, span), span);
         return derive(cx, { type, variables, args, of, span }, true);
       }) ?? [],
@@ -46,6 +46,7 @@ function derive(cx: Context, head: InstanceHead, infersContext: boolean): Declar
   const className = splitQualifier(of.name)[1];
   if (of.provider !== cx.names.standard || !derivable.includes(className))
     throw unsupported(span, `deriving \`${className}\``);
+  if (args.length !== 1) throw new Problem("kind", span, `\`${className}\` takes one argument`);
   const { exports } = cx.names.own;
   const data = exports.types.get((args[0] && typeHeadName(args[0])) ?? "");
   if (data?.sort !== "data") throw unsupported(span, "deriving for anything but a data type of this module");
@@ -54,11 +55,11 @@ function derive(cx: Context, head: InstanceHead, infersContext: boolean): Declar
     ...(exports.constructors.get(name) as ConstructorInfo),
   }));
   const isEnumeration =
-    constructors.length > 0 && constructors.every(({ fields, isExistential }) => fields.length === 0 && !isExistential);
+    constructors.length > 0 && constructors.every(({ fields, isOrdinary }) => fields.length === 0 && isOrdinary);
   const refuse = (reason: string): never => {
     throw new Problem("bad-declaration", span, `\`${className}\` cannot be derived: ${reason}`);
   };
-  if (infersContext && constructors.some(({ isExistential }) => isExistential))
+  if (infersContext && constructors.some(({ isOrdinary }) => !isOrdinary))
     refuse("a constructor has existentials or a context; use `deriving instance`");
   if (className === "Enum" && !isEnumeration) refuse("the type is not an enumeration");
   if (className === "Bounded" && !isEnumeration && constructors.length !== 1)
@@ -103,7 +104,16 @@ function derive(cx: Context, head: InstanceHead, infersContext: boolean): Declar
     typeCon<Sugar>(listName, [typeCon("()", [], span)], span),
     span,
   );
-  const binds = [{ tag: "TermBind", name: cx.names.fresh("fields"), type: checkType, value: check, span } as const];
+  const binds: TermBind[] = [{ tag: "TermBind", name: cx.names.fresh("fields"), type: checkType, value: check, span }];
+  // These two build values, so every constructor has to have the type of the instance.
+  for (const { name, fields, isOrdinary } of className === "Read" || className === "Bounded" ? constructors : []) {
+    const value = application<Sugar>(
+      { tag: "Con", name, span },
+      fields.map(() => ({ tag: "Bottom", message: "", span })),
+      span,
+    );
+    if (!isOrdinary) binds.push({ tag: "TermBind", name: cx.names.fresh("built"), type: args[0], value, span });
+  }
   return {
     tag: "ClassInstance",
     name,

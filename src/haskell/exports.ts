@@ -9,12 +9,22 @@ export interface ValueInfo {
   readonly hasNoSelector?: boolean;
 }
 
+export interface FieldInfo {
+  /** `null` for a field without a name. */
+  readonly name: string | null;
+  readonly isStrict: boolean;
+  readonly isPolymorphic: boolean;
+  readonly isUpdatable: boolean;
+}
+
 export interface ConstructorInfo {
   readonly data: string;
-  /** `null` stands for a field without a name. */
-  readonly fields: readonly { readonly name: string | null; readonly isStrict: boolean }[];
-  /** Whether a match on it brings types or evidence into scope. */
-  readonly isExistential: boolean;
+  readonly fields: readonly FieldInfo[];
+  /** For each parameter of its type: whether a context or a refinement mentions it, and which fields do. */
+  readonly parameters: readonly { readonly isConstrained: boolean; readonly fields: readonly number[] }[];
+  readonly hasExistentials: boolean;
+  /** Whether a match on it brings neither types nor evidence into scope. */
+  readonly isOrdinary: boolean;
 }
 
 export interface AssociatedType {

@@ -12,7 +12,8 @@ const supported =
   MonomorphismRestriction MultiParamTypeClasses NoImplicitPrelude NoMonoLocalBinds NoMonomorphismRestriction NoPolyKinds
   NullaryTypeClasses PatternGuards PatternSignatures PolymorphicComponents Rank2Types RankNTypes RelaxedPolyRec Safe
   ScopedTypeVariables StandaloneDeriving Strict StrictData Trustworthy TypeApplications TypeFamilies TypeOperators
-  TypeSynonymInstances UndecidableInstances UnicodeSyntax Unsafe`);
+  TypeSynonymInstances UndecidableInstances UnicodeSyntax Unsafe DoAndIfThenElse MonoPatBinds NoMonoPatBinds
+  NondecreasingIndentation StarIsType TraditionalRecordSyntax`);
 
 /** These only allow more programs. One that fclint accepts stays valid, but one that it rejects may be valid too. */
 const permissive = words(`ApplicativeDo Arrows BinaryLiterals BlockArguments CPP CUSKs ConstraintKinds DataKinds
@@ -41,7 +42,7 @@ export function extensionsOf(text: string, base: number): Extensions {
     if (text.slice(text.lastIndexOf("\n", index) + 1, index).includes("--")) continue;
     const span = { start: base + index, end: base + index + whole.length };
     const pragma = keyword.toUpperCase();
-    const flags = pragma.startsWith("OPTIONS") ? (rest.match(/\S+/g) ?? []) : [];
+    const flags: string[] = pragma.startsWith("OPTIONS") ? (rest.match(/\S+/g) ?? []) : [];
     const names =
       pragma === "LANGUAGE"
         ? (rest.replace(/--.*/g, "").match(/\w+/g) ?? [])
@@ -51,6 +52,7 @@ export function extensionsOf(text: string, base: number): Extensions {
       if (permissive.has(name)) excuse ??= { pragma: name, span };
       else if (!supported.has(name)) refused.push(unsupported(span, `the extension \`${name}\``));
     }
+    if (flags.includes("-fglasgow-exts")) enabled.add("ScopedTypeVariables").add("FlexibleContexts");
     const flag = flags.find((each) => /^-(fdefer-|fglasgow-exts|cpp|F$)/.test(each));
     if (flag || /^(OVERLAP|INCOHERENT)/.test(pragma)) excuse ??= { pragma: flag ?? pragma, span };
     if (/^(RULES|SPECIALI[SZ]E|ANN)$/.test(pragma)) refused.push(unsupported(span, `\`${pragma}\` pragmas`));

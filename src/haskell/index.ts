@@ -52,7 +52,8 @@ export function readHaskell(
     }),
   );
   const names = new Names(own, standard ? [...course.reverse(), prelude] : [], prelude);
-  const desugared = desugarModule(new Context(names, extensions, !standard, problems), declarations);
+  const importsKinds = imports.some(({ name }) => name === "Data.Kind");
+  const desugared = desugarModule(new Context(names, extensions, !standard, importsKinds, problems), declarations);
   return {
     module: { declarations: [...desugared, ...remains] },
     exports,

@@ -3,9 +3,10 @@ import { application, typeCon, typeVar } from "../core/build.js";
 import { arrowName, listName, tupleSize } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import type { TypeBinder } from "../core/tree.js";
+import type { Tagged, TypeBinder } from "../core/tree.js";
+import { namesIn } from "../core/walk.js";
 import { requireDistinct } from "../elaborate/distinct.js";
-import type { Declaration, Expr, Sugar, Type } from "../elaborate/sugar.js";
+import type { Declaration, Expr, RepeatedArgument, Sugar, Type } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { desugarClauses, signaturesOf } from "./bindings.js";
 import { methodDefinitions } from "./classes.js";
@@ -13,6 +14,8 @@ import type { Context } from "./context.js";
 import { type AssociatedType, type ClassInfo, generated } from "./exports.js";
 import { type Resolved, splitQualifier } from "./names.js";
 import { bindTypeVariables, quantified, signatureType, spineOf, TypeReader, underSignature } from "./types.js";
+
+type Equation = Tagged<Declaration, "Instance">;
 
 export interface InstanceHead {
   /** With its variables and context. */
@@ -93,10 +96,14 @@ export function desugarInstance(cx: Context, { type, items, span }: hs.ClassInst
     });
     return [definition.name, value ?? { tag: "Bottom", message: "", span: definition.span }];
   });
-  const equations = associatedEquations(cx, head, items?.filter((item) => item.tag === "Instance") ?? []);
+  const equations = (items ?? [])
+    .filter((item) => item.tag === "Instance")
+    .map((each) => desugarEquation(cx, each, head));
+  const repeated = repeatedArguments(cx, head, equations);
   return [
     ...equations,
-    { tag: "ClassInstance", name, type: head.type, value: dictionaryOf(cx, head, new Map(defined)), span },
+    ...defaultEquations(cx, head, equations),
+    { tag: "ClassInstance", name, type: head.type, value: dictionaryOf(cx, head, new Map(defined)), repeated, span },
   ];
 }
 
@@ -105,7 +112,7 @@ export function desugarEquation(
   cx: Context,
   { binders, left, right, span }: hs.Instance,
   owner?: InstanceHead,
-): Declaration {
+): Equation {
   const { head } = spineOf(cx, left);
   const family = head.tag === "Con" ? cx.names.type(head) : undefined;
   const parent =
@@ -116,6 +123,8 @@ export function desugarEquation(
       : "an associated type's equations belong in the instances of its class";
     throw new Problem("bad-declaration", span, flaw);
   }
+  const unused = binders?.find(({ name }) => !namesIn(left, "Var").has(name));
+  if (unused) throw new Problem("bad-axiom", unused.span, `the variable \`${unused.name}\` does not occur on the left`);
   return cx.scoped(() => {
     bindTypeVariables(cx, binders ?? []);
     if (binders && owner) for (const { name } of owner.variables) cx.names.typeVariables.bind(name, true);
@@ -124,17 +133,27 @@ export function desugarEquation(
   });
 }
 
-function associatedEquations(cx: Context, head: InstanceHead, written: readonly hs.Instance[]): Declaration[] {
-  const { of, args, span } = head;
-  const classArgument = (parameter: string): Type | undefined => args[of.info.parameters.indexOf(parameter)];
-  const equations = written.map((each) => desugarEquation(cx, each, head)).filter((each) => each.tag === "Instance");
-  return of.info.families.flatMap((family): Declaration[] => {
+/** The class's argument for each parameter of an associated type, if it shares that one. */
+function sharedArguments({ of, args }: InstanceHead, family: AssociatedType): (Type | undefined)[] {
+  return family.parameters.map((parameter) => args[of.info.parameters.indexOf(parameter)]);
+}
+
+function repeatedArguments(cx: Context, head: InstanceHead, equations: readonly Equation[]): RepeatedArgument[] {
+  return head.of.info.families.flatMap((family) => {
+    const name = cx.names.within(head.of.provider, family.name);
+    const shared = sharedArguments(head, family);
+    return equations
+      .flatMap(({ left }) => (left.tag === "App" && typeHeadName(left) === name ? [...left.args.entries()] : []))
+      .flatMap(([i, written]) => (shared[i] ? [{ written, inHead: shared[i] }] : []));
+  });
+}
+
+function defaultEquations(cx: Context, head: InstanceHead, written: readonly Equation[]): Equation[] {
+  const { of, span } = head;
+  return of.info.families.flatMap((family): Equation[] => {
     const name = cx.names.within(of.provider, family.name);
-    const own = equations.filter(({ left }) => typeHeadName(left) === name);
-    const expected = family.parameters.map(classArgument);
-    for (const equation of own) requireInstanceArguments(equation.left, expected, family);
-    if (own.length > 0 || !family.default) return own;
-    const patterns = expected.map((type) => type ?? typeVar(cx.names.fresh("t"), span));
+    if (!family.default || written.some(({ left }) => typeHeadName(left) === name)) return [];
+    const patterns = sharedArguments(head, family).map((type) => type ?? typeVar(cx.names.fresh("t"), span));
     const images = new Map(family.default.parameters.map((parameter, i) => [parameter, patterns[i]]));
     return [
       {
@@ -145,31 +164,6 @@ function associatedEquations(cx: Context, head: InstanceHead, written: readonly 
       },
     ];
   });
-}
-
-/** A type without spans, and the same whichever way its arrows and applications are written. */
-function formOf(type: Type): unknown[] {
-  if (type.tag === "Kinded") return formOf(type.type);
-  if (type.tag === "Fun") return [arrowName, formOf(type.from), formOf(type.to)];
-  if (type.tag === "App") return [...formOf(type.head), ...type.args.map(formOf)];
-  return ["name" in type ? type.name : type.tag];
-}
-
-function requireInstanceArguments(left: Type, expected: readonly (Type | undefined)[], { name }: AssociatedType): void {
-  const written = left.tag === "App" ? left.args : [];
-  const fits = (actual: unknown, wanted: unknown): boolean => {
-    if (!Array.isArray(actual) || !Array.isArray(wanted)) return actual === wanted;
-    return (
-      actual[0] === "Wildcard" || (actual.length === wanted.length && actual.every((part, i) => fits(part, wanted[i])))
-    );
-  };
-  const wrong = written.find((arg, i) => expected[i] && !fits(formOf(arg), formOf(expected[i])));
-  if (wrong)
-    throw new Problem(
-      "bad-axiom",
-      wrong.span,
-      `this argument of \`${name}\` must be the same as in the head of the instance`,
-    );
 }
 
 /** An axiom has no `forall`, so nothing can be captured. */

@@ -97,7 +97,11 @@ function desugarValues(cx: Context, declarations: readonly hs.Declaration[]): De
     );
   });
   const values = definitions.flatMap((definition): Declaration[] => {
-    const binds = cx.attempt(definition.span, () => desugarDefinition(cx, definition, (name) => written.get(name)));
+    const binds = cx.attempt(definition.span, () => {
+      if (definition.tag === "Pattern" && definition.pattern.tag === "Strict")
+        throw new Problem("bad-declaration", definition.span, "a top-level binding cannot be strict");
+      return desugarDefinition(cx, definition, (name) => written.get(name));
+    });
     if (!binds)
       return [{ tag: "Unreadable", terms: namesDefined(definition).map(({ name }) => name), span: definition.span }];
     return binds.map(({ name, value, span }) => ({ tag: "Binding", name, value, span }));

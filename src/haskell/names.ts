@@ -90,8 +90,18 @@ export class Names {
     if (size !== undefined) {
       const isTuple = name[0] === "(";
       if (isTuple) this.noteTuple(size, span);
-      const fields = Array.from({ length: size }, () => ({ name: null, isStrict: false }));
-      return { name, info: { data: isTuple ? name : listName, fields, isExistential: false }, provider: this.standard };
+      const fields = Array.from({ length: size }, () => ({
+        name: null,
+        isStrict: false,
+        isPolymorphic: false,
+        isUpdatable: false,
+      }));
+      const data = isTuple ? name : listName;
+      return {
+        name,
+        info: { data, fields, parameters: [], hasExistentials: false, isOrdinary: true },
+        provider: this.standard,
+      };
     }
     const found = this.global<ConstructorInfo | "unreadable">("constructors", name, span);
     if (found.info === "unreadable") throw new AlreadyReported();

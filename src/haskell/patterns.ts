@@ -107,7 +107,7 @@ class Match {
           span,
         );
       case "Lazy":
-        requireOrdinary(cx, pattern.pattern);
+        refuseExistentials(cx, pattern.pattern);
         return { tag: "Let", binds: projections(cx, target, pattern.pattern), body: this.run(rest), span };
       case "Typed": {
         const reader = new TypeReader(cx, true);
@@ -202,18 +202,18 @@ function asConstructor(cx: Context, pattern: hs.Pattern): Constructed {
   return asConstructor(cx, grouped);
 }
 
-/** A lazy match happens too late to bring anything into scope. */
-function requireOrdinary(cx: Context, pattern: hs.Pattern): void {
+/** A lazy match happens too late to bring a type into scope. */
+function refuseExistentials(cx: Context, pattern: hs.Pattern): void {
   const constructors =
     pattern.tag === "Infix" ? pattern.operators : pattern.tag === "Con" || pattern.tag === "Record" ? [pattern] : [];
-  const culprit = constructors.find((each) => cx.names.dataConstructor(each).info.isExistential);
+  const culprit = constructors.find((each) => cx.names.dataConstructor(each).info.hasExistentials);
   if (culprit)
     throw new Problem(
       "bad-declaration",
       culprit.span,
-      `\`${culprit.name}\` has existentials or a context, so it cannot be matched lazily`,
+      `\`${culprit.name}\` has existentials, so it cannot be matched lazily`,
     );
-  for (const inner of subpatterns(pattern)) requireOrdinary(cx, inner);
+  for (const inner of subpatterns(pattern)) refuseExistentials(cx, inner);
 }
 
 /** A binding for each variable of a pattern, which matches only when it is used. A pattern without any is still checked. */
@@ -221,9 +221,29 @@ export function projections(cx: Context, target: string, pattern: hs.Pattern): T
   const { span } = pattern;
   const project = (result: Expr): Expr => matchAll(cx, [[target, pattern]], new Failure(false), () => result);
   const variables = variablesOf([pattern]);
-  if (variables.length === 0)
-    return [
-      { tag: "TermBind", name: cx.names.fresh("unused"), value: project({ tag: "Con", name: "()", span }), span },
-    ];
-  return variables.map(({ name, span }) => ({ tag: "TermBind", name, value: project(variableExpr(name, span)), span }));
+  if (variables.length === 0) {
+    const unit = { tag: "Con", name: "()", span } as const;
+    const value: Expr = { tag: "Annotated", expr: project(unit), type: unit, span };
+    return [{ tag: "TermBind", name: cx.names.fresh("unused"), value, span }];
+  }
+  const polymorphic = polymorphicFields(cx, pattern);
+  return variables.map(({ name, span }) => {
+    const expr = project(variableExpr(name, span));
+    return {
+      tag: "TermBind",
+      name,
+      value: polymorphic.includes(name) ? { tag: "Generalised", expr, span } : expr,
+      span,
+    };
+  });
+}
+
+/** The variables of a pattern that stand for a field with a `forall`. */
+function polymorphicFields(cx: Context, pattern: hs.Pattern): string[] {
+  if (pattern.tag !== "App" && pattern.tag !== "Record" && pattern.tag !== "Infix")
+    return subpatterns(pattern).flatMap((inner) => polymorphicFields(cx, inner));
+  const { con, fields } = asConstructor(cx, pattern);
+  return fields.flatMap((field, i) =>
+    field.tag === "Var" && con.info.fields[i].isPolymorphic ? [field.name] : polymorphicFields(cx, field),
+  );
 }

@@ -1,16 +1,16 @@
 /** Record construction and update become positional. */
-import { application } from "../core/build.js";
+import { application, typeBinder, typeCon, typeVar } from "../core/build.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Alternative, Tagged } from "../core/tree.js";
 import { requireDistinct } from "../elaborate/distinct.js";
-import type { Expr, Sugar } from "../elaborate/sugar.js";
+import type { Expr, Sugar, Type } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import type { Context } from "./context.js";
 import type { ConstructorInfo } from "./exports.js";
 import { desugarExpr } from "./expressions.js";
 import { type Resolved, splitQualifier } from "./names.js";
-import { variableExpr } from "./patterns.js";
+import { caseOf, variableExpr } from "./patterns.js";
 
 /** The value given for each of a constructor's fields, if any is. */
 export function fieldPositions<Value>(
@@ -66,7 +66,9 @@ function desugarUpdate(cx: Context, scrutinee: Expr, given: readonly hs.FieldVal
       span,
       `no constructor has the fields ${given.map(({ name }) => `\`${name}\``).join(", ")}`,
     );
-  const hidden = given.find((field) => cx.names.value(field).info.hasNoSelector);
+  const hidden = given.find((field) =>
+    constructors[0].info.fields.some(({ name, isUpdatable }) => name === splitQualifier(field.name)[1] && !isUpdatable),
+  );
   if (hidden)
     throw new Problem(
       "escape",
@@ -84,5 +86,34 @@ function desugarUpdate(cx: Context, scrutinee: Expr, given: readonly hs.FieldVal
       span,
     };
   });
-  return { tag: "Case", scrutinee, alternatives, span };
+  const update = (record: Expr): Expr => ({ tag: "Case", scrutinee: record, alternatives, span });
+  const [first] = constructors;
+  if (first.info.parameters.length === 0) return update(scrutinee);
+  return withRecordTypes(cx, first, fieldPositions(cx, first, given), scrutinee, update, span);
+}
+
+/** Says which arguments of the type stay the same, since neither a family nor a branch with givens would tell. */
+function withRecordTypes(
+  cx: Context,
+  { info, provider }: Resolved<ConstructorInfo>,
+  values: readonly (Expr | undefined)[],
+  scrutinee: Expr,
+  update: (record: Expr) => Expr,
+  span: Span,
+): Expr {
+  const before = info.parameters.map(() => cx.names.fresh("t"));
+  const after = info.parameters.map(({ isConstrained, fields }, i) =>
+    isConstrained || fields.some((field) => !values[field]) ? before[i] : cx.names.fresh("t"),
+  );
+  const typeOver = (names: readonly string[]): Type =>
+    typeCon<Sugar>(
+      cx.names.within(provider, info.data),
+      names.map((name) => typeVar(name, span)),
+      span,
+    );
+  const [target, name] = [cx.names.fresh("record"), cx.names.fresh("record")];
+  const binders = [...new Set([...before, ...after])].map((each) => typeBinder(each, span));
+  const result: Expr = { tag: "Annotated", expr: update(variableExpr(name, span)), type: typeOver(after), span };
+  const body: Expr = { tag: "Alias", name, target, type: typeOver(before), binders, body: result, span };
+  return caseOf(scrutinee, { pattern: { tag: "TermBinder", name: target, span }, body }, undefined, span);
 }

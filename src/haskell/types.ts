@@ -18,9 +18,9 @@ export function spineOf(cx: Context, type: hs.Type): { head: hs.Type; args: read
   if (type.tag === "Infix") {
     const grouped = resolveInfix<hs.Type, hs.Operator>(type.operands, type.operators, {
       fixity: ({ name }) => cx.names.fixity("types", name),
-      combine: (left, { name, span }, right) => ({
+      combine: (left, head, right) => ({
         tag: "App",
-        head: { tag: "Con", name, span },
+        head,
         args: [left, right],
         span: spanning(left.span, right.span),
       }),
@@ -98,7 +98,8 @@ export class TypeReader {
     const { head, args: written } = spineOf(this.cx, constraint);
     const of = head.tag === "Con" && head.name !== "~" ? this.cx.names.type(head) : undefined;
     if (of?.info.sort !== "class") {
-      if (head.tag === "Forall" || head.tag === "Context") throw unsupported(constraint.span, "quantified constraints");
+      const { tag } = head.tag === "Kinded" ? head.type : head;
+      if (tag === "Forall" || tag === "Context") throw unsupported(constraint.span, "quantified constraints");
       if (head.tag === "Var") throw unsupported(constraint.span, "variables of kind `Constraint`");
       throw new Problem("kind", constraint.span, "expected a class constraint or an equality, but this is a type");
     }
@@ -111,7 +112,7 @@ export class TypeReader {
   }
 
   private typeConstructor(written: hs.Name): Type {
-    const { names, extensions } = this.cx;
+    const { names, extensions, importsKinds } = this.cx;
     const { span } = written;
     if (
       written.name !== "~" &&
@@ -121,6 +122,8 @@ export class TypeReader {
     ) {
       throw unsupported(span, "promoted constructors");
     }
+    if (/^(Type|Constraint)$/.test(written.name) && !names.knows("types", written.name) && importsKinds)
+      throw unsupported(span, "kinds as types");
     const found = written.name === "~" ? undefined : names.type(written);
     if (found && found.info.sort !== "class") return { tag: "Con", name: found.name, span };
     throw new Problem("kind", span, `expected a type, but \`${written.name}\` makes a constraint`);

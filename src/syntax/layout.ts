@@ -1,6 +1,7 @@
 /**
  * Haskell's layout rule, for one declaration. The rule that closes a block "on a parse error" is replaced by the cases
- * in which it applies: a closing bracket, a comma, `in`, `then`, `else`, `of`, `where` and `deriving`.
+ * in which it applies: a closing bracket, a comma, `in`, `then`, `else`, `of`, `where` and `deriving`; and in Haskell
+ * `..`, a `|` after `do`, and the `=` that ends a `let` guard.
  */
 import { Problem } from "../core/problem.js";
 import { Chunk, layoutTokens } from "./chunk.js";
@@ -17,6 +18,8 @@ interface Context {
   readonly bracket: number;
   /** In a block: before the `=` or `->` of an item, where a comma belongs to the item. */
   inHead: boolean;
+  /** In a block: after the `=` of an item, where neither a comma nor another `=` belongs to it. */
+  afterEquals: boolean;
 }
 
 const continuesItem = new Set(["then", "else", "of", "in", ")", "]", "}", ","]);
@@ -80,6 +83,10 @@ export class Layout {
     return new Chunk(text, span, this.inserted, this.depth, this.problem);
   }
 
+  private get isHaskell(): boolean {
+    return this.blockKeywords.has("do");
+  }
+
   private get block(): number {
     return this.stack.at(-1)?.block ?? -1;
   }
@@ -106,14 +113,15 @@ export class Layout {
     for (let index = this.block; index >= 0 && column <= this.stack[index].column; index = this.block) {
       const endsBlock =
         token === "where" ||
-        (token === "deriving" && this.blockKeywords.has("do")) ||
+        ((token === "deriving" || token === "`") && this.isHaskell) ||
         (sort === "symbol" && !mayStartItem.has(token) && token[0] !== "\\");
       if (column < this.stack[index].column || endsBlock) this.closeTo(index);
       else {
-        if (continuesItem.has(token)) return;
+        const isOutdentedIn = token === "in" && this.isHaskell && this.stack[index + 1]?.sort === "let";
+        if (continuesItem.has(token) && !isOutdentedIn) return;
         this.closeTo(index + 1);
         this.insert(layoutTokens.separator);
-        this.stack[index].inHead = true;
+        this.setInHead(true);
         return;
       }
     }
@@ -133,7 +141,11 @@ export class Layout {
       case "}":
         if (this.bracket >= 0) this.closeTo(this.bracket);
         return;
+      case "..":
+        if (this.isHaskell && this.bracket >= 0) this.closeTo(this.bracket + 1);
+        return;
       case ",":
+        this.closeLetGuard();
         this.followComma();
         return;
       case ";":
@@ -141,9 +153,14 @@ export class Layout {
         this.setInHead(true);
         return;
       case "|":
+        this.closeBlocksOf("do");
         this.setInHead(true);
         return;
       case "=":
+        this.closeLetGuard();
+        this.setInHead(false);
+        if (this.block > this.bracket) this.stack[this.block].afterEquals = true;
+        return;
       case "->":
       case "→":
         this.setInHead(false);
@@ -154,7 +171,6 @@ export class Layout {
   }
 
   private followWord(word: string): void {
-    const isHaskell = this.blockKeywords.has("do");
     if (word === "in") this.closeToMarker("let", false);
     else if (word === "then") this.closeToMarker("if", true);
     else if (word === "else") this.closeToMarker("if", false);
@@ -163,7 +179,7 @@ export class Layout {
     else if (word === "case" && this.previous === "\\") this.awaitingBlock = "of";
     else if (word === "case") this.push("case");
     else if (word === "where") this.closeBlocksOf("do");
-    else if (word === "deriving" && isHaskell) this.closeBlocksOf("where");
+    else if (word === "deriving" && this.isHaskell) this.closeBlocksOf("where");
     if (!this.blockKeywords.has(word)) return;
     if (word.startsWith("let")) this.push("let");
     this.awaitingBlock = word;
@@ -177,7 +193,15 @@ export class Layout {
   }
 
   private setInHead(inHead: boolean): void {
-    if (this.block > this.bracket) this.stack[this.block].inHead = inHead;
+    if (this.block <= this.bracket) return;
+    this.stack[this.block].inHead = inHead;
+    if (inHead) this.stack[this.block].afterEquals = false;
+  }
+
+  private closeLetGuard(): void {
+    const { block } = this;
+    if (this.isHaskell && block > this.bracket && this.stack[block].keyword === "let" && this.stack[block].afterEquals)
+      this.closeTo(block - 1);
   }
 
   private closeBlocksOf(keyword: string): void {
@@ -196,7 +220,7 @@ export class Layout {
     const index = this.stack.length;
     const block = sort === "block" ? index : sort === "brace" ? -1 : this.block;
     const bracket = sort === "brace" || sort === "bracket" ? index : this.bracket;
-    this.stack.push({ sort, keyword, column, block, bracket, inHead: true });
+    this.stack.push({ sort, keyword, column, block, bracket, inHead: true, afterEquals: false });
     if (index >= this.depth) this.depth = index + 1;
   }
 

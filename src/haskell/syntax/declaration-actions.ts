@@ -1,5 +1,6 @@
 /** Builds Haskell's declarations and types. */
 import type { Fixity } from "../../core/fixity.js";
+import { tupleName } from "../../core/names.js";
 import type { Span } from "../../core/span.js";
 import type { Kind, TypeBinder } from "../../core/tree.js";
 import { type Actions, after, inside } from "../../syntax/actions.js";
@@ -69,6 +70,7 @@ export const moduleActions: Actions = {
   Entity_module: (span, _: string, name: string): Entity => ({ tag: "Module", name, span }),
   Entity_type: (span, name: string, members: string[] | "all" = []): Entity => ({ tag: "Type", name, members, span }),
   Entity_value: (span, name: string): Entity => ({ tag: "Value", name, span }),
+  TypeEntity_marked: after,
   Members_all: () => "all",
   Members_some: inside,
 };
@@ -98,14 +100,12 @@ export const declarationActions: Actions = {
   TypeHead_parenthesised: (
     _,
     _open: string,
-    left: TypeBinder,
-    { name }: Operator,
-    right: TypeBinder,
+    { name, binders }: TypeHead,
     _close: string,
     rest: TypeBinder[],
   ): TypeHead => ({
     name,
-    binders: [left, right, ...rest],
+    binders: [...binders, ...rest],
   }),
   TypeName_operator: inside,
   Constructors_fields: after,
@@ -178,5 +178,12 @@ export const declarationActions: Actions = {
     rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
   TypeOperator_symbol: typeOperator,
   TypeOperator_named: (span, _: string, name: string) => typeOperator(span, name),
+  TypeOperator_variable: (span, _: string, name: string): Operator => ({ tag: "Var", name, span }),
+  AType_parenthesised: (span, _: string, items: Type[]): Type => {
+    if (items.length > 1)
+      return { tag: "App", head: { tag: "Con", name: tupleName(items.length), span }, args: items, span };
+    // A `forall` in parentheses is not the signature's outermost one, so it must stay wrapped in something.
+    return items[0].tag === "Forall" ? { tag: "Kinded", type: items[0], kind: { tag: "Star", span }, span } : items[0];
+  },
   KindedType: (span, type: Type, kind?: Kind): Type => (kind ? { tag: "Kinded", type, kind, span } : type),
 };

@@ -31,6 +31,8 @@ const constructs: readonly { name: string; declaration?: RegExp; before?: RegExp
   { name: "tuple sections", before: /\([\s,]*,\s*$/ },
   { name: "tuple sections", before: /,\s*$/, after: /^\)/ },
   { name: "parallel comprehensions", before: /\[.*<-/, after: /^\|.*<-/ },
+  { name: "kinds as types", before: /\p{Lu}[\w']*\s+$/u, after: /^\*\s*($|\)|->)/ },
+  { name: "operators outside ASCII", after: /^(?![∀→⇒∷←★])(?=\P{ASCII})\p{S}/u },
   { name: "inferred type variables", before: /\bforall\b[^.]*$/, after: /^\{/ },
 ];
 

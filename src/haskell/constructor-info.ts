@@ -1,0 +1,67 @@
+/** What patterns and record updates need to know of a constructor, read off its declaration. */
+import { namesIn } from "../core/walk.js";
+import type { Constructor, Data, Type } from "./ast.js";
+import type { ConstructorInfo } from "./exports.js";
+
+function freeVariables(type: Type | undefined): string[] {
+  if (!type) return [];
+  const quantified = namesIn(type, "TypeBinder");
+  return [...namesIn(type, "Var")].filter((name) => !quantified.has(name));
+}
+
+/** For each argument of the result, its variable, unless the constructor refines it. */
+function universalsOf(data: Data, { result, binders = [] }: Constructor): (string | undefined)[] {
+  if (!result)
+    return data.binders.map(({ name }) => (binders.some((each) => each.name === name) ? `outer ${name}` : name));
+  const names = argumentsOf(result)
+    .map((arg) => (arg.tag === "Kinded" ? arg.type : arg))
+    .map((arg) => (arg.tag === "Var" ? arg.name : undefined));
+  return names.map((name, i) => (names.indexOf(name) === i ? name : undefined));
+}
+
+function argumentsOf(type: Type): readonly Type[] {
+  if (type.tag === "App") return [...argumentsOf(type.head), ...type.args];
+  return type.tag === "Infix" ? type.operands : [];
+}
+
+/** Whether a field's type mentions a variable that the constructor's result does not. */
+export function escapesResult({ binders = [], result }: Constructor, field: Type): boolean {
+  const inResult = freeVariables(result);
+  return freeVariables(field).some((variable) =>
+    result ? !inResult.includes(variable) : binders.some(({ name }) => name === variable),
+  );
+}
+
+export function constructorInfo(data: Data, con: Constructor): ConstructorInfo {
+  const universals = universalsOf(data, con);
+  const inFields = con.fields.map(({ type }) => freeVariables(type));
+  const inContext = freeVariables(con.context);
+  const inRefinements = (con.result ? argumentsOf(con.result) : []).flatMap((arg, i) =>
+    universals[i] === undefined ? freeVariables(arg) : [],
+  );
+  const variables = [
+    ...(con.binders ?? []).map(({ name }) => name),
+    ...inContext,
+    ...inRefinements,
+    ...inFields.flat(),
+  ];
+  const areUniversal = (names: readonly string[]): boolean => names.every((name) => universals.includes(name));
+  const hasExistentials = !areUniversal(variables);
+  const returnsSynonym = con.result !== undefined && !namesIn(con.result, "Con").has(data.name);
+  const hasContext = con.context !== undefined && !(con.context.tag === "Con" && con.context.name === "()");
+  return {
+    data: data.name,
+    fields: con.fields.map(({ name, type }, i) => ({
+      name: name ?? null,
+      isStrict: type.tag === "Strict",
+      isPolymorphic: namesIn(type, "TypeBinder").size > 0,
+      isUpdatable: areUniversal(inFields[i]),
+    })),
+    parameters: (returnsSynonym ? [] : universals).map((name) => ({
+      isConstrained: name === undefined || inContext.includes(name) || inRefinements.includes(name),
+      fields: inFields.flatMap((names, i) => (name !== undefined && names.includes(name) ? [i] : [])),
+    })),
+    hasExistentials,
+    isOrdinary: !hasExistentials && !hasContext && !universals.includes(undefined),
+  };
+}
