@@ -1,0 +1,40 @@
+/**
+ * Each program in `programs/` follows a line `=== CODES [with|only EXTENSIONS]`. GHC 9.0.2 accepts those marked `ok` or
+ * `unsupported`, and rejects the others. `with` adds to the usual extensions, and `only` replaces them.
+ */
+import { describe, expect, test } from "vitest";
+import { check, elaborate, lint } from "../../src/index.js";
+import { codesOf, filesUnder, load, messagesOf } from "../support.js";
+
+const usualExtensions = `GADTs TypeFamilies RankNTypes ScopedTypeVariables FlexibleContexts FlexibleInstances
+  MultiParamTypeClasses TypeOperators BangPatterns EmptyCase LambdaCase InstanceSigs StandaloneDeriving
+  TypeApplications`.split(/\s+/);
+
+function programsIn(table: string) {
+  return [...table.matchAll(/^=== (\S+) ?(with|only)? ?(.*)\n((?:(?!===).*\n)*)/gm)].map(
+    ([, codes, mode, names, body]) => {
+      const extensions = [...(mode === "only" ? [] : usualExtensions), ...(names ? [names] : [])];
+      const pragmas = extensions.map((name) => `{-# LANGUAGE ${name} #-}\n`).join("");
+      const header = body.startsWith("module") ? "" : "module Test where\n";
+      return { codes, body, source: { path: "Test.hs", text: pragmas + header + body } };
+    },
+  );
+}
+
+describe.each(filesUnder("test/haskell/programs", /\.txt$/).map(load))("$path", ({ text }) => {
+  const programs = programsIn(text);
+
+  for (const { body, source } of programs.filter(({ codes }) => codes === "ok")) {
+    test(`accepts, and lints the explicit form of: ${body}`, () => {
+      const report = elaborate(source, { solver: "both" });
+      expect(messagesOf(report)).toEqual([]);
+      expect(lint(report.output, { conditions: "none" }).status).toBe("ok");
+    });
+  }
+
+  for (const { codes, body, source } of programs.filter(({ codes }) => codes !== "ok")) {
+    test(`reports ${codes} for: ${body}`, () => {
+      expect([...new Set(codesOf(check(source, { solver: "both" })))].sort().join()).toBe(codes);
+    });
+  }
+});
