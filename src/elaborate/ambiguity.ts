@@ -1,10 +1,10 @@
 /** GHC's ambiguity check: a type is usable only if a term of that type can be checked against that same type. */
 import type { Span } from "../core/span.js";
-import { zonk } from "../solve/substitution.js";
-import { has, resolve, type Ty } from "../solve/types.js";
+import { mapPredicate, partsWith, Substitution, zonk } from "../solve/substitution.js";
+import { has, type Predicate, predicateTypes, qualified, type Rigid, resolve, type Ty } from "../solve/types.js";
 import { Spine } from "./application.js";
 import type { Inference } from "./inference.js";
-import { isPolytype, skolemise } from "./quantifiers.js";
+import { isPolytype, quantify, skolemise, wantPredicate } from "./quantifiers.js";
 
 export function checkAmbiguity(cx: Inference, unzonked: Ty, span: Span): void {
   if (!cx.session.options.dialect.checkAmbiguity) return;
@@ -16,6 +16,38 @@ export function checkAmbiguity(cx: Inference, unzonked: Ty, span: Span): void {
   while (isPolytype(rho)) rho = skolemise(cx, rho, span, false);
   new Spine(cx, { type, build: () => ({ tag: "Var", name: "", span }) }, span).finishAt(rho);
   cx.leave();
+}
+
+/** A recursive group shares one context. The part that a member's type has no bearing on is left to defaulting. */
+export function checkMemberAmbiguity(
+  cx: Inference,
+  variables: readonly Rigid[],
+  context: readonly Predicate[],
+  body: Ty,
+  span: Span,
+): void {
+  if (!cx.session.options.dialect.checkAmbiguity) return;
+  const variablesOf = (types: readonly Ty[]): Rigid[] => {
+    const parts = partsWith(has.rigid, types.map(zonk));
+    return variables.filter((variable) => parts.has(variable));
+  };
+  const reached = new Set(variablesOf([body]));
+  const mentioned = context.map((predicate) => variablesOf(predicateTypes(predicate)));
+  for (const variable of reached)
+    for (const others of mentioned) if (others.includes(variable)) for (const other of others) reached.add(other);
+  const own = context.filter((_, i) => mentioned[i].every((variable) => reached.has(variable)));
+  checkAmbiguity(cx, quantify([...reached], qualified(own, body)), span);
+  const unknowns = new Substitution(
+    variables,
+    variables.map(({ kind, name }) => cx.newMeta(kind, name)),
+  );
+  for (const predicate of context.filter((each) => !own.includes(each)))
+    wantPredicate(
+      cx,
+      mapPredicate(predicate, (type) => unknowns.apply(type)),
+      span,
+      undefined,
+    );
 }
 
 /** Unification alone finds every variable that occurs outside families and contexts. */

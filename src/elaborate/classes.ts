@@ -65,7 +65,8 @@ function declareMethods(session: Session, bindings: Bindings, declaration: Tagge
   const con = session.globals.classes.get(
     session.globals.types.get(declaration.dictionary.name, declaration.span) as Con,
   );
-  if (!con) return;
+  // A second class of the same name finds the dictionary of the first.
+  if (con?.span.start !== declaration.span.start) return;
   const constraint = apps(con.data, con.universals);
   globals.forEach((global, index) => {
     if (!global) return;

@@ -7,7 +7,7 @@ import type { Evidence } from "../solve/evidence.js";
 import { defaultKind } from "../solve/kinds.js";
 import { mapPredicate, metasOf, zonk } from "../solve/substitution.js";
 import { has, type Meta, type Predicate, predicateTypes, qualified, Rigid, type Ty } from "../solve/types.js";
-import { checkAmbiguity } from "./ambiguity.js";
+import { checkAmbiguity, checkMemberAmbiguity } from "./ambiguity.js";
 import type { Implication } from "./constraints.js";
 import type { Build, RecursiveUse, Variable } from "./entities.js";
 import { bindsQuantifiers, check, infer, inferRho } from "./expressions.js";
@@ -83,9 +83,11 @@ export function inferGroup(
   const context = closeOver(cx, scope, members);
   if (scope.givens.length > 0) normalise();
   return members.map(({ variable, span }, i) => {
-    variable.type = quantify(scope.variables, qualified(context, variable.type));
+    const body = variable.type;
+    variable.type = quantify(scope.variables, qualified(context, body));
     variable.isInferred = !members[i].partialType;
-    checkAmbiguity(cx, variable.type, span);
+    if (members.length > 1) checkMemberAmbiguity(cx, scope.variables, context, body, span);
+    else checkAmbiguity(cx, variable.type, span);
     uses[i].args = argumentsOf(scope, span);
     const normalised: Build = (out) =>
       uses[i].normalisation.reduce((term, step) => out.cast(term, step, span), builds[i](out));

@@ -1,15 +1,26 @@
 /** The constraints that an inferred type takes as its context. */
 import { mapPredicate, zonk } from "../solve/substitution.js";
-import { type Equation, headOf, isEquation, type Predicate, predicateTypes, spine, type Ty } from "../solve/types.js";
+import {
+  type Equation,
+  has,
+  headOf,
+  isEquation,
+  type Predicate,
+  predicateTypes,
+  spine,
+  type Ty,
+} from "../solve/types.js";
 import { Implication } from "./constraints.js";
 import type { Inference } from "./inference.js";
 import { assumePredicate } from "./quantifiers.js";
 
 /** What is unsolved but not absurd, and would mean the same at the top of `scope`. */
 export function leftOverPredicates(cx: Inference, scope: Implication): Predicate[] {
-  const { infersConstructorConstraints } = cx.session.options.dialect;
+  const { infersConstructorConstraints, isHaskell } = cx.session.options.dialect;
   const mayBeInferred = (constraint: Ty): boolean =>
     infersConstructorConstraints || spine(constraint).args.some((arg) => headOf(arg).tag !== "Con");
+  const mayBeAssumed = ({ left, right }: Equation): boolean =>
+    !isHaskell || ((left.flags | right.flags) & has.family) !== 0;
   const unsolved = scope
     .descendants((inner) => inner.barrier < inner.level)
     .flatMap(({ wanteds, classWanteds }): Predicate[] => [
@@ -17,7 +28,7 @@ export function leftOverPredicates(cx: Inference, scope: Implication): Predicate
       ...wanteds.flatMap(({ failure, origin }) => {
         const isOpen =
           failure && failure.verdict !== "refuted" && failure.cutOff !== "fuel" && origin.cause !== "superclass";
-        return isOpen ? failure.residual.map(familyFirst) : [];
+        return isOpen ? failure.residual.filter(mayBeAssumed).map(familyFirst) : [];
       }),
     ]);
   return unsolved

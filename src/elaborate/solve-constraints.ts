@@ -2,12 +2,13 @@
 import { refl } from "../solve/evidence.js";
 import type { Solver } from "../solve/solver.js";
 import { mapEquation, zonk } from "../solve/substitution.js";
-import { type Equation, has, type Meta, type Ty } from "../solve/types.js";
+import { type Equation, has, type Meta } from "../solve/types.js";
 import { withoutAbsurdity } from "./absurd-givens.js";
 import { solveClassWanteds } from "./class-solving.js";
 import type { Implication, Wanted } from "./constraints.js";
 import type { Inference } from "./inference.js";
 import { assign, unify } from "./unify.js";
+import { refinesOuter } from "./untouchable.js";
 
 /** Solves what can be solved inside `scope`, which may be in the middle of a declaration. */
 export function solveWithin(cx: Inference, scope: Implication): void {
@@ -35,30 +36,20 @@ function hasMetas({ left, right }: Equation): boolean {
 
 function solveScope(cx: Inference, solver: Solver, scope: Implication): void {
   const givens = zonkedGivens(scope);
+  const refines = refinesOuter(givens, scope.level, cx.session.options.dialect.isHaskell ? solver : undefined);
   const contradiction = solver.assume(givens);
   if (contradiction && !scope.contradiction) {
     scope.contradiction = contradiction;
     cx.inconsistent.push(scope);
   }
   scope.givensChecked = !givens.some(hasMetas);
-  scope.barrier = givens.some((given) => refinesOuter(given, scope.level)) ? scope.level : (scope.parent?.barrier ?? 0);
+  scope.barrier = refines ? scope.level : (scope.parent?.barrier ?? 0);
   cx.current = scope;
   do solveEqualities(cx, solver, scope);
   while (solveClassWanteds(cx, solver, scope));
   for (const child of scope.children) if (!child.isSolved) solveScope(cx, solver, child);
   scope.children = scope.children.filter((child) => !child.isSolved);
   solver.retract();
-}
-
-/** A given that only defines a variable of its own scope says nothing about the types outside. */
-function refinesOuter({ left, right }: Equation, level: number): boolean {
-  const isLocal = (type: Ty): boolean => type.tag === "Rigid" && type.level === level;
-  if (left === right || isLocal(left) || isLocal(right)) return false;
-  if (left.tag !== "App" || right.tag !== "App" || left.size > 1000) return true;
-  return (
-    refinesOuter({ left: left.fun, right: right.fun }, level) ||
-    refinesOuter({ left: left.arg, right: right.arg }, level)
-  );
 }
 
 function solveEqualities(cx: Inference, solver: Solver, scope: Implication): void {

@@ -28,7 +28,7 @@ describe.each(filesUnder("test/haskell/programs", /\.txt$/).map(load))("$path", 
     test(`accepts, and lints the explicit form of: ${body}`, () => {
       const report = elaborate(source, { solver: "both" });
       expect(messagesOf(report)).toEqual([]);
-      expect(lint(report.output, { conditions: "none" }).status).toBe("ok");
+      expect(lint(report.output).status).toBe("ok");
     });
   }
 

@@ -18,6 +18,7 @@ import type {
   Type,
   TypeHead,
 } from "../ast.js";
+import { functionHead } from "../clauses.js";
 
 type Binders = TypeBinder[] | undefined;
 type Shape = Pick<Constructor, "name" | "fields">;
@@ -171,7 +172,11 @@ export const declarationActions: Actions = {
     return { tag: "Fixity", fixity: { associativity, precedence: Number(digit ?? 9) }, operators, span };
   },
   Signature: (span, names: string[], _: string, type: Type): Local => ({ tag: "Signature", names, type, span }),
-  Binding: (span, left: Pattern, rhs: Rhs): Local => ({ tag: "Binding", left, rhs, span }),
+  Binding: (span, left: Pattern, rhs: Rhs): Local => {
+    // In parentheses, what looks like a function's head is a pattern; and the pattern of a binding is lazy anyway.
+    const isPattern = left.span.start > span.start && functionHead(left) !== undefined;
+    return { tag: "Binding", left: isPattern ? { tag: "Lazy", pattern: left, span: left.span } : left, rhs, span };
+  },
 
   Type_qualified: (span, context: Type, _: string, body: Type): Type => ({ tag: "Context", context, body, span }),
   Operands: (span, first: Type, operators: Operator[], rest: Type[]): Type =>
