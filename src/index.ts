@@ -1,49 +1,110 @@
-/** fclint as a library. Every function takes text, returns plain data and keeps nothing between calls. */
+/** fclint as a library. Every function returns plain data, throws nothing for a bad program, and keeps no state. */
 import { printProgram } from "./core/print.js";
-import type { FileReport } from "./core/results.js";
+import { type Diagnostic, type FileReport, type QueryResult, type Status, statusOf } from "./core/results.js";
+import type { Explanation } from "./explain/explanation.js";
+import { emptyExplanation, runExplain } from "./explain/index.js";
 import { runCheck, runLint } from "./pipeline/check.js";
 import { type Options, type Source, settingsOf } from "./pipeline/options.js";
 import { crashReport, reportOf } from "./pipeline/outcome.js";
+import { readAlone } from "./pipeline/read.js";
+import { type ProgramDocument, printJson, toDocument } from "./syntax/json/write.js";
 
-export type { Diagnostic, FileReport } from "./core/results.js";
-export type { Options, Source } from "./pipeline/options.js";
+export type { Diagnostic, Explanation, FileReport, Options, ProgramDocument, QueryResult, Source };
 
-function sourceOf(input: Source | string): Source {
-  return typeof input === "string" ? { text: input } : input;
+/** `.fc` text, text in any language, or a program in the JSON format. */
+export type Input = string | Source | ProgramDocument;
+
+interface Result {
+  readonly status: Status;
+  readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Infers what is missing, fills the holes, and has Lint check the result. */
-export function check(input: Source | string, options: Options = {}): FileReport {
-  const [source, settings] = [sourceOf(input), settingsOf(options)];
+function guarded<Value>(input: Input, work: (source: Source) => Value, onCrash: (report: FileReport) => Value): Value {
   try {
-    return reportOf(runCheck(source, settings), settings);
+    if (typeof input === "string") return work({ text: input });
+    return work("text" in input ? input : { text: JSON.stringify(input), language: "json" });
   } catch (thrown) {
-    return crashReport(source, thrown);
+    return onCrash(crashReport(typeof input === "object" && "path" in input ? input : {}, thrown));
   }
+}
+
+const asItIs = (report: FileReport): FileReport => report;
+const asResult = ({ status, diagnostics }: Result): Result => ({ status, diagnostics });
+
+/** Infers what is missing, fills the holes, and has Lint check the result. */
+export function check(input: Input, options: Options = {}): FileReport {
+  const settings = settingsOf(options);
+  return guarded(input, (source) => reportOf(runCheck(source, settings), settings), asItIs);
 }
 
 /** Lint alone, on an explicit program. */
-export function lint(input: Source | string, options: Options = {}): FileReport {
-  const [source, settings] = [sourceOf(input), settingsOf(options)];
-  try {
-    return reportOf(runLint(source, settings), settings);
-  } catch (thrown) {
-    return crashReport(source, thrown);
-  }
+export function lint(input: Input, options: Options = {}): FileReport {
+  const settings = settingsOf(options);
+  return guarded(input, (source) => reportOf(runLint(source, settings), settings), asItIs);
 }
 
-export interface Elaborated extends FileReport {
-  /** The explicit program, if the status is `ok`. */
-  readonly output?: string;
-}
-
-export function elaborate(input: Source | string, options: Options = {}): Elaborated {
-  const [source, settings] = [sourceOf(input), settingsOf({ ...options, expect: false })];
-  try {
+/** Checks a program. If it is ok, `output` is its explicit form, which needs no prelude. */
+export function elaborate(
+  input: Input,
+  options: Options & { readonly emit?: "fc" | "json" } = {},
+): FileReport & { readonly output?: string } {
+  const settings = settingsOf({ ...options, expect: false });
+  const work = (source: Source): FileReport & { output?: string } => {
     const outcome = runCheck(source, settings);
     const report = reportOf(outcome, settings);
-    return report.status === "ok" ? { ...report, output: printProgram(outcome.layers.flat()) } : report;
-  } catch (thrown) {
-    return crashReport(source, thrown);
-  }
+    return report.status === "ok"
+      ? { ...report, output: (options.emit === "json" ? printJson : printProgram)(outcome.layers.flat()) }
+      : report;
+  };
+  return guarded(input, work, asItIs);
+}
+
+/** Why the evidence in a program holds, or does not. `name` is a binding, a query, a named hole or a line number. */
+export function explain(input: Input, name?: string, options: Options = {}): Explanation {
+  const settings = settingsOf(options);
+  return guarded(
+    input,
+    (source) => runExplain(source, name, settings),
+    ({ path, diagnostics }) => emptyExplanation(path, diagnostics, settings),
+  );
+}
+
+/** An entailment problem. Each given and wanted is written as in a `query`. */
+export interface Entailment {
+  /** The data types, families and axioms, as `.fc` text. */
+  readonly declarations?: string;
+  readonly givens?: readonly string[];
+  readonly wanteds: readonly string[];
+}
+
+/** `answer` is missing if the problem is not well-formed. */
+export function solve(
+  { declarations = "", givens = [], wanteds }: Entailment,
+  options: Options = {},
+): Result & { readonly answer?: QueryResult } {
+  const name = "entailment'";
+  const listed = (equations: readonly string[]): string =>
+    equations.map((equation) => `${equation.replace(/[\r\n]/g, " ")}\n `).join(", ");
+  const report = check(`${declarations}\nquery ${name} = (${listed(givens)}) |- ${listed(wanteds)}`, options);
+  const answer = report.queries.find((query) => query.name === name);
+  return { ...asResult(report), ...(answer && { answer }) };
+}
+
+/** An FC program in the JSON format, holes and all. A declaration with a syntax error is left out. */
+export function parse(input: Input, options: Options = {}): Result & { readonly program?: ProgramDocument } {
+  const work = (source: Source): Result & { program?: ProgramDocument } => {
+    const { program, diagnostics } = readAlone(source, settingsOf(options));
+    return { status: statusOf(diagnostics), diagnostics, program: toDocument(program) };
+  };
+  return guarded(input, work, asResult);
+}
+
+/** An FC program as `.fc` text, without checking it. Names are printed as they are. */
+export function print(input: Input, options: Options = {}): Result & { readonly output?: string } {
+  const work = (source: Source): Result & { output?: string } => {
+    const { program, diagnostics } = readAlone(source, settingsOf(options));
+    const status = statusOf(diagnostics);
+    return { status, diagnostics, ...(status === "ok" && { output: printProgram(program) }) };
+  };
+  return guarded(input, work, asResult);
 }

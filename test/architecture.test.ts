@@ -15,7 +15,7 @@ const allowed = {
   explain: ["core", "lint/index", "solve", "elaborate", "pipeline"],
   pipeline: ["core", "syntax", "lint/index", "solve", "elaborate", "haskell"],
   report: ["core", "explain/explanation"],
-  cli: ["core", "index", "pipeline", "report", "explain/explanation"],
+  cli: ["core", "generated/version", "index", "pipeline", "report", "explain/explanation"],
   index: ["core", "syntax", "pipeline", "explain"],
 };
 

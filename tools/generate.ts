@@ -1,8 +1,9 @@
-/** Writes `src/generated/`: the grammars as text, a parser for each, and the desugared prelude. */
+/** Writes `src/generated/`: the grammars as text, a parser for each, the JSON validators and the desugared prelude. */
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import * as ohm from "ohm-js";
 import { haskellActions } from "../src/haskell/syntax/actions.js";
 import { fcActions } from "../src/syntax/fc-actions.js";
+import { compileValidators } from "./json-validators.js";
 import { generateParser } from "./parser-generator/generate.js";
 
 function write(name: string, text: string): void {
@@ -19,6 +20,13 @@ export async function generate(): Promise<void> {
     write(`${file}.js`, generateParser(grammars[name], Object.keys(actions)));
     write(`${file}.d.ts`, 'export const createParser: import("../syntax/parse-chunk.js").CreateParser;\n');
   }
+  write("json-validators.js", compileValidators(readFileSync("grammar/program.schema.json", "utf8")));
+  const validator = 'import("../syntax/json/read.js").Validator';
+  write("json-validators.d.ts", `export const validateDocument: ${validator}, validateDeclaration: ${validator};\n`);
+  write(
+    "version.ts",
+    `export const version: string = ${JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version)};\n`,
+  );
   // The prelude is read by the parser that was just written.
   const { packPrelude } = await import("./pack-prelude.js");
   const prelude = JSON.stringify(packPrelude(readFileSync("src/haskell/prelude/Prelude.hs", "utf8")));

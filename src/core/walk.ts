@@ -1,6 +1,9 @@
+import type { Span } from "./span.js";
+
 /** Any node of a tree. */
 export interface AnyNode {
   readonly tag: string;
+  readonly span: Span;
   readonly name?: unknown;
 }
 
@@ -9,10 +12,11 @@ export function forEachNode(root: object, visit: (node: AnyNode) => void): void 
   const pending = [root];
   for (let value = pending.pop(); value; value = pending.pop()) {
     if ("tag" in value) visit(value as AnyNode);
-    const fields = Object.entries(value);
+    const fields: unknown[] = Array.isArray(value) ? value : Object.values(value);
+    const { span } = value as Partial<AnyNode>;
     for (let i = fields.length - 1; i >= 0; i--) {
-      const [key, field] = fields[i];
-      if (typeof field === "object" && field !== null && key !== "span") pending.push(field);
+      const field = fields[i];
+      if (typeof field === "object" && field !== null && field !== span) pending.push(field);
     }
   }
 }

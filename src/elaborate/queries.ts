@@ -37,10 +37,15 @@ export function elaborateQuery(session: Session, query: Query): void {
   const variables = [...query.binders, ...freeTypeVariables(written, query.binders)].map((binder) =>
     bindTypeVariable(cx, binder, scope.level),
   );
-  const givens = query.givens.map((written) => {
+  const givens = query.givens.map((written, i) => {
     const equation = readEquality(cx, written);
     for (const side of [equation.left, equation.right]) requireClosed(side, written.span);
-    const given = assumeEquation(scope, equation, written.name ?? "g", written.span);
+    const given = assumeEquation(
+      scope,
+      equation,
+      written.name ?? (query.givens.length > 1 ? `g${i + 1}` : "g"),
+      written.span,
+    );
     if (written.name !== undefined) cx.coercions.bind(written.name, given);
     return given;
   });

@@ -7,12 +7,14 @@ import { mapEquation, partsWith, sides, zonk } from "../solve/substitution.js";
 import { type Con, type Equation, has, headOf, type Ty } from "../solve/types.js";
 import type { ClassWanted, Implication, Origin, Wanted } from "./constraints.js";
 import type { Inference } from "./inference.js";
+import type { Session } from "./session.js";
 import { escapee } from "./unify.js";
 
 /** An equality without a proof, with all that it takes to explain why. */
 export class Unsolved extends Problem {
   constructor(
     problem: Problem,
+    readonly session: Session,
     readonly scope: Implication,
     readonly cause: { readonly wanted: Wanted } | { readonly contradiction: Contradiction },
   ) {
@@ -98,7 +100,7 @@ function inconsistency(cx: Inference, scope: Implication): Problem | undefined {
   const flaw = contradiction.rule === "DecompFail" ? "equates different constructors" : "needs an infinite type";
   const message = `${subject}: ${culprit} ${flaw} (${contradiction.rule})`;
   const problem = new Problem("inconsistent", scope.span, message, { severity: isAssumed ? "error" : "warning" });
-  return new Unsolved(problem, scope, { contradiction });
+  return new Unsolved(problem, cx.session, scope, { contradiction });
 }
 
 function listGivens(givens: readonly Given[], show: Display): string {
@@ -134,7 +136,12 @@ function unprovedEquality(cx: Inference, scope: Implication, wanted: Wanted): Pr
   const notes = escaping
     ? [`the type variable \`${show.show(escaping)}\` would escape the pattern or \`forall\` that binds it`]
     : reasons(cx, scope, { ...failure, residual }, code === "type-mismatch" ? undefined : givens, origin, show);
-  return new Unsolved(new Problem(code, origin.span, message, { notes: [...notes, ...show.notes] }), scope, { wanted });
+  return new Unsolved(
+    new Problem(code, origin.span, message, { notes: [...notes, ...show.notes] }),
+    cx.session,
+    scope,
+    { wanted },
+  );
 }
 
 function escapingVariable({ left, right }: Equation): Ty | undefined {

@@ -8,6 +8,7 @@ import { certainProblems } from "../haskell/index.js";
 import { standardPrelude } from "../haskell/prelude/select.js";
 import { LintError, type LintOptions, lintProgram, type Refusal } from "../lint/index.js";
 import { keepExplicitBindings } from "./explicit-bindings.js";
+import { withHints } from "./hints.js";
 import { type Findings, lintExplicit, lintOptions, unexplainedRefusals } from "./lint.js";
 import type { Settings, Source } from "./options.js";
 import type { Outcome } from "./outcome.js";
@@ -26,7 +27,7 @@ export function runCheck(source: Source, settings: Settings, hooks: Hooks = {}):
   const sources = new SourceMap();
   const preludes = readPreludes(sources, settings);
   const input = read(source, sources, settings, preludes);
-  return { sources, file: input.file, ...elaborateAndLint(preludes, input, settings, hooks) };
+  return hinted({ sources, file: input.file, ...elaborateAndLint(preludes, input, settings, hooks) }, settings);
 }
 
 export function runLint(source: Source, settings: Settings, hooks: Hooks = {}): Outcome {
@@ -46,7 +47,11 @@ export function runLint(source: Source, settings: Settings, hooks: Hooks = {}): 
       ),
     );
   const options = lintOptions(settings, hooks.onJudgement);
-  return { sources, file, ...lintExplicit(base?.layers ?? [], program ?? [], known, options) };
+  return hinted({ sources, file, ...lintExplicit(base?.layers ?? [], program ?? [], known, options) }, settings);
+}
+
+function hinted(outcome: Outcome, settings: Settings): Outcome {
+  return { ...outcome, problems: withHints(outcome.problems, outcome.layers, settings) };
 }
 
 export function elaborateAndLint(preludes: readonly Input[], input: Input, settings: Settings, hooks: Hooks): Findings {

@@ -6,7 +6,7 @@ export interface Source {
   readonly text: string;
   /** For reports, and to tell the language by. */
   readonly path?: string;
-  readonly language?: Language;
+  readonly language?: Language | undefined;
 }
 
 /** Each is the command's option of the same name. */

@@ -1,12 +1,14 @@
 /** From a source text to declarations. */
 import { Problem } from "../core/problem.js";
+import type { Diagnostic } from "../core/results.js";
 import type { Program } from "../core/tree.js";
 import type { Module } from "../elaborate/sugar.js";
 import { type HaskellModule, readHaskell } from "../haskell/index.js";
 import { standardExports } from "../haskell/prelude/select.js";
+import { parseJson } from "../syntax/json/read.js";
 import { parseFc } from "../syntax/parse.js";
 import { languageOf, type Settings, type Source } from "./options.js";
-import type { SourceFile, SourceMap } from "./source-map.js";
+import { type SourceFile, SourceMap } from "./source-map.js";
 
 export interface Input {
   readonly file: SourceFile;
@@ -17,14 +19,19 @@ export interface Input {
   readonly problems: readonly Problem[];
 }
 
+function withPlainLineEnds(text: string): string {
+  return text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+}
+
 /** Line ends, a byte-order mark and the composition of accents make no difference. */
-export function cleanText(text: string): string {
-  const unified = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+function cleanText(text: string): string {
+  const unified = withPlainLineEnds(text);
   return /[^\0-\xff]/.test(unified) ? unified.normalize("NFC") : unified;
 }
 
 export function read(source: Source, sources: SourceMap, settings: Settings, preludes: readonly Input[] = []): Input {
-  const file = sources.add(source.path ?? "input", cleanText(source.text));
+  const isJson = languageOf(source) === "json";
+  const file = sources.add(source.path ?? "input", isJson ? withPlainLineEnds(source.text) : cleanText(source.text));
   const isHaskell = languageOf(source) === "haskell";
   const foreign = preludes.find(({ haskell }) => (haskell !== undefined) !== isHaskell);
   const start = { start: file.base, end: file.base };
@@ -47,7 +54,9 @@ export function read(source: Source, sources: SourceMap, settings: Settings, pre
     );
     return { file, module: haskell.module, program: undefined, haskell, problems: [...mixed, ...haskell.problems] };
   }
-  const { program, problems } = parseFc(file.text, file.base, settings);
+  const json = isJson ? parseJson(file.text, file.base, settings) : undefined;
+  file.originOf = json?.originOf;
+  const { program, problems } = json ?? parseFc(file.text, file.base, settings);
   return { file, module: { declarations: program }, program, haskell: undefined, problems: [...mixed, ...problems] };
 }
 
@@ -55,4 +64,15 @@ export function readPreludes(sources: SourceMap, settings: Settings): Input[] {
   const preludes: Input[] = [];
   for (const prelude of settings.preludes) preludes.push(read(prelude, sources, settings, preludes));
   return preludes;
+}
+
+/** Reads FC, in either form, and no more. */
+export function readAlone(source: Source, settings: Settings): { program: Program; diagnostics: Diagnostic[] } {
+  const sources = new SourceMap();
+  const { file, program, problems } = read(source, sources, settings);
+  const notFc = new Problem("unsupported", { start: 0, end: 0 }, "Haskell has no FC form until it is elaborated");
+  return {
+    program: program ?? [],
+    diagnostics: (program ? problems : [notFc]).map((problem) => sources.diagnostic(problem, file)),
+  };
 }

@@ -2,11 +2,14 @@
 import type { Problem } from "../core/problem.js";
 import type { Diagnostic, Excerpt, Place } from "../core/results.js";
 import type { Span } from "../core/span.js";
+import type { Origin } from "../syntax/json/locate.js";
 
 /** How much of a long line is kept before and after the start of a place. */
 const excerptContext = { before: 60, after: 120 };
 
 export class SourceFile {
+  /** For a JSON program. */
+  originOf: ((span: Span) => Origin) | undefined;
   private lineStarts: number[] | undefined;
 
   constructor(
@@ -89,12 +92,17 @@ export class SourceMap {
 
   diagnostic({ code, rule, severity, message, notes, span }: Problem, main: SourceFile): Diagnostic {
     const file = this.fileOf(span);
+    const { jsonPath, emitted } = file?.originOf?.(span) ?? {};
+    const path = emitted?.file ?? (file === main ? undefined : file?.path);
     return {
       code,
       ...(rule !== undefined && { rule }),
       severity,
       message: [message, ...notes].join("\n"),
-      ...(file && { span: file.place(span), ...(file !== main && { file: file.path }), excerpt: file.excerpt(span) }),
+      ...(file && { span: emitted?.place ?? file.place(span) }),
+      ...(path !== undefined && { file: path }),
+      ...(jsonPath && { jsonPath }),
+      ...(file && !emitted && { excerpt: file.excerpt(span) }),
     };
   }
 }

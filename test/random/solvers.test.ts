@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { forEachNode } from "../../src/core/walk.js";
 import { arbitraryProblem, provableProblem, reordered } from "./problems.js";
-import { forAllRandom, runs } from "./random.js";
+import { fewerRuns, forAllRandom, runs } from "./random.js";
 import { programOf, solve } from "./run.js";
 
 function tally() {
@@ -41,7 +41,7 @@ test("the solvers never disagree", () => {
 });
 
 test.each(["normalise", "completion"])("%s does not depend on order or direction", (solver) => {
-  forAllRandom(runs / 3, (random) => {
+  forAllRandom(fewerRuns, (random) => {
     const problem = random.chance(70) ? provableProblem(random) : arbitraryProblem(random);
     const other = reordered(random, problem);
     const results = [solve(problem, { solver }), solve(other, { solver }, random.shuffled(programOf(other)))];
@@ -66,7 +66,7 @@ function sizeOf(coercion) {
 
 test.each(["normalise", "completion"])("simplifying the evidence of %s never grows it", (solver) => {
   let saved = 0;
-  forAllRandom(runs / 3, (random) => {
+  forAllRandom(fewerRuns, (random) => {
     const problem = provableProblem(random);
     const [raw, small] = [false, true].map((simplify) => solve(problem, { solver, simplify }));
     expect(small.verdict).toBe(raw.verdict);

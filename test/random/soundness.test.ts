@@ -4,7 +4,7 @@ import { forEachNode } from "../../src/core/walk.js";
 import { Display, lintProgram } from "../../src/lint/index.js";
 import { Model } from "./model.js";
 import { provableWanteds, randomTheory, variables } from "./problems.js";
-import { forAllRandom, runs } from "./random.js";
+import { fewerRuns, forAllRandom } from "./random.js";
 import { programOf, solve } from "./run.js";
 import { arityOf, dataTypes, families, keyOf, randomTerm, toType, variablesOf } from "./terms.js";
 
@@ -83,7 +83,7 @@ function randomCoercion(random, world, pool) {
 
 test("what Lint accepts from random coercions is true in a model", () => {
   const accepted = new Set();
-  forAllRandom(runs / 10, (random) => {
+  forAllRandom(fewerRuns / 3, (random) => {
     const world = randomWorld(random);
     const pool = [];
     const offer = (coercion) => {
@@ -115,7 +115,7 @@ function mutated(random, proof) {
 
 test("what Lint accepts from mutated proofs is true in a model", () => {
   const counts = { accepted: 0, refused: 0 };
-  forAllRandom(runs / 5, (random) => {
+  forAllRandom(fewerRuns, (random) => {
     const world = randomWorld(random);
     const { verdict, proofs } = solve(
       { ...world, wanteds: provableWanteds(random, world.axioms, world.givens, true) },
@@ -125,5 +125,5 @@ test("what Lint accepts from mutated proofs is true in a model", () => {
     for (const proof of proofs)
       for (let i = 0; i < 6; i++) counts[expectSound(world, mutated(random, proof)) ? "accepted" : "refused"]++;
   });
-  expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(runs / 10);
+  expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(fewerRuns / 3);
 });

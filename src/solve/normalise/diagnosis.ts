@@ -4,7 +4,7 @@ import type { CutOff, Failure } from "../solver.js";
 import { compatible, type Equation } from "../types.js";
 import { refuted, stuck } from "../verdict.js";
 import { classesInside } from "./cycles.js";
-import { Extraction } from "./extraction.js";
+import { Extraction, normalForm, shortestForm } from "./extraction.js";
 import type { Node } from "./node.js";
 
 export type Pair = readonly [Node, Node];
@@ -33,7 +33,7 @@ export function diagnose(wanted: Pair, axioms: Axioms, cutOff: CutOff | undefine
 function simplest(pairs: readonly Pair[], axioms: Axioms, cutOff: CutOff | undefined): Equation[] {
   // A reduction that ran out of fuel has no normal form to show.
   if (cutOff === "fuel") return pairs.map(([left, right]) => ({ left: left.type, right: right.type }));
-  const extraction = new Extraction(pairs.flat(), axioms);
+  const extraction = new Extraction(pairs.flat(), cutOff ? shortestForm(axioms) : normalForm);
   return pairs.map(([left, right]) => ({
     left: extraction.withConstructor(left),
     right: extraction.withConstructor(right),

@@ -5,7 +5,7 @@ import { metasOf } from "../substitution.js";
 import { app, familyApp, has, isConstructed, type Meta, type Ty } from "../types.js";
 import { members, type Node } from "./node.js";
 
-/** Compared in this order: applications that an axiom matches as they stand, other family applications, variables, size. */
+/** Compared in this order: reducible parts, other family applications, variables, size. */
 interface Choice {
   readonly type: Ty;
   readonly reducible: number;
@@ -18,6 +18,18 @@ function compareChoices(a: Choice, b: Choice): number {
   return difference || a.type.size - b.type.size || compareTypes(a.type, b.type);
 }
 
+/** Whether to avoid a member of a class, when it is written as `type`. */
+type IsReducible = (member: Node, type: Ty) => boolean;
+
+/** Avoids what an axiom matches as it stands, which does not depend on how far any loop was unfolded. */
+export function shortestForm(axioms: Axioms): IsReducible {
+  return ({ reduced }, type) => reduced && type.tag === "FamilyApp" && axioms.reduce(type) !== undefined;
+}
+
+/** Avoids all that is known to reduce, and so shows every constructor. */
+export const normalForm: IsReducible = (member, type) =>
+  member.reduced || (member.root.shape !== undefined && !isConstructed(type));
+
 export class Extraction {
   private readonly best = new Map<Node, Choice>();
   /** The members of each class that the roots reach, parts before wholes as far as cycles allow. */
@@ -29,7 +41,7 @@ export class Extraction {
    */
   constructor(
     starts: readonly Node[],
-    private readonly axioms: Axioms,
+    private readonly isReducible: IsReducible,
     private readonly level: number = Number.POSITIVE_INFINITY,
     private readonly isOpen: (meta: Meta) => boolean = () => false,
   ) {
@@ -77,10 +89,16 @@ export class Extraction {
     }
   }
 
-  private choiceOf({ type, parts, reduced }: Node): Choice | undefined {
+  private choiceOf(member: Node): Choice | undefined {
+    const { type, parts } = member;
     if (type.tag !== "App" && type.tag !== "FamilyApp") {
       if (type.level > this.level || (type.flags & has.meta && metasOf([type]).some(this.isOpen))) return undefined;
-      return { type, reducible: 0, families: 0, variables: type.tag === "Con" ? 0 : 1 };
+      return {
+        type,
+        reducible: Number(this.isReducible(member, type)),
+        families: 0,
+        variables: type.tag === "Con" ? 0 : 1,
+      };
     }
     let [reducible, families, variables] = [0, Number(type.tag === "FamilyApp"), 0];
     const types: Ty[] = [];
@@ -96,7 +114,7 @@ export class Extraction {
     const call = familyApp(type.family, types);
     return {
       type: call,
-      reducible: reducible + Number(reduced && this.axioms.reduce(call) !== undefined),
+      reducible: reducible + Number(this.isReducible(member, call)),
       families,
       variables,
     };

@@ -2,11 +2,11 @@
 import type { Axioms } from "../axioms.js";
 import { assumption, type Evidence, type Given } from "../evidence.js";
 import type { Contradiction, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
-import { mapEquation, metasOf, Substitution, sides } from "../substitution.js";
+import { mapEquation, metasOf, partsWith, Substitution, sides } from "../substitution.js";
 import { type Equation, has, isConstructed, type Meta, type Ty } from "../types.js";
 import { explainCycle } from "./cycles.js";
 import { diagnose, type Pair } from "./diagnosis.js";
-import { Extraction } from "./extraction.js";
+import { Extraction, normalForm, shortestForm } from "./extraction.js";
 import type { Node } from "./node.js";
 import { Explainer } from "./proof-forest.js";
 import { Reduction, type Snapshot } from "./reduction.js";
@@ -32,6 +32,7 @@ export class NormalisingSolver implements Solver {
       state.closure.equate(left, right, { rule: "Given", evidence: assumption(given) });
     }
     state.saturate();
+    this.settings.trace?.({ phase: "givens", rule: "Completed", after: this.solvedForm(givens) });
     if (!wasConsistent) return undefined;
     if (state.cutOff !== "loop-depth") return this.contradiction();
     // A loop may hide a contradiction. What the search for one unfolds is not kept.
@@ -74,7 +75,7 @@ export class NormalisingSolver implements Solver {
     return this.temporarily(() => {
       const node = this.state.closure.add(type);
       this.state.quietly(() => this.state.saturate());
-      return this.state.cutOff === "fuel" ? type : new Extraction([node], this.settings.axioms).withConstructor(node);
+      return this.state.cutOff === "fuel" ? type : new Extraction([node], normalForm).withConstructor(node);
     });
   }
 
@@ -130,6 +131,21 @@ export class NormalisingSolver implements Solver {
     });
   }
 
+  /** What the givens say of each variable and family application in them. */
+  private solvedForm(givens: readonly Given[]): Equation[] {
+    const parts = [...partsWith(has.rigid | has.meta | has.family, sides(givens))].filter(
+      (part) => !isConstructed(part) && !(part.flags & (has.polytype | has.bound)),
+    );
+    if (this.state.cutOff === "fuel") return [];
+    return this.temporarily(() => {
+      const nodes = parts.map((part) => this.state.closure.add(part));
+      const extraction = new Extraction(nodes, normalForm);
+      return nodes
+        .map((node) => ({ left: node.type, right: extraction.withConstructor(node) }))
+        .filter(({ left, right }) => left !== right);
+    });
+  }
+
   private normalise({ left, right }: Equation): Pair {
     return [this.state.closure.add(left), this.state.closure.add(right)];
   }
@@ -161,7 +177,7 @@ function unificationsOf(
 ): Map<Meta, Ty> | undefined {
   for (const level of [...new Set(nodes.map((node) => node.type.level))].sort((a, b) => a - b)) {
     const atLevel = nodes.filter((node) => node.type.level === level);
-    const extraction = new Extraction(atLevel, axioms, level, isTouchable);
+    const extraction = new Extraction(atLevel, shortestForm(axioms), level, isTouchable);
     const found = new Map<Meta, Ty>();
     for (const node of atLevel) {
       const type = extraction.typeOf(node);

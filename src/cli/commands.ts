@@ -1,0 +1,100 @@
+/** What each command does, from its arguments to its exit status. */
+import { resolve } from "node:path";
+import type { FileReport } from "../core/results.js";
+import { version } from "../generated/version.js";
+import type { Source } from "../pipeline/options.js";
+import { formatJson } from "../report/json.js";
+import { formatJunit } from "../report/junit.js";
+import { formatSarif } from "../report/sarif.js";
+import { exitStatus } from "../report/summary.js";
+import { terminal } from "../report/terminal.js";
+import { formatDiagnostic, formatFile, formatSummary } from "../report/text.js";
+import type { Flags, Invocation } from "./arguments.js";
+import { runBatch } from "./batch.js";
+import type { Job, JobResult } from "./job.js";
+import { load } from "./load.js";
+import { Output, Progress, UsageError, usesColour } from "./output.js";
+import { entriesOf } from "./paths.js";
+import type { Runner } from "./runner.js";
+
+async function optionsOf(flags: Flags): Promise<Job["options"]> {
+  const preludes: Source[] = [];
+  for (const path of flags.prelude ?? []) {
+    const loaded = await load(path, flags.maxSize, undefined);
+    if (!("text" in loaded)) throw new UsageError(`the prelude ${path}: ${loaded.diagnostics[0].message}`);
+    preludes.push(loaded);
+  }
+  return { ...flags, preludes };
+}
+
+function refuseOverwriting({ output, prelude = [] }: Flags, inputs: readonly unknown[]): void {
+  if (
+    output !== undefined &&
+    [...inputs, ...prelude].some((path) => typeof path === "string" && resolve(path) === resolve(output))
+  ) {
+    throw new UsageError(`--output would overwrite the input ${output}`);
+  }
+}
+
+/** `check` and `lint`. */
+export async function reportOnFiles({ command, operands, flags }: Invocation, runner: Runner): Promise<number> {
+  const options = await optionsOf(flags);
+  const entries = await entriesOf(operands, flags.shard, flags.output);
+  refuseOverwriting(flags, entries);
+  const output = new Output(flags.output);
+  const style = { colours: output.terminal.colours, quiet: flags.quiet === true, expecting: flags.expect === true };
+  const progress = new Progress(entries.length, !style.quiet);
+  const onReport = async (report: FileReport, done: number): Promise<void> => {
+    const text = flags.format === "text" ? formatFile(report, style) : "";
+    if (text && flags.output === undefined) progress.clear();
+    await output.write(text);
+    progress.show(done);
+  };
+  const reports = await runBatch(
+    {
+      entries,
+      load: (path) => load(path, flags.maxSize, flags.language),
+      jobFor: (source) => ({ command, source, options }),
+      onReport,
+    },
+    runner,
+  );
+  progress.clear();
+  const formats: Record<string, () => string> = {
+    text: () => formatSummary(reports, style),
+    json: () => formatJson(reports),
+    sarif: () => formatSarif(reports, version),
+    junit: () => formatJunit(reports),
+  };
+  await output.write(formats[flags.format ?? "text"]());
+  await output.finish();
+  return exitStatus(reports);
+}
+
+/** `elab` and `explain`. What is not part of their output goes to standard error. */
+export async function printForFile(
+  { command, operands: [path, name], flags }: Invocation,
+  runner: Runner,
+): Promise<number> {
+  refuseOverwriting(flags, [path]);
+  const [options, loaded, output] = [
+    await optionsOf(flags),
+    await load(path, flags.maxSize, flags.language),
+    new Output(flags.output),
+  ];
+  const explanation =
+    command === "explain"
+      ? { name, format: flags.format ?? "text", useColour: output.useColour, width: output.terminal.width }
+      : undefined;
+  const job = "text" in loaded ? { command, source: loaded, options, explanation } : undefined;
+  const result: JobResult = job ? (runner.tryHere(job) ?? (await runner.runApart(job))) : (loaded as FileReport);
+  if (command === "elab" || result.output === undefined) {
+    const { colours } = terminal(usesColour(process.stderr), 0);
+    process.stderr.write(result.diagnostics.map((diagnostic) => formatDiagnostic(path, diagnostic, colours)).join(""));
+  }
+  if (result.output !== undefined) {
+    await output.write(result.output);
+    await output.finish();
+  }
+  return exitStatus([result]);
+}

@@ -1,0 +1,158 @@
+/**
+ * When Lint refuses a coercion or misses a cast, the solver is asked for the equality that was meant. Lint has no part in
+ * this but to check the answer.
+ */
+import { typeBinder } from "../core/build.js";
+import { NameSupply } from "../core/names.js";
+import { printCoercion } from "../core/print-coercion.js";
+import { Problem } from "../core/problem.js";
+import type { Declaration, Program, Tagged } from "../core/tree.js";
+import { namesIn } from "../core/walk.js";
+import { elaborate } from "../elaborate/index.js";
+import { fcDialect } from "../elaborate/sugar.js";
+import { Display, type Goal, LintError, lintProgram } from "../lint/index.js";
+import { lintOptions } from "./lint.js";
+import type { Settings } from "./options.js";
+import { solverFactory } from "./solvers.js";
+
+type Query = Tagged<Declaration, "Query">;
+
+export interface Hint {
+  /** The equality that the program needs. */
+  readonly goal: string;
+  readonly holds: boolean;
+  /** A proof of it that Lint has accepted, and that can be written in that place. */
+  readonly coercion: string | undefined;
+  readonly advice: string;
+}
+
+export class Hinted extends Problem {
+  constructor(
+    readonly error: LintError,
+    readonly hint: Hint,
+  ) {
+    super(error.code, error.span, error.message, { rule: error.rule, notes: [...error.notes, hint.advice] });
+  }
+}
+
+const mostHints = 100;
+/** Goals are written out as trees, so one with more leaves than this gets no hint. */
+const largestGoal = 5000;
+const longestAdvice = 500;
+
+export function withHints(
+  problems: readonly Problem[],
+  layers: readonly Program[],
+  settings: Settings,
+): readonly Problem[] {
+  const asked = problems
+    .filter((problem): problem is LintError & { goal: Goal } => problem instanceof LintError && isWorthAsking(problem))
+    .slice(0, mostHints)
+    .map((error, i) => ({ error, ...queryFor(error.goal, i) }));
+  if (asked.length === 0) return problems;
+  const theory = layers.map((layer) =>
+    layer.filter(({ tag }) => !["Extern", "Signature", "Binding", "Query"].includes(tag)),
+  );
+  const declarations = [...(theory.pop() ?? []), ...asked.map(({ query }) => query)];
+  const answers = elaborate(
+    theory.map((declarations) => ({ declarations })),
+    { declarations },
+    {
+      ...settings,
+      dialect: fcDialect,
+      conditions: "none",
+      insertCasts: true,
+      simplify: true,
+      createSolver: solverFactory("normalise"),
+    },
+  );
+  const refused = new Set(
+    lintProgram([[...answers.preludes, ...answers.main]], lintOptions(settings)).refusals.map(
+      (each) => each.declaration,
+    ),
+  );
+  const hinted = new Map<Problem, Problem>();
+  for (const { error, query, unwritable } of asked) {
+    const proved = answers.main.find(
+      (each): each is Query => each.tag === "Query" && each.span === query.span && !refused.has(each),
+    );
+    const isFalse = answers.problems.some(
+      ({ code, span }) => span === query.span && (code === "unproved" || code === "refuted"),
+    );
+    const goal = new Display().equation(error.goal);
+    if (proved) hinted.set(error, new Hinted(error, offer(error, goal, query, proved, unwritable)));
+    else if (isFalse && error.code === "bad-coercion")
+      hinted.set(error, new Hinted(error, noProof(goal, "no coercion can work")));
+    else if (isFalse) hinted.set(error, new Hinted(error, noProof(goal, "no cast can help")));
+  }
+  return problems.map((problem) => hinted.get(problem) ?? problem);
+}
+
+function isWorthAsking({ goal, fault, code }: LintError): boolean {
+  if (!goal || fault.forbidden || (code !== "bad-coercion" && code !== "type-mismatch")) return false;
+  return [goal, ...goal.givens].every(({ left, right }) => left.size + right.size <= largestGoal);
+}
+
+/** `unwritable` has the variables and givens that are there, but that the user cannot name. */
+function queryFor(goal: Goal, index: number): { query: Query; unwritable: Set<string> } {
+  // No source has this offset, so it tells the errors of this query from all others.
+  const span = { start: -2 - index, end: -2 - index };
+  const show = new Display(largestGoal);
+  const unwritable = new Set<string>();
+  const visible = new Map(goal.types);
+  const variables = [
+    ...new Set(goal.types.toReversed().flatMap(([, type]) => (type.tag === "Variable" ? [type] : []))),
+  ];
+  const binders = variables.map((variable) => {
+    const name = show.name(variable);
+    if (visible.get(name) !== variable) unwritable.add(name);
+    return typeBinder(name, span, variable.kind);
+  });
+  const names = new NameSupply();
+  const givens = goal.givens.toReversed().flatMap((given) => {
+    const name = names.fresh(given.name || "unnamed");
+    if (name !== given.name) unwritable.add(name);
+    return given.proof ? [] : [{ ...show.equality(given), name, span }];
+  });
+  const query: Query = {
+    tag: "Query",
+    name: `hint${index}`,
+    binders,
+    givens: givens.reverse(),
+    wanteds: [{ ...show.equality(goal), span }],
+    span,
+  };
+  return { query, unwritable };
+}
+
+function offer(error: LintError, goal: string, asked: Query, proved: Query, unwritable: ReadonlySet<string>): Hint {
+  const by = proved.wanteds[0].by;
+  const renamed = proved.givens.filter((given, i) => given.name !== asked.givens[i].name).map(({ name }) => name);
+  if (!by || [...namesIn(by, "Var")].some((name) => unwritable.has(name) || renamed.includes(name))) {
+    return {
+      goal,
+      holds: true,
+      coercion: undefined,
+      advice: `\`${goal}\` does hold, but its proof needs a given or variable that has no name here`,
+    };
+  }
+  const isCast = error.code === "type-mismatch";
+  const coercion = printCoercion(by, isCast ? "operand" : "anywhere");
+  const text = coercion.length > longestAdvice ? "_" : coercion;
+  const action = isCast ? `a cast is missing: write \`|> ${text}\` after the term` : `write \`${text}\``;
+  return {
+    goal,
+    holds: true,
+    coercion,
+    advice: `\`${goal}\` does hold; ${action}${text === "_" ? ", and let `check` fill the hole" : ""}`,
+  };
+}
+
+function noProof(goal: string, conclusion: string): Hint {
+  return {
+    goal,
+    holds: false,
+    coercion: undefined,
+    advice: `${conclusion}: \`${goal}\` does not follow from the axioms and givens`,
+  };
+}

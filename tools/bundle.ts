@@ -1,0 +1,77 @@
+/** Bundles the library and the command into `dist/`. */
+import { execFileSync } from "node:child_process";
+import { chmodSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+
+/** Only a syntax error or `--parser ohm` needs ohm-js, which is slow to load. */
+const lateOhm: Plugin = {
+  name: "late-ohm",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^ohm-js$/ }, ({ path, namespace }) =>
+      namespace === "late" ? { path, external: true } : { path, namespace: "late" },
+    );
+    bundler.onLoad({ filter: /.*/, namespace: "late" }, () => ({
+      contents: 'export const grammars = (source) => require("ohm-js").grammars(source);',
+    }));
+  },
+};
+
+/** Few runs need these, so they stay out of the bundle. */
+const latePackages = ["tinyglobby", "write-file-atomic", "chokidar", "glob-parent"];
+
+export async function bundle(): Promise<void> {
+  rmSync("dist", { recursive: true, force: true });
+  const common: BuildOptions = { bundle: true, target: "node20", platform: "node", logLevel: "warning" };
+  const asScript: BuildOptions = {
+    ...common,
+    format: "cjs",
+    define: { "import.meta.url": "importMetaUrl" },
+  };
+  const ownUrl = 'const importMetaUrl = require("node:url").pathToFileURL(__filename).href;';
+  await Promise.all([
+    build({
+      ...common,
+      platform: "neutral",
+      format: "esm",
+      packages: "external",
+      entryPoints: ["src/index.ts"],
+      outfile: "dist/index.js",
+    }),
+    build({
+      ...common,
+      format: "esm",
+      packages: "external",
+      entryPoints: ["src/cli/pool.ts", "src/cli/worker.ts", "src/cli/thread.ts"],
+      outdir: "dist",
+    }),
+    build({
+      ...asScript,
+      entryPoints: ["src/cli/entries.ts"],
+      outfile: "dist/cli.cjs",
+      external: latePackages,
+      plugins: [lateOhm],
+      supported: { "dynamic-import": false },
+      minifyWhitespace: true,
+    }),
+    build({
+      ...asScript,
+      entryPoints: ["src/cli/fclint.ts"],
+      outfile: "dist/fclint.cjs",
+      external: ["./pool.js"],
+      banner: { js: `#!/usr/bin/env node\n${ownUrl}` },
+    }),
+  ]);
+  chmodSync("dist/fclint.cjs", 0o755);
+  await cacheCode();
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  execFileSync(process.execPath, [tsc, "--project", "tools/tsconfig.types.json"], { stdio: "inherit" });
+}
+
+/** V8 accepts a cache only under the flags that made it, so a plain Node process makes it. */
+async function cacheCode(): Promise<void> {
+  const script = "dist/warm-up.js";
+  await build({ bundle: true, platform: "node", format: "esm", entryPoints: ["tools/warm-up.ts"], outfile: script });
+  execFileSync(process.execPath, [script], { stdio: ["ignore", "ignore", "inherit"] });
+  rmSync(script);
+}

@@ -1,0 +1,9 @@
+/** Runs the bundle on the corpus, then saves all the code that V8 has compiled for it. */
+import { writeFileSync } from "node:fs";
+import { loadBundle } from "../src/cli/launcher.js";
+
+const { entries, script } = loadBundle(import.meta.url);
+const noPool = (): Promise<never> => Promise.reject(new Error("the corpus needs no workers"));
+await entries.main(["check", "--jobs", "1", "corpus/haskell", "corpus/vectors", "corpus/inference"], noPool);
+await entries.main(["lint", "corpus/vectors/append-explicit.fc"], noPool);
+writeFileSync("dist/cli.cache", script.createCachedData());
