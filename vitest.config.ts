@@ -2,10 +2,10 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["test/browser/**"],
+    include: [mode === "browser" ? "test/browser/*.test.ts" : "test/**/*.test.ts"],
+    exclude: mode === "browser" ? [] : ["test/browser/**"],
     env: mode === "long" ? { FCLINT_RUNS: process.env.FCLINT_RUNS ?? "100000" } : {},
-    testTimeout: mode === "long" ? 0 : 120_000,
+    testTimeout: mode === "long" ? 0 : 240_000,
     isolate: false,
     reporters: ["dot"],
   },

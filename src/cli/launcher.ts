@@ -14,7 +14,7 @@ export function loadBundle(folder: URL | string): { entries: typeof entries; scr
   try {
     cachedData = readFileSync(new URL("cli.cache", folder));
   } catch {}
-  const script = new Script(`(function (module, exports, require, importMetaUrl) {${readFileSync(url, "latin1")}\n})`, {
+  const script = new Script(`(function (module, exports, require, importMetaUrl) {${readFileSync(url, "utf8")}\n})`, {
     filename: fileURLToPath(url),
     cachedData,
   });

@@ -18,12 +18,14 @@ export function tupleSize(name: string): number | undefined {
 export const symbolCharacters = "!#$%&*+./<=>?@\\^|-~:";
 
 export function isOperator(name: string): boolean {
-  return symbolCharacters.includes(name.charAt(0)) && [...name].every((char) => symbolCharacters.includes(char));
+  for (const char of name) if (!symbolCharacters.includes(char)) return false;
+  return name !== "";
 }
 
 /** Hands out names that differ from each other and from those already taken. */
 export class NameSupply {
   private readonly lastSuffix = new Map<string, number>();
+  private readonly numbered = new Map<string, string>();
 
   constructor(private readonly taken: Set<string> = new Set()) {}
 
@@ -39,6 +41,7 @@ export class NameSupply {
       do name = stem + ++suffix;
       while (this.taken.has(name) || alsoTaken?.has(name));
       this.lastSuffix.set(preferred, suffix);
+      this.numbered.set(name, preferred);
     }
     this.taken.add(name);
     return name;
@@ -46,6 +49,10 @@ export class NameSupply {
 
   release(name: string): void {
     this.taken.delete(name);
+    // Hand a numbered name out again, so that numbers do not creep up.
+    const preferred = this.numbered.get(name);
+    if (preferred !== undefined) this.lastSuffix.set(preferred, (this.lastSuffix.get(preferred) ?? 1) - 1);
+    this.numbered.delete(name);
   }
 }
 

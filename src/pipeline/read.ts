@@ -5,6 +5,7 @@ import type { Program } from "../core/tree.js";
 import type { Module } from "../elaborate/sugar.js";
 import { type HaskellModule, readHaskell } from "../haskell/index.js";
 import { standardExports } from "../haskell/prelude/select.js";
+import { withPlainSpaces } from "../syntax/json/objects.js";
 import { parseJson } from "../syntax/json/read.js";
 import { parseFc } from "../syntax/parse.js";
 import { languageOf, type Settings, type Source } from "./options.js";
@@ -19,19 +20,18 @@ export interface Input {
   readonly problems: readonly Problem[];
 }
 
-function withPlainLineEnds(text: string): string {
-  return text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
-}
-
 /** Line ends, a byte-order mark and the composition of accents make no difference. */
 function cleanText(text: string): string {
-  const unified = withPlainLineEnds(text);
+  const unified = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
   return /[^\0-\xff]/.test(unified) ? unified.normalize("NFC") : unified;
 }
 
 export function read(source: Source, sources: SourceMap, settings: Settings, preludes: readonly Input[] = []): Input {
   const isJson = languageOf(source) === "json";
-  const file = sources.add(source.path ?? "input", isJson ? withPlainLineEnds(source.text) : cleanText(source.text));
+  const file = sources.add(
+    source.path ?? "input",
+    isJson ? withPlainSpaces(cleanText(source.text)) : cleanText(source.text),
+  );
   const isHaskell = languageOf(source) === "haskell";
   const foreign = preludes.find(({ haskell }) => (haskell !== undefined) !== isHaskell);
   const start = { start: file.base, end: file.base };

@@ -22,6 +22,8 @@ const preamble = String.raw`\documentclass[11pt]{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.5ex}
 \raggedright
+\frenchspacing
+\newcommand{\fcheading}[1]{\par\vskip 0pt plus 5\baselineskip\penalty-200\vskip 0pt plus -5\baselineskip\smallskip\textbf{#1}\par\nobreak}
 \newsavebox{\fcbox}
 \newcommand{\fcfit}[1]{\sbox{\fcbox}{$#1$}\ifdim\wd\fcbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\fcbox}}\else\usebox{\fcbox}\fi}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}
@@ -85,7 +87,7 @@ class Derivations {
 
   draw(root: Derivation): string {
     const whole = this.rule(root).tex;
-    return [whole, ...this.parts].map((tex) => `\\begin{center}\\fcfit{${tex}}\\end{center}`).join("\n");
+    return [whole, ...this.parts].map((tex) => `\\smallskip\\centerline{\\fcfit{${tex}}}\\medskip`).join("\n");
   }
 
   private rule(derivation: Derivation): { tex: string; width: number; height: number } {
@@ -121,13 +123,13 @@ class Derivations {
 }
 
 function table(columns: string, rows: readonly (readonly string[])[]): string {
-  return `{\\small\\setlength{\\LTpre}{0pt}\\setlength{\\LTpost}{0pt}\\begin{longtable}[l]{${columns}}\n${rows.map((row) => `${row.join(" & ")} \\\\`).join("\n")}\n\\end{longtable}}`;
+  return `{\\small\\setlength{\\LTpre}{4pt}\\setlength{\\LTpost}{0pt}\\begin{longtable}[l]{${columns}}\n${rows.map((row) => `${row.join(" & ")} \\\\`).join("\n")}\n\\end{longtable}}`;
 }
 
 function draw(block: Block): string {
   switch (block.tag) {
     case "heading":
-      return `\\smallskip\\textbf{${prose(block.text)}}\\nopagebreak`;
+      return `\\fcheading{${prose(block.text)}}`;
     case "prose":
     case "advice":
       return prose(block.text);

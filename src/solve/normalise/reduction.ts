@@ -3,7 +3,7 @@ import { applyAxiom } from "../axioms.js";
 import type { Evidence } from "../evidence.js";
 import { match, type Terms } from "../matching.js";
 import type { CutOff, SolverSettings, Step } from "../solver.js";
-import { type FamilyApp, has } from "../types.js";
+import { type FamilyApp, has, kindOf } from "../types.js";
 import { Closure, type ClosureListener } from "./closure.js";
 import { type Cycle, classesNeededBy, findCycle } from "./cycles.js";
 import type { Edge, Node } from "./node.js";
@@ -89,7 +89,13 @@ export class Reduction implements ClosureListener {
   merged({ from, to, why }: Edge, root: Node): void {
     if (this.assuming && root.shape) this.grown.push(root);
     const { trace } = this;
-    if (!trace || why.rule === "Top") return;
+    // A partly applied constructor is only half-way to a step.
+    if (
+      !trace ||
+      why.rule === "Top" ||
+      (why.rule === "Congruence" && from.type.tag === "App" && kindOf(from.type).tag === "Arrow")
+    )
+      return;
     const after = [{ left: from.type, right: to.type }];
     const { phase } = this;
     if (why.rule === "Decomp")

@@ -20,3 +20,10 @@ export function findObjects(text: string): ObjectPlaces {
   }
   return { starts, ends, depth };
 }
+
+/** JSON allows no non-breaking spaces between its tokens, but editors and web pages put them there. */
+export function withPlainSpaces(text: string): string {
+  return text.includes("\u00A0")
+    ? text.replace(/"(?:[^"\\]+|\\.)*"?|\u00A0/gs, (match) => (match === "\u00A0" ? " " : match))
+    : text;
+}

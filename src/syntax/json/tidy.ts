@@ -74,6 +74,9 @@ export class Tidier {
         ? value.map((item) => this.node(item, inner))
         : this.node(value as JsonNode, inner);
     }
+    // Emitters name every unused binder `_`. Only the last can be referred to, and the others do not clash with it.
+    const unused = (node.binders as JsonNode[] | undefined)?.filter((binder) => binder.name === `_${mark}`) ?? [];
+    for (const binder of unused.slice(0, -1)) binder.name = "_";
     const [list, inner] = Object.hasOwn(wrappers, tag) ? wrappers[tag] : [];
     if (list && inner && (node[list] as unknown[] | undefined)?.length === 0) return node[inner] as JsonNode;
     const items = (tag === "Trans" ? node.steps : node.items) as JsonNode[] | undefined;

@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { check } from "../../src/index.js";
+import { codesOf } from "../support.js";
+import { fclint, folderWith } from "./support.js";
+
+const depth = 10_000;
+const nested = (open, core, close) => open.repeat(depth) + core + close.repeat(depth);
+
+const programs = {
+  "terms.fc": [
+    `a = ${nested("(", "1", ")")}`,
+    `b = ${nested("not (", "True", ")")}`,
+    `c = ${nested("let x = 1 in ", "x", "")}`,
+    `d x = ${nested("case x of { y -> ", "y", " }")}`,
+    `e = ${nested("1 : ", "[]", "")}`,
+    `f = ${nested("[", "1", "]")}`,
+    `g = ${nested("\\x -> ", "x", "")}`,
+  ],
+  "types.fc": [
+    `extern a :: ${nested("[", "Int", "]")}`,
+    `extern b :: ${nested("Int -> ", "Int", "")}`,
+    `extern c :: ${nested("(", "Int", " -> Int)")}`,
+    "d = (a, b, c)",
+  ],
+  "coercions.fc": [
+    `query written = (g :: a ~ b) |- a ~ b by ${nested("sym (", "g", ")")}`,
+    `query chain = (g :: a ~ a) |- a ~ a by ${nested("(g ; ", "g", ")")}`,
+    `query solved = (a ~ b) |- ${nested("[", "a", "]")} ~ ${nested("[", "b", "]")}`,
+  ],
+  "terms.hs": [
+    `a = ${nested("not (", "True", ")")}`,
+    `b ${nested("(Just ", "x", ")")} = x`,
+    `c :: IO ()\nc = ${nested("do { print 'c'; ", "return ()", " }")}`,
+  ],
+};
+
+test.each(Object.keys(programs))("nesting of 10,000 in %s works through every command", (name) => {
+  const cwd = folderWith({ [name]: programs[name].join("\n") });
+  const run = (...args) => {
+    const { status, stdout, stderr } = fclint(args, { cwd });
+    expect(status, `${args}: ${(stderr + stdout).slice(0, 500)}`).toBe(0);
+  };
+  run("elab", name, "--output", "explicit.fc");
+  run("elab", name, "--emit", "json", "--output", "explicit.json");
+  run("lint", "explicit.fc", "explicit.json");
+  run("check", "explicit.json");
+  run("explain", name, "--format", "html");
+});
+
+test("input too deep for the caller's stack is a limit, and only for its declaration", () => {
+  expect(codesOf(check(`a = ${nested("not (", "True", ")")}\nb = not 1`))).toEqual(["limit", "type-mismatch"]);
+});
+
+test("an error deep inside is still reported", () => {
+  const { stdout } = fclint(["check", "-"], {
+    input: `a = ${nested("(", "1 + + 1", ")")}\nb = ${nested("not (", "1", ")")}`,
+  });
+  expect(stdout).toMatch(/^-:1:10009: error \[syntax\].*^-:2:50005: error \[type-mismatch\]/ms);
+  expect(stdout.length).toBeLessThan(2000);
+});

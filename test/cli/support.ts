@@ -1,0 +1,36 @@
+import { spawn, spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { onTestFinished } from "vitest";
+
+export const bin = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin.fclint);
+const { NO_COLOR, FORCE_COLOR, COLUMNS, ...inherited } = process.env;
+export const env = inherited;
+
+export function fclint(args, options = {}) {
+  return spawnSync(process.execPath, [bin, ...args], { encoding: "utf8", maxBuffer: 2 ** 30, env, ...options });
+}
+
+export function start(args, options = {}) {
+  const child = spawn(process.execPath, [bin, ...args], { env, ...options });
+  onTestFinished(() => child.kill("SIGKILL"));
+  const seen = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (seen[name] += text));
+  return { child, seen, ended: new Promise((done) => child.on("close", (status, signal) => done({ status, signal }))) };
+}
+
+export function filesOf(args, options = {}) {
+  return JSON.parse(fclint([...args, "--format", "json"], options).stdout).files;
+}
+
+/** A folder with these files, for the length of one test. */
+export function folderWith(files) {
+  const folder = mkdtempSync(join(tmpdir(), "fclint-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
