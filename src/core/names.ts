@@ -25,7 +25,6 @@ export function isOperator(name: string): boolean {
 /** Hands out names that differ from each other and from those already taken. */
 export class NameSupply {
   private readonly lastSuffix = new Map<string, number>();
-  private readonly numbered = new Map<string, string>();
 
   constructor(private readonly taken: Set<string> = new Set()) {}
 
@@ -41,7 +40,6 @@ export class NameSupply {
       do name = stem + ++suffix;
       while (this.taken.has(name) || alsoTaken?.has(name));
       this.lastSuffix.set(preferred, suffix);
-      this.numbered.set(name, preferred);
     }
     this.taken.add(name);
     return name;
@@ -49,10 +47,6 @@ export class NameSupply {
 
   release(name: string): void {
     this.taken.delete(name);
-    // Hand a numbered name out again, so that numbers do not creep up.
-    const preferred = this.numbered.get(name);
-    if (preferred !== undefined) this.lastSuffix.set(preferred, (this.lastSuffix.get(preferred) ?? 1) - 1);
-    this.numbered.delete(name);
   }
 }
 

@@ -12,7 +12,11 @@ import { inferCoercion, requireSides } from "./written-coercions.js";
 type Cast = Tagged<Expr, "Cast">;
 
 export function checkCast(cx: Inference, cast: Cast, expected: Ty): Build {
-  return checkTyped(cx, inferCast(cx, cast, expected), cast, expected);
+  const wasSound = !cx.doubt;
+  const written = inferCast(cx, cast, expected);
+  const fitted = checkTyped(cx, written, cast, expected);
+  // A further cast around a broken one would hide from Lint what the coercion was meant to prove.
+  return wasSound && cx.doubt ? written.build : fitted;
 }
 
 /** `expected` only guides the holes. */

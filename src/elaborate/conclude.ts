@@ -19,7 +19,9 @@ export function conclude<Emitted extends CoreDeclaration>(
   session.problems.push(...problems);
   if (!doubt && (cx.usesBroken || hasUnsolved(cx) || problems.some(({ severity }) => severity === "error")))
     return undefined;
-  const emitted = session.attempt(cx.span, () => emit(new Emitter(session)));
-  if (doubt && emitted) for (const declaration of emitted) session.output.doubted.set(declaration, doubt);
+  const out = new Emitter(session);
+  const emitted = session.attempt(cx.span, () => emit(out));
+  const fault = doubt ?? out.missingCast;
+  if (fault && emitted) for (const declaration of emitted) session.output.doubted.set(declaration, fault);
   return emitted;
 }

@@ -75,14 +75,21 @@ export class Display {
 
   private convertForall(type: LintType, bound: string[]): Type {
     const binders: TypeBinder[] = [];
+    const names = new NameSupply(new Set([...bound, ...this.freeNames(type)]));
     let body = type;
     for (; body.tag === "Forall" && this.leavesLeft-- > 0; body = body.body) {
       const kind = body.binderKind.tag === "Star" ? undefined : body.binderKind;
-      binders.push(typeBinder(this.supply.fresh(body.name), nowhere, kind));
+      binders.push(typeBinder(names.fresh(body.name), nowhere, kind));
     }
     const converted = this.convert(body, [...bound, ...binders.map((binder) => binder.name)]);
-    for (const binder of binders) this.supply.release(binder.name);
+
     return forallType(binders, converted);
+  }
+
+  private freeNames(type: LintType): string[] {
+    const parts = new Set([type]);
+    for (const part of parts) for (const child of children(part)) parts.add(child);
+    return [...parts].flatMap((part) => (part.tag === "Variable" ? [this.name(part)] : []));
   }
 }
 

@@ -1,5 +1,6 @@
 /** Infer, solve, and have Lint check the result. */
 import { Problem } from "../core/problem.js";
+import type { Program } from "../core/tree.js";
 import { type Elaboration, elaborate } from "../elaborate/index.js";
 import type { Located } from "../elaborate/output.js";
 import type { ElaborateOptions } from "../elaborate/session.js";
@@ -27,7 +28,8 @@ export function runCheck(source: Source, settings: Settings, hooks: Hooks = {}):
   const sources = new SourceMap();
   const preludes = readPreludes(sources, settings);
   const input = read(source, sources, settings, preludes);
-  return hinted({ sources, file: input.file, ...elaborateAndLint(preludes, input, settings, hooks) }, settings);
+  const findings = elaborateAndLint(preludes, input, settings, hooks);
+  return hinted({ sources, file: input.file, ...findings }, input.program ?? [], settings);
 }
 
 export function runLint(source: Source, settings: Settings, hooks: Hooks = {}): Outcome {
@@ -47,11 +49,12 @@ export function runLint(source: Source, settings: Settings, hooks: Hooks = {}): 
       ),
     );
   const options = lintOptions(settings, hooks.onJudgement);
-  return hinted({ sources, file, ...lintExplicit(base?.layers ?? [], program ?? [], known, options) }, settings);
+  const findings = lintExplicit(base?.layers ?? [], program ?? [], known, options);
+  return hinted({ sources, file, ...findings }, program ?? [], settings);
 }
 
-function hinted(outcome: Outcome, settings: Settings): Outcome {
-  return { ...outcome, problems: withHints(outcome.problems, outcome.layers, settings) };
+function hinted(outcome: Outcome, written: Program, settings: Settings): Outcome {
+  return { ...outcome, problems: withHints(outcome.problems, outcome.layers, written, settings) };
 }
 
 export function elaborateAndLint(preludes: readonly Input[], input: Input, settings: Settings, hooks: Hooks): Findings {
@@ -95,7 +98,7 @@ export function elaborateAndLint(preludes: readonly Input[], input: Input, setti
 /** Lint's refusal is the author's fault only if it is of evidence that they wrote, or of a rule that they forbade. */
 function blame({ declaration, problem }: Refusal, { doubted }: Elaboration): Problem | undefined {
   const doubt = doubted.get(declaration);
-  if (doubt) return problem?.code === "bad-coercion" ? problem : doubt;
+  if (doubt) return problem?.code === "bad-coercion" || problem?.code === doubt.code ? problem : doubt;
   if (!problem || problem.code === "limit" || (problem instanceof LintError && problem.fault.forbidden)) return problem;
   const message = `Lint refused what fclint built here, which is a fault in fclint: ${problem.message}`;
   return new Problem("internal", problem.span, message, { rule: problem.rule, notes: problem.notes });

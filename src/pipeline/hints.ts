@@ -6,6 +6,7 @@ import { typeBinder } from "../core/build.js";
 import { NameSupply } from "../core/names.js";
 import { printCoercion } from "../core/print-coercion.js";
 import { Problem } from "../core/problem.js";
+import { covers } from "../core/span.js";
 import type { Declaration, Program, Tagged } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
 import { elaborate } from "../elaborate/index.js";
@@ -43,12 +44,13 @@ const longestAdvice = 500;
 export function withHints(
   problems: readonly Problem[],
   layers: readonly Program[],
+  written: Program,
   settings: Settings,
 ): readonly Problem[] {
   const asked = problems
     .filter((problem): problem is LintError & { goal: Goal } => problem instanceof LintError && isWorthAsking(problem))
     .slice(0, mostHints)
-    .map((error, i) => ({ error, ...queryFor(error.goal, i) }));
+    .map((error, i) => ({ error, ...queryFor(error.goal, i, writtenNames(written, error)) }));
   if (asked.length === 0) return problems;
   const theory = layers.map((layer) =>
     layer.filter(({ tag }) => !["Extern", "Signature", "Binding", "Query"].includes(tag)),
@@ -93,8 +95,18 @@ function isWorthAsking({ goal, fault, code }: LintError): boolean {
   return [goal, ...goal.givens].every(({ left, right }) => left.size + right.size <= largestGoal);
 }
 
+/** The names that the author uses in the declaration. Inference makes up others, for givens that have none. */
+function writtenNames(written: Program, { span }: Problem): Set<string> {
+  const names = new Set<string>();
+  for (const declaration of written.filter((each) => covers(each.span, span))) {
+    if (declaration.tag === "Query") for (const { name } of declaration.givens) names.add(name ?? "");
+    for (const name of namesIn(declaration, "CoercionBinder")) names.add(name);
+  }
+  return names;
+}
+
 /** `unwritable` has the variables and givens that are there, but that the user cannot name. */
-function queryFor(goal: Goal, index: number): { query: Query; unwritable: Set<string> } {
+function queryFor(goal: Goal, index: number, written: ReadonlySet<string>): { query: Query; unwritable: Set<string> } {
   // No source has this offset, so it tells the errors of this query from all others.
   const span = { start: -2 - index, end: -2 - index };
   const show = new Display(largestGoal);
@@ -111,7 +123,7 @@ function queryFor(goal: Goal, index: number): { query: Query; unwritable: Set<st
   const names = new NameSupply();
   const givens = goal.givens.toReversed().flatMap((given) => {
     const name = names.fresh(given.name || "unnamed");
-    if (name !== given.name) unwritable.add(name);
+    if (name !== given.name || !written.has(name)) unwritable.add(name);
     return given.proof ? [] : [{ ...show.equality(given), name, span }];
   });
   const query: Query = {
@@ -133,7 +145,7 @@ function offer(error: LintError, goal: string, asked: Query, proved: Query, unwr
       goal,
       holds: true,
       coercion: undefined,
-      advice: `\`${goal}\` does hold, but its proof needs a given or variable that has no name here`,
+      advice: `\`${goal}\` does hold, but its proof needs a given or variable that has no name here: name it, or write ${error.code === "type-mismatch" ? "`|> _`" : "`_`"} and let \`check\` fill the hole`,
     };
   }
   const isCast = error.code === "type-mismatch";

@@ -1,5 +1,3 @@
-/** Writes out one declaration. Every local name differs from all others in scope, so nothing is ever captured. */
-import { printCoercion } from "../../core/print-coercion.js";
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Bind, Binder, Coercion, Expr, SharingBind, TermBind } from "../../core/tree.js";
@@ -14,9 +12,9 @@ import type { Session } from "../session.js";
 import { evidenceToCoercion, withLet } from "./evidence.js";
 import { TypeEmitter } from "./types.js";
 
-const longestHint = 300;
-
 export class Emitter extends TypeEmitter {
+  /** The first cast that was needed, but that the options kept out. */
+  missingCast: Problem | undefined;
   readonly coercionNames: CoreNames;
   private readonly termNames: CoreNames;
   private readonly givenNames = new Map<Given, string>();
@@ -105,8 +103,9 @@ export class Emitter extends TypeEmitter {
     if (!evidence || this.isTrivial(evidence)) return expr;
     const coercion = this.evidence(evidence, span);
     if (coercion.tag === "Refl") return expr;
-    if (of === "term" && !this.session.options.insertCasts) throw missingCast(evidence, coercion, span);
-    return { tag: "Cast", expr, coercion, span };
+    if (of === "dictionary" || this.session.options.insertCasts) return { tag: "Cast", expr, coercion, span };
+    this.missingCast ??= missingCast(evidence, span);
+    return expr;
   }
 
   evidence(evidence: Evidence, span: Span): Coercion {
@@ -127,12 +126,8 @@ export class Emitter extends TypeEmitter {
   }
 }
 
-function missingCast({ left, right }: Evidence, coercion: Coercion, span: Span): Problem {
+function missingCast({ left, right }: Evidence, span: Span): Problem {
   const show = new Display();
   const message = `expected type \`${show.show(right)}\`, but this has type \`${show.show(left)}\``;
-  const text = printCoercion(coercion, "operand");
-  const hint = `the types are equal, so a cast is missing: write \`|> ${text.length > longestHint ? "_" : text}\``;
-  return new Problem("type-mismatch", span, message, {
-    notes: [hint, "`--no-insert-casts` keeps fclint from inserting it"],
-  });
+  return new Problem("type-mismatch", span, message, { notes: ["a cast is missing: write `|> _` after the term"] });
 }

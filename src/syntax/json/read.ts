@@ -95,7 +95,7 @@ function readDocument(value: unknown, objects: ObjectPlaces, base: number, start
     }
   });
   for (const [object, span] of spans) (object as Located).span = span;
-  const tidier = new Tidier(declarations);
+  const tidier = new Tidier(declarations, text);
   const program = declarations.map((each) => (each.tag === "Unreadable" ? each : tidier.declaration(each)));
   // Tidying has changed the document, so paths are looked up in a second copy, made only if there is an error.
   let original: Located | undefined;

@@ -2,6 +2,7 @@
 import { arrowName, consName, listName, tupleName, tupleSize } from "../../core/names.js";
 import type { Span } from "../../core/span.js";
 import type { Declaration } from "../../core/tree.js";
+import { namesIn } from "../../core/walk.js";
 
 type JsonNode = { tag?: string; name?: string; span: Span } & Record<string, unknown>;
 
@@ -35,12 +36,19 @@ function isSyntax(name: string): boolean {
   return name === arrowName || name === listName || name === consName || tupleSize(name) !== undefined;
 }
 
+function usesUnderscore(declaration: Declaration): boolean {
+  return ("name" in declaration && declaration.name === "_") || namesIn(declaration, "Var").has("_");
+}
+
 export class Tidier {
   private readonly types = new Set<string>();
   private readonly constructors = new Set<string>();
+  /** Emitters name every unused binder `_`, as the text does. It is an ordinary name only if the program uses it. */
+  private readonly usesUnderscore: boolean;
 
   /** A name such as `[]` means what is built in, unless the program declares it. */
-  constructor(declarations: readonly Declaration[]) {
+  constructor(declarations: readonly Declaration[], text: string) {
+    this.usesUnderscore = /"(_|\\u005f)"/i.test(text) && declarations.some((each) => usesUnderscore(each));
     for (const each of declarations) {
       if (each.tag === "Data" || each.tag === "Synonym" || each.tag === "Family") this.types.add(each.name);
       if (each.tag === "Data") for (const { name } of each.constructors) this.constructors.add(name);
@@ -64,7 +72,8 @@ export class Tidier {
       isConstructorName &&
       isSyntax(name) &&
       (namesTypes ? this.types : this.constructors).has(name);
-    if (isShadowed || name === "" || name === "_" || name?.endsWith(mark)) node.name = name + mark;
+    if (isShadowed || name === "" || (name === "_" && this.usesUnderscore) || name?.endsWith(mark))
+      node.name = name + mark;
     for (const key in node) {
       const value = node[key];
       if (typeof value !== "object" || key === "span" || key === "pos") continue;
@@ -74,9 +83,6 @@ export class Tidier {
         ? value.map((item) => this.node(item, inner))
         : this.node(value as JsonNode, inner);
     }
-    // Emitters name every unused binder `_`. Only the last can be referred to, and the others do not clash with it.
-    const unused = (node.binders as JsonNode[] | undefined)?.filter((binder) => binder.name === `_${mark}`) ?? [];
-    for (const binder of unused.slice(0, -1)) binder.name = "_";
     const [list, inner] = Object.hasOwn(wrappers, tag) ? wrappers[tag] : [];
     if (list && inner && (node[list] as unknown[] | undefined)?.length === 0) return node[inner] as JsonNode;
     const items = (tag === "Trans" ? node.steps : node.items) as JsonNode[] | undefined;
