@@ -7,6 +7,7 @@ export default defineConfig(({ mode }) => ({
     env: mode === "long" ? { FCLINT_RUNS: process.env.FCLINT_RUNS ?? "100000" } : {},
     testTimeout: mode === "long" ? 0 : 240_000,
     isolate: false,
+    setupFiles: ["test/setup.ts"],
     reporters: ["dot"],
   },
 }));

@@ -42,7 +42,7 @@ export async function bundle(): Promise<void> {
       ...common,
       format: "esm",
       packages: "external",
-      entryPoints: ["src/cli/pool.ts", "src/cli/worker.ts", "src/cli/thread.ts"],
+      entryPoints: ["src/cli/pool.ts", "src/cli/worker.ts"],
       outdir: "dist",
     }),
     build({
@@ -54,6 +54,7 @@ export async function bundle(): Promise<void> {
       supported: { "dynamic-import": false },
       minifyWhitespace: true,
     }),
+    build({ ...asScript, entryPoints: ["src/cli/thread.ts"], outfile: "dist/thread.cjs", banner: { js: ownUrl } }),
     build({
       ...asScript,
       entryPoints: ["src/cli/fclint.ts"],

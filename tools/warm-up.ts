@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { loadBundle } from "../src/cli/launcher.js";
 
 const { entries, script } = loadBundle(import.meta.url);
-const noPool = (): Promise<never> => Promise.reject(new Error("the corpus needs no workers"));
-await entries.main(["check", "--jobs", "1", "corpus/haskell", "corpus/vectors", "corpus/inference"], noPool);
-await entries.main(["lint", "corpus/vectors/append-explicit.fc"], noPool);
+const host = { importPool: () => Promise.reject(new Error("the corpus needs no workers")), tuneEngine: () => {} };
+await entries.main(["check", "--jobs", "1", "corpus/haskell", "corpus/vectors", "corpus/inference"], host);
+await entries.main(["lint", "corpus/vectors/append-explicit.fc"], host);
 writeFileSync("dist/cli.cache", script.createCachedData());

@@ -40,7 +40,7 @@ export async function runBatch({ entries, load, jobFor, onReport }: Batch, runne
       (elapsed / index) * (entries.length - index) > worthSharingMilliseconds &&
       index > 0;
     const job = "text" in loaded ? jobFor(loaded) : undefined;
-    const report = job ? (isShared ? undefined : runner.tryHere(job)) : (loaded as FileReport);
+    const report = job ? (isShared ? undefined : await runner.tryHere(job)) : (loaded as FileReport);
     if (report) finish(index, report);
     else if (job) {
       const apart: Promise<void> = runner.runApart(job).then((result) => {

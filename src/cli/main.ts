@@ -2,11 +2,12 @@ import { CommanderError } from "commander";
 import { printable } from "../report/terminal.js";
 import { type Invocation, parseArguments } from "./arguments.js";
 import { printForFile, reportOnFiles } from "./commands.js";
-import { outputFailed, UsageError } from "./output.js";
-import { type ImportPool, Runner } from "./runner.js";
 
-async function run(invocation: Invocation, importPool: ImportPool): Promise<number> {
-  const runner = new Runner(invocation.flags, importPool);
+import { outputFailed, UsageError } from "./output.js";
+import { type Host, Runner } from "./runner.js";
+
+async function run(invocation: Invocation, host: Host): Promise<number> {
+  const runner = new Runner(invocation.flags, host);
   try {
     if (invocation.command === "elab" || invocation.command === "explain")
       return await printForFile(invocation, runner);
@@ -18,10 +19,10 @@ async function run(invocation: Invocation, importPool: ImportPool): Promise<numb
 }
 
 /** The exit status. The process is left to end by itself, so that a pipe gets all of its output. */
-export async function main(argv: readonly string[], importPool: ImportPool): Promise<number> {
+export async function main(argv: readonly string[], host: Host): Promise<number> {
   process.stdout.on("error", outputFailed);
   try {
-    return await run(parseArguments(argv), importPool);
+    return await run(parseArguments(argv), host);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     const message = printable(error instanceof Error ? error.message : String(error));

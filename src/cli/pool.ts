@@ -2,8 +2,8 @@
 import Tinypool from "tinypool";
 import { failedReport } from "../core/results.js";
 import type { Job, JobResult } from "./job.js";
+import type { Task } from "./job-thread.js";
 import type { Limits } from "./limits.js";
-import type { Task } from "./worker.js";
 
 export class Pool {
   private readonly processes: Tinypool;

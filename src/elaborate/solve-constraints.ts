@@ -78,7 +78,10 @@ function solveEqualities(cx: Inference, solver: Solver, scope: Implication): voi
     );
     for (const [meta, type] of substitution) assign(cx, meta, type);
     const mayNotUseAbsurdity =
-      cx.session.options.dialect.isHaskell && !scope.ambiguityOf && scope.path().some((each) => each.contradiction);
+      cx.session.options.dialect.isHaskell &&
+      !scope.ambiguityOf &&
+      cx.inconsistent.length > 0 &&
+      scope.path().some((each) => each.contradiction);
     const strictFailure = mayNotUseAbsurdity ? withoutAbsurdity(cx, scope) : undefined;
     outcomes.forEach((found, i) => {
       const outcome = (found.verdict === "proved" && strictFailure?.(open[i])) || found;

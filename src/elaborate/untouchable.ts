@@ -24,7 +24,7 @@ export function refinesOuter(givens: readonly Equation[], level: number, outer: 
     }
     if (left.tag === "App" && right.tag === "App" && left.size <= largestDecomposed && ++steps <= largestDecomposed)
       return refines(left.fun, right.fun) || refines(left.arg, right.arg);
-    return outer?.solve([{ left, right }], () => false).outcomes[0].verdict !== "proved";
+    return !outer?.entails({ left, right });
   };
   return givens.some(({ left, right }) => refines(left, right));
 }

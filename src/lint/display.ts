@@ -4,7 +4,7 @@ import { NameSupply } from "../core/names.js";
 import { printEquality, printType } from "../core/print-type.js";
 import { nowhere } from "../core/span.js";
 import type { Equality, Type, TypeBinder } from "../core/tree.js";
-import { type Con, children, type Equation, type LintType, spine, type Variable } from "./types.js";
+import { type Con, children, type Equation, type LintType, parts, spine, type Variable } from "./types.js";
 
 /** Gives different things different names, for as long as one message lasts. */
 export class Display {
@@ -87,9 +87,7 @@ export class Display {
   }
 
   private freeNames(type: LintType): string[] {
-    const parts = new Set([type]);
-    for (const part of parts) for (const child of children(part)) parts.add(child);
-    return [...parts].flatMap((part) => (part.tag === "Variable" ? [this.name(part)] : []));
+    return [...parts(type)].flatMap((part) => (part.tag === "Variable" ? [this.name(part)] : []));
   }
 }
 

@@ -32,13 +32,17 @@ export function runCheck(source: Source, settings: Settings, hooks: Hooks = {}):
   return hinted({ sources, file: input.file, ...findings }, input.program ?? [], settings);
 }
 
-export function runLint(source: Source, settings: Settings, hooks: Hooks = {}): Outcome {
+/** Past this length, parsing twice is cheaper than keeping the whole tree. */
+const largestKeptWhole = 8_000_000;
+
+export function runLint(source: Source, settings: Settings): Outcome {
   const sources = new SourceMap();
   const preludes = readPreludes(sources, settings);
   // A prelude need not be explicit.
   const last = preludes.at(-1);
   const base = last && elaborateAndLint(preludes.slice(0, -1), last, { ...settings, conditions: "none" }, {});
-  const { file, program, problems } = read(source, sources, settings, preludes);
+  const sparesMemory = source.text.length > largestKeptWhole;
+  const { file, program, problems } = read(source, sources, { ...settings, sparesMemory }, preludes);
   const known = [...(base?.problems ?? []), ...problems];
   if (!program)
     known.push(
@@ -48,7 +52,7 @@ export function runLint(source: Source, settings: Settings, hooks: Hooks = {}): 
         "Haskell is not explicit FC: use `check`, or `lint` what `elab` prints",
       ),
     );
-  const options = lintOptions(settings, hooks.onJudgement);
+  const options = lintOptions(settings);
   const findings = lintExplicit(base?.layers ?? [], program ?? [], known, options);
   return hinted({ sources, file, ...findings }, program ?? [], settings);
 }

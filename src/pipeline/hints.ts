@@ -100,7 +100,7 @@ function writtenNames(written: Program, { span }: Problem): Set<string> {
   const names = new Set<string>();
   for (const declaration of written.filter((each) => covers(each.span, span))) {
     if (declaration.tag === "Query") for (const { name } of declaration.givens) names.add(name ?? "");
-    for (const name of namesIn(declaration, "CoercionBinder")) names.add(name);
+    if (declaration.tag === "Binding") for (const name of namesIn(declaration.value, "CoercionBinder")) names.add(name);
   }
   return names;
 }

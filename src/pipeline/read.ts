@@ -8,6 +8,7 @@ import { standardExports } from "../haskell/prelude/select.js";
 import { withPlainSpaces } from "../syntax/json/objects.js";
 import { parseJson } from "../syntax/json/read.js";
 import { parseFc } from "../syntax/parse.js";
+import type { ParseOptions } from "../syntax/parse-chunk.js";
 import { languageOf, type Settings, type Source } from "./options.js";
 import { type SourceFile, SourceMap } from "./source-map.js";
 
@@ -26,7 +27,12 @@ function cleanText(text: string): string {
   return /[^\0-\xff]/.test(unified) ? unified.normalize("NFC") : unified;
 }
 
-export function read(source: Source, sources: SourceMap, settings: Settings, preludes: readonly Input[] = []): Input {
+export function read(
+  source: Source,
+  sources: SourceMap,
+  settings: Settings & ParseOptions,
+  preludes: readonly Input[] = [],
+): Input {
   const isJson = languageOf(source) === "json";
   const file = sources.add(
     source.path ?? "input",

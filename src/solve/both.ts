@@ -43,6 +43,10 @@ export class BothSolvers implements Solver {
     return mine;
   }
 
+  entails(equation: Equation): boolean {
+    return this.first.entails(equation);
+  }
+
   expose(type: Ty): Evidence | undefined {
     return this.first.expose(type);
   }

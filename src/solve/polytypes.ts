@@ -122,6 +122,10 @@ export class WithPolytypes implements Solver {
     };
   }
 
+  entails(equation: Equation): boolean {
+    return this.inner.entails(mapEquation(equation, this.atomise));
+  }
+
   expose(type: Ty): Evidence | undefined {
     return this.inner.expose(this.atomise(type));
   }

@@ -10,6 +10,8 @@ export interface Solver {
   /** Closes the innermost scope. */
   retract(): void;
   solve(wanteds: readonly Equation[], isTouchable: (meta: Meta) => boolean): Solution;
+  /** Whether an equation follows as it stands. It skips the evidence and the diagnosis, which cost more than the answer. */
+  entails(equation: Equation): boolean;
   /** Evidence that the type equals an application of a constructor, if it is known to. */
   expose(type: Ty): Evidence | undefined;
   /** The simplest type known to equal this one. */

@@ -11,7 +11,8 @@ export type Actions = Readonly<Record<string, Action>>;
 
 /** The actions of the grammar's general-purpose rules. */
 export const listActions: Actions = {
-  NonemptyListOf: (_, first: unknown, _separators: string[], rest: unknown[]) => [first, ...rest],
+  NonemptyListOf: (_, first: unknown, _separators: string[], rest: unknown[]) =>
+    rest.length === 0 ? [first] : [first].concat(rest),
   EmptyListOf: () => [],
   Block_explicit: inside,
   Block_implicit: inside,

@@ -22,7 +22,8 @@ export class Chunk {
   }
 
   private offsetOf(position: number): number {
-    let [low, high] = [0, this.inserted.length];
+    let low = 0;
+    let high = this.inserted.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.inserted[middle] < position) low = middle + 1;

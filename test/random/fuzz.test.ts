@@ -30,18 +30,18 @@ function expectNoFault(source) {
 test.each([
   ["FC", fcCorpus],
   ["Haskell", haskellCorpus],
-])("mutated %s gives diagnostics, never a fault", (_, sources) => {
+])("mutated %s gives diagnostics, never a fault", async (_, sources) => {
   const statuses = new Set();
-  forAllRandom(2 * fewerRuns, (random) => {
+  await forAllRandom(2 * fewerRuns, (random) => {
     const { path, text } = random.pick(sources);
     statuses.add(expectNoFault({ path, text: mutatedText(random, text) }));
   });
   expect([...statuses]).toEqual(expect.arrayContaining(["ok", "rejected"]));
 });
 
-test("mutated JSON gives diagnostics, never a fault", () => {
+test("mutated JSON gives diagnostics, never a fault", async () => {
   const documents = fcCorpus.map((source) => parse(source).program);
-  forAllRandom(3 * fewerRuns, (random) => {
+  await forAllRandom(3 * fewerRuns, (random) => {
     const document = random.pick(documents);
     const text = random.chance(80)
       ? JSON.stringify(mutatedDocument(random, document))
@@ -63,12 +63,12 @@ test("both parsers give the same trees and spans on the corpus", () => {
   );
 });
 
-test("and on mutated and generated programs", () => {
-  forAllRandom(fewerRuns, (random) => {
+test("and on mutated and generated programs", async () => {
+  await forAllRandom(fewerRuns, (random) => {
     const { path, text } = random.pick(random.chance(30) ? haskellCorpus : fcCorpus);
     expectSameParse({ path, text: mutatedText(random, text) });
   });
-  forAllRandom(fewerRuns / 5, (random) => {
+  await forAllRandom(fewerRuns / 5, (random) => {
     expectSameParse({ path: "a.fc", text: elaborate(solve(provableProblem(random), {}).text()).output ?? "" });
   });
 });

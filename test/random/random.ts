@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 
 /** How many cases each property gets. `npm run test:long` raises it. */
@@ -22,10 +23,13 @@ export function randomOf(generate) {
   };
 }
 
+/** It pauses between cases, so that the test runner hears from a long run. */
 export function forAllRandom(numRuns, property) {
-  const arbitrary = fc.noBias(fc.gen());
-  fc.assert(
-    fc.property(arbitrary, (generate) => void property(randomOf(generate))),
+  return fc.assert(
+    fc.asyncProperty(fc.noBias(fc.gen()), async (generate) => {
+      await setImmediate();
+      property(randomOf(generate));
+    }),
     { numRuns: Math.ceil(numRuns), seed, endOnFailure: true },
   );
 }

@@ -14,9 +14,9 @@ function expectOneOf(result, verdicts) {
     throw new Error(`${result.verdict}, not ${verdicts.join(" or ")}:\n${result.text()}`);
 }
 
-test("what rewriting has made is proved, and Lint agrees", () => {
+test("what rewriting has made is proved, and Lint agrees", async () => {
   const { counts, add } = tally();
-  forAllRandom(runs, (random) => {
+  await forAllRandom(runs, (random) => {
     const problem = provableProblem(random);
     const [normalise, completion] = ["normalise", "completion"].map((solver) => solve(problem, { solver }));
     add(`normalise ${normalise.verdict}, completion ${completion.verdict}`);
@@ -31,17 +31,17 @@ test("what rewriting has made is proved, and Lint agrees", () => {
   expect(counts["normalise proved, completion proved"]).toBeGreaterThan(runs / 2);
 });
 
-test("the solvers never disagree", () => {
+test("the solvers never disagree", async () => {
   const { counts, add } = tally();
-  forAllRandom(runs, (random) =>
+  await forAllRandom(runs, (random) =>
     add(solve(arbitraryProblem(random), { solver: "both", simplify: random.chance(50) }).verdict),
   );
   if (process.env.FCLINT_RUNS) console.log(counts);
   expect(Object.keys(counts).sort()).toEqual(["ambiguous", "gave-up", "inconsistent", "proved", "refuted", "unproved"]);
 });
 
-test.each(["normalise", "completion"])("%s does not depend on order or direction", (solver) => {
-  forAllRandom(fewerRuns, (random) => {
+test.each(["normalise", "completion"])("%s does not depend on order or direction", async (solver) => {
+  await forAllRandom(fewerRuns, (random) => {
     const problem = random.chance(70) ? provableProblem(random) : arbitraryProblem(random);
     const other = reordered(random, problem);
     const results = [solve(problem, { solver }), solve(other, { solver }, random.shuffled(programOf(other)))];
@@ -64,9 +64,9 @@ function sizeOf(coercion) {
   return size;
 }
 
-test.each(["normalise", "completion"])("simplifying the evidence of %s never grows it", (solver) => {
+test.each(["normalise", "completion"])("simplifying the evidence of %s never grows it", async (solver) => {
   let saved = 0;
-  forAllRandom(fewerRuns, (random) => {
+  await forAllRandom(fewerRuns, (random) => {
     const problem = provableProblem(random);
     const [raw, small] = [false, true].map((simplify) => solve(problem, { solver, simplify }));
     expect(small.verdict).toBe(raw.verdict);

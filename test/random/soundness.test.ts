@@ -81,9 +81,9 @@ function randomCoercion(random, world, pool) {
   return { ...random.pick(makers)(), span };
 }
 
-test("what Lint accepts from random coercions is true in a model", () => {
+test("what Lint accepts from random coercions is true in a model", async () => {
   const accepted = new Set();
-  forAllRandom(fewerRuns / 3, (random) => {
+  await forAllRandom(fewerRuns / 3, (random) => {
     const world = randomWorld(random);
     const pool = [];
     const offer = (coercion) => {
@@ -113,9 +113,9 @@ function mutated(random, proof) {
   return copy;
 }
 
-test("what Lint accepts from mutated proofs is true in a model", () => {
+test("what Lint accepts from mutated proofs is true in a model", async () => {
   const counts = { accepted: 0, refused: 0 };
-  forAllRandom(fewerRuns, (random) => {
+  await forAllRandom(fewerRuns, (random) => {
     const world = randomWorld(random);
     const { verdict, proofs } = solve(
       { ...world, wanteds: provableWanteds(random, world.axioms, world.givens, true) },

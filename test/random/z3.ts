@@ -42,7 +42,7 @@ function judge(problem) {
 
 const counts = {};
 let disagreements = 0;
-forAllRandom(runs, (random) => {
+await forAllRandom(runs, (random) => {
   const problem = (random.chance(50) ? provableProblem : arbitraryProblem)(random, { higherKinds: false, unknowns: 0 });
   const [ours, theirs] = [solve(problem, {}), judge(problem)];
   const key = `fclint ${ours.verdict}, Z3 ${theirs}`;

@@ -26,12 +26,13 @@ class Generator {
     const remembered = this.rules.all.filter(isRemembered).map(({ id }) => id);
     const mayBeSpace = this.test(startOf(space.body).codes, "code");
     return `const FAIL = {};
-${[...this.tables].map(([bits, name]) => `const ${name} = Uint8Array.from("${bits}", Number);`).join("\n")}
+${[...this.tables].map(([bits, name]) => `var ${name} = Uint8Array.from("${bits}", Number);`).join("\n")}
 ${[...this.patterns].map(([pattern, name]) => `const ${name} = /${pattern}/uy;`).join("\n")}
 export function createParser(actions) {
-${[...new Set(this.rules.all.map(({ name }) => name))].flatMap((name) => (this.actions.has(name) ? `const a${name} = actions.${name};` : [])).join("\n")}
-let text = "", chunk, pos = 0, furthest = 0, skippedFrom = -1, skippedTo = 0, skippedCode = 0;
-${remembered.map((id) => `let at${id} = -1, end${id} = 0, value${id}, long${id};`).join("\n")}
+${[...new Set(this.rules.all.map(({ name }) => name))].flatMap((name) => (this.actions.has(name) ? `var a${name} = actions.${name};` : [])).join("\n")}
+// Unlike \`let\`, \`var\` needs no check for use before its definition.
+var text = "", chunk, pos = 0, furthest = 0, skippedFrom = -1, skippedTo = 0, skippedCode = 0;
+${remembered.map((id) => `var at${id} = -1, end${id} = 0, value${id}, long${id};`).join("\n")}
 /** The code of the next character that is no space, which is at \`skippedTo\`. Past the end it is 0. */
 function peek() {
   if (pos === skippedFrom || pos === skippedTo) return skippedCode;
@@ -45,6 +46,14 @@ function peek() {
   if (pos > furthest) furthest = pos;
   skippedFrom = from; skippedTo = pos; skippedCode = code; pos = from;
   return code;
+}
+/** \`push\` reserves room for 17 items, which would double the size of a tree of short lists. */
+function appended(list, item) {
+  if (list.length === 0) return [item];
+  if (list.length === 1) return [list[0], item];
+  if (list.length === 2) return [list[0], list[1], item];
+  list.push(item);
+  return list;
 }
 function wide(pattern) {
   pattern.lastIndex = pos;
@@ -101,7 +110,7 @@ if (long${id} !== undefined) { const known = long${id}.get(start); if (known !==
     const remember = `at${id} = start; end${id} = pos; value${id} = value;
 if ((value === FAIL ? furthest : pos) - start > ${longestForgotten}) (long${id} ??= new Map()).set(start, { end: pos, value });`;
     return `function r${id}() { // ${name}
-let code = peek(); const start = pos = skippedTo;
+let code = pos === skippedTo ? skippedCode : peek(); const start = pos = skippedTo;
 ${isRemembered(rule) ? recall : ""}
 let ${["value = FAIL", ...values]};
 fail: { ${this.match(body, values, "fail")} value = ${result}; }
@@ -134,7 +143,7 @@ return value;
         const { id, isToken } = expression.rule;
         if (!values) return `if (!r${id}()) break ${fail};`;
         if (!isToken) return `if ((${values[0]} = r${id}()) === FAIL) break ${fail};`;
-        return `${this.guard(expression, true, fail)}${skip}if (!r${id}()) break ${fail}; ${values[0]} = text.slice(skippedTo, pos);`;
+        return `${this.guard(expression, true, fail) || "peek(); "}pos = skippedTo; if (!r${id}()) break ${fail}; ${values[0]} = text.slice(skippedTo, pos);`;
       }
       case "sequence": {
         let used = 0;
@@ -144,13 +153,8 @@ return value;
         };
         return expression.parts.map((part) => this.match(part, slice(part), fail)).join("\n");
       }
-      case "choice": {
-        const [done, saved] = [this.fresh("done"), this.fresh("p")];
-        const alternatives = expression.parts.map(
-          (part) => `${this.attempt(part, values, `break ${done};`)} pos = ${saved};`,
-        );
-        return `${done}: { const ${saved} = pos;\n${alternatives.join("\n")}\nbreak ${fail}; }`;
-      }
+      case "choice":
+        return this.choice(expression.parts, values, fail);
       case "not": {
         const saved = this.fresh("p");
         const unused = Array.from({ length: arityOf(expression.part) }, () => this.fresh("v"));
@@ -160,6 +164,18 @@ return value;
       case "repeat":
         return this.repeat(expression, values, fail);
     }
+  }
+
+  /** The first character rules out most alternatives, so it is looked at once for all of them. */
+  private choice(parts: readonly Expression[], values: readonly string[] | undefined, fail: string): string {
+    const [done, saved, first] = [this.fresh("done"), this.fresh("p"), this.fresh("c")];
+    const alternatives = parts.map((part) => {
+      const next = this.fresh("next");
+      const { codes, mayBeEmpty } = startOf(part);
+      const attempt = `{ ${next}: { ${this.match(part, values, next)} break ${done}; } pos = ${saved}; }`;
+      return mayBeEmpty ? attempt : `if (${this.test(codes, first)}) ${attempt}`;
+    });
+    return `${done}: { const ${saved} = pos, ${first} = ${nextCode(values !== undefined)};\n${alternatives.join("\n")}\nbreak ${fail}; }`;
   }
 
   /** Runs `success` if the expression matches, and otherwise falls through with `pos` anywhere. */
@@ -174,7 +190,7 @@ return value;
   private guard(expression: Expression, skipsSpaces: boolean, fail: string): string {
     const { codes, mayBeEmpty } = startOf(expression);
     if (mayBeEmpty) return "";
-    return `code = ${skipsSpaces ? "peek()" : "pos < text.length ? text.charCodeAt(pos) : 0"}; if (!${this.test(codes, "code")}) break ${fail}; `;
+    return `code = ${nextCode(skipsSpaces)}; if (!${this.test(codes, "code")}) break ${fail}; `;
   }
 
   private character(pattern: string, fail: string): string {
@@ -195,11 +211,16 @@ if (${ascii}) pos++; else if (code < 128 || !wide(${this.patterns.get(pattern)})
       return `${loop}: { const ${saved} = pos; ${this.attempt(part, values, `break ${loop};`)} pos = ${saved}; ${clear} }`;
     }
     const items = values?.map(() => this.fresh("v"));
-    const push = (items ?? []).map((item, i) => `${values?.[i]}.push(${item});`).join(" ");
-    return `{ const ${first} = pos; ${(values ?? []).map((value) => `${value} = [];`).join(" ")}
+    const lists = values ?? [];
+    const push = lists.map((list, i) => `${list} = appended(${list}, ${items?.[i]});`).join(" ");
+    return `{ const ${first} = pos; ${lists.map((list) => `${list} = [];`).join(" ")}
 ${loop}: for (;;) { let ${[`${saved} = pos`, ...(items ?? [])]}; ${this.attempt(part, items, `${push} continue ${loop};`)} pos = ${saved}; break; }
 ${operator === "+" ? `if (pos === ${first}) break ${fail};` : ""} }`;
   }
+}
+
+function nextCode(skipsSpaces: boolean): string {
+  return skipsSpaces ? "peek()" : "pos < text.length ? text.charCodeAt(pos) : 0";
 }
 
 /** A rule that is called from one place only is tried again only if its caller is. */

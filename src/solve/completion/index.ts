@@ -73,6 +73,10 @@ export class CompletingSolver implements Solver {
     }
   }
 
+  entails(equation: Equation): boolean {
+    return this.solving(false).solve(equation).evidence !== undefined;
+  }
+
   expose(type: Ty): Evidence | undefined {
     const evidence = this.solving(false).normalise(type);
     return isConstructed(evidence.right) ? this.skolems.undoEvidence(evidence) : undefined;

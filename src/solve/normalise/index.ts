@@ -62,6 +62,14 @@ export class NormalisingSolver implements Solver {
     }
   }
 
+  entails(equation: Equation): boolean {
+    return this.temporarily(() => {
+      const pair = this.normalise(equation);
+      this.state.quietly(() => this.state.unfold(() => isProved(pair)));
+      return isProved(pair);
+    });
+  }
+
   expose(type: Ty): Evidence | undefined {
     return this.temporarily(() => {
       const node = this.state.closure.add(type);
