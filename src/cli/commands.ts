@@ -88,7 +88,7 @@ export async function printForFile(
       : undefined;
   const job = "text" in loaded ? { command, source: loaded, options, explanation } : undefined;
   const result: JobResult = job
-    ? ((await runner.tryHere(job)) ?? (await runner.runApart(job)))
+    ? ((await runner.tryHere([job])).get(job) ?? (await runner.runApart(job)))
     : (loaded as FileReport);
   if (command === "elab" || result.output === undefined) {
     const { colours } = terminal(usesColour(process.stderr), 0);

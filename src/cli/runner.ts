@@ -24,13 +24,15 @@ const worthTuning = 8000;
 /** A text with such a run of brackets will most likely overflow the main thread's stack. */
 const looksDeep = /[)\]]{400}/;
 
+/** Only a script can be given a time limit on the main thread. */
+const withWork = new Script("work()");
+
 export class Runner {
   readonly jobs: number;
   private pool: Promise<Pool> | undefined;
   private thread: JobThread | undefined;
   private lengthSoFar = 0;
-  private readonly context = createContext({ work: undefined as (() => JobResult) | undefined });
-  private readonly script = new Script("work()");
+  private readonly context = createContext();
 
   constructor(
     private readonly flags: Flags,
@@ -39,19 +41,26 @@ export class Runner {
     this.jobs = flags.jobs ?? availableParallelism();
   }
 
-  /** The result, unless the job needs a process of its own. */
-  async tryHere(job: Job): Promise<JobResult | undefined> {
+  /** The results of those jobs that need no process of their own. */
+  async tryHere(jobs: readonly Job[]): Promise<Map<Job, JobResult>> {
     const { maxMemory } = this.flags;
-    const length = [job.source, ...(job.options.preludes ?? [])].reduce((sum, { text }) => sum + text.length, 0);
-    if (length > here.length || maxMemory < defaultLimits.maxMemory) return undefined;
     const timeout = Math.min(here.seconds, this.flags.timeout);
-    if (!looksDeep.test(job.source.text)) {
-      const result = this.runOnMainThread(job, length, timeout);
-      if (!result?.diagnostics.some(({ message }) => message === stackExhausted)) return result;
+    const small = maxMemory < defaultLimits.maxMemory ? [] : jobs.filter((job) => lengthOf(job) <= here.length);
+    const deep = new Set(small.filter(({ source }) => looksDeep.test(source.text)));
+    const results = this.runOnMainThread(
+      small.filter((job) => !deep.has(job)),
+      timeout,
+    );
+    for (const [job, { diagnostics }] of results) {
+      if (diagnostics.some(({ message }) => message === stackExhausted)) deep.add(job);
     }
-    this.thread ??= new (await import("./job-thread.js")).JobThread();
-    const result = await this.thread.run({ job, maxMemory, timeout });
-    return result.diagnostics.some(({ code, span }) => code === "limit" && !span) ? undefined : result;
+    for (const job of deep) {
+      this.thread ??= new (await import("./job-thread.js")).JobThread();
+      const result = await this.thread.run({ job, maxMemory, timeout });
+      if (result.diagnostics.some(({ code, span }) => code === "limit" && !span)) results.delete(job);
+      else results.set(job, result);
+    }
+    return results;
   }
 
   async runApart(job: Job): Promise<JobResult> {
@@ -63,14 +72,24 @@ export class Runner {
     await (await this.pool)?.close();
   }
 
-  private runOnMainThread(job: Job, length: number, seconds: number): JobResult | undefined {
-    if (this.lengthSoFar < worthTuning && this.lengthSoFar + length >= worthTuning) this.host.tuneEngine();
-    this.lengthSoFar += length;
-    this.context.work = () => runJob(job);
+  private runOnMainThread(jobs: readonly Job[], seconds: number): Map<Job, JobResult> {
+    const results = new Map<Job, JobResult>();
+    if (jobs.length === 0) return results;
+    const before = this.lengthSoFar;
+    for (const job of jobs) this.lengthSoFar += lengthOf(job);
+    if (before < worthTuning && this.lengthSoFar >= worthTuning) this.host.tuneEngine();
+    const work = (): void => {
+      for (const job of jobs) results.set(job, runJob(job));
+    };
     try {
-      return this.script.runInContext(this.context, { timeout: Math.ceil(seconds * 1000) });
+      withWork.runInContext(Object.assign(this.context, { work }), { timeout: Math.ceil(seconds * 1000) });
     } catch {
-      return undefined;
+      // What is not done by now is left to the pool.
     }
+    return results;
   }
+}
+
+function lengthOf({ source, options }: Job): number {
+  return [source, ...(options.preludes ?? [])].reduce((sum, { text }) => sum + text.length, 0);
 }

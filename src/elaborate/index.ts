@@ -27,11 +27,17 @@ export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doub
 
 const builtinTypes = [arrowName, listName, "Int", "Char", "Bool"];
 
+/** Haskell's prelude has its own arithmetic. */
+const builtinsOfHaskell = builtins.filter(
+  (each) => each.tag !== "Extern" || ["undefined", "error"].includes(each.name),
+);
+
 export function elaborate(preludes: readonly Module[], main: Module, options: ElaborateOptions): Elaboration {
   const session = new Session(options);
   const { globals, output } = session;
-  reserveNames(globals, preludes, main, options.dialect.isHaskell);
-  elaborateModule(session, { declarations: builtins }, "builtins");
+  const available = options.dialect.isHaskell ? builtinsOfHaskell : builtins;
+  reserveNames(globals, available, preludes, main);
+  elaborateModule(session, { declarations: available }, "builtins");
   for (const name of builtinTypes) globals.builtins.set(name, globals.types.get(name, nowhere) as Con);
   for (const prelude of preludes) elaborateModule(session, prelude, "prelude");
   elaborateModule(session, main, "main");
@@ -57,15 +63,14 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
  */
 function reserveNames(
   { types, constructors, terms, axiomNames }: Globals,
+  available: Program,
   preludes: readonly Module[],
   main: Module,
-  isHaskell: boolean,
 ): void {
   for (const name of builtinTypes) types.coreNames.reserve(name);
   if (preludes.length > 0) {
     for (const name of ["True", "False"]) constructors.coreNames.reserve(name);
-    const externs = builtins.flatMap((each) => (each.tag === "Extern" ? [each.name] : []));
-    for (const name of isHaskell ? ["undefined", "error"] : externs) terms.coreNames.reserve(name);
+    for (const each of available) if (each.tag === "Extern") terms.coreNames.reserve(each.name);
   }
   for (const declaration of main.declarations) {
     if (declaration.tag === "Axiom") axiomNames.setAsideFor(declaration.name);

@@ -39,9 +39,14 @@ export class Layer {
     private readonly overlap: OverlapCheck,
   ) {}
 
-  lint(program: Program): void {
+  /** Brings the names into scope. Each declaration is checked when it is first used. */
+  declareAll(program: Program): void {
     const nameInstance = instanceNamer(writtenAxiomNames(program));
     for (const declaration of program) this.attempt(declaration, () => this.declare(declaration, nameInstance));
+  }
+
+  lint(program: Program): void {
+    this.declareAll(program);
     for (const declaration of program) this.declareUnusable(declaration);
     for (const [declaration, entry] of this.entries) this.attempt(declaration, entry);
     for (const declaration of program) this.attempt(declaration, () => this.lintBody(declaration));

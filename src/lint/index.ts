@@ -26,7 +26,7 @@ export interface LintResult {
 export function lintProgram(layers: readonly Program[], options: LintOptions): LintResult {
   const run = new Run(options);
   const overlap = new OverlapCheck(options.refuseAllOverlap);
-  new Layer(run, run.builtins, overlap).lint(builtins);
+  new Layer(run, run.builtins, overlap).declareAll(builtins);
   let globals = run.builtins;
   const linted = layers.map((program) => {
     globals = new Globals(globals);
