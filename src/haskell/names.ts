@@ -41,13 +41,16 @@ export class Names {
   readonly typeVariables = new ScopedMap<true>();
   /** What the desugared module needs of the standard prelude. */
   readonly used = new Set<string>();
+  private readonly providers: readonly Provider[];
   private counter = 0;
 
   constructor(
     readonly own: Provider,
-    private readonly imported: readonly Provider[],
+    imported: readonly Provider[],
     readonly standard: Provider,
-  ) {}
+  ) {
+    this.providers = [own, ...imported];
+  }
 
   /** A variable that no other can capture. The explicit program calls it `hint`, if it can. */
   fresh(hint: string): string {
@@ -139,7 +142,7 @@ export class Names {
 
   private providersOf(namespace: Namespace, written: string): Provider[] {
     const [qualifier, name] = splitQualifier(written);
-    return [this.own, ...this.imported].filter(
+    return this.providers.filter(
       (each) => each.exports[namespace].has(name) && each.offers(namespace, name, qualifier),
     );
   }

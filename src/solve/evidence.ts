@@ -141,7 +141,7 @@ export function mapEvidence(root: Evidence, change: (type: Ty) => Ty): Evidence 
 
 /** How often each step is used by other steps. */
 export function countUses(root: Evidence): Map<Evidence, number> {
-  const uses = new Map([[root, 1]]);
+  const uses = new Map<Evidence, number>().set(root, 1);
   for (const step of uses.keys()) {
     for (const premise of premises(step)) uses.set(premise, (uses.get(premise) ?? 0) + 1);
   }

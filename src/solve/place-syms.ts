@@ -6,6 +6,7 @@ import { isShareable } from "./sharing.js";
 type Costs = readonly [forwards: number, backwards: number];
 
 export function placeSyms(root: Evidence): Evidence {
+  if (isLeaf(root.tag === "Sym" ? root.of : root)) return root;
   const uses = countUses(root);
   if (countSyms(uses) === 0) return root;
   const first = placeWith(root, uses, new Set());
@@ -17,7 +18,15 @@ export function placeSyms(root: Evidence): Evidence {
 }
 
 function countSyms(uses: ReadonlyMap<Evidence, number>): number {
-  return [...uses].reduce((sum, [step, times]) => sum + (step.tag === "Sym" ? times : 0), 0);
+  let syms = 0;
+  uses.forEach((times, step) => {
+    if (step.tag === "Sym") syms += times;
+  });
+  return syms;
+}
+
+function isLeaf({ tag }: Evidence): boolean {
+  return tag === "Given" || tag === "Axiom";
 }
 
 /** The shared steps in `turned` are named in the opposite direction. */
@@ -30,15 +39,20 @@ function placeWith(
   const known = new Map<Evidence, Costs>();
   const placed = new Map<Evidence, Evidence>();
   const isShared = (step: Evidence): boolean => (uses.get(step) ?? 1) > 1 && isShareable(step);
-  const isAtom = (step: Evidence): boolean => ["Given", "Axiom", "Pending", "Forall", "Qualified"].includes(step.tag);
+  const isAtom = (step: Evidence): boolean =>
+    isLeaf(step) || step.tag === "Pending" || step.tag === "Forall" || step.tag === "Qualified";
 
   function costsInside(step: Evidence): Costs {
     if (isAtom(step)) return [0, Number.POSITIVE_INFINITY];
     let costs = known.get(step);
     if (!costs) {
-      const total = (reversed: boolean): number =>
-        premises(step).reduce((sum, premise) => sum + cost(premise, reversed !== (step.tag === "Sym")), 0);
-      costs = [total(false), total(true)];
+      let forwards = 0;
+      let backwards = 0;
+      for (const premise of premises(step)) {
+        forwards += cost(premise, false);
+        backwards += cost(premise, true);
+      }
+      costs = step.tag === "Sym" ? [backwards, forwards] : [forwards, backwards];
       known.set(step, costs);
     }
     return costs;

@@ -21,7 +21,7 @@ test("a batch of 1,000 files reports each rightly, in the same bytes for any num
     "looping.hs": [looping, "undecided gave-up"],
     "deep.fc": [`x = ${"(".repeat(5001)}1${")".repeat(5001)}`, "undecided limit"],
     "deep-enough.fc": [`x = ${"(".repeat(5000)}1${")".repeat(5000)}`, "ok"],
-    "memory.fc": [explosive, "undecided limit"],
+    "memory.fc": [`x = [${"[1],".repeat(250_000)}[1]]`, "undecided limit"],
   };
   const ordinary = Array.from({ length: 992 }, (_, i) => [
     `${i % 7}/${i}.fc`,
@@ -30,7 +30,7 @@ test("a batch of 1,000 files reports each rightly, in the same bytes for any num
   const all = [...Object.entries(special), ...ordinary];
   const cwd = folderWith(Object.fromEntries(all.map(([name, [content]]) => [name, content])));
   symlinkSync("nowhere.fc", join(cwd, "dangling.fc"));
-  const limits = ["--max-size", "1", "--max-nesting", "5000", "--max-memory", "128", "--fuel", "2000"];
+  const limits = ["--max-size", "1", "--max-nesting", "5000", "--max-memory", "64", "--fuel", "2000"];
   const [one, two] = ["1", "2"].map((jobs) =>
     fclint(["check", ".", "--format", "json", "--jobs", jobs, ...limits], { cwd }),
   );
@@ -255,4 +255,13 @@ test("--watch checks again when a file changes or appears", async () => {
   await sees("a.fc: rejected");
   writeFileSync(join(cwd, "b.fc"), good);
   await sees("b.fc: ok");
+});
+
+test("a file so large that lint parses each body twice gets the same report", () => {
+  const program = "f :: Int\nf = 'c'\ng :: Int\ng = (\nh :: Int -> Int\nh = \\ (x :: Int) -> x |> <Int>\nk = 1\n";
+  const [small, large] = ["", `{- ${"x".repeat(9_000_000)} -}`].map((padding) =>
+    filesOf(["lint", "-"], { input: program + padding }),
+  );
+  expect(outcome(small[0])).toBe("rejected type-mismatch syntax not-explicit");
+  expect(large).toEqual(small);
 });
