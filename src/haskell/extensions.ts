@@ -1,6 +1,7 @@
 /** What a module's pragmas ask for. No extension has to be switched on, but some change what a program means. */
 import type { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
+import { Scanner } from "../syntax/scanner.js";
 import { unsupported } from "./syntax/unsupported.js";
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
@@ -30,17 +31,27 @@ export interface Extensions {
   has(name: string): boolean;
   /** Pragmas that fclint cannot follow at all. */
   readonly unsupported: readonly Problem[];
+  /** The names in `INLINE` pragmas and their like. */
+  readonly inlined: readonly { readonly name: string; readonly span: Span }[];
   /** A pragma under which an error that fclint finds may be no error. */
   readonly excuse: { readonly pragma: string; readonly span: Span } | undefined;
+}
+
+/** What only looks like a pragma, inside a comment or a string, is none. */
+function pragmasIn(text: string): readonly Span[] {
+  const scanner = new Scanner(text, 0);
+  for (const last = text.lastIndexOf("{-#"); scanner.end <= last; ) scanner.next();
+  return scanner.pragmas;
 }
 
 export function extensionsOf(text: string, base: number): Extensions {
   const enabled = new Set<string>();
   const refused: Problem[] = [];
+  const inlined: Extensions["inlined"][number][] = [];
   let excuse: Extensions["excuse"];
-  for (const { 0: whole, 1: keyword, 2: rest, index } of text.matchAll(/\{-#\s*(\w+)(.*?)#-\}/gs)) {
-    if (text.slice(text.lastIndexOf("\n", index) + 1, index).includes("--")) continue;
-    const span = { start: base + index, end: base + index + whole.length };
+  for (const { start, end } of pragmasIn(text)) {
+    const [, keyword = "", rest = ""] = /^\{-#\s*(\w+)(.*)#-\}$/s.exec(text.slice(start, end)) ?? [];
+    const span = { start: base + start, end: base + end };
     const pragma = keyword.toUpperCase();
     const flags: string[] = pragma.startsWith("OPTIONS") ? (rest.match(/\S+/g) ?? []) : [];
     const names =
@@ -55,7 +66,9 @@ export function extensionsOf(text: string, base: number): Extensions {
     if (flags.includes("-fglasgow-exts")) enabled.add("ScopedTypeVariables").add("FlexibleContexts");
     const flag = flags.find((each) => /^-(fdefer-|fglasgow-exts|cpp|F$)/.test(each));
     if (flag || /^(OVERLAP|INCOHERENT)/.test(pragma)) excuse ??= { pragma: flag ?? pragma, span };
+    const target = /^(NOT?)?INLINE(ABLE)?$|^INLINABLE$/.test(pragma) && /([^\s()\]]+)\)?\s*$/.exec(rest);
+    if (target) inlined.push({ name: target[1], span });
     if (/^(RULES|SPECIALI[SZ]E|ANN)$/.test(pragma)) refused.push(unsupported(span, `\`${pragma}\` pragmas`));
   }
-  return { has: (name) => enabled.has(name), unsupported: refused, excuse };
+  return { has: (name) => enabled.has(name), unsupported: refused, inlined, excuse };
 }

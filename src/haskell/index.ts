@@ -9,6 +9,7 @@ import { type Extensions, extensionsOf } from "./extensions.js";
 import { standardProvider } from "./imports.js";
 import { desugarModule } from "./module.js";
 import { Names, type Provider } from "./names.js";
+import { unboundPragmas, unimportedKinds } from "./stray-names.js";
 import { parseHaskell } from "./syntax/parse.js";
 import { unreadable } from "./syntax/recovery.js";
 
@@ -34,6 +35,9 @@ export function readHaskell(
   const parsed = parseHaskell(text, base, options);
   const { declarations } = parsed;
   const problems = [...extensions.unsupported, ...parsed.problems];
+  if (parsed.unreadable.length === 0) problems.push(...unboundPragmas(declarations, extensions));
+  if (/\bType\b/.test(text) && preludes.length === 0)
+    problems.push(...unimportedKinds(declarations, ({ start, end }) => text.slice(start - base, end - base)));
   const remains = parsed.unreadable.map(unreadable);
   const exports = collect(declarations, remains, !standard, problems);
   const moduleName = declarations[0]?.tag === "Header" ? declarations[0].name : "Main";

@@ -1,6 +1,7 @@
 /** Finds where tokens begin and end, which is all that layout needs. The grammar decides what they mean. */
 import { symbolCharacters } from "../core/names.js";
 import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
 
 export type TokenSort = "word" | "symbol" | "other" | "end";
 
@@ -36,6 +37,8 @@ export class Scanner {
   startsLine = false;
   /** Set when a comment runs to the end of the text. */
   problem: Problem | undefined;
+  /** Where the `{-# ... #-}` comments so far begin and end. */
+  readonly pragmas: Span[] = [];
   private measuredTo = 0;
   private measuredColumn = 1;
 
@@ -106,6 +109,7 @@ export class Scanner {
       depth += match[0] === "{-" ? 1 : -1;
       if (depth > 0) continue;
       if (this.text.slice(start, match.index).includes("\n")) this.startsLine = true;
+      if (this.text[start + 2] === "#") this.pragmas.push({ start, end: commentBracket.lastIndex });
       return commentBracket.lastIndex;
     }
     const span = { start: this.base + start, end: this.base + start + 2 };

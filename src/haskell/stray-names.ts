@@ -1,0 +1,42 @@
+/** Two kinds of name that the tree does not keep, but that must be in scope: those in pragmas, and the kind `Type`. */
+import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
+import { forEachNode } from "../core/walk.js";
+import type { Declaration, Import, Local } from "./ast.js";
+import { boundBy } from "./clauses.js";
+import type { Extensions } from "./extensions.js";
+import { splitQualifier } from "./names.js";
+
+export function unboundPragmas(declarations: readonly Declaration[], { inlined }: Extensions): Problem[] {
+  if (inlined.length === 0) return [];
+  const bound = new Set<string>();
+  forEachNode(declarations, (node) => {
+    if (node.tag === "Binding")
+      for (const { name } of boundBy((node as Extract<Local, { tag: "Binding" }>).left)) bound.add(name);
+  });
+  return inlined
+    .filter(({ name }) => !bound.has(name))
+    .map(({ name, span }) => new Problem("unbound", span, `this pragma is for \`${name}\`, which has no binding`));
+}
+
+export function unimportedKinds(declarations: readonly Declaration[], textOf: (span: Span) => string): Problem[] {
+  const imports = declarations.filter((each) => each.tag === "Import").filter(({ name }) => name === "Data.Kind");
+  const problems: Problem[] = [];
+  forEachNode(declarations, ({ tag, span }) => {
+    if (tag !== "Star") return;
+    const [qualifier, name] = splitQualifier(textOf(span));
+    if (name === "Type" && !imports.some((each) => offersType(each, qualifier)))
+      problems.push(
+        new Problem("unbound", span, "the kind `Type` is not in scope: import it from `Data.Kind`, or write `*`"),
+      );
+  });
+  return problems;
+}
+
+function offersType(
+  { isQualified, alias = "Data.Kind", isHiding, entities }: Import,
+  qualifier: string | undefined,
+): boolean {
+  if (qualifier === undefined ? isQualified : qualifier !== alias) return false;
+  return !entities || entities.some(({ name }) => name === "Type") !== isHiding;
+}
