@@ -65,7 +65,7 @@ export function resolveInfix<Operand, Op extends Operator>(
 }
 
 /** Whether the operand between two operators belongs to the first. */
-export function bindsFirst<Op extends Operator>(first: Op, second: Op, fixity: (operator: Op) => Fixity): boolean {
+function bindsFirst<Op extends Operator>(first: Op, second: Op, fixity: (operator: Op) => Fixity): boolean {
   const [left, right] = [fixity(first), fixity(second)];
   if (left.precedence !== right.precedence) return left.precedence > right.precedence;
   if (left.associativity === right.associativity && left.associativity !== "none") return left.associativity === "left";

@@ -61,7 +61,7 @@ export function errorsOf(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return diagnostics.filter(({ severity }) => severity === "error");
 }
 
-export function statusOfCode(code: Code): Status {
+function statusOfCode(code: Code): Status {
   if (code === "io" || code === "internal") return "error";
   return code === "gave-up" || code === "unsupported" || code === "limit" ? "undecided" : "rejected";
 }

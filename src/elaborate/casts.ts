@@ -2,12 +2,13 @@
 import type { Coercion, Tagged } from "../core/tree.js";
 import { resolve, type Ty } from "../solve/types.js";
 import { instantiate } from "./application.js";
+import { requireSides } from "./doubts.js";
 import type { Build, Typed } from "./entities.js";
 import { checkTyped, infer } from "./expressions.js";
 import type { Inference } from "./inference.js";
 import { isPolytype } from "./quantifiers.js";
 import type { Expr } from "./sugar.js";
-import { inferCoercion, requireSides } from "./written-coercions.js";
+import { inferCoercion } from "./written-coercions.js";
 
 type Cast = Tagged<Expr, "Cast">;
 

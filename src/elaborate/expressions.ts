@@ -167,7 +167,7 @@ export function infer(cx: Inference, expr: Expr): Typed {
   }
 }
 
-export function newResultType(cx: Inference): Ty {
+function newResultType(cx: Inference): Ty {
   const type = cx.newMeta();
   if (cx.session.options.dialect.isHaskell) cx.session.resultMetas.add(type);
   return type;

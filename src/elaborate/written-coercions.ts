@@ -2,10 +2,9 @@
  * Finds the types in a written coercion, so that each of its holes becomes a wanted. A fault is only noted here: the
  * coercion is passed on as written, for Lint to refuse and explain.
  */
-import { count, Problem } from "../core/problem.js";
+import { count } from "../core/problem.js";
 import type { Coercion, SharingBind, Tagged } from "../core/tree.js";
 import { applyAxiom } from "../solve/axioms.js";
-import { Display } from "../solve/display.js";
 import { type Kind, parameterKinds, star, unknownKind } from "../solve/kinds.js";
 import { metasOf, zonk } from "../solve/substitution.js";
 import {
@@ -20,6 +19,7 @@ import {
   spine,
   type Ty,
 } from "../solve/types.js";
+import { doubt, type Hints, requireSides } from "./doubts.js";
 import type { Build, BuildCoercion, TypeEntity } from "./entities.js";
 import { identify } from "./identify.js";
 import type { Inference } from "./inference.js";
@@ -39,43 +39,10 @@ export interface Proof extends Equation {
   readonly build: BuildCoercion;
 }
 
-/** What the surroundings expect of each side. Only holes listen. */
-export interface Hints {
-  readonly left?: Ty | undefined;
-  readonly right?: Ty | undefined;
-}
-
 export function checkCoercion(cx: Inference, coercion: Coercion, needed: Equation, use: string): BuildCoercion {
   const proof = inferCoercion(cx, coercion, needed);
   requireSides(cx, coercion, proof, needed, use);
   return proof.build;
-}
-
-export function requireSides(cx: Inference, coercion: Coercion, proof: Equation, needed: Hints, use: string): void {
-  const { left = proof.left, right = proof.right } = needed;
-  if (identify(cx, proof.left, left) && identify(cx, proof.right, right)) return;
-  doubt(cx, coercion, ruleOf(cx, coercion), (show) => {
-    const need = needed.right
-      ? `\`${show.showEquation({ left, right })}\``
-      : `one that starts at \`${show.show(left)}\``;
-    return `this coercion proves \`${show.showEquation(proof)}\`, but ${use} needs ${need}`;
-  });
-}
-
-function ruleOf(cx: Inference, coercion: Coercion): string {
-  const head = coercion.tag === "Inst" ? coercion.coercion : coercion;
-  if (head.tag === "Var" && !cx.coercions.get(head.name)) return "VarT";
-  if (coercion.tag === "Con")
-    return cx.globals.typeEntity(coercion.name, coercion.span).tag === "Family" ? "CompF" : "CompT";
-  const renamed: Partial<Record<Coercion["tag"], string>> = { Var: "VarL", Decomp: "DecompT", Annotated: "Annotation" };
-  return renamed[coercion.tag] ?? coercion.tag;
-}
-
-/** Notes a fault, and gives sides that fit anywhere. */
-function doubt(cx: Inference, { span }: Coercion, rule: string, describe: (show: Display) => string): Equation {
-  cx.doubt ??= new Problem("bad-coercion", span, describe(new Display()), { rule });
-  const kind = unknownKind();
-  return { left: cx.newMeta(kind), right: cx.newMeta(kind) };
 }
 
 export function inferCoercion(cx: Inference, co: Coercion, hints: Hints): Proof {

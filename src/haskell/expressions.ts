@@ -92,7 +92,7 @@ export function desugarNumber(cx: Context, literal: hs.Numeral): Expr {
   };
 }
 
-export function stringLiteral(value: string, span: Span): Expr {
+function stringLiteral(value: string, span: Span): Expr {
   return { tag: "Literal", sort: "string", value, span };
 }
 

@@ -12,7 +12,7 @@ import { caseOf, Failure, hintFor, ifTrue, matchAll, type Subject, variableExpr 
 type Attempt = (failure: Failure) => Expr;
 
 /** The first attempt that does not fail. If the last one fails, so does the whole. */
-export function firstOf(attempts: readonly Attempt[], outer: Failure): Expr {
+function firstOf(attempts: readonly Attempt[], outer: Failure): Expr {
   const tried = attempts.map((attempt, i) => {
     const failure = i === attempts.length - 1 ? outer : new Failure(true);
     return { expr: attempt(failure), failure };

@@ -25,7 +25,7 @@ function paint(colours: Colours, status: Status): (text: string) => string {
   return status === "ok" ? colours.green : status === "undecided" ? colours.yellow : colours.red;
 }
 
-export function placeOf(path: string, { file, span }: Diagnostic): string {
+function placeOf(path: string, { file, span }: Diagnostic): string {
   return printable(`${file ?? path}${span ? `:${span.line}:${span.column}` : ""}`);
 }
 

@@ -5,7 +5,7 @@ import { printEquality, printType } from "../core/print-type.js";
 import type { Type } from "../core/tree.js";
 import { mapEquation, zonk } from "./substitution.js";
 import { TypeTrees } from "./type-tree.js";
-import { type Con, type Equation, isEquation, type Meta, type Predicate, type Rigid, type Ty } from "./types.js";
+import { type Con, type Equation, isEquation, type Meta, type Rigid, type Ty } from "./types.js";
 
 /** Gives different things different names, for as long as one message lasts. */
 export class Display extends TypeTrees {
@@ -32,10 +32,6 @@ export class Display extends TypeTrees {
   showEquation(equation: Equation): string {
     const { left, right } = mapEquation(equation, zonk);
     return printEquality({ left: this.tree(left), right: this.tree(right) });
-  }
-
-  showPredicate(predicate: Predicate): string {
-    return isEquation(predicate) ? this.showEquation(predicate) : this.show(predicate);
   }
 
   override type(type: Ty): Type {

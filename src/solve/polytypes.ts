@@ -9,7 +9,7 @@ import { app, Con, children, type Equation, has, isConstructed, type Meta, type 
 import { refuted, stuck } from "./verdict.js";
 
 /** Maps every polymorphic type to the first one that it has seen of the same form. */
-export class Representatives extends Rewriter {
+class Representatives extends Rewriter {
   private readonly byForm = new Map<Ty, Ty>();
   private readonly markers = new Map<string, Con>();
 

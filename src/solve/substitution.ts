@@ -111,7 +111,7 @@ export function substitute(type: Ty, variables: readonly Ty[], images: readonly 
 }
 
 /** Replaces solved unification variables. Valid until the next one is solved. */
-export class Zonker extends Rewriter {
+class Zonker extends Rewriter {
   constructor() {
     super(has.meta);
   }

@@ -36,10 +36,6 @@ export class Closure {
     while (this.trail.length > checkpoint) (this.trail.pop() as () => void)();
   }
 
-  onUndo(undo: () => void): void {
-    this.trail.push(undo);
-  }
-
   add(type: Ty): Node {
     const node = this.flatten(type);
     this.propagate();

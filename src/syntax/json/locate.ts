@@ -25,7 +25,7 @@ export interface Origin {
 
 const longestPath = 40;
 
-export function formatPath(steps: readonly (string | number)[]): string {
+function formatPath(steps: readonly (string | number)[]): string {
   const written = steps.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
   const isLong = written.length > longestPath;
   return `$${(isLong ? [...written.slice(0, longestPath / 2), ".…", ...written.slice(-longestPath / 2)] : written).join("")}`;

@@ -9,7 +9,7 @@ import { type Located, locate, type Origin } from "./locate.js";
 import { findObjects, type ObjectPlaces } from "./objects.js";
 import { Tidier } from "./tidy.js";
 
-export const formatVersion = 1;
+const formatVersion = 1;
 
 export interface SchemaError {
   readonly instancePath: string;
