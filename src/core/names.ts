@@ -1,6 +1,9 @@
 /** The spelling of names: those of built-in syntax, and those that fclint derives. */
 import type { Program, Type } from "./tree.js";
 
+/** For each namespace, what the names in scope in a source are called in its explicit program. */
+export type Aliases = Readonly<Record<"types" | "constructors" | "terms" | "axioms", ReadonlyMap<string, string>>>;
+
 export const arrowName = "->";
 export const listName = "[]";
 export const consName = ":";

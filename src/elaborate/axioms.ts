@@ -96,9 +96,10 @@ function readAxiom(cx: Inference, declaration: Equation, name: string, coreName:
     (left.flags | right.flags) & has.polytype && first(has.polytype, [left, right], "Forall", "Qualified");
   if (polytype) refuse(`an axiom cannot mention the polymorphic type \`${showType(polytype)}\``);
   const onLeft = partsWith(has.bound, [left]);
-  // A synonym may throw a variable away. An instance's binders are derived, so they are those that remain.
+  // A synonym may throw a variable away. Haskell then forgets it, unless the right side needs it.
+  const mayForget = isInstance && cx.session.options.dialect.isHaskell;
   const lost = variables.find(
-    (variable) => !onLeft.has(variable) && (!isInstance || partsWith(has.bound, [right]).has(variable)),
+    (variable) => !onLeft.has(variable) && (!mayForget || partsWith(has.bound, [right]).has(variable)),
   );
   if (lost) refuse(`the variable \`${lost.name}\` does not occur on the left`);
   return { name, coreName, span, parameters: variables.filter((variable) => onLeft.has(variable)), left, right };

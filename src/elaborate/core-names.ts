@@ -3,9 +3,11 @@ import { isOperator, NameSupply, symbolCharacters } from "../core/names.js";
 
 export type NameSort = "term" | "constructor" | "type" | "typeVariable" | "coercion";
 
-const rest = "[A-Za-z0-9_'\\p{Ll}\\p{Lu}]*";
-const lowerName = new RegExp(`^[\\p{Ll}_]${rest}$`, "u");
-const upperName = new RegExp(`^\\p{Lu}${rest}$`, "u");
+/** As `nameRest`, `varName` and `conName` in the grammar. */
+const rest = "\\p{L}0-9_'\\u0300-\\u036F\\u0900-\\u0EFF\\u2080-\\u2089";
+const lowerName = new RegExp(`^(?!\\p{Lu})[\\p{L}_][${rest}]*$`, "u");
+const upperName = new RegExp(`^\\p{Lu}[${rest}]*$`, "u");
+const notInName = new RegExp(`[^${rest}]`, "gu");
 const reserved = ["case", "data", "else", "if", "in", "let", "letrec", "of", "then", "type", "where", "_"];
 const keywords: Record<NameSort, ReadonlySet<string>> = {
   term: new Set(reserved),
@@ -21,6 +23,7 @@ const symbolWords =
 const unusableOperator = /^(::|=>|=|->|\|-|\||~|\\|--+)$|^\|>(<|$)|^@/;
 
 function isValid(name: string, sort: NameSort): boolean {
+  if (/[^ -~]/.test(name) && name !== name.normalize("NFC")) return false;
   if (isOperator(name)) return !unusableOperator.test(name) && sort === (name[0] === ":" ? "constructor" : "term");
   if (sort === "type" || sort === "constructor") return upperName.test(name);
   return lowerName.test(name) && !keywords[sort].has(name) && !(sort === "coercion" && name[0] === "_");
@@ -29,7 +32,8 @@ function isValid(name: string, sort: NameSort): boolean {
 /** A valid name made of letters, as like `name` as can be. */
 function spelled(name: string, sort: NameSort): string {
   const letters = name
-    .replace(/[^A-Za-z0-9_'\p{Ll}\p{Lu}]/gu, (char) => symbolWords[symbolCharacters.indexOf(char)] ?? " ")
+    .normalize("NFC")
+    .replace(notInName, (char) => symbolWords[symbolCharacters.indexOf(char)] ?? " ")
     .trim()
     .replaceAll(" ", "_");
   if (sort === "type" || sort === "constructor") return upperName.test(letters) ? letters : `T${letters}`;
@@ -49,6 +53,10 @@ export class CoreNames {
 
   has(name: string): boolean {
     return this.supply.has(name) || this.outer?.has(name) === true;
+  }
+
+  isFree(name: string): boolean {
+    return !this.has(name) && isValid(name, this.sort);
   }
 
   /** Takes a name exactly as it is. */

@@ -99,7 +99,7 @@ export function inferGroup(
 function normaliseType(cx: Inference, scope: Implication, variable: Variable, span: Span): Evidence[] {
   const { session, current } = cx;
   const left = zonk(variable.type);
-  if (!(left.flags & has.family) || !session.options.insertCasts) return [];
+  if (!(left.flags & has.family) || !session.insertsCasts) return [];
   const solver = session.solverFor(undefined);
   solver.assume(zonkedGivens(scope));
   const right = solver.normalForm(left);

@@ -17,7 +17,8 @@ export class Namespace<Entity> {
   private readonly declaredHere = new Set<string>();
   /** Core names set aside for the main module, so that its declarations keep the names that the user gave them. */
   private readonly setAside = new Map<string, string>();
-  hasRenamed = false;
+  /** The core name of each name that a prelude or the main module has left in scope. */
+  readonly aliases = new Map<string, string>();
   private role: ModuleRole = "builtins";
 
   constructor(
@@ -27,8 +28,20 @@ export class Namespace<Entity> {
     this.coreNames = new CoreNames(sort);
   }
 
-  setAsideFor(name: string): void {
-    if (!this.setAside.has(name)) this.setAside.set(name, this.coreNames.fresh(name));
+  /** The names that can stay as they are go first, so that no respelt one takes their place. */
+  setAsideFor(names: readonly string[]): void {
+    const changed: string[] = [];
+    for (const name of new Set(names)) {
+      if (this.coreNames.isFree(name)) this.setAside.set(name, this.coreNames.reserve(name));
+      else changed.push(name);
+    }
+    for (const name of changed) this.setAside.set(name, this.coreNames.fresh(name));
+  }
+
+  /** Whether the name means the same in the source and in the explicit program, if only by meaning nothing. */
+  keeps(name: string): boolean {
+    const alias = this.aliases.get(name);
+    return alias === undefined ? this.entities.has(name) || !this.coreNames.has(name) : alias === name;
   }
 
   startModule(role: ModuleRole): void {
@@ -43,7 +56,7 @@ export class Namespace<Entity> {
     this.entities.set(name, "broken");
     if (this.role === "builtins") return name;
     const coreName = (this.role === "main" ? this.setAside.get(name) : undefined) ?? this.coreNames.fresh(name);
-    this.hasRenamed ||= coreName !== name;
+    this.aliases.set(name, coreName);
     return coreName;
   }
 

@@ -1,6 +1,6 @@
 /** Infers types, inserts casts and fills holes, to give an explicit program for Lint to check. */
 import { builtins } from "../core/builtins.js";
-import { arrowName, listName } from "../core/names.js";
+import { type Aliases, arrowName, listName } from "../core/names.js";
 import type { Problem } from "../core/problem.js";
 import { nowhere } from "../core/span.js";
 import type { Program } from "../core/tree.js";
@@ -21,8 +21,9 @@ export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doub
   readonly preludes: Program;
   readonly main: Program;
   readonly problems: readonly Problem[];
-  /** Whether every top-level name means in the explicit program what it means in the source. */
-  readonly keepsNames: boolean;
+  readonly aliases: Aliases;
+  /** Whether a top-level name means in the explicit program what it means in the source. */
+  readonly keepsName: (name: string) => boolean;
 }
 
 const builtinTypes = [arrowName, listName, "Int", "Char", "Bool"];
@@ -46,6 +47,7 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
   const explicitPreludes = whole.flatMap((program, i) =>
     preludes[i].keepsOnlyUsed ? usedPart(program, [...whole.slice(i + 1).flat(), ...explicitMain]) : program,
   );
+  const { types, constructors, terms, axiomNames } = globals;
   return {
     preludes: explicitPreludes,
     main: explicitMain,
@@ -53,7 +55,13 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
     bindings: output.bindings,
     queries: output.queries,
     doubted: output.doubted,
-    keepsNames: globals.namespaces.every(({ hasRenamed }) => !hasRenamed),
+    aliases: {
+      types: types.aliases,
+      constructors: constructors.aliases,
+      terms: terms.aliases,
+      axioms: axiomNames.aliases,
+    },
+    keepsName: (name) => globals.namespaces.every((namespace) => namespace.keeps(name)),
   };
 }
 
@@ -72,18 +80,24 @@ function reserveNames(
     for (const name of ["True", "False"]) constructors.coreNames.reserve(name);
     for (const each of available) if (each.tag === "Extern") terms.coreNames.reserve(each.name);
   }
+  const own: Record<keyof Aliases, string[]> = { types: [], constructors: [], terms: [], axioms: [] };
   for (const declaration of main.declarations) {
-    if (declaration.tag === "Axiom") axiomNames.setAsideFor(declaration.name);
-    if (declaration.tag === "Binding" || declaration.tag === "Extern") terms.setAsideFor(declaration.name);
-    if (declaration.tag === "Class") for (const { name } of declaration.methods) terms.setAsideFor(name);
+    if (declaration.tag === "Axiom") own.axioms.push(declaration.name);
+    if (declaration.tag === "Binding" || declaration.tag === "Extern") own.terms.push(declaration.name);
+    if (declaration.tag === "Class") for (const { name } of declaration.methods) own.terms.push(name);
     for (const head of headsOf(declaration)) {
-      types.setAsideFor(head.name);
-      if (head.tag === "Data") for (const { name } of head.constructors) constructors.setAsideFor(name);
+      own.types.push(head.name);
+      if (head.tag === "Data") for (const { name } of head.constructors) own.constructors.push(name);
     }
   }
+  types.setAsideFor(own.types);
+  constructors.setAsideFor(own.constructors);
+  terms.setAsideFor(own.terms);
+  axiomNames.setAsideFor(own.axioms);
 }
 
 function elaborateModule(session: Session, { declarations, qualifier }: Module, role: ModuleRole): void {
+  session.role = role;
   for (const namespace of session.globals.namespaces) namespace.startModule(role);
   elaborateTypeDeclarations(session, declarations);
   refuseSuperclassCycles(session);

@@ -5,7 +5,7 @@ import type { Conditions } from "../solve/conditions.js";
 import type { Solver, SolverSettings, Step } from "../solve/solver.js";
 import type { Meta } from "../solve/types.js";
 import { Auxiliaries } from "./emit/auxiliaries.js";
-import { Globals } from "./globals.js";
+import { Globals, type ModuleRole } from "./globals.js";
 import { Output } from "./output.js";
 import type { Dialect } from "./sugar.js";
 
@@ -26,6 +26,8 @@ export class Session {
   readonly auxiliaries = new Auxiliaries(this.globals);
   readonly output = new Output();
   readonly problems: Problem[] = [];
+  /** That of the module being elaborated. */
+  role: ModuleRole = "builtins";
   /** Counts the unification variables solved, so that solving can tell when it has come to rest. */
   unifications = 0;
   /** Unification variables that stand for a term's whole type, which may be of higher rank even in Haskell. */
@@ -34,6 +36,11 @@ export class Session {
   readonly parameterMetas = new WeakSet<Meta>();
 
   constructor(readonly options: ElaborateOptions) {}
+
+  /** A prelude need not be explicit, whatever is asked of the file. */
+  get insertsCasts(): boolean {
+    return this.options.insertCasts || this.role !== "main";
+  }
 
   /** A new solver for each use, so that an error cannot leave its scopes open. Without a declaration it is not traced. */
   solverFor(declaration: Span | undefined): Solver {

@@ -1,4 +1,5 @@
 /** The top-level names of a program. Each layer (built-ins, preludes, the file) shadows those before it. */
+import type { Aliases } from "../core/names.js";
 import { AlreadyReported, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Kind } from "../core/tree.js";
@@ -44,6 +45,11 @@ export class Namespace<Value> {
     this.entries.set(name, entry);
   }
 
+  /** Declares each of `aliases` to mean what its target does in `hidden`. */
+  alias(aliases: ReadonlyMap<string, string>, hidden: Namespace<Value>): void {
+    for (const [name, target] of aliases) this.entries.set(name, () => hidden.get(target) ?? broken());
+  }
+
   declares(name: string): boolean {
     return this.entries.has(name);
   }
@@ -64,5 +70,15 @@ export class Globals {
     this.constructors = new Namespace(outer?.constructors);
     this.terms = new Namespace(outer?.terms);
     this.axioms = new Namespace(outer?.axioms);
+  }
+
+  /** These declarations under other names alone, on top of `outer`. */
+  seenAs(aliases: Aliases, outer: Globals): Globals {
+    const view = new Globals(outer);
+    view.types.alias(aliases.types, this.types);
+    view.constructors.alias(aliases.constructors, this.constructors);
+    view.terms.alias(aliases.terms, this.terms);
+    view.axioms.alias(aliases.axioms, this.axioms);
+    return view;
   }
 }

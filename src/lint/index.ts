@@ -3,6 +3,7 @@
  * equality and overlap check: a bug that it shared with the solver or the elaborator would approve itself.
  */
 import { builtins } from "../core/builtins.js";
+import type { Aliases } from "../core/names.js";
 import type { Program } from "../core/tree.js";
 import { Layer, type Refusal } from "./declarations.js";
 import { Globals } from "./globals.js";
@@ -22,14 +23,14 @@ export interface LintResult {
   readonly coercionsVerified: number;
 }
 
-/** Each of the `layers` may use and shadow the names of those before it. */
-export function lintProgram(layers: readonly Program[], options: LintOptions): LintResult {
+/** Each of the `layers` may use and shadow the names of those before it. The last knows them by `aliases`, if given. */
+export function lintProgram(layers: readonly Program[], options: LintOptions, aliases?: Aliases): LintResult {
   const run = new Run(options);
   const overlap = new OverlapCheck(options.refuseAllOverlap);
   new Layer(run, run.builtins, overlap).declareAll(builtins);
   let globals = run.builtins;
-  const linted = layers.map((program) => {
-    globals = new Globals(globals);
+  const linted = layers.map((program, i) => {
+    globals = new Globals(aliases && i === layers.length - 1 ? globals.seenAs(aliases, run.builtins) : globals);
     const layer = new Layer(run, globals, overlap);
     layer.lint(program);
     return layer;

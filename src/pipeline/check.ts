@@ -10,7 +10,7 @@ import { standardPrelude } from "../haskell/prelude/select.js";
 import { LintError, type LintOptions, lintProgram, type Refusal } from "../lint/index.js";
 import { keepExplicitBindings } from "./explicit-bindings.js";
 import { withHints } from "./hints.js";
-import { type Findings, lintExplicit, lintOptions, unexplainedRefusals } from "./lint.js";
+import { type Elaborated, lintExplicit, lintOptions, unexplainedRefusals } from "./lint.js";
 import type { Settings, Source } from "./options.js";
 import type { Outcome } from "./outcome.js";
 import { type Input, read, readPreludes } from "./read.js";
@@ -40,10 +40,11 @@ export function runLint(source: Source, settings: Settings): Outcome {
   const preludes = readPreludes(sources, settings);
   // A prelude need not be explicit.
   const last = preludes.at(-1);
-  const base = last && elaborateAndLint(preludes.slice(0, -1), last, { ...settings, conditions: "none" }, {});
+  const base =
+    last && elaborateAndLint(preludes.slice(0, -1), last, { ...settings, conditions: "none", insertCasts: true }, {});
   const sparesMemory = source.text.length > largestKeptWhole;
   const { file, program, problems } = read(source, sources, { ...settings, sparesMemory }, preludes);
-  const known = [...(base?.problems ?? []), ...problems];
+  const known = [...problems];
   if (!program)
     known.push(
       new Problem(
@@ -53,15 +54,25 @@ export function runLint(source: Source, settings: Settings): Outcome {
       ),
     );
   const options = lintOptions(settings);
-  const findings = lintExplicit(base?.layers ?? [], program ?? [], known, options);
-  return hinted({ sources, file, ...findings }, program ?? [], settings);
+  const findings = lintExplicit(base, program ?? [], known, options);
+  const outcome = { sources, file, ...findings };
+  // A hint is written in the explicit program's names, which must be the user's too.
+  const isRenamed = Object.values(base?.aliases ?? {}).some((names) =>
+    [...names].some(([name, core]) => name !== core),
+  );
+  return isRenamed ? outcome : hinted(outcome, program ?? [], settings);
 }
 
 function hinted(outcome: Outcome, written: Program, settings: Settings): Outcome {
   return { ...outcome, problems: withHints(outcome.problems, outcome.layers, written, settings) };
 }
 
-export function elaborateAndLint(preludes: readonly Input[], input: Input, settings: Settings, hooks: Hooks): Findings {
+export function elaborateAndLint(
+  preludes: readonly Input[],
+  input: Input,
+  settings: Settings,
+  hooks: Hooks,
+): Elaborated {
   const { haskell } = input;
   const standard = haskell
     ? [standardPrelude([...preludes, input].flatMap((each) => [...(each.haskell?.used ?? [])]))]
@@ -92,6 +103,7 @@ export function elaborateAndLint(preludes: readonly Input[], input: Input, setti
       .map(({ result }) => result);
   return {
     layers: [program],
+    aliases: elaboration.aliases,
     problems: [...problems, ...unexplainedRefusals(result, problems)],
     bindings: accepted(elaboration.bindings),
     queries: accepted(elaboration.queries),

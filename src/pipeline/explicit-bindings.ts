@@ -5,23 +5,27 @@
 import type { Code } from "../core/problem.js";
 import { covers } from "../core/span.js";
 import type { Declaration, Program } from "../core/tree.js";
+import { namesIn } from "../core/walk.js";
 import type { Elaboration } from "../elaborate/index.js";
 import { type LintOptions, lintProgram } from "../lint/index.js";
 
 const inferenceCodes: readonly Code[] = ["type-mismatch", "refuted", "unproved", "ambiguous", "escape", "gave-up"];
 
 export function keepExplicitBindings(elaboration: Elaboration, source: Program, options: LintOptions): Elaboration {
-  const { preludes, main, problems, doubted, keepsNames } = elaboration;
+  const { preludes, main, problems, doubted, keepsName } = elaboration;
   const failures = problems.filter(({ code }) => inferenceCodes.includes(code));
-  if (!keepsNames || failures.length + doubted.size === 0) return elaboration;
+  if (failures.length + doubted.size === 0) return elaboration;
   const namesOf = (program: Program, tag: string): string[] =>
     program.flatMap((each) => (each.tag === tag && "name" in each ? [each.name] : []));
   // A binding that failed is left as an `extern`. One that is in doubt is there, but may be refused.
   const failed = new Set([...namesOf(main, "Extern"), ...namesOf([...doubted.keys()], "Binding")]);
   for (const name of namesOf(source, "Extern")) failed.delete(name);
+  const keepsAllNames = (binding: Declaration): boolean =>
+    [...namesIn(binding, "Binding", "Var", "Con", "ConPattern")].every(keepsName);
   const written = new Map<string, Declaration>();
   for (const each of source)
-    if (each.tag === "Binding" && failed.has(each.name) && !written.has(each.name)) written.set(each.name, each);
+    if (each.tag === "Binding" && failed.has(each.name) && !written.has(each.name) && keepsAllNames(each))
+      written.set(each.name, each);
   if (written.size === 0) return elaboration;
 
   const trial = withBindings(main, written, (other) => {

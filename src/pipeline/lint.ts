@@ -1,7 +1,9 @@
 /** Lint alone, on a program that is already explicit. */
+import type { Aliases } from "../core/names.js";
 import { printType } from "../core/print-type.js";
 import { Problem } from "../core/problem.js";
-import type { Program } from "../core/tree.js";
+import { covers } from "../core/span.js";
+import type { Declaration, Program } from "../core/tree.js";
 import { evidenceOf } from "../elaborate/queries.js";
 import { type LintOptions, type LintResult, lintProgram } from "../lint/index.js";
 import type { Settings } from "./options.js";
@@ -13,18 +15,27 @@ export function lintOptions(settings: Settings, onJudgement?: LintOptions["onJud
 
 export type Findings = Omit<Outcome, "sources" | "file">;
 
+export interface Elaborated extends Findings {
+  readonly aliases: Aliases;
+}
+
 /** `known` are the problems found on the way here, which explain the refusals that have no problem of their own. */
 export function lintExplicit(
-  preludes: readonly Program[],
+  preludes: Elaborated | undefined,
   program: Program,
   known: readonly Problem[],
   options: LintOptions,
 ): Findings {
-  const layers = [...preludes, program];
-  const result = lintProgram(layers, options);
+  const layers = [...(preludes?.layers ?? []), program];
+  const result = lintProgram(layers, options, preludes?.aliases);
   const refused = new Set(result.refusals.map(({ declaration }) => declaration));
   const accepted = program.filter((declaration) => !refused.has(declaration));
-  const problems = [...known, ...result.refusals.flatMap(({ problem }) => problem ?? [])];
+  const isReported = (declaration: Declaration): boolean =>
+    preludes?.problems.some(({ span, severity }) => severity === "error" && covers(declaration.span, span)) === true;
+  const found = result.refusals.flatMap(({ declaration, problem }) =>
+    problem && !isReported(declaration) ? problem : [],
+  );
+  const problems = [...(preludes?.problems ?? []), ...known, ...found];
   return {
     layers,
     problems: [...problems, ...unexplainedRefusals(result, problems)],

@@ -21,10 +21,17 @@ export interface Input {
   readonly problems: readonly Problem[];
 }
 
-/** Line ends, a byte-order mark and the composition of accents make no difference. */
-function cleanText(text: string): string {
+const literalOrWord = /"(?:[^"\\\n]|\\.)*"|(?<![\p{L}\p{M}\d_'])'[^\n]'|([^"']+)/gu;
+const jsonValueOrRest = /"value"\s*:\s*"(?:[^"\\]|\\.)*"|("?[^"]+)/g;
+
+/** Line ends and a byte-order mark make no difference; nor, outside literals, does the composition of accents. */
+function cleanText(text: string, isJson: boolean): string {
   const unified = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
-  return /[^\0-\xff]/.test(unified) ? unified.normalize("NFC") : unified;
+  if (!/[^\0-\xff]/.test(unified) || unified === unified.normalize("NFC")) return unified;
+  return unified.replace(
+    isJson ? jsonValueOrRest : literalOrWord,
+    (whole, words?: string) => words?.normalize("NFC") ?? whole,
+  );
 }
 
 export function read(
@@ -36,7 +43,7 @@ export function read(
   const isJson = languageOf(source) === "json";
   const file = sources.add(
     source.path ?? "input",
-    isJson ? withPlainSpaces(cleanText(source.text)) : cleanText(source.text),
+    isJson ? withPlainSpaces(cleanText(source.text, true)) : cleanText(source.text, false),
   );
   const isHaskell = languageOf(source) === "haskell";
   const foreign = preludes.find(({ haskell }) => (haskell !== undefined) !== isHaskell);

@@ -1,10 +1,10 @@
 /** Both algorithms are for monotypes. This lets them treat a polymorphic type as an atom, equal to its renamings. */
 
 import { printKind } from "../core/print-type.js";
-import type { Evidence, Given } from "./evidence.js";
+import { assumption, type Evidence, type Given } from "./evidence.js";
 import { kindToTree, star } from "./kinds.js";
-import type { Contradiction, Solution, Solver } from "./solver.js";
-import { mapEquation, occurs, Rewriter } from "./substitution.js";
+import type { Contradiction, Outcome, Solution, Solver } from "./solver.js";
+import { mapEquation, occurs, partsWith, Rewriter, sides } from "./substitution.js";
 import { app, Con, children, type Equation, has, isConstructed, type Meta, type Ty } from "./types.js";
 import { refuted, stuck } from "./verdict.js";
 
@@ -76,23 +76,49 @@ function clashes(polytype: Ty, other: Ty): boolean {
   return isConstructed(other) || (other.size === 1 && !(polytype.flags & has.family) && occurs(other, polytype));
 }
 
+function isQuantified({ tag }: Ty): boolean {
+  return tag === "Forall" || tag === "Qualified";
+}
+
+/** Two polymorphic types may be equal by their parts, also as the arguments of a family. */
+function mayHoldUnderForall({ left, right }: Equation): boolean {
+  if (left.flags & right.flags & has.polytype) return true;
+  return [...partsWith(has.polytype, [left, right])].some(({ tag }) => tag === "FamilyApp");
+}
+
 export class WithPolytypes implements Solver {
   private readonly representatives = new Representatives();
-  /** For each open scope, whether its givens mention polymorphic types. */
-  private readonly scopes: boolean[] = [];
+  /** For each open scope, the polymorphic types that its givens and the enclosing ones mention. */
+  private readonly scopes: (readonly Ty[])[] = [];
 
   constructor(private readonly inner: Solver) {}
 
   private readonly atomise = (type: Ty): Ty => this.representatives.apply(type);
 
   assume(givens: readonly Given[]): Contradiction | undefined {
-    const mentions = givens.some(relatesPolytypes);
-    this.scopes.push(mentions || this.scopes.at(-1) === true);
-    return this.inner.assume(
-      mentions
-        ? givens.map((given) => ({ ...given, ...mapEquation(given, this.atomise), original: given.original ?? given }))
-        : givens,
-    );
+    const outer = this.scopes.at(-1) ?? [];
+    if (outer.length === 0 && !givens.some(relatesPolytypes)) {
+      this.scopes.push(outer);
+      return this.inner.assume(givens);
+    }
+    const wasAbsurd = this.clashAmong(outer) !== undefined;
+    const atomic = givens.map((given) => ({
+      ...given,
+      ...mapEquation(given, this.atomise),
+      original: given.original ?? given,
+    }));
+    const mentioned = [...partsWith(has.polytype, sides(atomic))].filter(isQuantified);
+    const polytypes = [...new Set([...outer, ...mentioned])];
+    this.scopes.push(polytypes);
+    const contradiction = this.inner.assume(atomic);
+    if (contradiction || wasAbsurd) return contradiction;
+    const cyclic = atomic.find(({ left, right }) => clashes(left, right) || clashes(right, left));
+    return this.clashAmong(polytypes) ?? (cyclic && { rule: "OccursCheck", evidence: assumption(cyclic) });
+  }
+
+  private clashAmong(polytypes: readonly Ty[]): Contradiction | undefined {
+    const [evidence] = polytypes.flatMap((polytype) => this.inner.expose(polytype) ?? []);
+    return evidence && { rule: "DecompFail", evidence };
   }
 
   retract(): void {
@@ -101,20 +127,25 @@ export class WithPolytypes implements Solver {
   }
 
   solve(wanteds: readonly Equation[], isTouchable: (meta: Meta) => boolean): Solution {
-    if (!this.scopes.at(-1) && !wanteds.some(relatesPolytypes)) return this.inner.solve(wanteds, isTouchable);
+    const given = this.scopes.at(-1) ?? [];
+    if (given.length === 0 && !wanteds.some(relatesPolytypes)) return this.inner.solve(wanteds, isTouchable);
     const { substitution, outcomes } = this.inner.solve(
       wanteds.map((wanted) => mapEquation(wanted, this.atomise)),
       isTouchable,
     );
     // The rules for `forall` might still prove what looks unprovable between atoms.
     const mayHaveProof = (residual: readonly Equation[]): boolean =>
-      this.scopes.at(-1) === true || residual.every(({ left, right }) => left.flags & right.flags & has.polytype);
+      given.length > 0 || residual.every(mayHoldUnderForall);
+    // Instantiating an equation between two of them may prove anything.
+    const refutation = (absurd: Equation): Outcome =>
+      given.length > 1 ? stuck([absurd], "polytypes") : refuted(absurd);
     return {
       substitution,
       outcomes: outcomes.map((outcome) => {
-        if (outcome.verdict === "proved" || outcome.verdict === "refuted") return outcome;
+        if (outcome.verdict === "proved") return outcome;
+        if (outcome.verdict === "refuted") return refutation(outcome.residual[0]);
         const absurd = outcome.residual.find(({ left, right }) => clashes(left, right) || clashes(right, left));
-        if (absurd) return refuted(absurd);
+        if (absurd) return refutation(absurd);
         return outcome.verdict === "unproved" && mayHaveProof(outcome.residual)
           ? stuck(outcome.residual, "polytypes")
           : outcome;

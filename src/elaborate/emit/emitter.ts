@@ -103,7 +103,7 @@ export class Emitter extends TypeEmitter {
     if (!evidence || this.isTrivial(evidence)) return expr;
     const coercion = this.evidence(evidence, span);
     if (coercion.tag === "Refl") return expr;
-    if (of === "dictionary" || this.session.options.insertCasts) return { tag: "Cast", expr, coercion, span };
+    if (of === "dictionary" || this.session.insertsCasts) return { tag: "Cast", expr, coercion, span };
     this.missingCast ??= missingCast(evidence, span);
     return expr;
   }

@@ -101,7 +101,7 @@ function brokenBlocks({ rule, coercion, premises, clash, hint }: Broken): Block[
       rows: clash.map(({ role, type }) => ({ label: role, code: type })),
     });
   if (hint)
-    blocks.push(heading(hint.coercion ? "A fix that Lint has accepted" : "Can it be fixed?"), {
+    blocks.push(heading(hint.coercion ? "A fix that Lint has accepted" : "Whether it can be fixed"), {
       tag: "advice",
       text: hint.advice,
     });
