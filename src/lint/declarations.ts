@@ -9,7 +9,7 @@ import { lintConstructor } from "./constructors.js";
 import { notExplicit, requireDistinct } from "./errors.js";
 import { broken, type Entry, type Globals, type Namespace, type Synonym } from "./globals.js";
 import { lintType } from "./kinding.js";
-import { kindOfConstructor, parameterCount } from "./kinds.js";
+import { kindOfConstructor } from "./kinds.js";
 import type { OverlapCheck } from "./overlap.js";
 import { lintQuery } from "./queries.js";
 import { type Run, Scope } from "./scope.js";
@@ -122,7 +122,7 @@ export class Layer {
 
   private declareData(declaration: Tagged<Declaration, "Data">): void {
     const kind = kindOfConstructor(declaration.binders, declaration.kind);
-    const data = new Con(declaration.name, kind, "data", parameterCount(kind));
+    const data = new Con(declaration.name, kind, "data");
     this.enter(declaration, this.globals.types, declaration, () => {
       requireDistinct(declaration.binders);
       return data;

@@ -75,7 +75,6 @@ function lintApplication(scope: Scope, type: Type): LintType {
 
 /** A family or synonym means nothing without all of its arguments. */
 export function requireSaturated(head: Con | Synonym, name: string, given: number, span: Span): void {
-  if (head.tag === "Con" && head.sort === "data") return;
   const [what, arity] = head.tag === "Con" ? ["family", head.arity] : ["synonym", head.parameters.length];
   if (given < arity) {
     throw new Problem("kind", span, `the ${what} \`${name}\` needs ${count(arity, "argument")}, but has ${given}`);

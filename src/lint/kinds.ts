@@ -18,7 +18,3 @@ export function kindOfConstructor(binders: readonly TypeBinder[], result: Kind =
     result,
   );
 }
-
-export function parameterCount(kind: Kind): number {
-  return kind.tag === "Star" ? 0 : 1 + parameterCount(kind.to);
-}

@@ -35,7 +35,7 @@ export class Run {
     const name = tupleName(size);
     if (!this.builtins.types.declares(name)) {
       const { binders, span } = tupleDeclaration(size);
-      const data = new Con(name, kindOfConstructor(binders), "data", size);
+      const data = new Con(name, kindOfConstructor(binders), "data");
       this.builtins.types.declare(name, span, () => data);
       const type = lintType(new Scope(this, this.builtins), tupleConstructorType(size));
       this.builtins.constructors.declare(name, span, () => ({ data, type }));

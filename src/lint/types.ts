@@ -35,7 +35,8 @@ export class Con extends TypeNode {
     readonly name: string,
     kind: Kind,
     readonly sort: "data" | "family",
-    readonly arity: number,
+    /** How many arguments it cannot do without. A data type needs none. */
+    readonly arity: number = 0,
   ) {
     super(kind, 0, 0, 1);
   }

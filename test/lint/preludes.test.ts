@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { check, lint } from "../src/index.js";
-import { codesOf } from "./support.js";
+import { check, lint } from "../../src/index.js";
+import { codesOf } from "../support.js";
 
 const ownInt = "data Int = Z | S Int";
 const instance = (from) => `type instance F ${from} = Int`;

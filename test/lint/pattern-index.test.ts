@@ -1,0 +1,20 @@
+import { expect, test } from "vitest";
+import { star } from "../../src/core/build.js";
+import { PatternIndex } from "../../src/lint/pattern-index.js";
+import { app, Con, Variable } from "../../src/lint/types.js";
+
+const list = new Con("[]", { tag: "KindArrow", from: star, to: star }, "data");
+const [int, char] = ["Int", "Char"].map((name) => new Con(name, star, "data"));
+const any = new Variable("a", star);
+const patterns = { int, char, any, ints: app(list, int), chars: app(list, char), lists: app(list, any) };
+
+test.each([
+  ["int", "any int"],
+  ["ints", "any ints lists"],
+  ["lists", "any chars ints lists"],
+  ["any", "any char chars int ints lists"],
+])("%s is compared only with %s", (name, expected) => {
+  const index = new PatternIndex();
+  for (const [each, pattern] of Object.entries(patterns)) index.add(pattern, each);
+  expect(index.candidates(patterns[name]).sort().join(" ")).toBe(expected);
+});
