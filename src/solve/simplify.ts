@@ -25,13 +25,27 @@ export function simplify(evidence: Evidence, zonk: (type: Ty) => Ty): Evidence {
   const once = first.chain([[evidence, false]]);
   // A shared part may have lost all its uses but one, and can then fuse with its neighbours.
   const twice = first.shared.size === 0 ? once : new Simplifier(once, zonk).chain([[once, false]]);
-  return placeSyms(twice);
+  const simplified = placeSyms(twice);
+  // Fusing a reversed congruence moves its Sym onto each argument, which can cost more than the fusion saves.
+  return first.hasFusedBothWays && writtenSize(simplified) > writtenSize(evidence) ? evidence : simplified;
+}
+
+/** The steps that a proof is written with. A shared one counts once, and then as a name at each use. */
+function writtenSize(root: Evidence): number {
+  let size = 0;
+  for (const [step, uses] of countUses(root)) {
+    if (uses > 1 && isShareable(step)) size += uses;
+    if (step.tag === "Trans" || step.tag === "Pending" || (step.tag === "App" && step.fun.tag === "App")) continue;
+    size += isShareable(step) ? 1 : uses;
+  }
+  return size;
 }
 
 class Simplifier {
   private readonly uses: Map<Evidence, number>;
   /** The simplified form of each shared part; that form maps to itself. */
   readonly shared = new Map<Evidence, Evidence>();
+  hasFusedBothWays = false;
 
   constructor(
     root: Evidence,
@@ -139,7 +153,8 @@ class Simplifier {
 
   private fuse(run: readonly Link[]): Evidence {
     const column = (i: number): Evidence => this.chain(run.map(({ step, reversed }) => [partsOf(step)[i], reversed]));
-    const [{ step }] = run;
+    const { step, reversed } = run[0];
+    this.hasFusedBothWays ||= run.some((link) => link.reversed !== reversed);
     if (step.tag !== "Family") return appCongruence(column(0), column(1));
     return familyCongruence(
       step.family,

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { printCoercion } from "../../src/core/print-coercion.js";
 import { Emitter } from "../../src/elaborate/emit/emitter.js";
 import { Session } from "../../src/elaborate/session.js";
+import { check } from "../../src/index.js";
 import { appCongruence, assumption, components, countUses, refl, sym, trans } from "../../src/solve/evidence.js";
 import { arrowKind, star } from "../../src/solve/kinds.js";
 import { simplify } from "../../src/solve/simplify.js";
@@ -45,4 +46,10 @@ test.each([
 test("a proof of 2^200 steps stays a small graph", () => {
   const tower = Array.from({ length: 200 }).reduce((below) => sym(pair(below, sym(sym(below)))), g);
   expect(countUses(simplify(tower, (type) => type)).size).toBeLessThanOrEqual(countUses(tower).size);
+});
+
+test("congruences stay apart where fusing them would take more Syms than it saves", () => {
+  const source = `type family V a\ntype family E a b\naxiom v x :: V [x] ~ x\naxiom e x :: E x x ~ x
+query q = |- E (V [b]) (V [b]) ~ E (E (V [b]) b) (E b b)`;
+  expect(check(source).queries[0].evidence[0].match(/sym/g)).toHaveLength(1);
 });
