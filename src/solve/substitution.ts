@@ -60,13 +60,20 @@ export abstract class Rewriter {
           type.family,
           type.args.map((arg) => this.apply(arg)),
         );
-      case "Forall":
-        return new Forall(this.rebind(type.binders), this.apply(type.body));
-      case "Qualified":
-        return new Qualified(
+      // These two are not hash-consed, and callers tell by identity whether a type has changed.
+      case "Forall": {
+        const binders = this.rebind(type.binders);
+        const body = this.apply(type.body);
+        return binders === type.binders && body === type.body ? type : new Forall(binders, body);
+      }
+      case "Qualified": {
+        const rebuilt = new Qualified(
           mapPredicate(type.predicate, (part) => this.apply(part)),
           this.apply(type.body),
         );
+        const before = children(type);
+        return children(rebuilt).every((part, i) => part === before[i]) ? type : rebuilt;
+      }
       default:
         return type;
     }

@@ -18,3 +18,8 @@ describe.each(["normalise", "completion"])("%s", (solver) => {
     expect(check(`${theory}query q = ${query}`, { solver }).queries.map((each) => each.verdict)).toEqual([verdict]);
   });
 });
+
+test.each(["forall c. c -> b", "(b ~ Int) => b"])("a clash with `%s` that has unknowns inside ends", (inner) => {
+  const source = `f :: ((${inner}) -> Int) -> (${inner}) -> Int\nf g = f`;
+  expect(check(source).status).toBe("rejected");
+});
