@@ -19,16 +19,16 @@ function shell(command, cwd) {
   return stdout + stderr;
 }
 
-describe("a console session shows what its command prints, with `...` for any lines", () => {
-  const sessions = pages.flatMap(({ path, text }) =>
+describe("a console example shows what its command prints, with `...` for any lines", () => {
+  const examples = pages.flatMap(({ path, text }) =>
     blocksOf(text, "console").flatMap((block) =>
       block
         .split(/^\$ /m)
         .slice(1)
-        .map((session) => [path, ...session.split(/\n(.*)/s)]),
+        .map((example) => [path, ...example.split(/\n(.*)/s)]),
     ),
   );
-  test.each(sessions)("%s: %s", (_, command, shown) => {
+  test.each(examples)("%s: %s", (_, command, shown) => {
     const pieces = shown.split(/^\.\.\.\n/m).map((piece) => piece.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
     expect(shell(command)).toMatch(new RegExp(`^${pieces.join("(?:.*\\n)*")}$`));
   });
