@@ -40,12 +40,13 @@ export function read(
   settings: Settings & ParseOptions,
   preludes: readonly Input[] = [],
 ): Input {
-  const isJson = languageOf(source) === "json";
+  const language = languageOf(source);
+  const isJson = language === "json";
   const file = sources.add(
     source.path ?? "input",
     isJson ? withPlainSpaces(cleanText(source.text, true)) : cleanText(source.text, false),
   );
-  const isHaskell = languageOf(source) === "haskell";
+  const isHaskell = language === "haskell";
   const foreign = preludes.find(({ haskell }) => (haskell !== undefined) !== isHaskell);
   const start = { start: file.base, end: file.base };
   const mixed = foreign

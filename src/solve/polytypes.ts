@@ -18,7 +18,7 @@ class Representatives extends Rewriter {
   }
 
   protected replace(type: Ty): Ty | undefined {
-    if (type.tag !== "Forall" && type.tag !== "Qualified") return undefined;
+    if (!isQuantified(type)) return undefined;
     const form = this.formOf(type, new Map(), new Map());
     const known = this.byForm.get(form) ?? type;
     this.byForm.set(form, known);
@@ -72,8 +72,12 @@ function relatesPolytypes({ left, right }: Equation): boolean {
 
 /** A polymorphic type is neither a constructed one nor a variable under its own constructors. */
 function clashes(polytype: Ty, other: Ty): boolean {
-  if (polytype.tag !== "Forall" && polytype.tag !== "Qualified") return false;
+  if (!isQuantified(polytype)) return false;
   return isConstructed(other) || (other.size === 1 && !(polytype.flags & has.family) && occurs(other, polytype));
+}
+
+function isClash({ left, right }: Equation): boolean {
+  return clashes(left, right) || clashes(right, left);
 }
 
 function isQuantified({ tag }: Ty): boolean {
@@ -112,7 +116,7 @@ export class WithPolytypes implements Solver {
     this.scopes.push(polytypes);
     const contradiction = this.inner.assume(atomic);
     if (contradiction || wasAbsurd) return contradiction;
-    const cyclic = atomic.find(({ left, right }) => clashes(left, right) || clashes(right, left));
+    const cyclic = atomic.find(isClash);
     return this.clashAmong(polytypes) ?? (cyclic && { rule: "OccursCheck", evidence: assumption(cyclic) });
   }
 
@@ -144,7 +148,7 @@ export class WithPolytypes implements Solver {
       outcomes: outcomes.map((outcome) => {
         if (outcome.verdict === "proved") return outcome;
         if (outcome.verdict === "refuted") return refutation(outcome.residual[0]);
-        const absurd = outcome.residual.find(({ left, right }) => clashes(left, right) || clashes(right, left));
+        const absurd = outcome.residual.find(isClash);
         if (absurd) return refutation(absurd);
         return outcome.verdict === "unproved" && mayHaveProof(outcome.residual)
           ? stuck(outcome.residual, "polytypes")
