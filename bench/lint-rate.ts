@@ -1,6 +1,7 @@
 /** The whole `lint` command, against nothing but ohm-js matching the same declarations. */
 import { readFileSync } from "node:fs";
 import { grammar } from "ohm-js";
+import type { Chunk } from "../src/syntax/chunk.js";
 import { splitDeclarations } from "../src/syntax/split.js";
 import { fclint, measure, median, printHeader, printRow, runOnce, save, shown } from "./measure.js";
 import { workload } from "./workloads.js";
@@ -23,7 +24,8 @@ function enlarged(text: string, bytes: number): string {
 
 function ohmSeconds(text: string): number {
   const fc = grammar(readFileSync(new URL("../grammar/fc.ohm", import.meta.url), "utf8"));
-  const chunks = [...splitDeclarations(text, 0)];
+  const chunks: Chunk[] = [];
+  splitDeclarations(text, 0, (chunk) => chunks.push(chunk));
   const started = performance.now();
   for (const chunk of chunks) if (fc.match(chunk.text).failed()) throw new Error(`ohm-js rejects ${chunk.text}`);
   return (performance.now() - started) / 1000;

@@ -17,7 +17,7 @@ export async function generate(): Promise<void> {
   const grammars = ohm.grammars(source);
   for (const [name, actions] of Object.entries({ FC: fcActions, Haskell: haskellActions })) {
     const file = `${name.toLowerCase()}-parser`;
-    write(`${file}.js`, generateParser(grammars[name], Object.keys(actions)));
+    write(`${file}.js`, generateParser(grammars[name], actions));
     write(`${file}.d.ts`, 'export const createParser: import("../syntax/parse-chunk.js").CreateParser;\n');
   }
   write("json-validators.js", compileValidators(readFileSync("grammar/program.schema.json", "utf8")));

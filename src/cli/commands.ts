@@ -24,7 +24,7 @@ async function optionsOf(flags: Flags): Promise<Job["options"]> {
     if (!("text" in loaded)) throw new UsageError(`the prelude ${path}: ${loaded.diagnostics[0].message}`);
     preludes.push(loaded);
   }
-  return { ...flags, preludes };
+  return { ...flags, preludes, omitsBindings: flags.format !== "json" };
 }
 
 function refuseOverwriting({ output, prelude = [] }: Flags, inputs: readonly unknown[]): void {

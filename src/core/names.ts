@@ -14,42 +14,48 @@ export function tupleName(size: number): string {
 
 /** How many components the tuple constructor of this name has, if it is one. */
 export function tupleSize(name: string): number | undefined {
-  if (name === "()") return 0;
-  return name.startsWith("(,") && /^\(,+\)$/.test(name) ? name.length - 1 : undefined;
+  if (name[0] !== "(") return undefined;
+  return name === "()" ? 0 : /^\(,+\)$/.test(name) ? name.length - 1 : undefined;
 }
 
 export const symbolCharacters = "!#$%&*+./<=>?@\\^|-~:";
 
 export function isOperator(name: string): boolean {
-  for (const char of name) if (!symbolCharacters.includes(char)) return false;
+  for (let i = 0; i < name.length; i++) if (!symbolCharacters.includes(name[i])) return false;
   return name !== "";
 }
 
-/** Hands out names that differ from each other and from those already taken. */
+/** Hands out names that differ from each other, from those already taken, and from those of `outer`. */
 export class NameSupply {
-  private readonly lastSuffix = new Map<string, number>();
+  private lastSuffix: Map<string, number> | undefined = undefined;
 
-  constructor(private readonly taken: Set<string> = new Set()) {}
+  constructor(
+    private taken?: Set<string>,
+    private readonly outer?: NameSupply,
+  ) {}
 
   has(name: string): boolean {
-    return this.taken.has(name);
+    return this.taken?.has(name) === true || this.outer?.has(name) === true;
   }
 
-  fresh(preferred: string, alsoTaken?: NameSupply): string {
-    let name = preferred;
-    if (this.taken.has(name) || alsoTaken?.has(name)) {
-      let suffix = this.lastSuffix.get(preferred) ?? 0;
-      const stem = /\d$/.test(preferred) ? `${preferred}_` : preferred;
-      do name = stem + ++suffix;
-      while (this.taken.has(name) || alsoTaken?.has(name));
-      this.lastSuffix.set(preferred, suffix);
-    }
+  fresh(preferred: string): string {
+    const name = this.has(preferred) ? this.numbered(preferred) : preferred;
+    this.taken ??= new Set();
     this.taken.add(name);
     return name;
   }
 
   release(name: string): void {
-    this.taken.delete(name);
+    this.taken?.delete(name);
+  }
+
+  private numbered(preferred: string): string {
+    this.lastSuffix ??= new Map();
+    let suffix = (this.lastSuffix.get(preferred) ?? 0) + 1;
+    const stem = /\d$/.test(preferred) ? `${preferred}_` : preferred;
+    while (this.has(stem + suffix)) suffix++;
+    this.lastSuffix.set(preferred, suffix);
+    return stem + suffix;
   }
 }
 
@@ -65,7 +71,7 @@ export function instanceNamer(axiomNames: Iterable<string>): (family: string) =>
 }
 
 export function writtenAxiomNames(program: Program): string[] {
-  return program.flatMap((declaration) => (declaration.tag === "Axiom" ? [declaration.name] : []));
+  return program.filter((declaration) => declaration.tag === "Axiom").map(({ name }) => name);
 }
 
 /** The constructor, family or synonym that a type applies, as written. */

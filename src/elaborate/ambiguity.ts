@@ -1,7 +1,7 @@
 /** GHC's ambiguity check: a type is usable only if a term of that type can be checked against that same type. */
 import type { Span } from "../core/span.js";
-import { mapPredicate, partsWith, Substitution, zonk } from "../solve/substitution.js";
-import { has, type Predicate, predicateTypes, qualified, type Rigid, resolve, type Ty } from "../solve/types.js";
+import { mapPredicate, partsWith, Substitution, worthRemembering, zonk } from "../solve/substitution.js";
+import { Has, type Predicate, predicateTypes, qualified, type Rigid, resolve, type Ty } from "../solve/types.js";
 import { Spine } from "./application.js";
 import type { Inference } from "./inference.js";
 import { isPolytype, quantify, skolemise, wantPredicate } from "./quantifiers.js";
@@ -28,7 +28,7 @@ export function checkMemberAmbiguity(
 ): void {
   if (!cx.session.options.dialect.checkAmbiguity) return;
   const variablesOf = (types: readonly Ty[]): Rigid[] => {
-    const parts = partsWith(has.rigid, types.map(zonk));
+    const parts = partsWith(Has.rigid, types.map(zonk));
     return variables.filter((variable) => parts.has(variable));
   };
   const reached = new Set(variablesOf([body]));
@@ -52,15 +52,25 @@ export function checkMemberAmbiguity(
 
 /** Unification alone finds every variable that occurs outside families and contexts. */
 function mayBeAmbiguous(type: Ty): boolean {
-  if (!(type.flags & has.polytype)) return false;
-  const binders: Ty[] = [];
+  if (!(type.flags & Has.polytype)) return false;
   let body = type;
-  for (; body.tag === "Forall" || body.tag === "Qualified"; body = resolve(body.body)) {
-    if (body.tag === "Forall") binders.push(...body.binders);
+  while (body.tag === "Forall" || body.tag === "Qualified") body = resolve(body.body);
+  if (body.flags & Has.polytype) return true;
+  const determined = new Set<Ty>();
+  addDetermined(body, determined);
+  for (let outer = type; outer.tag === "Forall" || outer.tag === "Qualified"; outer = resolve(outer.body))
+    if (outer.tag === "Forall" && !outer.binders.every(determined.has, determined)) return true;
+  return false;
+}
+
+/** Large parts are added too, so that a shared one is walked once. */
+function addDetermined(type: Ty, found: Set<Ty>): void {
+  if (type.tag === "Rigid") found.add(type);
+  if (type.tag !== "App" || !(type.flags & Has.bound)) return;
+  if (type.size >= worthRemembering) {
+    if (found.has(type)) return;
+    found.add(type);
   }
-  if (body.flags & has.polytype) return true;
-  const determined = new Set<Ty>([body]);
-  for (const part of determined)
-    if (part.tag === "App" && part.flags & has.bound) determined.add(part.fun).add(part.arg);
-  return binders.some((binder) => !determined.has(binder));
+  addDetermined(type.fun, found);
+  addDetermined(type.arg, found);
 }

@@ -1,8 +1,10 @@
 /** Applications. The result is compared with what is expected before the arguments are checked, to guide them. */
+
 import { application } from "../core/build.js";
+import { none } from "../core/lists.js";
 import { AlreadyReported, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import type { Argument as CoreArgument, Tagged } from "../core/tree.js";
+import type { Argument as CoreArgument, Expr as CoreExpr, Tagged } from "../core/tree.js";
 import { showType } from "../solve/display.js";
 import type { Evidence } from "../solve/evidence.js";
 import { sameUpToRenaming } from "../solve/polytypes.js";
@@ -11,27 +13,49 @@ import {
   asFunction,
   type Forall,
   fun,
-  has,
+  Has,
   isEquation,
   type Predicate,
   type Rigid,
   resolve,
   type Ty,
 } from "../solve/types.js";
+import type { Emitter } from "./emit/emitter.js";
 import type { Build, BuildArgument, Typed } from "./entities.js";
 import { check, infer } from "./expressions.js";
 import type { Inference } from "./inference.js";
-import { isPolytype, typeArgument, wantPredicate } from "./quantifiers.js";
+import { isPolytype, wantPredicate } from "./quantifiers.js";
 import { readTypeOfKind, requireMonotypes } from "./read-type.js";
 import type { Argument, Expr } from "./sugar.js";
 import { applyForall, unify } from "./unify.js";
 import { checkCoercion } from "./written-coercions.js";
 
-/** An argument, or a cast of the function so far. One that is not elaborated yet has `later`. */
-interface Step {
-  build: BuildArgument | undefined;
-  readonly later: (() => BuildArgument) | undefined;
-  readonly cast: Evidence | undefined;
+/** An argument, or a cast of the function so far. Terms and predicates are elaborated last, and so get `build` then. */
+type Step =
+  | { readonly sort: "type"; readonly type: Ty }
+  | { readonly sort: "term"; readonly expr: Expr; readonly expected: Ty; build: BuildArgument | undefined }
+  | { readonly sort: "predicate"; readonly predicate: Predicate; build: BuildArgument | undefined }
+  | { readonly sort: "ready"; readonly build: BuildArgument }
+  | { readonly sort: "cast"; readonly evidence: Evidence };
+
+export function withCast(build: Build, evidence: Evidence | undefined, span: Span): Build {
+  return !evidence || evidence.tag === "Refl" ? build : (out) => out.cast(build(out), evidence, span);
+}
+
+function buildApplication(out: Emitter, head: Build, steps: readonly Step[], span: Span): CoreExpr {
+  const built = head(out);
+  let fun = built.tag === "App" ? built.head : built;
+  let args: CoreArgument[] = built.tag === "App" ? built.args.slice() : [];
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i];
+    if (step.sort === "type") args.push({ tag: "TypeArgument", type: out.typeAt(step.type, span), span });
+    else if (step.sort !== "cast") args.push((step.build as BuildArgument)(out));
+    else if (!out.isTrivial(step.evidence)) {
+      fun = out.cast(application(fun, args, span), step.evidence, span);
+      args = [];
+    }
+  }
+  return application(fun, args, span);
 }
 
 /** A function and the arguments that it has been given so far. */
@@ -62,28 +86,24 @@ export class Spine {
   }
 
   instantiate(): void {
-    for (let type = resolve(this.type); isPolytype(type); type = resolve(this.type)) {
-      if (type.tag === "Forall") this.fill(type, []);
+    for (;;) {
+      const type = resolve(this.type);
+      if (type.tag === "Forall") this.fill(type, none);
       else if (type.tag === "Qualified") this.prove(type.predicate, type.body);
+      else return;
     }
   }
 
   /** The term, with whatever quantifiers its type has left. */
   finish(): Typed {
-    for (const step of this.steps) step.build ??= step.later?.();
-    const { head, steps, span } = this;
+    const { cx, head, steps, span } = this;
     if (steps.length === 0) return head;
-    const build: Build = (out) => {
-      let fun = head.build(out);
-      let args: CoreArgument[] = [];
-      if (fun.tag === "App") [fun, args] = [fun.head, [...fun.args]];
-      for (const { build, cast } of steps) {
-        if (build) args.push(build(out));
-        else if (cast && !out.isTrivial(cast)) [fun, args] = [out.cast(application(fun, args, span), cast, span), []];
-      }
-      return application(fun, args, span);
-    };
-    return { type: this.type, build };
+    for (let i = 0; i < steps.length; i++) {
+      const step = steps[i];
+      if (step.sort === "term") step.build = check(cx, step.expr, step.expected);
+      else if (step.sort === "predicate") step.build = wantPredicate(cx, step.predicate, span, this.name);
+    }
+    return { type: this.type, build: (out) => buildApplication(out, head.build, steps, span) };
   }
 
   /** The term, at a type without outer quantifiers. */
@@ -93,25 +113,28 @@ export class Spine {
     // Guessing is needless, and may be ambiguous, if the term has the very type that was opened.
     if (opened?.rho === expected && isPolytype(this.type) && !cx.session.options.dialect.isHaskell) {
       if (sameUpToRenaming(zonk(this.type), zonk(opened.sigma))) {
-        for (const build of opened.args) this.steps.push({ build, later: undefined, cast: undefined });
+        for (const build of opened.args) this.steps.push({ sort: "ready", build });
         return this.finish().build;
       }
     }
     this.instantiate();
     const evidence = unify(cx, { cause: "cast", left: this.type, right: expected, span });
-    const { build } = this.finish();
-    return evidence.tag === "Refl" ? build : (out) => out.cast(build(out), evidence, span);
+    return withCast(this.finish().build, evidence, span);
   }
 
   private fill(type: Forall, given: readonly (Ty | undefined)[], count = type.binders.length): void {
-    const args = type.binders.slice(0, count).map((binder, i) => given[i] ?? this.cx.newMeta(binder.kind, binder.name));
-    for (const arg of args) this.steps.push({ build: typeArgument(arg, this.span), later: undefined, cast: undefined });
+    const args: Ty[] = [];
+    for (let i = 0; i < count; i++) {
+      const { kind, name } = type.binders[i];
+      const arg = (i < given.length && given[i]) || this.cx.newMeta(kind, name);
+      args.push(arg);
+      this.steps.push({ sort: "type", type: arg });
+    }
     this.type = applyForall(type, args);
   }
 
   private prove(predicate: Predicate, body: Ty): void {
-    const later = (): BuildArgument => wantPredicate(this.cx, predicate, this.span, this.name);
-    this.steps.push({ build: undefined, later, cast: undefined });
+    this.steps.push({ sort: "predicate", predicate, build: undefined });
     this.type = body;
   }
 
@@ -143,7 +166,7 @@ export class Spine {
     // Written evidence says exactly what its types are, so it goes before anything is guessed from the result.
     const proof = checkCoercion(this.cx, coercion, type.predicate, "the function");
     const build: BuildArgument = (out) => ({ tag: "CoercionArgument", coercion: proof(out), span });
-    this.steps.push({ build, later: undefined, cast: undefined });
+    this.steps.push({ sort: "ready", build });
     this.type = type.body;
   }
 
@@ -154,28 +177,29 @@ export class Spine {
     if (!parts) {
       parts = { from: cx.newMeta(), to: cx.newMeta() };
       const span = { start: this.span.start, end: Math.max(this.span.start, arg.span.end) };
-      const cast = unify(cx, { cause: "cast", left: this.type, right: fun(parts.from, parts.to), span });
-      this.steps.push({ build: undefined, later: undefined, cast });
+      const evidence = unify(cx, { cause: "cast", left: this.type, right: fun(parts.from, parts.to), span });
+      this.steps.push({ sort: "cast", evidence });
     }
-    const { from, to } = parts;
-    this.steps.push({ build: undefined, later: () => check(cx, arg, from), cast: undefined });
-    this.type = to;
+    this.steps.push({ sort: "term", expr: arg, expected: parts.from, build: undefined });
+    this.type = parts.to;
   }
 
   private cannotTake(span: Span, what: string): Problem | AlreadyReported {
     if (this.cx.usesBroken) return new AlreadyReported();
-    const isUnknown = resolve(this.type).flags === has.meta;
+    const isUnknown = resolve(this.type).flags === Has.meta;
     const reason = isUnknown ? "has no known type yet" : `has type \`${showType(this.type)}\``;
     return new Problem("type-mismatch", span, `this ${what} argument is one too many: what it is passed to ${reason}`);
   }
 }
 
 export function spineOf(cx: Inference, expr: Expr): Spine {
-  let [head, args]: [Expr, readonly Argument[]] = [expr, []];
+  let head = expr;
+  let args: readonly Argument[] = none;
   for (; head.tag === "App"; head = head.head) args = args.length === 0 ? head.args : [...head.args, ...args];
   const name = head.tag === "Var" || head.tag === "Con" ? head.name : undefined;
   const spine = new Spine(cx, infer(cx, head), expr.span, name);
-  const hasHaskellTypeArgument = args[0]?.tag === "TypeArgument" && cx.session.options.dialect.isHaskell;
+  const hasHaskellTypeArgument =
+    args.length > 0 && args[0].tag === "TypeArgument" && cx.session.options.dialect.isHaskell;
   if (
     hasHaskellTypeArgument &&
     head.tag === "Var" &&

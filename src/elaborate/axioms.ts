@@ -1,20 +1,20 @@
 /** Axioms and type instances: their form, their overlap and the termination conditions. */
 
 import { typeBinder } from "../core/build.js";
-import { headName, instanceNamer } from "../core/names.js";
+import { none } from "../core/lists.js";
+import { headName, instanceNamer, writtenAxiomNames } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import type { Type as CoreType, Tagged } from "../core/tree.js";
-import { namesIn } from "../core/walk.js";
+import type { Type as CoreType, Program, Tagged, TypeBinder } from "../core/tree.js";
 import type { Axiom } from "../solve/axioms.js";
 import { checkOverlap, checkTermination } from "../solve/conditions.js";
 import { showType } from "../solve/display.js";
 import { partsWith } from "../solve/substitution.js";
-import { boundLevel, has, kindOf, type Ty } from "../solve/types.js";
+import { boundLevel, Has, kindOf, type Ty } from "../solve/types.js";
 import { requireDistinct } from "./distinct.js";
 import { TypeEmitter } from "./emit/types.js";
-import { freeTypeVariables } from "./free-variables.js";
-import { Inference } from "./inference.js";
+import { freeTypeVariables, typeNamesIn } from "./free-variables.js";
+import type { Inference } from "./inference.js";
 import { bindTypeVariable, defaultKinds, readType, readTypeOfKind, requireClosed } from "./read-type.js";
 import type { Session } from "./session.js";
 import type { Declaration } from "./sugar.js";
@@ -23,7 +23,7 @@ type Equation = Tagged<Declaration, "Axiom" | "Instance">;
 
 export function elaborateAxioms(session: Session, declarations: readonly Declaration[]): void {
   const { globals } = session;
-  const nameInstance = instanceNamer(declarations.flatMap((each) => (each.tag === "Axiom" ? [each.name] : [])));
+  const nameInstance = instanceNamer(writtenAxiomNames(declarations as Program));
   const markIncomplete = (name: string | undefined): void => {
     const entity = session.attempt(declarations[0].span, () => globals.types.find(name ?? ""));
     if (entity?.tag === "Con") globals.incomplete.add(entity);
@@ -31,23 +31,23 @@ export function elaborateAxioms(session: Session, declarations: readonly Declara
     globals.incomplete.add(entity.family);
     if (session.problems.at(-1)?.code === "overlap") globals.contested.add(entity.family);
   };
-  for (const declaration of declarations) {
+  declarations.forEach((declaration) => {
     if (declaration.tag === "Unreadable") {
       declaration.families?.forEach(markIncomplete);
       for (const name of declaration.axioms ?? [])
         if (!globals.axiomNames.has(name)) globals.axiomNames.define(name, "broken");
     }
     if (declaration.tag === "Class") for (const each of declaration.defaults) checkDefault(session, each);
-    if (declaration.tag !== "Axiom" && declaration.tag !== "Instance") continue;
+    if (declaration.tag !== "Axiom" && declaration.tag !== "Instance") return;
     const family = headName(declaration.left as CoreType);
     const name = declaration.tag === "Axiom" ? declaration.name : nameInstance(family ?? "");
     if (!session.attempt(declaration.span, () => elaborateAxiom(session, declaration, name))) markIncomplete(family);
-  }
+  });
 }
 
 function checkDefault(session: Session, equation: Equation): void {
   session.attempt(equation.span, () => {
-    const axiom = readAxiom(new Inference(session, equation.span), equation, "default", "default");
+    const axiom = readAxiom(session.reader(), equation, "default", "default");
     checkTermination(axiom, session.options.conditions);
   });
 }
@@ -55,12 +55,13 @@ function checkDefault(session: Session, equation: Equation): void {
 function elaborateAxiom(session: Session, declaration: Equation, name: string): Axiom {
   const { globals, options } = session;
   const { span } = declaration;
-  const axiom = readAxiom(new Inference(session, span), declaration, name, globals.axiomNames.declare(name, span));
+  const axiom = readAxiom(session.reader(), declaration, name, globals.axiomNames.declare(name, span));
   checkOverlap(axiom, globals.axioms, options.conditions, options.dialect.isHaskell);
   checkTermination(axiom, options.conditions);
   const out = new TypeEmitter(session.auxiliaries);
-  const binders = axiom.parameters.map((parameter) => out.bindType(parameter, span));
-  session.output.add(declaration, { tag: "Axiom", name: axiom.coreName, binders, ...out.equalityAt(axiom, span) });
+  const binders = out.bindTypes(axiom.parameters, span);
+  const { left, right } = out.equalityAt(axiom, span);
+  session.output.add(declaration, { tag: "Axiom", name: axiom.coreName, binders, left, right, span });
   globals.axiomNames.define(name, axiom);
   globals.axioms.add(axiom);
   return axiom;
@@ -68,39 +69,57 @@ function elaborateAxiom(session: Session, declaration: Equation, name: string): 
 
 function readAxiom(cx: Inference, declaration: Equation, name: string, coreName: string): Axiom {
   const { span } = declaration;
-  const refuse = (message: string): never => {
-    throw new Problem("bad-axiom", span, message);
-  };
   const isInstance = declaration.tag === "Instance";
-  const binders = isInstance
-    ? [...namesIn(declaration.left, "Var")].map((name) => typeBinder(name, span))
-    : declaration.binders;
+  const binders = isInstance ? bindersOfInstance(declaration) : declaration.binders;
   requireDistinct(binders);
-  const [onlyOnRight] = isInstance ? freeTypeVariables([declaration.right], binders) : [];
-  if (onlyOnRight) refuse(`the variable \`${onlyOnRight.name}\` does not occur on the left`);
   const variables = binders.map((binder) => bindTypeVariable(cx, binder, boundLevel));
-  const unnamed = (at: Span): Ty =>
-    variables[variables.push(bindTypeVariable(cx, typeBinder("_", at), boundLevel)) - 1];
-  cx.readWildcard = isInstance ? unnamed : undefined;
+  if (isInstance)
+    cx.readWildcard = (at) => variables[variables.push(bindTypeVariable(cx, typeBinder("_", at), boundLevel)) - 1];
   const left = requireClosed(readType(cx, declaration.left), span);
   cx.readWildcard = undefined;
   if (left.tag !== "FamilyApp")
-    return refuse(`\`${showType(left)}\` must be a family applied to exactly its parameters`);
+    throw badAxiom(span, `\`${showType(left)}\` must be a family applied to exactly its parameters`);
   const right = requireClosed(readTypeOfKind(cx, declaration.right, kindOf(left)), span);
   defaultKinds(cx);
-  const first = (flag: number, types: readonly Ty[], ...tags: Ty["tag"][]): Ty | undefined =>
-    [...partsWith(flag, types)].find((part) => tags.includes(part.tag));
-  const nested = left.args.some((arg) => arg.flags & has.family) && first(has.family, left.args, "FamilyApp");
-  if (nested) refuse(`the family application \`${showType(nested)}\` is used as a pattern`);
-  const polytype =
-    (left.flags | right.flags) & has.polytype && first(has.polytype, [left, right], "Forall", "Qualified");
-  if (polytype) refuse(`an axiom cannot mention the polymorphic type \`${showType(polytype)}\``);
-  const onLeft = partsWith(has.bound, [left]);
-  // A synonym may throw a variable away. Haskell then forgets it, unless the right side needs it.
-  const mayForget = isInstance && cx.session.options.dialect.isHaskell;
-  const lost = variables.find(
-    (variable) => !onLeft.has(variable) && (!mayForget || partsWith(has.bound, [right]).has(variable)),
+  if (left.args.some(hasFamily)) {
+    const nested = firstPart(Has.family, left.args, "FamilyApp");
+    throw badAxiom(span, `the family application \`${showType(nested)}\` is used as a pattern`);
+  }
+  if ((left.flags | right.flags) & Has.polytype) {
+    const polytype = firstPart(Has.polytype, [left, right], "Forall", "Qualified");
+    throw badAxiom(span, `an axiom cannot mention the polymorphic type \`${showType(polytype)}\``);
+  }
+  const axiom = { name, coreName, span, parameters: variables, left, right };
+  return variables.length === 0
+    ? axiom
+    : withMatchedParameters(axiom, isInstance && cx.session.options.dialect.isHaskell);
+}
+
+function badAxiom(span: Span, message: string): Problem {
+  return new Problem("bad-axiom", span, message);
+}
+
+const hasFamily = (type: Ty): boolean => (type.flags & Has.family) !== 0;
+
+function firstPart(flag: Has, types: readonly Ty[], ...tags: Ty["tag"][]): Ty {
+  return [...partsWith(flag, types)].find((part) => tags.includes(part.tag)) as Ty;
+}
+
+function bindersOfInstance({ left, right, span }: Equation): readonly TypeBinder[] {
+  const names = typeNamesIn([left], "Var");
+  const binders = names.length === 0 ? none : [...new Set(names)].map((name) => typeBinder(name, span));
+  const onlyOnRight = typeNamesIn([right], "Var").length > 0 && freeTypeVariables([right], binders)[0];
+  if (onlyOnRight) throw badAxiom(span, `the variable \`${onlyOnRight.name}\` does not occur on the left`);
+  return binders;
+}
+
+/** A synonym may throw a variable away. Haskell then forgets it, unless the right side needs it. */
+function withMatchedParameters(axiom: Axiom, mayForget: boolean): Axiom {
+  const { parameters, left, right, span } = axiom;
+  const onLeft = partsWith(Has.bound, [left]);
+  const lost = parameters.find(
+    (variable) => !onLeft.has(variable) && (!mayForget || partsWith(Has.bound, [right]).has(variable)),
   );
-  if (lost) refuse(`the variable \`${lost.name}\` does not occur on the left`);
-  return { name, coreName, span, parameters: variables.filter((variable) => onLeft.has(variable)), left, right };
+  if (lost) throw badAxiom(span, `the variable \`${lost.name}\` does not occur on the left`);
+  return { ...axiom, parameters: parameters.filter((variable) => onLeft.has(variable)) };
 }

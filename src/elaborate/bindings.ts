@@ -1,13 +1,15 @@
 /** Top-level signatures, externs and bindings. */
+
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Declaration as CoreDeclaration, Tagged } from "../core/tree.js";
 import { Display } from "../solve/display.js";
 import { star } from "../solve/kinds.js";
 import { zonk } from "../solve/substitution.js";
-import { boundLevel, forall, has, Rigid, type Ty } from "../solve/types.js";
+import { boundLevel, forall, Has, Rigid, type Ty } from "../solve/types.js";
 import { checkAmbiguity } from "./ambiguity.js";
 import { conclude } from "./conclude.js";
+import type { Emitter } from "./emit/emitter.js";
 import { TypeEmitter } from "./emit/types.js";
 import { type Build, type DataConstructor, Variable } from "./entities.js";
 import { checkAgainst } from "./expressions.js";
@@ -31,7 +33,7 @@ export interface Global {
   signature: Signature | undefined;
   value: Expr | undefined;
   /** A definition that needs no inference. */
-  ready?: Build;
+  ready: Build | undefined;
   /** With a `value` too, that is checked and then left out. */
   isExtern: boolean;
   isUnreadable: boolean;
@@ -50,6 +52,7 @@ function anything(): Ty {
 export class Bindings {
   private readonly globals = new Map<string, Global>();
   private readonly schedule: Schedule;
+  private readonly untyped = anything();
 
   constructor(private readonly session: Session) {
     this.schedule = new Schedule(session);
@@ -58,17 +61,17 @@ export class Bindings {
   /** Declares a name that is broken until it has a type. */
   declare(name: string, source: Declaration, span: Span = source.span): Global {
     const { terms } = this.session.globals;
-    const variable = new Variable(name, anything());
-    variable.coreName = terms.declare(name, span);
+    const variable = new Variable(name, this.untyped);
+    variable.coreName = terms.declare(name, span, variable);
     variable.isBroken = true;
     variable.isClosed = true;
-    terms.define(name, variable);
     const global = {
       variable,
       source,
       written: undefined,
       signature: undefined,
       value: undefined,
+      ready: undefined,
       isExtern: false,
       isUnreadable: false,
       isPartial: false,
@@ -80,16 +83,15 @@ export class Bindings {
 
   collect(declarations: readonly Declaration[]): void {
     const { session } = this;
-    for (const each of declarations) {
-      if (each.tag !== "Signature" && each.tag !== "Extern") continue;
-      session.attempt(each.span, () =>
-        Object.assign(this.declare(each.name, each), { written: each.type, isExtern: each.tag === "Extern" }),
-      );
-    }
-    for (const each of declarations)
-      if (each.tag === "Binding") session.attempt(each.span, () => this.collectBinding(each));
-    for (const each of declarations) {
-      if (each.tag !== "Unreadable") continue;
+    const signatures = declarations.filter((each) => each.tag === "Signature" || each.tag === "Extern");
+    session.attemptEach(signatures, (each) => {
+      const global = this.declare(each.name, each);
+      global.written = each.type;
+      global.isExtern = each.tag === "Extern";
+    });
+    const bindings = declarations.filter((each) => each.tag === "Binding");
+    session.attemptEach(bindings, (each) => this.collectBinding(each));
+    for (const each of declarations.filter((each) => each.tag === "Unreadable")) {
       for (const name of [...(each.signatures ?? []), ...(each.terms ?? [])]) {
         if (!this.globals.has(name) && session.globals.terms.declaresHere(name)) continue;
         const global = this.globals.get(name) ?? this.declare(name, each);
@@ -108,15 +110,14 @@ export class Bindings {
   }
 
   readSignatures(): void {
-    for (const global of this.globals.values()) {
-      const { written, span, value } = global;
-      if (!written || global.signature) continue;
-      this.session.attempt(span, () => {
-        const signature = readSignature(new Inference(this.session, span), written);
-        global.isPartial = value !== undefined && (signature.type.flags & has.meta) !== 0;
-        if (!global.isPartial) this.setSignature(global, { ...signature, type: requireClosed(signature.type, span) });
-      });
-    }
+    this.session.attemptEach([...this.globals.values()], (global) => {
+      if (!global.written || global.signature) return;
+      const signature = readSignature(this.session.reader(), global.written);
+      global.isPartial = global.value !== undefined && (signature.type.flags & Has.meta) !== 0;
+      if (global.isPartial) return;
+      requireClosed(signature.type, global.span);
+      this.setSignature(global, signature);
+    });
   }
 
   setSignature(global: Global, signature: Signature): void {
@@ -125,18 +126,20 @@ export class Bindings {
     global.variable.isBroken = false;
   }
 
-  elaborate(isMain: boolean, constructors: readonly DataConstructor[]): void {
+  elaborate(reportsTypes: boolean, constructors: readonly DataConstructor[]): void {
     const all = [...this.globals.values()];
-    const inferred = all.flatMap((global) => {
-      const { variable, value, written, source, signature } = global;
-      if (!value || signature || (written && !global.isPartial)) return [];
-      return [{ name: variable.name, variable, value, partialType: written, span: source.span, global }];
-    });
+    const inferred = all
+      .filter(({ signature }) => !signature)
+      .flatMap((global) => {
+        const { variable, value, written, source } = global;
+        if (!value || (written && !global.isPartial)) return [];
+        return [{ name: variable.name, variable, value, partialType: written, span: source.span, global }];
+      });
     for (const { members, isRecursive } of groupsOf(inferred)) this.infer(members, isRecursive);
-    for (const global of all) if (global.signature) this.check(global, global.signature);
+    all.forEach(this.check, this);
     for (const con of constructors) this.checkConstructor(con);
     this.schedule.finish();
-    if (isMain) for (const global of all) this.report(global);
+    if (reportsTypes) all.forEach(this.report, this);
   }
 
   private infer(members: readonly (Definition & { global: Global })[], isRecursive: boolean): void {
@@ -145,7 +148,7 @@ export class Bindings {
       for (const { variable } of members) {
         variable.isBroken = isBroken;
         variable.recursiveUse = undefined;
-        if (isBroken) variable.type = anything();
+        if (isBroken) variable.type = this.untyped;
       }
     };
     setBroken(false);
@@ -157,9 +160,9 @@ export class Bindings {
     const types = members.map(({ variable }) => zonk(variable.type));
     this.schedule.add(
       cx,
-      types.some((type) => type.flags & has.meta),
+      types.some((type) => type.flags & Has.meta),
       () => {
-        const emitted = conclude(cx, (out) => members.map(({ global }, i) => definition(cx, global, builds[i])(out)));
+        const emitted = conclude(cx, (out) => members.map(({ global }, i) => definition(cx, global, builds[i], out)));
         if (cx.doubt || !emitted) setBroken(true);
         for (const [i, binding] of emitted?.entries() ?? []) this.emit(members[i].global, types[i], binding);
         if (!emitted && this.schedule.isPostponing)
@@ -168,30 +171,20 @@ export class Bindings {
     );
   }
 
-  private check(global: Global, signature: Signature): void {
-    const { variable, value, source, span, isExtern, isUnreadable } = global;
+  private check(global: Global): void {
+    const { signature, source } = global;
+    if (!signature) return;
     const cx = new Inference(this.session, source.span);
-    const outcome = this.session.attempt(source.span, () => {
-      if (!value && !global.ready && !isExtern && !isUnreadable) {
-        throw new Problem(
-          "unbound",
-          span,
-          `\`${variable.name}\` has a signature but no definition${this.session.options.dialect.isHaskell ? "" : "; a primitive needs `extern`"}`,
-        );
-      }
-      // GHC checks an instance for termination or for ambiguity, never for both.
-      const isExempt = source.tag === "ClassInstance" && this.session.options.conditions !== "none";
-      if (span.start >= 0 && !isExempt) checkAmbiguity(cx, signature.type, span);
-      if (!value) openContexts(cx, signature.type, span);
-      return { build: global.ready ?? (value && checkAgainst(cx, value, signature)) };
-    });
-    if (!outcome) {
+    let build: Build | undefined;
+    try {
+      build = checkDefinition(cx, global, signature);
+    } catch (thrown) {
+      this.session.report(thrown, source.span);
       this.emit(global, signature.type, undefined);
       return;
     }
-    const { build } = outcome;
     this.schedule.add(cx, false, () => {
-      const emitted = conclude(cx, (out) => (build && !isExtern ? [definition(cx, global, build)(out)] : []));
+      const emitted = conclude(cx, (out) => (build && !global.isExtern ? [definition(cx, global, build, out)] : []));
       this.emit(global, signature.type, emitted?.[0]);
     });
   }
@@ -228,13 +221,27 @@ export class Bindings {
   }
 }
 
-function definition(cx: Inference, { variable, source: { span } }: Global, value: Build): Build<CoreDeclaration> {
-  return (out) => ({
-    tag: "Binding",
-    name: variable.coreName,
-    value: out.withSharing(cx.root, span, () => value(out)),
-    span,
-  });
+function checkDefinition(cx: Inference, global: Global, signature: Signature): Build | undefined {
+  const { value, ready, span } = global;
+  const { dialect, conditions } = cx.session.options;
+  if (!value && !ready && !global.isExtern && !global.isUnreadable) {
+    const hint = dialect.isHaskell ? "" : "; a primitive needs `extern`";
+    throw new Problem("unbound", span, `\`${global.variable.name}\` has a signature but no definition${hint}`);
+  }
+  // GHC checks an instance for termination or for ambiguity, never for both.
+  const isExempt = global.source.tag === "ClassInstance" && conditions !== "none";
+  if (span.start >= 0 && !isExempt) checkAmbiguity(cx, signature.type, span);
+  if (!value) openContexts(cx, signature.type, span);
+  return ready ?? (value && checkAgainst(cx, value, signature));
+}
+
+function definition(
+  cx: Inference,
+  { variable, source: { span } }: Global,
+  value: Build,
+  out: Emitter,
+): CoreDeclaration {
+  return { tag: "Binding", name: variable.coreName, value: out.withSharing(cx.root, span, () => value(out)), span };
 }
 
 /** Assumes a type's contexts for the sake of finding them inconsistent. */

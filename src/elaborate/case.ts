@@ -1,44 +1,46 @@
 /** Case expressions. A pattern with existentials or a context opens a scope, whose givens hold in its branch only. */
-import { count, Problem } from "../core/problem.js";
+
+import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
 import type { Alternative, Binder as CoreBinder, Tagged } from "../core/tree.js";
 import { Display } from "../solve/display.js";
-import { mapEquation, Substitution, zonk } from "../solve/substitution.js";
+import { Substitution, zonk } from "../solve/substitution.js";
 import { Rigid, resolve, type Ty } from "../solve/types.js";
-import { instantiate } from "./application.js";
-import { requireDistinct } from "./distinct.js";
-import { type Build, type DataConstructor, type Typed, Variable } from "./entities.js";
+import { instantiate, withCast } from "./application.js";
+import type { Implication } from "./constraints.js";
+import type { Emitter } from "./emit/emitter.js";
+import type { Build, Typed } from "./entities.js";
 import { argumentsOfData, check, checkTyped, infer, inferRho, typeOfLiteral } from "./expressions.js";
 import type { Inference } from "./inference.js";
-import { bindAs, bindGiven, bindTerm } from "./lambda.js";
-import { rebind } from "./matches.js";
+import { bindAs, bindGiven } from "./lambda.js";
+import { Fields, sortBinders } from "./pattern-binders.js";
 import { assumePredicate, withSuperclasses } from "./quantifiers.js";
-import { readValueType } from "./read-type.js";
-import type { Binder, Expr, Pattern } from "./sugar.js";
+import type { Expr, Pattern, Sugar } from "./sugar.js";
 import { escapee, tryAssign, unify } from "./unify.js";
 
 type ConPattern = Tagged<Pattern, "ConPattern">;
-type TermBinder = Tagged<Binder, "TermBinder">;
 
 export function checkCase(cx: Inference, expr: Tagged<Expr, "Case">, expected: Ty): Build {
   const { span } = expr;
   const scrutinee = elaborateScrutinee(cx, expr);
-  const alternatives = expr.alternatives.map(({ pattern, body, span }): Build<Alternative> => {
+  const branches = expr.alternatives.map((alternative) => {
+    const { pattern } = alternative;
     const mark = cx.mark();
     const build =
       pattern.tag === "ConPattern"
-        ? checkConstructorBranch(cx, pattern, scrutinee, body, expected)
-        : checkSimpleBranch(cx, pattern, scrutinee.type, body, expected);
+        ? checkConstructorBranch(cx, pattern, scrutinee, alternative, expected)
+        : checkSimpleBranch(cx, pattern, scrutinee.type, alternative, expected);
     cx.restore(mark);
-    return (out) => ({ ...build(out), span });
+    return build;
   });
   return (out) => {
     const built = {
       tag: "Case",
       scrutinee: scrutinee.build(out),
-      alternatives: alternatives.map((each) => each(out)),
+      alternatives: branches.map((each) => each(out)),
       span,
     } as const;
-    return alternatives.length === 0 ? out.annotated(built, expected, span) : built;
+    return branches.length === 0 ? out.annotated(built, expected, span) : built;
   };
 }
 
@@ -62,31 +64,33 @@ function elaborateScrutinee(cx: Inference, { scrutinee, alternatives }: Tagged<E
   const evidence = unify(cx, { cause: "pattern", left: term.type, right: fresh, span: pattern.span });
   return {
     type: fresh,
-    build: (out) => out.cast(term.build(out), evidence, scrutinee.span),
+    build: withCast(term.build, evidence, scrutinee.span),
     data: con?.data,
     universals: args,
   };
 }
 
-type Branch = Build<Pick<Alternative, "pattern" | "body">>;
+type Written = Alternative<Sugar>;
 
 function checkSimpleBranch(
   cx: Inference,
   pattern: Exclude<Pattern, ConPattern>,
   scrutinee: Ty,
-  body: Expr,
+  { body, span }: Written,
   expected: Ty,
-): Branch {
+): Build<Alternative> {
   if (pattern.tag === "Literal") {
     if (typeOfLiteral(cx, pattern) !== zonk(scrutinee))
       throw wrongPattern(pattern, typeOfLiteral(cx, pattern), scrutinee);
     const build = check(cx, body, expected);
-    return (out) => ({ pattern, body: build(out) });
+    return (out) => ({ pattern, body: build(out), span });
   }
-  const fields = withFields(cx, [pattern], [scrutinee], () => check(cx, body, expected));
+  const fields = new Fields(cx, [pattern], [scrutinee]);
+  const inside = fields.around(() => check(cx, body, expected));
   return (out) => {
-    const [binder] = fields.binders(out);
-    return { pattern: binder, body: fields.body(out) };
+    const built = { pattern: fields.bind(out)[0], body: inside(out), span };
+    fields.unbind(out);
+    return built;
   };
 }
 
@@ -100,9 +104,9 @@ function checkConstructorBranch(
   cx: Inference,
   pattern: ConPattern,
   scrutinee: Scrutinee,
-  body: Expr,
+  alternative: Written,
   expected: Ty,
-): Branch {
+): Build<Alternative> {
   const { span } = pattern;
   const con = cx.globals.dataConstructor(pattern.name, span);
   if (con.data !== scrutinee.data) throw wrongPattern(pattern, con.data, scrutinee.type);
@@ -110,35 +114,36 @@ function checkConstructorBranch(
   const opensScope = con.existentials.length + con.equalities.length + con.classes.length > 0;
   const scope = opensScope ? cx.enter("branch", span) : undefined;
   const existentials = con.existentials.map((bound, i) =>
-    types[i] ? bindAs(cx, types[i], bound) : new Rigid(bound.name, bound.kind, cx.current.level),
+    i < types.length ? bindAs(cx, types[i], bound) : new Rigid(bound.name, bound.kind, cx.current.level),
   );
-  const instance = new Substitution(
-    [...con.universals, ...con.existentials],
-    [...scrutinee.universals, ...existentials],
-  );
-  const apply = (type: Ty): Ty => instance.apply(type);
+  const instance = new Substitution(con.universals.concat(con.existentials), scrutinee.universals.concat(existentials));
   if (scope) {
     scope.variables = existentials;
-    con.equalities.forEach((equality, i) => {
-      if (coercions[i]) bindGiven(cx, coercions[i], mapEquation(equality, apply));
-      else assumePredicate(cx, scope, mapEquation(equality, apply), span);
-    });
-    for (const constraint of con.classes) assumePredicate(cx, scope, apply(constraint), span);
+    for (let i = 0; i < con.equalities.length; i++) {
+      const equation = instance.applyToEquation(con.equalities[i]);
+      if (i < coercions.length) bindGiven(cx, coercions[i], equation);
+      else assumePredicate(cx, scope, equation, span);
+    }
+    for (let i = 0; i < con.classes.length; i++) assumePredicate(cx, scope, instance.apply(con.classes[i]), span);
   }
-  const fields = withFields(cx, terms, con.fields.map(apply), () =>
-    checkBody(cx, body, expected, coercions.length > 0),
-  );
+  const fields = new Fields(cx, terms, instance.applyAll(con.fields));
+  const inside = fields.around(() => checkBody(cx, alternative.body, expected, coercions.length > 0));
   if (scope) cx.leave();
   return (out) => {
-    const binders: CoreBinder[] = existentials.map((variable) => out.bindType(variable, span));
-    for (const parameter of scope?.parameters ?? []) binders.push(out.bindParameter(parameter, span, false));
-    binders.push(...fields.binders(out));
-    const inner = scope
-      ? out.withSharing(scope, span, () => withSuperclasses(out, scope.parameters, fields.body, span))
-      : fields.body(out);
+    const binders = scope ? bindScope(out, scope, span).concat(fields.bind(out)) : fields.bind(out);
+    const body = scope
+      ? out.withSharing(scope, span, () => withSuperclasses(out, scope.parameters, inside, span))
+      : inside(out);
+    fields.unbind(out);
     if (scope) out.unbindAll(scope);
-    return { pattern: { tag: "ConPattern", name: con.coreName, binders, span }, body: inner };
+    return { pattern: { tag: "ConPattern", name: con.coreName, binders, span }, body, span: alternative.span };
   };
+}
+
+function bindScope(out: Emitter, { variables, parameters }: Implication, span: Span): CoreBinder[] {
+  const binders: CoreBinder[] = out.bindTypes(variables, span);
+  for (let i = 0; i < parameters.length; i++) binders.push(out.bindParameter(parameters[i], span, false));
+  return binders;
 }
 
 /** An author who binds the coercions writes the casts too, so the branch's own type is no guess at the result. */
@@ -150,52 +155,4 @@ function checkBody(cx: Inference, body: Expr, expected: Ty, bindsCoercions: bool
   return !result.solution && !escapee(type, result.level) && tryAssign(cx, result, type)
     ? term.build
     : checkTyped(cx, term, body, expected);
-}
-
-function sortBinders({ name, binders, span }: ConPattern, con: DataConstructor) {
-  const types = binders.filter((binder) => binder.tag === "TypeBinder");
-  const coercions = binders.filter((binder) => binder.tag === "CoercionBinder");
-  const terms = binders.filter((binder) => binder.tag === "TermBinder");
-  const refuse = (has: string, bound: number): never => {
-    throw new Problem("type-mismatch", span, `\`${con.name}\` has ${has}, but this pattern binds ${bound}`);
-  };
-  if (terms.length !== con.fields.length) refuse(count(con.fields.length, "field"), terms.length);
-  if (terms.length < binders.length) {
-    if (types.length > con.existentials.length) refuse(count(con.existentials.length, "existential"), types.length);
-    if (coercions.length > con.equalities.length) refuse(count(con.equalities.length, "coercion"), coercions.length);
-    const misplaced = [...types, ...coercions, ...terms].findIndex((binder, i) => binder !== binders[i]);
-    if (misplaced >= 0) {
-      throw new Problem(
-        "type-mismatch",
-        binders[misplaced].span,
-        `a pattern for \`${name}\` binds the existentials, then the coercions, then the fields`,
-      );
-    }
-  }
-  for (const group of [types, coercions, terms]) requireDistinct(group);
-  return { types, coercions, terms };
-}
-
-/** Binds a pattern's variables around a body. One with a type of its own is bound again, at that type. */
-function withFields(cx: Inference, binders: readonly TermBinder[], types: readonly Ty[], checkInside: () => Build) {
-  const variables = binders.map(({ name, type }, i) =>
-    type ? new Variable(name ?? "x", types[i]) : bindTerm(cx, name, types[i]),
-  );
-  const inside = binders.reduceRight(
-    (rest, { name, type, span }, i) =>
-      type ? () => rebind(cx, name ?? "", variables[i], readValueType(cx, type), span, rest) : rest,
-    checkInside,
-  )();
-  const emitBinders: Build<Tagged<CoreBinder, "TermBinder">[]> = (out) =>
-    binders.map(({ name, type, span }, i) => ({
-      tag: "TermBinder",
-      name: name === undefined && !type ? undefined : out.bindTerm(variables[i]),
-      span,
-    }));
-  const body: Build = (out) => {
-    const built = inside(out);
-    for (const variable of variables) out.unbindTerm(variable);
-    return built;
-  };
-  return { binders: emitBinders, body };
 }

@@ -7,7 +7,7 @@ import { PatternUnifier } from "../solve/overlap.js";
 import { asUnifiable, asWritten } from "../solve/pattern-index.js";
 import type { Solver } from "../solve/solver.js";
 import { mapPredicate, Substitution, zonk } from "../solve/substitution.js";
-import { has, headOf, isConstructed, type Ty } from "../solve/types.js";
+import { Has, headOf, isConstructed, type Ty } from "../solve/types.js";
 import type { ClassInstance } from "./class-instances.js";
 import type { ClassWanted, Dictionary, Implication } from "./constraints.js";
 import { type Build, Variable } from "./entities.js";
@@ -78,12 +78,12 @@ class Resolver {
     if (reason)
       wanted.stuck = {
         reason,
-        normalForm: constraint.flags & has.family ? this.solver.normalForm(constraint) : constraint,
+        normalForm: constraint.flags & Has.family ? this.solver.normalForm(constraint) : constraint,
       };
   }
 
   private isInert(type: Ty): boolean {
-    return !this.hasEqualities && !(type.flags & has.family);
+    return !this.hasEqualities && !(type.flags & Has.family);
   }
 
   private prove(left: Ty, right: Ty): Evidence | undefined {
@@ -94,7 +94,7 @@ class Resolver {
 
   /** An instance must wait while a given could still turn out to be what is wanted. */
   private mayBecomeGiven(constraint: Ty, givens: readonly Dictionary[]): boolean {
-    if (!(constraint.flags & has.meta)) return false;
+    if (!(constraint.flags & Has.meta)) return false;
     return givens.some(({ variable }) =>
       new PatternUnifier((type) => type.tag === "Meta").unifyAll([constraint], [zonk(variable.type)]),
     );

@@ -7,7 +7,7 @@ import type { Binder, Tagged } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
 import { occurrences } from "../solve/conditions.js";
 import { showType } from "../solve/display.js";
-import { apps, type Con, forall, has, headOf, isEquation, type Predicate, qualified, type Ty } from "../solve/types.js";
+import { apps, type Con, forall, Has, headOf, isEquation, type Predicate, qualified, type Ty } from "../solve/types.js";
 import type { Bindings, Global } from "./bindings.js";
 import type { ClassInstance } from "./class-instances.js";
 import { inferDerivedContexts } from "./deriving.js";
@@ -22,8 +22,7 @@ export function declareClassTerms(session: Session, bindings: Bindings, declarat
   const classes = declarations.filter((each) => each.tag === "Class");
   for (const each of classes) session.attempt(each.span, () => declareMethods(session, bindings, each));
   const derived: [ClassInstance, Global][] = [];
-  for (const each of declarations) {
-    if (each.tag !== "ClassInstance") continue;
+  for (const each of declarations.filter((each) => each.tag === "ClassInstance")) {
     const declared = session.attempt(each.span, () => declareInstance(session, bindings, each));
     if (declared && each.derived?.infersContext) derived.push(declared);
     if (!declared) markIncomplete(session, each);
@@ -83,7 +82,7 @@ function declareMethods(session: Session, bindings: Bindings, declaration: Tagge
 function selector(con: DataConstructor, constraint: Ty, index: number, span: Span): Build {
   return (out) => {
     const [dictionary, method] = [new Variable("dictionary", constraint), new Variable("method", con.fields[index])];
-    const types = con.universals.map((variable) => out.bindType(variable, span));
+    const types = out.bindTypes(con.universals, span);
     const parameter: Binder = {
       tag: "TermBinder",
       name: out.bindTerm(dictionary),
@@ -123,7 +122,7 @@ function declareInstance(
   const context: Predicate[] = [];
   let head = signature.type.tag === "Forall" ? signature.type.body : signature.type;
   for (; head.tag === "Qualified"; head = head.body) context.push(head.predicate);
-  if (head.flags & has.family)
+  if (head.flags & Has.family)
     throw new Problem(
       "bad-declaration",
       type.span,
@@ -155,12 +154,12 @@ function requireSmaller(context: readonly Predicate[], head: Ty, parameters: rea
     if (isEquation(constraint)) continue;
     const repeated = parameters.some((variable) => occurrences(variable, constraint) > occurrences(variable, head));
     const flaw =
-      constraint.flags & has.family
+      constraint.flags & Has.family
         ? "mentions a family"
         : repeated
           ? "has a variable more often than the head"
           : "is no smaller than the head";
-    if (constraint.flags & has.family || repeated || constraint.size >= head.size) {
+    if (constraint.flags & Has.family || repeated || constraint.size >= head.size) {
       throw new Problem("termination", span, `the constraint \`${showType(constraint)}\` ${flaw}`, {
         notes: ["`UndecidableInstances` allows it"],
       });

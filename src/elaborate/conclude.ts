@@ -1,4 +1,5 @@
 /** The end of a declaration's inference: its constraints are solved, and what is left is reported. */
+import { append } from "../core/lists.js";
 import type { Declaration as CoreDeclaration } from "../core/tree.js";
 import { Emitter } from "./emit/emitter.js";
 import type { Inference } from "./inference.js";
@@ -15,13 +16,18 @@ export function conclude<Emitted extends CoreDeclaration>(
   const { session, doubt } = cx;
   if (doubt && cx.usesBroken) session.problems.push(doubt);
   if (cx.isAbandoned || (doubt && cx.usesBroken)) return undefined;
-  const problems = doubt ? [] : unsolvedProblems(cx);
-  session.problems.push(...problems);
-  if (!doubt && (cx.usesBroken || hasUnsolved(cx) || problems.some(({ severity }) => severity === "error")))
-    return undefined;
+  if (!doubt && (reportUnsolved(cx) || cx.usesBroken)) return undefined;
   const out = new Emitter(session);
   const emitted = session.attempt(cx.span, () => emit(out));
   const fault = doubt ?? out.missingCast;
   if (fault && emitted) for (const declaration of emitted) session.output.doubted.set(declaration, fault);
   return emitted;
+}
+
+/** Returns whether anything is left that keeps the declaration from being emitted. */
+function reportUnsolved(cx: Inference): boolean {
+  if (cx.root.isSolved && cx.inconsistent.length === 0) return false;
+  const problems = unsolvedProblems(cx);
+  append(cx.session.problems, problems);
+  return hasUnsolved(cx) || problems.some(({ severity }) => severity === "error");
 }

@@ -1,4 +1,5 @@
 /** Implication constraints: what must be proved, and under which assumptions. */
+import { none } from "../core/lists.js";
 import type { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Given, Slot } from "../solve/evidence.js";
@@ -61,7 +62,7 @@ export function isDictionary(parameter: Parameter): parameter is Dictionary {
 
 export class Implication {
   readonly level: number;
-  variables: readonly Rigid[] = [];
+  variables: readonly Rigid[] = none;
   /** The evidence that its lambda or pattern binds. */
   readonly parameters: Parameter[] = [];
   /** Those of the parameters, and their superclasses. */
@@ -72,9 +73,9 @@ export class Implication {
   children: Implication[] = [];
   /** Unification variables of a shallower level are untouchable here, because of a given equality. */
   barrier: number;
-  contradiction: Contradiction | undefined;
+  contradiction: Contradiction | undefined = undefined;
   /** The type whose ambiguity check this scope is. */
-  ambiguityOf: Ty | undefined;
+  ambiguityOf: Ty | undefined = undefined;
   /** Whether its givens are final and have been checked for consistency. */
   givensChecked = false;
 

@@ -16,6 +16,15 @@ const keywords: Record<NameSort, ReadonlySet<string>> = {
   constructor: new Set<string>(),
   type: new Set<string>(),
 };
+const plainLower = (sort: NameSort): RegExp => new RegExp(`^(?!(?:${[...keywords[sort]].join("|")})$)[a-z][\\w']*$`);
+/** Nearly all names are valid at a glance. */
+const plainNames: Record<NameSort, RegExp> = {
+  term: plainLower("term"),
+  typeVariable: plainLower("typeVariable"),
+  coercion: plainLower("coercion"),
+  constructor: /^[A-Z][\w']*$/,
+  type: /^[A-Z][\w']*$/,
+};
 const symbolWords =
   "Bang Hash Dollar Percent And Star Plus Dot Slash Less Equal Greater Query At Backslash Caret Bar Minus Tilde Colon".split(
     " ",
@@ -42,36 +51,29 @@ function spelled(name: string, sort: NameSort): string {
   return isValid(lower, sort) ? lower : `${sort === "typeVariable" ? "t" : "x"}${lower === "_" ? "" : lower}`;
 }
 
-export class CoreNames {
-  private readonly supply = new NameSupply();
-
-  /** Names differ from those of `outer` too. */
+export class CoreNames extends NameSupply {
   constructor(
     private readonly sort: NameSort,
-    private readonly outer?: CoreNames,
-  ) {}
-
-  has(name: string): boolean {
-    return this.supply.has(name) || this.outer?.has(name) === true;
+    outer?: CoreNames,
+  ) {
+    super(undefined, outer);
   }
 
   isFree(name: string): boolean {
-    return !this.has(name) && isValid(name, this.sort);
+    return !this.has(name) && (plainNames[this.sort].test(name) || isValid(name, this.sort));
   }
 
   /** Takes a name exactly as it is. */
   reserve(name: string): string {
-    return this.supply.fresh(name);
+    return super.fresh(name);
   }
 
   /** A front end makes a name unique by adding ` #1`, which is no part of how it should read. */
-  fresh(unique: string): string {
-    const name = unique.includes(" #") ? unique.replace(/ #\d+$/, "") : unique;
-    const usable = isValid(name, this.sort) && !(this.has(name) && isOperator(name));
-    return this.supply.fresh(usable ? name : spelled(name, this.sort), this.outer?.supply);
-  }
-
-  release(name: string): void {
-    this.supply.release(name);
+  override fresh(unique: string): string {
+    const plain = plainNames[this.sort];
+    if (plain.test(unique)) return super.fresh(unique);
+    const name = unique.replace(/ #\d+$/, "");
+    const usable = plain.test(name) || (isValid(name, this.sort) && !(this.has(name) && isOperator(name)));
+    return super.fresh(usable ? name : spelled(name, this.sort));
   }
 }

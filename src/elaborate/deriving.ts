@@ -2,7 +2,7 @@
 import { match, writtenTypes } from "../solve/matching.js";
 import { asWritten } from "../solve/pattern-index.js";
 import { substitute } from "../solve/substitution.js";
-import { type App, app, type Con, has, headOf, isEquation, spine, type Ty } from "../solve/types.js";
+import { type App, app, type Con, Has, headOf, isEquation, spine, type Ty } from "../solve/types.js";
 import type { ClassInstance } from "./class-instances.js";
 import type { Session } from "./session.js";
 
@@ -42,7 +42,7 @@ function constraintsOnVariables(session: Session, obligations: readonly Ty[]): T
   const reached = new Set(obligations);
   const onVariables: Ty[] = [];
   for (const each of reached) {
-    const constraint = each.flags & has.family ? session.solverFor(undefined).normalForm(each) : each;
+    const constraint = each.flags & Has.family ? session.solverFor(undefined).normalForm(each) : each;
     if (isOnDistinctVariables(constraint)) onVariables.push(constraint);
     if (reached.size > session.options.fuel) break;
     for (const { parameters, head, context } of session.globals.instances.candidates(constraint, asWritten)) {

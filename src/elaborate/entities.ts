@@ -33,7 +33,7 @@ export class Variable {
   /** Nobody wrote its type, so in Haskell the order of its variables is not to be relied on. */
   isInferred = false;
   /** Set while its type is being inferred. */
-  recursiveUse: RecursiveUse | undefined;
+  recursiveUse: RecursiveUse | undefined = undefined;
 
   constructor(
     readonly name: string,

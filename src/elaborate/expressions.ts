@@ -37,8 +37,12 @@ export function checkAgainst(cx: Inference, expr: Expr, { type, bindsVariables, 
 export function check(cx: Inference, expr: Expr, expected: Ty, quantifiers: Quantifiers = unwritten): Build {
   if (expr.tag === "Lambda") return checkLambda(cx, expr, 0, expected, quantifiers);
   if (!isPolytype(expected) || bindsQuantifiers(expr)) return checkForm(cx, expr, expected);
-  return underQuantifiers(cx, expr, expected, quantifiers, (rho) =>
-    check(cx, expr, rho, { ...quantifiers, bindNames: false }),
+  return checkOpened(cx, expr, expected, quantifiers);
+}
+
+function checkOpened(cx: Inference, expr: Expr, sigma: Ty, how: Quantifiers): Build {
+  return underQuantifiers(cx, expr, sigma, how, (rho) =>
+    check(cx, expr, rho, { signature: how.signature, bindNames: false }),
   );
 }
 
@@ -54,7 +58,8 @@ export function underQuantifiers(
   how: Quantifiers,
   checkBody: (rho: Ty) => Build,
 ): Build {
-  const [mark, outer] = [cx.types.mark, cx.opened];
+  const { mark } = cx.types;
+  const outer = cx.opened;
   const scope = enterQuantifiers(cx, how, span);
   const rho = skolemise(cx, sigma, scope.span, how.bindNames);
   if (!cx.session.options.dialect.isHaskell) {
@@ -88,11 +93,24 @@ export function bindsQuantifiers(expr: Expr): boolean {
 
 function checkForm(cx: Inference, expr: Expr, expected: Ty): Build {
   switch (expr.tag) {
+    case "Var":
+      return checkTyped(cx, inferVariable(cx, expr), expr, expected, expr.name);
+    case "App":
+      return spineOf(cx, expr).finishAt(expected);
+    case "Case":
+      return checkCase(cx, expr, expected);
+    case "Alias":
+      return checkAlias(cx, expr, expected);
+    default:
+      return checkRareForm(cx, expr, expected);
+  }
+}
+
+function checkRareForm(cx: Inference, expr: Expr, expected: Ty): Build {
+  switch (expr.tag) {
     case "Let":
     case "LetRec":
       return withBindings(cx, expr, () => ({ type: expected, build: check(cx, expr.body, expected) })).build;
-    case "Case":
-      return checkCase(cx, expr, expected);
     case "If": {
       const condition = check(cx, expr.condition, cx.globals.builtin("Bool"));
       const [consequent, alternative] = [check(cx, expr.consequent, expected), check(cx, expr.alternative, expected)];
@@ -114,8 +132,6 @@ function checkForm(cx: Inference, expr: Expr, expected: Ty): Build {
       return checkFallback(cx, expr, expected);
     case "Fail":
       return checkFail(cx);
-    case "Alias":
-      return checkAlias(cx, expr, expected);
     case "Overloaded":
       return check(cx, resolve(expected) === cx.globals.builtin("Int") ? expr.literal : expr.general, expected);
     case "Bottom": {
@@ -169,7 +185,7 @@ export function infer(cx: Inference, expr: Expr): Typed {
 
 function newResultType(cx: Inference): Ty {
   const type = cx.newMeta();
-  if (cx.session.options.dialect.isHaskell) cx.session.resultMetas.add(type);
+  if (cx.session.options.dialect.isHaskell) type.standsFor = "term";
   return type;
 }
 
@@ -178,8 +194,9 @@ export function inferRho(cx: Inference, expr: Expr): Typed {
   return instantiate(cx, infer(cx, expr), expr.span);
 }
 
-export function checkTyped(cx: Inference, term: Typed, expr: Expr, expected: Ty): Build {
-  return new Spine(cx, term, expr.span).finishAt(expected);
+export function checkTyped(cx: Inference, term: Typed, { span }: Expr, expected: Ty, name?: string): Build {
+  if (term.type === expected && !isPolytype(expected)) return term.build;
+  return new Spine(cx, term, span, name).finishAt(expected);
 }
 
 function inferVariable(cx: Inference, { name, span }: Tagged<Expr, "Var">): Typed {

@@ -8,6 +8,34 @@ export function freeTypeVariables(types: readonly Type[], bound: readonly tree.T
   return freeInFc(types as readonly tree.Type[], bound);
 }
 
+/** Every occurrence of a variable, or of a constructor, from left to right. */
+export function typeNamesIn(types: readonly Type[], tag: "Var" | "Con", found: string[] = []): string[] {
+  for (let i = 0; i < types.length; i++) {
+    const type = types[i];
+    if (type.tag === tag) found.push(type.name);
+    else if (type.tag === "App") typeNamesIn(type.args, tag, typeNamesIn([type.head], tag, found));
+    else if (type.tag !== "Var" && type.tag !== "Con") typeNamesIn(subtypes(type), tag, found);
+  }
+  return found;
+}
+
+function subtypes(type: Type): readonly Type[] {
+  switch (type.tag) {
+    case "Fun":
+      return [type.from, type.to];
+    case "Forall":
+      return [type.body];
+    case "Qualified":
+      return [...type.context.flatMap(({ left, right }) => [left, right]), type.body];
+    case "Constrained":
+      return [type.constraint, type.body];
+    case "Kinded":
+      return [type.type];
+    default:
+      return [];
+  }
+}
+
 const known = new WeakMap<object, ReadonlySet<string>>();
 
 /** The free term variables. Those of a binding's right-hand side are remembered, since enclosing ones ask again. */

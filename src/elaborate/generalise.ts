@@ -6,7 +6,7 @@ import type { Span } from "../core/span.js";
 import type { Evidence } from "../solve/evidence.js";
 import { defaultKind } from "../solve/kinds.js";
 import { mapPredicate, metasOf, zonk } from "../solve/substitution.js";
-import { has, type Meta, type Predicate, predicateTypes, qualified, Rigid, type Ty } from "../solve/types.js";
+import { Has, type Meta, type Predicate, predicateTypes, qualified, Rigid, type Ty } from "../solve/types.js";
 import { checkAmbiguity, checkMemberAmbiguity } from "./ambiguity.js";
 import type { Implication } from "./constraints.js";
 import type { Build, RecursiveUse, Variable } from "./entities.js";
@@ -99,7 +99,7 @@ export function inferGroup(
 function normaliseType(cx: Inference, scope: Implication, variable: Variable, span: Span): Evidence[] {
   const { session, current } = cx;
   const left = zonk(variable.type);
-  if (!(left.flags & has.family) || !session.insertsCasts) return [];
+  if (!(left.flags & Has.family) || !session.insertsCasts) return [];
   const solver = session.solverFor(undefined);
   solver.assume(zonkedGivens(scope));
   const right = solver.normalForm(left);

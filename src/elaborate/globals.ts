@@ -11,14 +11,21 @@ import type { DataConstructor, TypeEntity, Variable } from "./entities.js";
 
 export type ModuleRole = "builtins" | "prelude" | "main";
 
+/** What is known of one name. */
+class Slot<Entity> {
+  entity: Entity | "broken" | undefined = undefined;
+  /** The number of the last module that declares it. */
+  module = 0;
+  /** Its core name, if a prelude or the main module has declared it. */
+  alias: string | undefined = undefined;
+  /** The core name kept for the main module, so that its declarations keep the names that the user gave them. */
+  setAside: string | undefined = undefined;
+}
+
 export class Namespace<Entity> {
-  private readonly entities = new Map<string, Entity | "broken">();
+  private readonly slots = new Map<string, Slot<Entity>>();
   readonly coreNames: CoreNames;
-  private readonly declaredHere = new Set<string>();
-  /** Core names set aside for the main module, so that its declarations keep the names that the user gave them. */
-  private readonly setAside = new Map<string, string>();
-  /** The core name of each name that a prelude or the main module has left in scope. */
-  readonly aliases = new Map<string, string>();
+  private module = 0;
   private role: ModuleRole = "builtins";
 
   constructor(
@@ -28,58 +35,72 @@ export class Namespace<Entity> {
     this.coreNames = new CoreNames(sort);
   }
 
+  /** The core name of each name that a prelude or the main module has left in scope. */
+  get aliases(): Map<string, string> {
+    return new Map([...this.slots].flatMap(([name, { alias }]) => (alias === undefined ? [] : [[name, alias]])));
+  }
+
   /** The names that can stay as they are go first, so that no respelt one takes their place. */
   setAsideFor(names: readonly string[]): void {
-    const changed: string[] = [];
-    for (const name of new Set(names)) {
-      if (this.coreNames.isFree(name)) this.setAside.set(name, this.coreNames.reserve(name));
-      else changed.push(name);
-    }
-    for (const name of changed) this.setAside.set(name, this.coreNames.fresh(name));
+    const changed = names.filter((name) => {
+      if (!this.coreNames.isFree(name)) return true;
+      this.slotOf(name).setAside = this.coreNames.reserve(name);
+      return false;
+    });
+    for (const name of changed) this.slotOf(name).setAside ??= this.coreNames.fresh(name);
   }
 
   /** Whether the name means the same in the source and in the explicit program, if only by meaning nothing. */
   keeps(name: string): boolean {
-    const alias = this.aliases.get(name);
-    return alias === undefined ? this.entities.has(name) || !this.coreNames.has(name) : alias === name;
+    const alias = this.slots.get(name)?.alias;
+    return alias === undefined ? this.has(name) || !this.coreNames.has(name) : alias === name;
   }
 
   startModule(role: ModuleRole): void {
-    this.declaredHere.clear();
+    this.module++;
     this.role = role;
   }
 
   /** Declares a name, broken until `define` gives it a meaning, and returns its core name. */
-  declare(name: string, span: Span): string {
-    if (this.declaredHere.has(name)) throw new Problem("duplicate", span, `\`${name}\` is declared twice`);
-    this.declaredHere.add(name);
-    this.entities.set(name, "broken");
+  declare(name: string, span: Span, entity: Entity | "broken" = "broken"): string {
+    const slot = this.slotOf(name);
+    if (slot.module === this.module) throw new Problem("duplicate", span, `\`${name}\` is declared twice`);
+    slot.module = this.module;
+    slot.entity = entity;
     if (this.role === "builtins") return name;
-    const coreName = (this.role === "main" ? this.setAside.get(name) : undefined) ?? this.coreNames.fresh(name);
-    this.aliases.set(name, coreName);
-    return coreName;
+    slot.alias = (this.role === "main" ? slot.setAside : undefined) ?? this.coreNames.fresh(name);
+    return slot.alias;
   }
 
   has(name: string): boolean {
-    return this.entities.has(name);
+    return this.slots.get(name)?.entity !== undefined;
   }
 
   declaresHere(name: string): boolean {
-    return this.declaredHere.has(name);
+    return this.slots.get(name)?.module === this.module;
   }
 
   define(name: string, entity: Entity | "broken"): void {
-    this.entities.set(name, entity);
+    this.slotOf(name).entity = entity;
   }
 
   qualifyAll(qualifier: string): void {
-    for (const [name, entity] of [...this.entities]) this.entities.set(qualifier + name, entity);
+    for (const [name, { entity }] of [...this.slots]) if (entity) this.define(qualifier + name, entity);
   }
 
   find(name: string): Entity | undefined {
-    const entity = this.entities.get(name);
+    const entity = this.slots.get(name)?.entity;
     if (entity === "broken") throw new AlreadyReported();
     return entity;
+  }
+
+  private slotOf(name: string): Slot<Entity> {
+    let slot = this.slots.get(name);
+    if (slot === undefined) {
+      slot = new Slot();
+      this.slots.set(name, slot);
+    }
+    return slot;
   }
 
   get(name: string, span: Span): Entity {

@@ -1,5 +1,5 @@
 /** Written evidence is never repaired, so the types in it must be the same as they stand, with no cast between. */
-import { children, has, resolve, type Ty } from "../solve/types.js";
+import { children, Has, resolve, type Ty } from "../solve/types.js";
 import type { Inference } from "./inference.js";
 import { openTogether, tryAssign } from "./unify.js";
 
@@ -13,7 +13,7 @@ export function identify(cx: Inference, first: Ty, second: Ty): boolean {
     if (left === right) return true;
     if (left.tag === "Meta" && !(right.tag === "Meta" && right.level > left.level)) return tryAssign(cx, left, right);
     if (right.tag === "Meta") return tryAssign(cx, right, left);
-    if (left.tag !== right.tag || !((left.flags | right.flags) & (has.meta | has.polytype))) return false;
+    if (left.tag !== right.tag || !((left.flags | right.flags) & (Has.meta | Has.polytype))) return false;
     if (left.tag === "Forall" && right.tag === "Forall") {
       const opened = openTogether(left, right, level + 1);
       return opened !== undefined && same(opened.left, opened.right, level + 1);

@@ -1,5 +1,7 @@
 /** Infers types, inserts casts and fills holes, to give an explicit program for Lint to check. */
+
 import { builtins } from "../core/builtins.js";
+import { append, concatMap } from "../core/lists.js";
 import { type Aliases, arrowName, listName } from "../core/names.js";
 import type { Problem } from "../core/problem.js";
 import { nowhere } from "../core/span.js";
@@ -14,14 +16,14 @@ import { usedPart } from "./prune.js";
 import { elaborateQuery } from "./queries.js";
 import { type ElaborateOptions, Session } from "./session.js";
 import type { Declaration, Module } from "./sugar.js";
-import { elaborateTypeDeclarations, headsOf } from "./type-declarations.js";
+import { elaborateTypeDeclarations, type Head, headsOf } from "./type-declarations.js";
 
 export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doubted"> {
   /** The explicit form of the preludes and of the main module. A declaration with an error is left out. */
   readonly preludes: Program;
   readonly main: Program;
   readonly problems: readonly Problem[];
-  readonly aliases: Aliases;
+  readonly aliases: () => Aliases;
   /** Whether a top-level name means in the explicit program what it means in the source. */
   readonly keepsName: (name: string) => boolean;
 }
@@ -37,15 +39,18 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
   const session = new Session(options);
   const { globals, output } = session;
   const available = options.dialect.isHaskell ? builtinsOfHaskell : builtins;
-  reserveNames(globals, available, preludes, main);
+  reserveBuiltinNames(globals, available, preludes.length > 0);
+  setAsideNames(globals, main);
   elaborateModule(session, { declarations: available }, "builtins");
   for (const name of builtinTypes) globals.builtins.set(name, globals.types.get(name, nowhere) as Con);
   for (const prelude of preludes) elaborateModule(session, prelude, "prelude");
   elaborateModule(session, main, "main");
-  const explicitMain = [...session.auxiliaries.declarations, ...output.of(main.declarations)];
+  const explicitMain = session.auxiliaries.declarations.concat(output.of(main.declarations));
   const whole = preludes.map(({ declarations }) => output.of(declarations));
   const explicitPreludes = whole.flatMap((program, i) =>
-    preludes[i].keepsOnlyUsed ? usedPart(program, [...whole.slice(i + 1).flat(), ...explicitMain]) : program,
+    preludes[i].keepsOnlyUsed && program.length > 0
+      ? usedPart(program, [...whole.slice(i + 1).flat(), ...explicitMain])
+      : program,
   );
   const { types, constructors, terms, axiomNames } = globals;
   return {
@@ -55,12 +60,12 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
     bindings: output.bindings,
     queries: output.queries,
     doubted: output.doubted,
-    aliases: {
+    aliases: () => ({
       types: types.aliases,
       constructors: constructors.aliases,
       terms: terms.aliases,
       axioms: axiomNames.aliases,
-    },
+    }),
     keepsName: (name) => globals.namespaces.every((namespace) => namespace.keeps(name)),
   };
 }
@@ -69,32 +74,32 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
  * The explicit program has one flat namespace. In it the main module's declarations keep their names, except where
  * they shadow something built in that the program may still need.
  */
-function reserveNames(
-  { types, constructors, terms, axiomNames }: Globals,
-  available: Program,
-  preludes: readonly Module[],
-  main: Module,
-): void {
+function reserveBuiltinNames({ types, constructors, terms }: Globals, available: Program, hasPreludes: boolean): void {
   for (const name of builtinTypes) types.coreNames.reserve(name);
-  if (preludes.length > 0) {
-    for (const name of ["True", "False"]) constructors.coreNames.reserve(name);
-    for (const each of available) if (each.tag === "Extern") terms.coreNames.reserve(each.name);
-  }
+  if (!hasPreludes) return;
+  for (const name of ["True", "False"]) constructors.coreNames.reserve(name);
+  for (const each of available) if (each.tag === "Extern") terms.coreNames.reserve(each.name);
+}
+
+function setAsideNames({ types, constructors, terms, axiomNames }: Globals, main: Module): void {
   const own: Record<keyof Aliases, string[]> = { types: [], constructors: [], terms: [], axioms: [] };
-  for (const declaration of main.declarations) {
-    if (declaration.tag === "Axiom") own.axioms.push(declaration.name);
+  const addHead = (head: Head): void => {
+    own.types.push(head.name);
+    if (head.tag === "Data") append(own.constructors, head.constructors.map(nameOf));
+  };
+  main.declarations.forEach((declaration) => {
     if (declaration.tag === "Binding" || declaration.tag === "Extern") own.terms.push(declaration.name);
-    if (declaration.tag === "Class") for (const { name } of declaration.methods) own.terms.push(name);
-    for (const head of headsOf(declaration)) {
-      own.types.push(head.name);
-      if (head.tag === "Data") for (const { name } of head.constructors) own.constructors.push(name);
-    }
-  }
+    else if (declaration.tag === "Axiom") own.axioms.push(declaration.name);
+    else headsOf(declaration).forEach(addHead);
+    if (declaration.tag === "Class") append(own.terms, declaration.methods.map(nameOf));
+  });
   types.setAsideFor(own.types);
   constructors.setAsideFor(own.constructors);
   terms.setAsideFor(own.terms);
   axiomNames.setAsideFor(own.axioms);
 }
+
+const nameOf = ({ name }: { readonly name: string }): string => name;
 
 function elaborateModule(session: Session, { declarations, qualifier }: Module, role: ModuleRole): void {
   session.role = role;
@@ -103,8 +108,8 @@ function elaborateModule(session: Session, { declarations, qualifier }: Module, 
   refuseSuperclassCycles(session);
   elaborateAxioms(session, declarations);
   elaborateTerms(session, declarations, role);
-  for (const each of declarations)
-    if (each.tag === "Query") session.attempt(each.span, () => elaborateQuery(session, each));
+  for (const each of declarations.filter((each) => each.tag === "Query"))
+    session.attempt(each.span, () => elaborateQuery(session, each));
   if (qualifier) for (const namespace of session.globals.namespaces) namespace.qualifyAll(qualifier);
 }
 
@@ -112,12 +117,12 @@ function elaborateTerms(session: Session, declarations: readonly Declaration[], 
   const { globals, options } = session;
   const data =
     options.dialect.checkAmbiguity && role === "main" ? declarations.filter((each) => each.tag === "Data") : [];
-  const constructors = data
-    .flatMap((each) => each.constructors)
-    .flatMap(({ name, span }) => session.attempt(span, () => globals.constructors.find(name)) ?? []);
+  const constructors = concatMap(data, (each) => each.constructors).flatMap(
+    ({ name, span }) => session.attempt(span, () => globals.constructors.find(name)) ?? [],
+  );
   const bindings = new Bindings(session);
   declareClassTerms(session, bindings, declarations);
   bindings.collect(declarations);
   bindings.readSignatures();
-  if (role !== "builtins") bindings.elaborate(role === "main", constructors);
+  if (role !== "builtins") bindings.elaborate(role === "main" && !options.omitsBindings, constructors);
 }

@@ -39,16 +39,16 @@ export class Inference {
   readonly globals: Globals;
   readonly root: Implication;
   current: Implication;
-  opened: Opened | undefined;
-  continuation: Continuation | undefined;
+  opened: Opened | undefined = undefined;
+  continuation: Continuation | undefined = undefined;
   /** A query's `?d`s, while its wanteds are read. */
-  unknowns: Map<string, Meta> | undefined;
+  unknowns: Map<string, Meta> | undefined = undefined;
   /** What `_` means, while the patterns of an instance are read. */
-  readWildcard: ((span: Span) => Ty) | undefined;
+  readWildcard: ((span: Span) => Ty) | undefined = undefined;
   /** Variables whose kinds default to `*` once the enclosing signature or declaration has been read. */
   readonly unkinded: Rigid[] = [];
   /** The first fault found in written evidence. Lint has the last word on it. */
-  doubt: Problem | undefined;
+  doubt: Problem | undefined = undefined;
   /** The scopes whose givens contradict each other. */
   readonly inconsistent: Implication[] = [];
   usesBroken = false;

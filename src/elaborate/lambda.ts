@@ -1,4 +1,5 @@
 /** Lambdas, binder by binder. Quantifiers that the lambda does not bind are bound for it. */
+
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { CoercionBinder, Tagged, TypeBinder } from "../core/tree.js";
@@ -7,6 +8,7 @@ import type { Given } from "../solve/evidence.js";
 import { kindFromTree } from "../solve/kinds.js";
 import { metasOf, zonk } from "../solve/substitution.js";
 import { asFunction, type Equation, fun, isEquation, qualified, Rigid, resolve, type Ty } from "../solve/types.js";
+import { withCast } from "./application.js";
 import { type Build, type Typed, Variable } from "./entities.js";
 import {
   check,
@@ -29,9 +31,10 @@ type Lambda = Tagged<Expr, "Lambda">;
 
 /** Checks the lambda that starts at binder `i`. */
 export function checkLambda(cx: Inference, lambda: Lambda, i: number, unresolved: Ty, how: Quantifiers): Build {
-  const binder: Binder | undefined = lambda.binders[i];
   const expected = resolve(unresolved);
-  if (!binder) return check(cx, lambda.body, expected, how);
+  if (i === lambda.binders.length) return check(cx, lambda.body, expected, how);
+  const binder = lambda.binders[i];
+  if (binder.tag === "TermBinder" && !isPolytype(expected)) return checkTermBinder(cx, lambda, i, binder, expected);
   const mark = cx.mark();
   const build = checkBinder(cx, lambda, i, expected, how);
   cx.restore(mark);
@@ -41,10 +44,8 @@ export function checkLambda(cx: Inference, lambda: Lambda, i: number, unresolved
 function checkBinder(cx: Inference, lambda: Lambda, i: number, expected: Ty, how: Quantifiers): Build {
   const binder = lambda.binders[i];
   const rest: Quantifiers = { signature: how.signature, bindNames: false };
-  if (binder.tag === "TermBinder") {
-    if (!isPolytype(expected)) return checkTermBinder(cx, lambda, i, binder, expected);
+  if (binder.tag === "TermBinder")
     return underQuantifiers(cx, lambda, expected, how, (rho) => checkLambda(cx, lambda, i, rho, rest));
-  }
   if (expected.tag === "Meta") return checkTyped(cx, inferLambda(cx, lambda, i), lambda, expected);
   const scope = enterQuantifiers(cx, how, lambda.span);
   let type: Ty = expected;
@@ -118,15 +119,17 @@ function checkTermBinder(
   const known = asFunction(expected);
   const from = binder.type ? readValueType(cx, binder.type) : (known?.from ?? cx.newMeta());
   const to = known?.to ?? cx.newMeta();
-  if (expected.tag === "Meta" && to.tag === "Meta" && cx.session.resultMetas.has(expected)) {
-    cx.session.resultMetas.add(to);
-    if (from.tag === "Meta") cx.session.parameterMetas.add(from);
+  if (expected.tag === "Meta" && to.tag === "Meta" && expected.standsFor === "term") {
+    to.standsFor = "term";
+    if (from.tag === "Meta") from.standsFor = "parameter";
   }
   const evidence =
     from === known?.from ? undefined : unify(cx, { cause: "cast", left: fun(from, to), right: expected, span });
+  const { mark } = cx.terms;
   const variable = bindTerm(cx, binder.name, from);
-  const body = checkLambda(cx, lambda, i + 1, to, unwritten);
-  return (out) => out.cast(abstractTerm(variable, binder, body, span)(out), evidence, span);
+  const build = abstractTerm(variable, binder, checkLambda(cx, lambda, i + 1, to, unwritten), span);
+  cx.terms.restore(mark);
+  return withCast(build, evidence, span);
 }
 
 export function bindTerm(cx: Inference, name: string | undefined, type: Ty): Variable {

@@ -2,7 +2,7 @@
 import { mapPredicate, zonk } from "../solve/substitution.js";
 import {
   type Equation,
-  has,
+  Has,
   headOf,
   isEquation,
   type Predicate,
@@ -20,7 +20,7 @@ export function leftOverPredicates(cx: Inference, scope: Implication): Predicate
   const mayBeInferred = (constraint: Ty): boolean =>
     infersConstructorConstraints || spine(constraint).args.some((arg) => headOf(arg).tag !== "Con");
   const mayBeAssumed = ({ left, right }: Equation): boolean =>
-    !isHaskell || ((left.flags | right.flags) & has.family) !== 0;
+    !isHaskell || ((left.flags | right.flags) & Has.family) !== 0;
   const unsolved = scope
     .descendants((inner) => inner.barrier < inner.level)
     .flatMap(({ wanteds, classWanteds }): Predicate[] => [

@@ -1,6 +1,6 @@
 /** Local bindings. */
 import type { Bind as CoreBind, Expr as CoreExpr, Tagged } from "../core/tree.js";
-import { has } from "../solve/types.js";
+import { Has } from "../solve/types.js";
 import { checkAmbiguity } from "./ambiguity.js";
 import { requireDistinct } from "./distinct.js";
 import { type Build, type Typed, Variable } from "./entities.js";
@@ -85,7 +85,7 @@ function declare(cx: Inference, variable: Variable, written: Type, value: Expr):
   const signature = readSignature(cx, written);
   checkAmbiguity(cx, signature.type, written.span);
   variable.type = signature.type;
-  variable.isClosed = !(signature.type.flags & (has.meta | has.rigid));
+  variable.isClosed = !(signature.type.flags & (Has.meta | Has.rigid));
   return () => checkAgainst(cx, value, signature);
 }
 
@@ -104,7 +104,7 @@ function inferLocalGroup(cx: Inference, members: readonly Definition[], isRecurs
   for (const variable of own) {
     // The variables of a pattern binding are one group with the generated name of its value, whatever type that has.
     const isGenerated = variable.name.includes(" ");
-    variable.isClosed = isClosed && (isGenerated || !(variable.type.flags & (has.meta | has.rigid)));
+    variable.isClosed = isClosed && (isGenerated || !(variable.type.flags & (Has.meta | Has.rigid)));
   }
   return builds;
 }

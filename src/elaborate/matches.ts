@@ -2,13 +2,13 @@
 import type { Span } from "../core/span.js";
 import type { Tagged } from "../core/tree.js";
 import { unknownKind } from "../solve/kinds.js";
-import { has, resolve, type Ty } from "../solve/types.js";
+import { Has, resolve, type Ty } from "../solve/types.js";
 import { type Build, Variable } from "./entities.js";
 import { check } from "./expressions.js";
 import type { Continuation, Inference } from "./inference.js";
 import { bindTerm } from "./lambda.js";
 import { readValueType } from "./read-type.js";
-import type { Expr } from "./sugar.js";
+import type { Expr, Type } from "./sugar.js";
 import { tryAssign } from "./unify.js";
 
 export function checkFallback(cx: Inference, { first, second, span }: Tagged<Expr, "Fallback">, expected: Ty): Build {
@@ -31,23 +31,30 @@ export function checkFail(cx: Inference): Build {
   return (out) => continuation.build(out);
 }
 
-export function checkAlias(
-  cx: Inference,
-  { name, target, type, binders = [], body, span }: Tagged<Expr, "Alias">,
-  expected: Ty,
-): Build {
+export function checkAlias(cx: Inference, alias: Tagged<Expr, "Alias">, expected: Ty): Build {
   const mark = cx.mark();
-  const variable = cx.terms.get(target) ?? cx.globals.terms.get(target, span);
-  for (const binder of binders) cx.types.bind(binder.name, cx.newMeta(unknownKind(), binder.name.split(" ")[0]));
-  if (!type) cx.terms.bind(name, variable);
-  const checkBody = (): Build => check(cx, body, expected);
-  const written = type && readValueType(cx, type);
-  const known = resolve(variable.type);
-  if (written && written.flags & has.polytype && known.tag === "Meta" && cx.session.parameterMetas.has(known))
-    tryAssign(cx, known, written);
-  const build = written ? rebind(cx, name, variable, written, span, checkBody) : checkBody();
+  const variable = cx.terms.get(alias.target) ?? cx.globals.terms.get(alias.target, alias.span);
+  if (!alias.type) cx.terms.bind(alias.name, variable);
+  const build = alias.type
+    ? checkTypedAlias(cx, alias, alias.type, variable, expected)
+    : check(cx, alias.body, expected);
   cx.restore(mark);
   return build;
+}
+
+function checkTypedAlias(
+  cx: Inference,
+  { name, binders = [], body, span }: Tagged<Expr, "Alias">,
+  type: Type,
+  variable: Variable,
+  expected: Ty,
+): Build {
+  for (const binder of binders) cx.types.bind(binder.name, cx.newMeta(unknownKind(), binder.name.split(" ")[0]));
+  const written = readValueType(cx, type);
+  const known = resolve(variable.type);
+  if (written.flags & Has.polytype && known.tag === "Meta" && known.standsFor === "parameter")
+    tryAssign(cx, known, written);
+  return rebind(cx, name, variable, written, span, () => check(cx, body, expected));
 }
 
 /** Gives `variable` the name `name` at `type`. That takes a `let` only if it takes a cast or an instantiation. */

@@ -1,4 +1,5 @@
 /** What elaboration produces. */
+import { concatMap, none } from "../core/lists.js";
 import type { Problem } from "../core/problem.js";
 import type { BindingResult, QueryResult } from "../core/results.js";
 import type { Span } from "../core/span.js";
@@ -17,14 +18,14 @@ export class Output {
   readonly bindings: Located<BindingResult>[] = [];
   readonly queries: Located<QueryResult>[] = [];
 
-  add(source: Declaration, ...declarations: CoreDeclaration[]): void {
+  add(source: Declaration, declaration: CoreDeclaration): void {
     const known = this.bySource.get(source);
-    if (known) known.push(...declarations);
-    else this.bySource.set(source, declarations);
+    if (known) known.push(declaration);
+    else this.bySource.set(source, [declaration]);
   }
 
   /** In the order of their sources. */
   of(sources: readonly Declaration[]): CoreDeclaration[] {
-    return sources.flatMap((source) => this.bySource.get(source) ?? []);
+    return concatMap(sources, (source) => this.bySource.get(source) ?? none);
   }
 }

@@ -10,7 +10,6 @@ function namesDeclared(declaration: Declaration): string[] {
 
 /** The part of a library that a program uses. The library has no axioms, which nothing needs to name. */
 export function usedPart(library: Program, program: Program): Program {
-  if (library.length === 0) return library;
   const byName = new Map<string, Declaration[]>();
   for (const declaration of library) {
     for (const name of namesDeclared(declaration)) byName.set(name, [...(byName.get(name) ?? []), declaration]);

@@ -24,7 +24,7 @@ import type { Inference } from "./inference.js";
 import { applyForall, unify } from "./unify.js";
 
 export function isPolytype(type: Ty): boolean {
-  const { tag } = resolve(type);
+  const { tag } = type.tag === "Meta" ? resolve(type) : type;
   return tag === "Forall" || tag === "Qualified";
 }
 
@@ -79,7 +79,8 @@ export function skolemise(cx: Inference, sigma: Ty, span: Span, bindNames: boole
   let type = resolve(sigma);
   if (type.tag === "Forall") {
     scope.variables = type.binders.map((binder) => new Rigid(binder.name, binder.kind, scope.level));
-    if (bindNames) for (const variable of scope.variables) cx.types.bind(variable.name, variable);
+    if (bindNames)
+      for (let i = 0; i < type.binders.length; i++) cx.types.bind(type.binders[i].name, scope.variables[i]);
     type = resolve(applyForall(type, scope.variables));
   }
   for (; type.tag === "Qualified"; type = resolve(type.body)) assumePredicate(cx, scope, type.predicate, span);
@@ -89,8 +90,9 @@ export function skolemise(cx: Inference, sigma: Ty, span: Span, bindNames: boole
 /** The lambda that binds a scope's variables and evidence around `body`. */
 export function abstractOver(scope: Implication, body: Build, span: Span): Build {
   return (out) => {
-    const typeBinders = scope.variables.map((variable) => out.bindType(variable, span));
+    const typeBinders = out.bindTypes(scope.variables, span);
     const inner = out.withSharing(scope, span, () => {
+      if (scope.parameters.length === 0) return body(out);
       const binders = scope.parameters.map((parameter) => out.bindParameter(parameter, span, true));
       return joinLambdas(binders, withSuperclasses(out, scope.parameters, body, span), span);
     });
@@ -101,7 +103,7 @@ export function abstractOver(scope: Implication, body: Build, span: Span): Build
 
 export function joinLambdas(binders: readonly Binder[], body: Expr, span: Span): Expr {
   if (binders.length === 0) return body;
-  return body.tag === "Lambda" ? lambda([...binders, ...body.binders], body.body, span) : lambda(binders, body, span);
+  return body.tag === "Lambda" ? lambda(binders.concat(body.binders), body.body, span) : lambda(binders, body, span);
 }
 
 function needsOpening({ equalities, superclasses }: Dictionary): boolean {
@@ -110,6 +112,7 @@ function needsOpening({ equalities, superclasses }: Dictionary): boolean {
 
 /** Takes apart, by `case`, each dictionary whose superclasses `body` needs. */
 export function withSuperclasses(out: Emitter, parameters: readonly Parameter[], body: Build, span: Span): Expr {
+  if (!parameters.some(isDictionary)) return body(out);
   const index = parameters.findIndex((parameter) => isDictionary(parameter) && needsOpening(parameter));
   const dictionary = parameters[index];
   if (index < 0 || !isDictionary(dictionary) || !dictionary.con) return body(out);

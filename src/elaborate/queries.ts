@@ -79,10 +79,13 @@ export function elaborateQuery(session: Session, query: Query): void {
         ...out.equalityAt(given, given.span),
       }));
       const proved = wanteds.map((wanted): Wanted => {
-        const [closed, [open, by]] = out.collectShared(0, () =>
+        const { binds: closed, built: open } = out.collectShared(0, () =>
           out.collectShared(scope.level, () => wanted.proof(out)),
         );
-        return { ...out.equalityAt(wanted, wanted.span), by: withLet([...closed, ...open], by, wanted.span) };
+        return {
+          ...out.equalityAt(wanted, wanted.span),
+          by: withLet([...closed, ...open.binds], open.built, wanted.span),
+        };
       });
       return [{ tag: "Query", name: coreName, binders, givens: named, wanteds: proved, span }];
     }) ?? [];

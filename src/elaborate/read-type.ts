@@ -1,4 +1,5 @@
 /** Written types: names are resolved, synonyms expanded and kinds inferred. */
+import { none } from "../core/lists.js";
 import { printKind } from "../core/print-type.js";
 import { count, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
@@ -16,6 +17,7 @@ import {
   unknownKind,
 } from "../solve/kinds.js";
 import { substitute } from "../solve/substitution.js";
+import type { Con } from "../solve/types.js";
 import {
   app,
   boundLevel,
@@ -23,7 +25,7 @@ import {
   familyApp,
   forall,
   fun,
-  has,
+  Has,
   kindOf,
   qualified,
   Rigid,
@@ -41,18 +43,18 @@ export function readType(cx: Inference, type: Type): Ty {
       if (!found) throw new Problem("unbound", type.span, `the type variable \`${type.name}\` is not in scope`);
       return found;
     }
-    case "Con":
+    case "Con": {
+      const entity = cx.globals.typeEntity(type.name, type.span);
+      return entity.tag === "Con" ? entity : readApplication(cx, type, none, type.span);
+    }
     case "App":
-      return readApplication(cx, type);
+      return readApplication(cx, type.head, type.args, type.span);
     case "Fun":
       return fun(readValueType(cx, type.from), readValueType(cx, type.to));
     case "Forall":
       return readForall(cx, type.binders, type.body);
     case "Qualified":
-      return qualified(
-        type.context.map((equality) => readContextEquality(cx, equality)),
-        readValueType(cx, type.body),
-      );
+      return qualified(readContext(cx, type.context), readValueType(cx, type.body));
     case "Constrained":
       return qualified([readValueType(cx, type.constraint)], readValueType(cx, type.body));
     case "Kinded":
@@ -74,17 +76,22 @@ export function readTypeOfKind(cx: Inference, type: Type, kind: Kind): Ty {
 }
 
 export function readValueType(cx: Inference, type: Type): Ty {
-  return readTypeOfKind(cx, type, star);
+  return requireKind(readType(cx, type), star, type.span);
 }
 
 export function requireKind(type: Ty, kind: Kind, span: Span): Ty {
-  if (unifyKinds(kindOf(type), kind)) return type;
+  const actual = kindOf(type);
+  if (actual === kind || unifyKinds(actual, kind)) return type;
+  throw wrongKind(type, kind, span);
+}
+
+function wrongKind(type: Ty, kind: Kind, span: Span): Problem {
   const [expected, actual] = [kind, kindOf(type)].map((each) => printKind(kindToTree(each)));
   const isInfinite = resolveKind(kind).tag === "Unknown" || expected === actual;
   const message = isInfinite
     ? `\`${showType(type)}\` would need an infinite kind here`
     : `expected kind \`${expected}\`, but \`${showType(type)}\` has kind \`${actual}\``;
-  throw new Problem("kind", span, message);
+  return new Problem("kind", span, message);
 }
 
 export function readEquality(cx: Inference, equality: Equality<Sugar>): Equation {
@@ -95,20 +102,24 @@ export function readEquality(cx: Inference, equality: Equality<Sugar>): Equation
 }
 
 /** Nothing is ever learnt about a given, so a `_` in one could only be guessed. */
-function readContextEquality(cx: Inference, equality: Equality<Sugar>): Equation {
-  const equation = readEquality(cx, equality);
-  if (!cx.session.options.dialect.isHaskell)
-    for (const side of [equation.left, equation.right]) requireClosed(side, equality.span);
-  return equation;
+function readContext(cx: Inference, context: readonly Equality<Sugar>[]): Equation[] {
+  return context.map((equality) => {
+    const equation = readEquality(cx, equality);
+    if (!cx.session.options.dialect.isHaskell)
+      for (const side of [equation.left, equation.right]) requireClosed(side, equality.span);
+    return equation;
+  });
 }
 
 /** Haskell allows `forall` and contexts only to the left and right of arrows. */
 export function requireMonotypes(cx: Inference, types: readonly Ty[], span: Span): void {
-  const polytype = types.find((type) => type.flags & has.polytype);
+  const polytype = types.find(hasPolytype);
   if (polytype && cx.session.options.dialect.isHaskell) {
     throw new Problem("kind", span, `Haskell does not allow the polymorphic type \`${showType(polytype)}\` here`);
   }
 }
+
+const hasPolytype = (type: Ty): boolean => (type.flags & Has.polytype) !== 0;
 
 export function bindTypeVariable(cx: Inference, binder: TypeBinder, level: number): Rigid {
   const variable = new Rigid(binder.name, binder.kind ? kindFromTree(binder.kind) : unknownKind(), level);
@@ -128,7 +139,8 @@ function readForall(cx: Inference, binders: readonly TypeBinder[], written: Type
 }
 
 export function defaultKinds(cx: Inference, from = 0): void {
-  for (const variable of cx.unkinded.splice(from)) defaultKind(variable.kind);
+  const { unkinded } = cx;
+  while (unkinded.length > from) defaultKind((unkinded.pop() as Rigid).kind);
 }
 
 export interface Signature {
@@ -140,9 +152,8 @@ export interface Signature {
 
 /** A type whose free variables are bound implicitly. The kinds of its variables are left open. */
 export function readQuantified(cx: Inference, written: Type): Ty {
-  const implicit = cx.session.options.dialect.isHaskell
-    ? []
-    : freeTypeVariables([written]).filter(({ name }) => !cx.types.get(name));
+  if (cx.session.options.dialect.isHaskell) return readValueType(cx, written);
+  const implicit = freeTypeVariables([written]).filter(({ name }) => !cx.types.get(name));
   return readForall(cx, implicit, written);
 }
 
@@ -154,38 +165,44 @@ export function readSignature(cx: Inference, written: Type): Signature {
   return { type, bindsVariables, span: written.span };
 }
 
-function readApplication(cx: Inference, type: Type): Ty {
-  let [head, written]: [Type, readonly Type[]] = [type, []];
-  for (; head.tag === "App"; head = head.head) written = written.length === 0 ? head.args : [...head.args, ...written];
+function readApplication(cx: Inference, head: Type, written: readonly Type[], span: Span): Ty {
+  if (head.tag === "App") return readApplication(cx, head.head, head.args.concat(written), span);
   const applied = head.tag === "Con" ? cx.globals.typeEntity(head.name, head.span) : readType(cx, head);
-  if (head.tag === "Con") requireSaturated(applied as TypeEntity, head.name, written.length, type.span);
-  if (written.length === 0 && applied.tag === "Con") return applied;
+  if (head.tag === "Con" && applied.tag !== "Con")
+    requireSaturated(applied as TypeEntity, head.name, written.length, span);
   const args = written.map((arg) => readType(cx, arg));
-  requireMonotypes(cx, args, type.span);
+  requireMonotypes(cx, args, span);
   return applyType(applied, args, written);
 }
 
-function parametersOf(head: Ty | TypeEntity): readonly Kind[] {
-  if (head.tag === "Family") return head.family.parameters;
-  return head.tag === "Synonym" ? head.parameters.map((parameter) => parameter.kind) : [];
+function arityOf(head: Ty | TypeEntity): number {
+  if (head.tag === "Family") return head.family.parameters.length;
+  return head.tag === "Synonym" ? head.parameters.length : 0;
 }
 
 export function requireSaturated(head: TypeEntity, name: string, given: number, span: Span): void {
-  const arity = parametersOf(head).length;
+  const arity = arityOf(head);
   if (given >= arity) return;
   const message = `the ${head.tag.toLowerCase()} \`${name.replace(/^Prelude\./, "")}\` needs ${count(arity, "argument")}, but has ${given}`;
   throw new Problem("kind", span, message);
 }
 
-export function applyType(head: Ty | TypeEntity, args: readonly Ty[], places: readonly { span: Span }[]): Ty {
-  const own = parametersOf(head).map((kind, i) => requireKind(args[i], kind, places[i].span));
-  let result: Ty;
-  if (head.tag === "Family") result = familyApp(head.family, own);
-  else result = head.tag === "Synonym" ? substitute(head.body, head.parameters, own) : head;
+type Places = readonly { readonly span: Span }[];
+
+/** A family or synonym with just the arguments that it needs. */
+function saturated(head: Exclude<TypeEntity, Con>, args: readonly Ty[], places: Places): Ty {
+  const kinds = head.tag === "Family" ? head.family.parameters : head.parameters.map(({ kind }) => kind);
+  const own = kinds.map((kind, i) => requireKind(args[i], kind, places[i].span));
+  return head.tag === "Family" ? familyApp(head.family, own) : substitute(head.body, head.parameters, own);
+}
+
+export function applyType(head: Ty | TypeEntity, args: readonly Ty[], places: Places): Ty {
+  let result = head.tag === "Family" || head.tag === "Synonym" ? saturated(head, args, places) : head;
   let kind = kindOf(result);
-  for (let i = own.length; i < args.length; i++) {
-    if (resolveKind(kind).tag === "Unknown") unifyKinds(kind, arrowKind([unknownKind()], unknownKind()));
-    const arrow = resolveKind(kind);
+  for (let i = arityOf(head); i < args.length; i++) {
+    if (kind.tag === "Unknown" && resolveKind(kind).tag === "Unknown")
+      unifyKinds(kind, arrowKind([unknownKind()], unknownKind()));
+    const arrow = kind.tag === "Unknown" ? resolveKind(kind) : kind;
     if (arrow.tag !== "Arrow")
       throw new Problem("kind", places[i].span, `\`${showType(result)}\` has kind \`*\`, so it takes no argument`);
     result = app(result, requireKind(args[i], arrow.from, places[i].span));
@@ -196,7 +213,7 @@ export function applyType(head: Ty | TypeEntity, args: readonly Ty[], places: re
 
 /** A declaration's type is used by others before anything could infer a `_` in it. */
 export function requireClosed(type: Ty, span: Span): Ty {
-  if (type.flags & has.meta)
+  if (type.flags & Has.meta)
     throw new Problem("bad-declaration", span, "a type cannot be left to be inferred here: write it out");
   return type;
 }

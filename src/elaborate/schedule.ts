@@ -22,18 +22,16 @@ export class Schedule {
   }
 
   add(cx: Inference, leavesTypeOpen: boolean, conclude: () => void): void {
-    if (leavesTypeOpen || this.isPostponing) {
-      this.solve(cx);
-      this.postponed.push({ cx, conclude });
-    } else this.run([{ cx, conclude }]);
+    this.solve(cx);
+    if (leavesTypeOpen || this.isPostponing) this.postponed.push({ cx, conclude });
+    else {
+      while (!cx.root.isSolved && defaultAmbiguousTypes([cx])) this.solve(cx);
+      this.session.attempt(cx.span, conclude);
+    }
   }
 
   finish(): void {
-    this.run(this.postponed);
-  }
-
-  private run(jobs: readonly Job[]): void {
-    const { session } = this;
+    const { session, postponed: jobs } = this;
     do {
       for (let before = -1; before !== session.unifications; ) {
         before = session.unifications;
@@ -47,10 +45,11 @@ export class Schedule {
   /** A declaration whose solving fails is left with nothing to report but that failure, and is not emitted. */
   private solve(cx: Inference): void {
     if (cx.isAbandoned) return;
-    cx.isAbandoned = true;
-    this.session.attempt(cx.span, () => {
+    try {
       solveWithin(cx, cx.root);
-      cx.isAbandoned = false;
-    });
+    } catch (thrown) {
+      cx.isAbandoned = true;
+      this.session.report(thrown, cx.span);
+    }
   }
 }

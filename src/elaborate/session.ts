@@ -1,11 +1,12 @@
 /** What the declarations of one file share. */
+
 import { Conflict, Problem, problemOf } from "../core/problem.js";
-import type { Span } from "../core/span.js";
+import { nowhere, type Span } from "../core/span.js";
 import type { Conditions } from "../solve/conditions.js";
 import type { Solver, SolverSettings, Step } from "../solve/solver.js";
-import type { Meta } from "../solve/types.js";
 import { Auxiliaries } from "./emit/auxiliaries.js";
 import { Globals, type ModuleRole } from "./globals.js";
+import { Inference } from "./inference.js";
 import { Output } from "./output.js";
 import type { Dialect } from "./sugar.js";
 
@@ -17,6 +18,8 @@ export interface ElaborateOptions {
   readonly fuel: number;
   readonly insertCasts: boolean;
   readonly simplify: boolean;
+  /** Leaves the types of the bindings out of the result, for a caller that will not show them. */
+  readonly omitsBindings?: boolean;
   /** Told of each step of the solver, and of the declaration that it is for. */
   readonly trace?: ((step: Step, declaration: Span) => void) | undefined;
 }
@@ -30,16 +33,23 @@ export class Session {
   role: ModuleRole = "builtins";
   /** Counts the unification variables solved, so that solving can tell when it has come to rest. */
   unifications = 0;
-  /** Unification variables that stand for a term's whole type, which may be of higher rank even in Haskell. */
-  readonly resultMetas = new WeakSet<Meta>();
-  /** Those that stand for a parameter of such a term, to which a pattern signature may give a polymorphic type. */
-  readonly parameterMetas = new WeakSet<Meta>();
+  private spareReader: Inference | undefined = undefined;
 
   constructor(readonly options: ElaborateOptions) {}
 
   /** A prelude need not be explicit, whatever is asked of the file. */
   get insertsCasts(): boolean {
     return this.options.insertCasts || this.role !== "main";
+  }
+
+  /** An empty scope in which to read types, which raises no constraints. It lasts until the next one is asked for. */
+  reader(): Inference {
+    this.spareReader ??= new Inference(this, nowhere);
+    const cx = this.spareReader;
+    cx.types.restore(0);
+    if (cx.unkinded.length > 0) cx.unkinded.length = 0;
+    cx.readWildcard = undefined;
+    return cx;
   }
 
   /** A new solver for each use, so that an error cannot leave its scopes open. Without a declaration it is not traced. */
@@ -58,13 +68,27 @@ export class Session {
     try {
       return work();
     } catch (thrown) {
-      const problem = problemOf(thrown, span);
-      // GHC blames the earlier of two declarations, so its users look for the error there.
-      if (problem instanceof Conflict && this.options.dialect.isHaskell && problem.earlier.start >= 0) {
-        this.problems.push(new Problem(problem.code, problem.earlier, "a later declaration conflicts with this one"));
-      }
-      if (problem) this.problems.push(problem);
+      this.report(thrown, span);
       return undefined;
     }
+  }
+
+  attemptEach<Item extends { readonly span: Span }>(items: readonly Item[], work: (item: Item) => void): void {
+    for (let i = 0; i < items.length; i++) {
+      try {
+        work(items[i]);
+      } catch (thrown) {
+        this.report(thrown, items[i].span);
+      }
+    }
+  }
+
+  report(thrown: unknown, span: Span): void {
+    const problem = problemOf(thrown, span);
+    // GHC blames the earlier of two declarations, so its users look for the error there.
+    if (problem instanceof Conflict && this.options.dialect.isHaskell && problem.earlier.start >= 0) {
+      this.problems.push(new Problem(problem.code, problem.earlier, "a later declaration conflicts with this one"));
+    }
+    if (problem) this.problems.push(problem);
   }
 }

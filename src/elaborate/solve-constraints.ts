@@ -2,7 +2,7 @@
 import { refl } from "../solve/evidence.js";
 import type { Solver } from "../solve/solver.js";
 import { mapEquation, zonk } from "../solve/substitution.js";
-import { type Equation, has, type Meta } from "../solve/types.js";
+import { type Equation, Has } from "../solve/types.js";
 import { withoutAbsurdity } from "./absurd-givens.js";
 import { solveClassWanteds } from "./class-solving.js";
 import type { Implication, Wanted } from "./constraints.js";
@@ -18,7 +18,7 @@ export function solveWithin(cx: Inference, scope: Implication): void {
     before = session.unifications;
     if (!solver) {
       solver = session.solverFor(cx.span);
-      for (const outer of scope.path().slice(0, -1)) solver.assume(zonkedGivens(outer));
+      if (scope.parent) for (const outer of scope.path().slice(0, -1)) solver.assume(zonkedGivens(outer));
     }
     solveScope(cx, solver, scope);
   }
@@ -31,10 +31,26 @@ export function zonkedGivens({ givens }: Implication): Implication["givens"] {
 }
 
 function hasMetas({ left, right }: Equation): boolean {
-  return ((left.flags | right.flags) & has.meta) !== 0;
+  return ((left.flags | right.flags) & Has.meta) !== 0;
 }
 
 function solveScope(cx: Inference, solver: Solver, scope: Implication): void {
+  const hasGivens = scope.givens.length > 0;
+  scope.barrier = hasGivens && assumeGivens(cx, solver, scope) ? scope.level : (scope.parent?.barrier ?? 0);
+  cx.current = scope;
+  do if (scope.wanteds.length > 0) solveEqualities(cx, solver, scope);
+  while (solveClassWanteds(cx, solver, scope));
+  const { children } = scope;
+  for (let i = 0; i < children.length; i++) if (!children[i].isSolved) solveScope(cx, solver, children[i]);
+  if (children.length > 0) scope.children = children.filter(isOpen);
+  if (hasGivens) solver.retract();
+}
+
+const isOpen = (scope: Implication): boolean => !scope.isSolved;
+const isUnproved = (wanted: Wanted): boolean => !wanted.evidence;
+
+/** Returns whether they say anything of the types outside the scope. */
+function assumeGivens(cx: Inference, solver: Solver, scope: Implication): boolean {
   const givens = zonkedGivens(scope);
   const refines = refinesOuter(givens, scope.level, cx.session.options.dialect.isHaskell ? solver : undefined);
   const contradiction = solver.assume(givens);
@@ -42,52 +58,45 @@ function solveScope(cx: Inference, solver: Solver, scope: Implication): void {
     scope.contradiction = contradiction;
     cx.inconsistent.push(scope);
   }
-  scope.givensChecked = !givens.some(hasMetas);
-  scope.barrier = refines ? scope.level : (scope.parent?.barrier ?? 0);
-  cx.current = scope;
-  do solveEqualities(cx, solver, scope);
-  while (solveClassWanteds(cx, solver, scope));
-  for (const child of scope.children) if (!child.isSolved) solveScope(cx, solver, child);
-  scope.children = scope.children.filter((child) => !child.isSolved);
-  solver.retract();
+  scope.givensChecked = givens === scope.givens || !givens.some(hasMetas);
+  return refines;
 }
 
 function solveEqualities(cx: Inference, solver: Solver, scope: Implication): void {
   const open: Wanted[] = [];
-  const equations: Equation[] = [];
   // Splitting a wanted adds its parts to the list that is being read.
-  for (const wanted of scope.wanteds) {
-    const equation = mapEquation(wanted, zonk);
-    const { left, right } = equation;
+  for (let i = 0; i < scope.wanteds.length; i++) {
+    const wanted = scope.wanteds[i];
+    const left = zonk(wanted.left);
+    const right = zonk(wanted.right);
     if (left === right) wanted.evidence = refl(left);
     else if (
-      left.flags & right.flags & has.polytype &&
+      left.flags & right.flags & Has.polytype &&
       (!wanted.isSplit || left !== wanted.left || right !== wanted.right)
     ) {
       wanted.evidence = unify(cx, wanted.origin, left, right);
-    } else if (wanted.failure?.cutOff !== "fuel") {
-      open.push(wanted);
-      equations.push(equation);
-    }
+    } else if (wanted.failure?.cutOff !== "fuel") open.push(wanted);
   }
-  if (open.length > 0) {
-    const isTouchable = (meta: Meta): boolean => meta.level >= scope.barrier;
-    const { substitution, outcomes } = solver.solve(
-      equations.map((equation) => mapEquation(equation, zonk)),
-      isTouchable,
-    );
-    for (const [meta, type] of substitution) assign(cx, meta, type);
-    const mayNotUseAbsurdity =
-      cx.session.options.dialect.isHaskell &&
-      !scope.ambiguityOf &&
-      cx.inconsistent.length > 0 &&
-      scope.path().some((each) => each.contradiction);
-    const strictFailure = mayNotUseAbsurdity ? withoutAbsurdity(cx, scope) : undefined;
-    outcomes.forEach((found, i) => {
-      const outcome = (found.verdict === "proved" && strictFailure?.(open[i])) || found;
-      if (outcome.verdict === "proved") open[i].evidence = outcome.evidence;
-      open[i].failure = outcome.verdict === "proved" ? undefined : outcome;
-    });
+  if (open.length > 0) askSolver(cx, solver, scope, open);
+  scope.wanteds = scope.wanteds.filter(isUnproved);
+}
+
+function zonked({ left, right }: Equation): Equation {
+  return { left: zonk(left), right: zonk(right) };
+}
+
+function askSolver(cx: Inference, solver: Solver, scope: Implication, open: readonly Wanted[]): void {
+  const { substitution, outcomes } = solver.solve(open.map(zonked), (meta) => meta.level >= scope.barrier);
+  if (substitution.size > 0) for (const [meta, type] of substitution) assign(cx, meta, type);
+  const mayNotUseAbsurdity =
+    cx.inconsistent.length > 0 &&
+    cx.session.options.dialect.isHaskell &&
+    !scope.ambiguityOf &&
+    scope.path().some((each) => each.contradiction);
+  const strictFailure = mayNotUseAbsurdity ? withoutAbsurdity(cx, scope) : undefined;
+  for (let i = 0; i < open.length; i++) {
+    const outcome = (outcomes[i].verdict === "proved" && strictFailure?.(open[i])) || outcomes[i];
+    if (outcome.verdict === "proved") open[i].evidence = outcome.evidence;
+    open[i].failure = outcome.verdict === "proved" ? undefined : outcome;
   }
-  scope.wanteds = scope.wanteds.filter((wanted) => !wanted.evidence);
 }

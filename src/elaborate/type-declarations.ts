@@ -1,8 +1,9 @@
 /** Data types, synonyms, families and classes. Kinds are inferred for one group of mutually recursive ones at a time. */
+
 import { components } from "../core/graph.js";
+import { concatMap, none } from "../core/lists.js";
 import { arrowName } from "../core/names.js";
 import { Problem } from "../core/problem.js";
-import { nowhere } from "../core/span.js";
 import type { Constructor, Declaration as CoreDeclaration, Tagged, TypeBinder } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
 import { arrowKind, type Kind, kindFromTree, star } from "../solve/kinds.js";
@@ -13,13 +14,14 @@ import { CoreNames } from "./core-names.js";
 import { requireDistinct } from "./distinct.js";
 import { TypeEmitter } from "./emit/types.js";
 import type { DataConstructor } from "./entities.js";
-import { Inference } from "./inference.js";
+import { typeNamesIn } from "./free-variables.js";
+import type { Inference } from "./inference.js";
 import { bindTypeVariable, defaultKinds, readType, requireClosed, requireKind } from "./read-type.js";
 import type { Session } from "./session.js";
 import type { Declaration, Sugar } from "./sugar.js";
 
 type Data = Tagged<Declaration, "Data">;
-type Head = Tagged<Declaration, "Data" | "Synonym" | "Family">;
+export type Head = Tagged<Declaration, "Data" | "Synonym" | "Family">;
 
 /** A declaration, and the type names that it declares. */
 interface Member {
@@ -31,7 +33,7 @@ export function headsOf(declaration: Declaration): readonly Head[] {
   if (declaration.tag === "Class") return [declaration.dictionary, ...declaration.families];
   return declaration.tag === "Data" || declaration.tag === "Synonym" || declaration.tag === "Family"
     ? [declaration]
-    : [];
+    : none;
 }
 
 export function elaborateTypeDeclarations(session: Session, declarations: readonly Declaration[]): void {
@@ -39,36 +41,52 @@ export function elaborateTypeDeclarations(session: Session, declarations: readon
   const members: Member[] = [];
   const byName = new Map<string, Member>();
   const constructorNames = new Map<Constructor<Sugar>, string | undefined>();
-  for (const source of declarations) {
+  declarations.forEach((source) => {
     const all = headsOf(source);
-    if (all.length === 0) continue;
+    if (all.length === 0) return;
     const heads = session.attempt(source.span, () =>
       all.map((head) => ({ head, coreName: types.declare(head.name, head.span) })),
     );
-    for (const con of all[0].tag === "Data" ? all[0].constructors : []) {
-      if (heads || !constructors.declaresHere(con.name)) {
-        constructorNames.set(
-          con,
-          session.attempt(con.span, () => constructors.declare(con.name, con.span)),
-        );
-      }
-    }
-    if (!heads) continue;
-    members.push({ source, heads });
-    for (const { name } of all) byName.set(name, members[members.length - 1]);
-  }
-  for (const source of declarations) {
-    if (source.tag !== "Unreadable") continue;
+    if (all[0].tag === "Data")
+      session.attemptEach(all[0].constructors, (con) => {
+        if (heads || !constructors.declaresHere(con.name))
+          constructorNames.set(con, constructors.declare(con.name, con.span));
+      });
+    if (!heads) return;
+    const member = { source, heads };
+    members.push(member);
+    for (let i = 0; i < all.length; i++) byName.set(all[i].name, member);
+  });
+  for (const source of declarations.filter((each) => each.tag === "Unreadable")) {
     for (const name of source.types ?? []) if (!types.declaresHere(name)) types.define(name, "broken");
     for (const name of source.constructors ?? [])
       if (!constructors.declaresHere(name) && !constructors.has(name)) constructors.define(name, "broken");
   }
-  const uses = ({ source }: Member): Member[] => [...namesIn(source, "Con")].flatMap((name) => byName.get(name) ?? []);
-  for (const group of components(members, uses)) new Group(session, constructorNames).elaborate(group, uses);
+  const uses = ({ source }: Member): readonly Member[] => {
+    const names = typesUsedBy(source);
+    return names.length === 0 ? none : names.map((name) => byName.get(name)).filter((used) => used !== undefined);
+  };
+  components(members, uses).forEach((group) => {
+    new Group(session, constructorNames).elaborate(group, uses);
+  });
 }
+
+function typesUsedBy(source: Declaration): readonly string[] {
+  if (source.tag === "Class") return [...namesIn(source, "Con")];
+  if (source.tag === "Synonym") return typeNamesIn([source.type], "Con");
+  if (source.tag !== "Data" || source.constructors.length === 0) return none;
+  return typeNamesIn(
+    concatMap(source.constructors, (con) => (con.tag === "Fields" ? con.fields : [con.type])),
+    "Con",
+  );
+}
+
+const run = (work: () => void): void => work();
 
 class Group {
   private readonly cx: Inference;
+  /** The readings of constructors, which need all the types of the group to be in scope. */
+  private readonly bodies: (() => void)[] = [];
   /** What can be done only when the kinds are known. */
   private readonly finishers: (() => void)[] = [];
 
@@ -76,23 +94,28 @@ class Group {
     private readonly session: Session,
     private readonly constructorNames: ReadonlyMap<Constructor<Sugar>, string | undefined>,
   ) {
-    this.cx = new Inference(session, nowhere);
+    this.cx = session.reader();
   }
 
-  elaborate(members: readonly Member[], uses: (member: Member) => Member[]): void {
-    const synonyms = new Set(members.filter(({ source }) => source.tag === "Synonym"));
-    const bodies = members.flatMap((member) =>
-      synonyms.has(member) ? [] : (this.attempt(member.source, () => this.declare(member)) ?? []),
-    );
+  elaborate(members: readonly Member[], uses: (member: Member) => readonly Member[]): void {
+    const synonyms: Member[] = [];
+    members.forEach((member) => {
+      if (member.source.tag === "Synonym") synonyms.push(member);
+      else this.attempt(member.source, () => this.declare(member));
+    });
+    if (synonyms.length > 0) this.defineSynonyms(new Set(synonyms), uses);
+    this.bodies.forEach(run);
+    defaultKinds(this.cx);
+    this.finishers.forEach(run);
+  }
+
+  private defineSynonyms(synonyms: ReadonlySet<Member>, uses: (member: Member) => readonly Member[]): void {
     const usedSynonyms = (member: Member): Member[] => uses(member).filter((used) => synonyms.has(used));
     for (const [first, ...others] of components([...synonyms], usedSynonyms)) {
       this.attempt(first.source, () =>
         this.defineSynonym(first, others.length > 0 || usedSynonyms(first).includes(first)),
       );
     }
-    for (const body of bodies) body();
-    defaultKinds(this.cx);
-    for (const finish of this.finishers) finish();
   }
 
   private attempt<Result>(at: Pick<Declaration, "span">, work: () => Result): Result | undefined {
@@ -106,12 +129,12 @@ class Group {
     return binders.map((binder) => bindTypeVariable(this.cx, binder, boundLevel));
   }
 
-  /** Gives a data type, family or class its kind, and returns the reading of its constructors. */
-  private declare({ source, heads }: Member): (() => void)[] {
-    const [{ head, coreName }, ...associated] = heads;
+  /** Gives a data type, family or class its kind. */
+  private declare({ source, heads }: Member): void {
+    const { head, coreName } = heads[0];
     if (head.tag !== "Data") {
       this.defineFamily(source, heads[0]);
-      return [];
+      return;
     }
     const parameters = this.bindParameters(head.binders);
     const kind = arrowKind(
@@ -119,9 +142,9 @@ class Group {
       head.kind ? kindFromTree(head.kind) : star,
     );
     const data = coreName === arrowName ? arrow : new Con(head.name, kind, coreName);
-    for (const family of associated) this.defineFamily(source, family);
+    for (let i = 1; i < heads.length; i++) this.defineFamily(source, heads[i]);
     this.session.globals.types.define(head.name, data);
-    return [() => this.readConstructors(source, head, data, parameters)];
+    this.bodies.push(() => this.readConstructors(source, head, data, parameters));
   }
 
   /** A parameter has kind `*` unless it is annotated or is one of the enclosing class. */
@@ -153,7 +176,7 @@ class Group {
     this.session.globals.types.define(name, { tag: "Synonym", coreName, parameters, body });
     this.finishers.push(() => {
       const out = new TypeEmitter(this.session.auxiliaries);
-      const typed = parameters.map((parameter) => out.bindType(parameter, span));
+      const typed = out.bindTypes(parameters, span);
       this.session.output.add(source, {
         tag: "Synonym",
         name: coreName,
@@ -174,16 +197,16 @@ class Group {
       }),
     );
     this.finishers.push(() => {
-      const constructors = head.constructors.flatMap((con, i) => {
-        const [type, coreName] = [read[i], this.constructorNames.get(con)];
-        return (
-          (type &&
-            coreName !== undefined &&
-            this.attempt(con, () => inEqualityForm(data, parameters, con, coreName, type))) ||
-          []
-        );
+      const constructors: DataConstructor[] = [];
+      head.constructors.forEach((con, i) => {
+        const type = read[i];
+        const coreName = this.constructorNames.get(con);
+        if (!type || coreName === undefined) return;
+        const defined = this.attempt(con, () => inEqualityForm(data, parameters, con, coreName, type));
+        if (!defined) return;
+        constructors.push(defined);
+        globals.constructors.define(con.name, defined);
       });
-      for (const con of constructors) globals.constructors.define(con.name, con);
       globals.constructorsOf.set(data, constructors);
       if (source.tag === "Class" && constructors[0]) globals.classes.set(data, constructors[0]);
       output.add(source, this.emitData(head, data, parameters, constructors));
@@ -197,10 +220,10 @@ class Group {
     constructors: readonly DataConstructor[],
   ): CoreDeclaration {
     const out = new TypeEmitter(this.session.auxiliaries);
-    const binders = parameters.map((parameter) => out.bindType(parameter, span));
+    const binders = out.bindTypes(parameters, span);
     const byFields = written.every((con) => con.tag === "Fields");
     const emitted = constructors.map(({ coreName: name, fields, type, span }): Constructor => {
-      if (byFields) return { tag: "Fields", name, fields: fields.map((field) => out.typeAt(field, span)), span };
+      if (byFields) return { tag: "Fields", name, fields: out.typesAt(fields, span), span };
       return { tag: "Signature", name, type: new TypeEmitter(this.session.auxiliaries).typeAt(type, span), span };
     });
     return { tag: "Data", name: data.coreName, binders, kind, constructors: emitted, span };

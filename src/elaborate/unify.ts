@@ -9,7 +9,7 @@ import {
   compatible,
   type Forall,
   forall,
-  has,
+  Has,
   Meta,
   predicateTypes,
   type Qualified,
@@ -26,38 +26,42 @@ const stepsBeforeRemembering = 64;
 
 /** Evidence for `origin.left ~ origin.right`. */
 export function unify(cx: Inference, origin: Origin, left: Ty = origin.left, right: Ty = origin.right): Evidence {
-  return left === right ? refl(left) : new Unification(cx, origin).unify(left, right);
+  return (left === right ? undefined : new Unification(cx, origin).unify(left, right)) ?? refl(left);
 }
 
+/** Its methods give no evidence for types that they have made the same. */
 class Unification {
   private steps = 0;
-  private known: Map<Ty, Map<Ty, Evidence>> | undefined;
+  private known: Map<Ty, Map<Ty, Evidence | undefined>> | undefined = undefined;
 
   constructor(
     private readonly cx: Inference,
     private readonly origin: Origin,
   ) {}
 
-  unify(first: Ty, second: Ty): Evidence {
+  unify(first: Ty, second: Ty): Evidence | undefined {
+    if (first === second) return undefined;
     const left = resolve(first);
     const right = resolve(second);
-    if (left === right) return refl(left);
+    if (left === right) return undefined;
     if (left.tag === "Meta" || right.tag === "Meta") {
-      if (this.assignEither(left, right)) return refl(left);
-    } else if ((left.flags | right.flags) & (has.meta | has.polytype)) {
+      if (this.assignEither(left, right)) return undefined;
+    } else if ((left.flags | right.flags) & (Has.meta | Has.polytype)) {
       if (left.tag === "App" && right.tag === "App" && compatible(left, right)) return this.applications(left, right);
       const evidence =
         left.tag === "Forall" ? this.foralls(left, right) : left.tag === "Qualified" && this.contexts(left, right);
-      if (evidence) return evidence;
+      if (evidence) return evidence.tag === "Refl" ? undefined : evidence;
     }
     return this.cx.want(left, right, this.origin, true);
   }
 
-  private applications(left: App, right: App): Evidence {
+  private applications(left: App, right: App): Evidence | undefined {
     if (++this.steps > stepsBeforeRemembering) this.known ??= new Map();
-    const remembered = this.known?.get(left)?.get(right);
-    if (remembered) return remembered;
-    const evidence = appCongruence(this.unify(left.fun, right.fun), this.unify(left.arg, right.arg));
+    const remembered = this.known?.get(left);
+    if (remembered?.has(right)) return remembered.get(right);
+    const fun = this.unify(left.fun, right.fun);
+    const arg = this.unify(left.arg, right.arg);
+    const evidence = (fun || arg) && appCongruence(fun ?? refl(left.fun), arg ?? refl(left.arg), left, right);
     this.known?.set(left, (this.known.get(left) ?? new Map()).set(right, evidence));
     return evidence;
   }
@@ -68,16 +72,17 @@ class Unification {
       right.tag === "Meta" &&
       (left.tag !== "Meta" ||
         right.level > left.level ||
-        this.cx.session.resultMetas.has(right) ||
-        (right.level === left.level && right.name === anonymous && !this.cx.session.resultMetas.has(left)));
-    const [first, second] = rightFirst ? [right, left] : [left, right];
-    return this.assign(first, second) || this.assign(second, first);
+        right.standsFor === "term" ||
+        (right.level === left.level && right.name === anonymous && left.standsFor !== "term"));
+    return (
+      (rightFirst && this.assign(right, left)) || this.assign(left, right) || (!rightFirst && this.assign(right, left))
+    );
   }
 
   private assign(meta: Ty, type: Ty): boolean {
     const { current, session } = this.cx;
     if (meta.tag !== "Meta" || meta.level < current.barrier) return false;
-    if (type.flags & has.polytype && session.options.dialect.isHaskell && !session.resultMetas.has(meta)) {
+    if (type.flags & Has.polytype && session.options.dialect.isHaskell && meta.standsFor !== "term") {
       const show = new Display();
       const message = `\`${show.show(meta)}\` cannot stand for the polymorphic type \`${show.show(type)}\`: Haskell instantiates only with monotypes`;
       throw new Problem("type-mismatch", this.origin.span, message);
@@ -85,9 +90,9 @@ class Unification {
     // Reducing the family first may drop the deeper variables, which assigning would promote or refuse.
     if (
       session.options.dialect.isHaskell &&
-      type.flags & has.family &&
+      type.flags & Has.family &&
       type.level > meta.level &&
-      !(type.flags & has.polytype)
+      !(type.flags & Has.polytype)
     )
       return false;
     return tryAssign(this.cx, meta, type);
@@ -99,15 +104,15 @@ class Unification {
     this.cx.enter("other", this.origin.span).variables = opened.variables;
     const of = this.unify(opened.left, opened.right);
     this.cx.leave();
-    return of.tag === "Refl" ? refl(left) : { tag: "Forall", left, right, variables: opened.variables, of };
+    return of ? { tag: "Forall", left, right, variables: opened.variables, of } : refl(left);
   }
 
   private contexts(left: Qualified, right: Ty): Evidence | undefined {
     if (right.tag !== "Qualified") return undefined;
     const [mine, theirs] = [predicateTypes(left.predicate), predicateTypes(right.predicate)];
     if (mine.length !== theirs.length || !sameKind(mine[0], theirs[0])) return undefined;
-    const context = mine.map((type, i) => this.unify(type, theirs[i]));
-    const of = this.unify(left.body, right.body);
+    const context = mine.map((type, i) => this.unify(type, theirs[i]) ?? refl(type));
+    const of = this.unify(left.body, right.body) ?? refl(left.body);
     return [of, ...context].every((part) => part.tag === "Refl")
       ? refl(left)
       : { tag: "Qualified", left, right, context, of };
@@ -154,5 +159,5 @@ export function promote(metas: readonly Meta[], level: number): void {
 /** A rigid variable of the type that belongs to a deeper scope than `level`. */
 export function escapee(type: Ty, level: number): Ty | undefined {
   if (type.level <= level) return undefined;
-  return [...partsWith(has.rigid, [type])].find((part) => part.tag === "Rigid" && part.level > level);
+  return [...partsWith(Has.rigid, [type])].find((part) => part.tag === "Rigid" && part.level > level);
 }

@@ -4,7 +4,7 @@ import { Display } from "../solve/display.js";
 import { type Given, givensUsed } from "../solve/evidence.js";
 import type { Contradiction, Failure } from "../solve/solver.js";
 import { mapEquation, partsWith, sides, zonk } from "../solve/substitution.js";
-import { type Con, type Equation, has, headOf, type Ty } from "../solve/types.js";
+import { type Con, type Equation, Has, headOf, type Ty } from "../solve/types.js";
 import type { ClassWanted, Implication, Origin, Wanted } from "./constraints.js";
 import type { Inference } from "./inference.js";
 import type { Session } from "./session.js";
@@ -82,7 +82,7 @@ function isReportable(cx: Inference, wanted: Wanted): boolean {
 }
 
 function mentions(types: readonly Ty[], families: ReadonlySet<unknown>): boolean {
-  return [...partsWith(has.family, types.map(zonk))].some(
+  return [...partsWith(Has.family, types.map(zonk))].some(
     (part) => part.tag === "FamilyApp" && families.has(part.family),
   );
 }
@@ -129,7 +129,7 @@ function unprovedEquality(cx: Inference, scope: Implication, wanted: Wanted): Pr
   const isPlainClash =
     failure.verdict === "refuted" &&
     givens.length === 0 &&
-    !((zonk(wanted.left).flags | zonk(wanted.right).flags) & has.family);
+    !((zonk(wanted.left).flags | zonk(wanted.right).flags) & Has.family);
   const isImplicit = origin.cause === "cast" || origin.cause === "pattern";
   const code: Code = escaping ? "escape" : isPlainClash && isImplicit ? "type-mismatch" : failure.verdict;
   const message = describeOrigin(origin, show);
@@ -233,6 +233,6 @@ function missingDictionary(scope: Implication, { constraint, span, name, stuck }
       `the search for an instance ${needed} did not end; \`--fuel\` raises the limit`,
     );
   if (stuck?.reason === "overlap") return new Problem("overlap", span, `more than one instance could give ${needed}`);
-  if (normal.flags & has.meta) return new Problem("ambiguous", span, `nothing determines the type in ${needed}`);
+  if (normal.flags & Has.meta) return new Problem("ambiguous", span, `nothing determines the type in ${needed}`);
   return new Problem("no-instance", span, `there is no instance ${needed}`);
 }

@@ -1,30 +1,55 @@
 /** Whether a scope's givens say anything new of the types outside it, which makes their unknowns untouchable. */
 import type { Solver } from "../solve/solver.js";
-import { type Equation, has, type Ty } from "../solve/types.js";
+import { type Equation, Has, type Ty } from "../solve/types.js";
 
 const largestDecomposed = 1000;
 
 /** With `outer`, which holds the enclosing givens, the rules are GHC's: a given that is known already says nothing. */
 export function refinesOuter(givens: readonly Equation[], level: number, outer: Solver | undefined): boolean {
-  const isLocal = (type: Ty): boolean => type.tag === "Rigid" && type.level === level;
-  const definitions = new Map<Ty, Ty>();
-  const defined = (type: Ty): Ty => {
-    const definition = definitions.get(type);
-    return definition ? defined(definition) : type;
-  };
-  let steps = 0;
-  const refines = (first: Ty, second: Ty): boolean => {
-    const [left, right] = [defined(first), defined(second)];
+  if (givens.length === 0) return false;
+  const test = new Refinement(level, outer);
+  return givens.some(({ left, right }) => test.refines(left, right));
+}
+
+class Refinement {
+  private definitions: Map<Ty, Ty> | undefined = undefined;
+  private steps = 0;
+
+  constructor(
+    private readonly level: number,
+    private readonly outer: Solver | undefined,
+  ) {}
+
+  refines(first: Ty, second: Ty): boolean {
+    const left = this.defined(first);
+    const right = this.defined(second);
     if (left === right) return false;
-    if (isLocal(left) || isLocal(right)) {
-      if (!outer) return false;
-      const [variable, type] = isLocal(left) ? [left, right] : [right, left];
-      definitions.set(variable, type);
-      return (type.flags & has.family) !== 0 && (outer.normalForm(type).flags & has.family) !== 0;
-    }
-    if (left.tag === "App" && right.tag === "App" && left.size <= largestDecomposed && ++steps <= largestDecomposed)
-      return refines(left.fun, right.fun) || refines(left.arg, right.arg);
-    return !outer?.entails({ left, right });
-  };
-  return givens.some(({ left, right }) => refines(left, right));
+    if (this.isLocal(left)) return this.define(left, right);
+    if (this.isLocal(right)) return this.define(right, left);
+    if (
+      left.tag === "App" &&
+      right.tag === "App" &&
+      left.size <= largestDecomposed &&
+      ++this.steps <= largestDecomposed
+    )
+      return this.refines(left.fun, right.fun) || this.refines(left.arg, right.arg);
+    return !this.outer?.entails({ left, right });
+  }
+
+  private isLocal(type: Ty): boolean {
+    return type.tag === "Rigid" && type.level === this.level;
+  }
+
+  private defined(type: Ty): Ty {
+    const definition = this.definitions?.get(type);
+    return definition ? this.defined(definition) : type;
+  }
+
+  /** Returns whether even this refines the outside, as it does if a stuck family is left. */
+  private define(variable: Ty, type: Ty): boolean {
+    if (!this.outer) return false;
+    this.definitions ??= new Map();
+    this.definitions.set(variable, type);
+    return (type.flags & Has.family) !== 0 && (this.outer.normalForm(type).flags & Has.family) !== 0;
+  }
 }

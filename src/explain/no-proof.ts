@@ -7,7 +7,7 @@ import { Display } from "../solve/display.js";
 import { type Given, givensUsed } from "../solve/evidence.js";
 import type { Contradiction, Solver } from "../solve/solver.js";
 import { partsWith, sides, zonk } from "../solve/substitution.js";
-import { type Equation, type FamilyApp, has, headOf, isConstructed, type Ty } from "../solve/types.js";
+import { type Equation, type FamilyApp, Has, headOf, isConstructed, type Ty } from "../solve/types.js";
 import type * as data from "./explanation.js";
 import { markDifference } from "./marking.js";
 import { assumptionAt } from "./places.js";
@@ -30,7 +30,7 @@ export class FailureReader {
     const { origin, failure } = wanted;
     const [left, right] = sides([origin]).map((type) => solver.normalForm(zonk(type)));
     const residual = sides(failure?.residual ?? []).map(zonk);
-    const applications = [...partsWith(has.family, residual)].filter((part) => part.tag === "FamilyApp");
+    const applications = [...partsWith(Has.family, residual)].filter((part) => part.tag === "FamilyApp");
     const stuck = applications.filter((application) => !solver.expose(application) && !axioms.reduce(application));
     return {
       kind: "no-proof",

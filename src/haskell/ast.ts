@@ -75,7 +75,7 @@ export type Expr =
   | Node<"Infix", { operands: readonly (Expr | undefined)[]; operators: readonly Operator[] }>
   | Node<"Negated", { expr: Expr }>
   | Node<"Parenthesised", { expr: Expr }>
-  | Node<"Lambda", { clauses: readonly Clause[]; arity: number }>
+  | Node<"Lambda", { clauses: readonly Clause[] }>
   | Node<"Let", { locals: readonly Local[]; body: Expr }>
   | Node<"Case", { scrutinee: Expr; clauses: readonly Clause[] }>
   | Node<"If", { condition: Expr; consequent: Expr; alternative: Expr }>

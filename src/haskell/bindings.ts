@@ -1,4 +1,5 @@
 /** A block of bindings: clauses are gathered into functions, and each meets its signature. */
+
 import { defaultFixity } from "../core/fixity.js";
 import { Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
@@ -8,6 +9,7 @@ import type * as hs from "./ast.js";
 import { functionHead, subpatterns, variablesOf } from "./clauses.js";
 import type { Context } from "./context.js";
 import { desugarFunction, desugarRhs } from "./matches.js";
+import { requireUnqualified } from "./names.js";
 import { Failure, projections } from "./patterns.js";
 import { signatureType, TypeReader, underSignature } from "./types.js";
 
@@ -26,7 +28,7 @@ export function definitionsOf(items: readonly (hs.Declaration | hs.Local)[]): De
     if (item.tag !== "Binding") return;
     const { left, rhs, span } = item;
     const head = functionHead(left);
-    const last = items[i - 1]?.tag === "Binding" ? definitions.at(-1) : undefined;
+    const last = i > 0 && items[i - 1].tag === "Binding" ? definitions.at(-1) : undefined;
     if (!head) definitions.push({ tag: "Pattern", pattern: left, rhs, span });
     else if (last?.tag === "Function" && last.name === head.name && last.clauses[0].patterns.length > 0) {
       last.clauses.push({ patterns: head.patterns, rhs, span });
@@ -42,45 +44,48 @@ export function namesDefined(definition: Definition): readonly hs.Name[] {
 }
 
 export function signaturesOf(items: readonly (hs.Declaration | hs.Local)[]): Signature[] {
-  return items.flatMap((item) =>
-    item.tag === "Signature" ? item.names.map((name) => ({ name, type: item.type, span: item.span })) : [],
-  );
+  const signatures: Signature[] = [];
+  items.forEach((item) => {
+    if (item.tag !== "Signature") return;
+    const { names, type, span } = item;
+    for (let i = 0; i < names.length; i++) signatures.push({ name: names[i], type, span });
+  });
+  return signatures;
 }
 
-export function desugarClauses(cx: Context, { name, clauses, span }: Extract<Definition, { tag: "Function" }>): Expr {
-  const arity = clauses[0].patterns.length;
-  const odd = clauses.find(({ patterns }) => patterns.length !== arity);
-  if (odd)
+export function desugarClauses(cx: Context, definition: Extract<Definition, { tag: "Function" }>): Expr {
+  const { name, clauses, span } = definition;
+  if (clauses.length > 1 && clauses.some(({ patterns }) => patterns.length !== clauses[0].patterns.length))
     throw new Problem(
       "bad-declaration",
       clauses[0].span,
       `the clauses of \`${name}\` have different numbers of arguments`,
     );
-  if (/^\p{Lu}/u.test(name)) throw new Problem("syntax", span, `\`${name}\` is qualified, so it cannot be defined`);
-  return desugarFunction(cx, clauses, arity, span);
+  requireUnqualified(definition, "defined");
+  return desugarFunction(cx, clauses, span);
 }
 
 /** The bindings that a definition comes to, without their types. */
 export function desugarDefinition(
   cx: Context,
   definition: Definition,
-  signatureOf: (name: string) => hs.Type | undefined,
+  signatures: ReadonlyMap<string, hs.Type>,
 ): TermBind[] {
+  if (definition.tag === "Pattern") return desugarPatternBinding(cx, definition);
+  const { name, clauses, span } = definition;
+  const signature = signatures.get(name);
+  const value = underSignature(cx, signature, () => desugarClauses(cx, definition));
+  return [
+    { tag: "TermBind", name, value: signature || clauses[0].patterns.length > 0 ? value : restricted(cx, value), span },
+  ];
+}
+
+function restricted(cx: Context, expr: Expr): Expr {
+  return cx.extensions.has("NoMonomorphismRestriction") ? expr : { tag: "Restricted", expr, span: expr.span };
+}
+
+function desugarPatternBinding(cx: Context, definition: Extract<Definition, { tag: "Pattern" }>): TermBind[] {
   const { span } = definition;
-  const restricted = (expr: Expr): Expr =>
-    cx.extensions.has("NoMonomorphismRestriction") ? expr : { tag: "Restricted", expr, span: expr.span };
-  if (definition.tag === "Function") {
-    const signature = signatureOf(definition.name);
-    const value = underSignature(cx, signature, () => desugarClauses(cx, definition));
-    return [
-      {
-        tag: "TermBind",
-        name: definition.name,
-        value: signature || definition.clauses[0].patterns.length > 0 ? value : restricted(value),
-        span,
-      },
-    ];
-  }
   for (const each of signaturesIn(definition.pattern)) closedType(cx, each);
   const name = cx.names.fresh("matched");
   const whole: TermBind = { tag: "TermBind", name, value: desugarRhs(cx, definition.rhs, new Failure(false)), span };
@@ -92,7 +97,7 @@ export function desugarDefinition(
       : whole.value;
   return [{ ...whole, value }, ...projections(cx, name, pattern)].map((bind) => ({
     ...bind,
-    value: bind.value.tag === "Generalised" ? bind.value : restricted(bind.value),
+    value: bind.value.tag === "Generalised" ? bind.value : restricted(cx, bind.value),
   }));
 }
 
@@ -122,7 +127,7 @@ export function withLocals(cx: Context, locals: readonly hs.Local[], body: () =>
     for (const name of names) cx.names.locals.bind(name, defaultFixity);
     for (const { name, fixity } of fixities) cx.names.locals.bind(name, fixity);
     const binds = definitions
-      .flatMap((definition) => desugarDefinition(cx, definition, (name) => types.get(name)))
+      .flatMap((definition) => desugarDefinition(cx, definition, types))
       .map((bind) => {
         const type = types.get(bind.name);
         return type ? { ...bind, type: signatureType(cx, type) } : bind;

@@ -1,5 +1,7 @@
 /** Tells a function's clause from a pattern binding, since the parser reads both left sides as patterns. */
-import { spanning } from "../core/span.js";
+
+import { type Span, spanning } from "../core/span.js";
+import type { Tagged } from "../core/tree.js";
 import type { Name, Operator, Pattern } from "./ast.js";
 
 export interface FunctionHead extends Name {
@@ -8,35 +10,31 @@ export interface FunctionHead extends Name {
 
 export function functionHead(left: Pattern): FunctionHead | undefined {
   if (left.tag === "Var") return { name: left.name, span: left.span, patterns: [] };
-  if (left.tag === "Infix") {
-    const index = left.operators.findIndex(({ tag }) => tag === "Var");
-    if (index < 0) return undefined;
-    const before = sequence(left.operands.slice(0, index + 1), left.operators.slice(0, index));
-    return {
-      ...left.operators[index],
-      patterns: [before, sequence(left.operands.slice(index + 1), left.operators.slice(index + 1))],
-    };
-  }
+  if (left.tag === "Infix") return infixHead(left);
   if (left.tag !== "App") return undefined;
-  const index = left.args.findIndex((arg, i) => isInfixBang(arg, left.args[i - 1] ?? left.head));
-  const bang = left.args[index];
-  if (bang?.tag === "Strict") {
-    const [before, after] = [
-      applied(left.head, left.args.slice(0, index)),
-      applied(bang.pattern, left.args.slice(index + 1)),
-    ];
-    return { name: "!", span: bang.span, patterns: [before, after] };
+  const { head, args } = left;
+  for (let i = 0; i < args.length; i++) {
+    const bang = args[i];
+    if (bang.tag !== "Strict" || !isInfixBang(bang, i === 0 ? head : args[i - 1])) continue;
+    const patterns = [applied(head, args.slice(0, i)), applied(bang.pattern, args.slice(i + 1))];
+    return { name: "!", span: bang.span, patterns };
   }
-  const head = functionHead(left.head);
-  return head && { ...head, patterns: [...head.patterns, ...left.args] };
+  if (head.tag === "Var") return { name: head.name, span: head.span, patterns: args };
+  const inner = functionHead(head);
+  return inner && { name: inner.name, span: inner.span, patterns: [...inner.patterns, ...args] };
+}
+
+function infixHead({ operands, operators }: Tagged<Pattern, "Infix">): FunctionHead | undefined {
+  const index = operators.findIndex(({ tag }) => tag === "Var");
+  if (index < 0) return undefined;
+  const before = sequence(operands.slice(0, index + 1), operators.slice(0, index));
+  const after = sequence(operands.slice(index + 1), operators.slice(index + 1));
+  return { name: operators[index].name, span: operators[index].span, patterns: [before, after] };
 }
 
 /** `f !x` has a strict argument, but `a ! i` and `a!i` define the operator. */
-function isInfixBang(arg: Pattern, previous: Pattern): boolean {
-  return (
-    arg.tag === "Strict" &&
-    (previous.span.end === arg.span.start || (arg.pattern.tag === "Var" && arg.pattern.span.start > arg.span.start + 1))
-  );
+function isInfixBang({ pattern, span }: { pattern: Pattern; span: Span }, previous: Pattern): boolean {
+  return previous.span.end === span.start || (pattern.tag === "Var" && pattern.span.start > span.start + 1);
 }
 
 function applied(head: Pattern, args: readonly Pattern[]): Pattern {
@@ -51,7 +49,7 @@ function sequence(operands: readonly Pattern[], operators: readonly Operator[]):
 export function subpatterns(pattern: Pattern): readonly Pattern[] {
   switch (pattern.tag) {
     case "App":
-      return [pattern.head, ...pattern.args];
+      return [pattern.head].concat(pattern.args);
     case "Infix":
       return pattern.operands;
     case "Record":
@@ -65,9 +63,10 @@ export function subpatterns(pattern: Pattern): readonly Pattern[] {
 }
 
 export function variablesOf(patterns: readonly Pattern[], found: Name[] = []): Name[] {
-  for (const pattern of patterns) {
+  for (let i = 0; i < patterns.length; i++) {
+    const pattern = patterns[i];
     if (pattern.tag === "Var" || pattern.tag === "As") found.push(pattern);
-    variablesOf(subpatterns(pattern), found);
+    if (pattern.tag !== "Var" && pattern.tag !== "Con") variablesOf(subpatterns(pattern), found);
   }
   return found;
 }

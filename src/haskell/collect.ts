@@ -1,10 +1,12 @@
 /** Finds what a module declares, before any of it is desugared. */
 import { Problem } from "../core/problem.js";
 import type { Unreadable } from "../core/tree.js";
-import type { Class, Data, Declaration, Local } from "./ast.js";
+import type { Class, Data, Declaration, Local, Name } from "./ast.js";
 import { boundBy } from "./clauses.js";
 import { constructorInfo, escapesResult } from "./constructor-info.js";
-import { type Exports, emptyExports } from "./exports.js";
+import { type Exports, emptyExports, type ValueInfo } from "./exports.js";
+
+const plainValue: ValueInfo = {};
 
 /** `isPrimitive` lets a signature stand without a definition, and gives every method a default, as the prelude needs. */
 export function collect(
@@ -14,21 +16,21 @@ export function collect(
   problems: Problem[],
 ): Exports {
   const exports = emptyExports();
+  const collectValue = ({ name }: Name): unknown => exports.values.set(name, plainValue);
   const fixities: Extract<Local, { tag: "Fixity" }>[] = [];
-  for (const declaration of declarations) {
-    if (declaration.tag === "Data") collectData(exports, declaration);
+  declarations.forEach((declaration) => {
+    if (declaration.tag === "Binding") boundBy(declaration.left).forEach(collectValue);
+    else if (declaration.tag === "Data") collectData(exports, declaration);
     else if (declaration.tag === "Synonym") exports.types.set(declaration.name, { sort: "synonym" });
     else if (declaration.tag === "Family") exports.types.set(declaration.name, { sort: "family" });
     else if (declaration.tag === "Fixity") fixities.push(declaration);
-    else if (declaration.tag === "Binding")
-      for (const { name } of boundBy(declaration.left)) exports.values.set(name, {});
     else if (declaration.tag === "Signature" && isPrimitive)
       for (const name of declaration.names) exports.values.set(name, {});
     else if (declaration.tag === "Class") {
       collectClass(exports, declaration, isPrimitive);
       fixities.push(...declaration.items.filter((item) => item.tag === "Fixity"));
     }
-  }
+  });
   for (const { types = [], constructors = [], terms = [], signatures = [] } of unreadable) {
     for (const name of types) if (!exports.types.has(name)) exports.types.set(name, { sort: "unreadable" });
     for (const name of constructors) if (!exports.constructors.has(name)) exports.constructors.set(name, "unreadable");
@@ -49,16 +51,17 @@ export function collect(
 
 function collectData({ types, constructors, values }: Exports, data: Data): void {
   const names = data.constructors.map(({ name }) => name);
-  const fieldNames = new Set<string>();
-  for (const con of data.constructors) {
+  const fieldNames: string[] = [];
+  data.constructors.forEach((con) => {
     constructors.set(con.name, constructorInfo(data, con));
     for (const { name, type } of con.fields) {
       if (name === undefined) continue;
       values.set(name, { parent: data.name, hasNoSelector: escapesResult(con, type) });
-      fieldNames.add(name);
+      fieldNames.push(name);
     }
-  }
-  types.set(data.name, { sort: "data", constructors: names, members: [...names, ...fieldNames] });
+  });
+  const members = fieldNames.length === 0 ? names : [...names, ...new Set(fieldNames)];
+  types.set(data.name, { sort: "data", constructors: names, members });
 }
 
 function collectClass({ types, values }: Exports, { name: parent, binders, items }: Class, isPrimitive: boolean): void {

@@ -9,6 +9,8 @@ import type { Names } from "./names.js";
 export class Context {
   /** Whether an explicit `forall` scopes over its definition. */
   readonly scopesForall: boolean;
+  /** Whether a name that is no type may be one for GHC all the same. */
+  readonly mayMixLevels: boolean;
 
   constructor(
     readonly names: Names,
@@ -28,6 +30,7 @@ export class Context {
       "PolymorphicComponents",
     ];
     this.scopesForall = this.scopesInstances || !allowsForall.some(extensions.has);
+    this.mayMixLevels = importsKinds || extensions.has("DataKinds");
   }
 
   /** Whether the variables of a class or instance scope over its methods. */
@@ -43,7 +46,8 @@ export class Context {
   /** Forgets the variables that `work` binds. */
   scoped<Result>(work: () => Result): Result {
     const { locals, typeVariables } = this.names;
-    const [terms, types] = [locals.mark, typeVariables.mark];
+    const terms = locals.mark;
+    const types = typeVariables.mark;
     const result = work();
     locals.restore(terms);
     typeVariables.restore(types);
@@ -52,14 +56,18 @@ export class Context {
 
   /** Desugars one top-level declaration, so that an error in it ends only that one. */
   attempt<Result>(span: Span, work: () => Result): Result | undefined {
-    return this.scoped(() => {
-      try {
-        return work();
-      } catch (thrown) {
-        const problem = problemOf(thrown, span);
-        if (problem) this.problems.push(problem);
-        return undefined;
-      }
-    });
+    const { locals, typeVariables } = this.names;
+    const terms = locals.mark;
+    const types = typeVariables.mark;
+    let result: Result | undefined;
+    try {
+      result = work();
+    } catch (thrown) {
+      const problem = problemOf(thrown, span);
+      if (problem) this.problems.push(problem);
+    }
+    locals.restore(terms);
+    typeVariables.restore(types);
+    return result;
   }
 }

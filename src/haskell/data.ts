@@ -28,7 +28,12 @@ export function desugarData(cx: Context, data: hs.Data): Declaration[] {
       };
     });
   });
-  return [{ tag: "Data", name, binders, kind, constructors, span }, ...selectors(cx, data)];
+  const desugared: Declaration = { tag: "Data", name, binders, kind, constructors, span };
+  return data.constructors.some(isRecord) ? [desugared, ...selectors(cx, data)] : [desugared];
+}
+
+function isRecord({ fields }: hs.Constructor): boolean {
+  return fields[0]?.name !== undefined;
 }
 
 function withoutMark(type: hs.Type): hs.Type {

@@ -43,7 +43,7 @@ export function standaloneDeriving(cx: Context, type: hs.Type): Declaration {
 
 function derive(cx: Context, head: InstanceHead, infersContext: boolean): Declaration {
   const { of, args, type, span } = head;
-  const className = splitQualifier(of.name)[1];
+  const className = splitQualifier(of.name).name;
   if (of.provider !== cx.names.standard || !derivable.includes(className))
     throw unsupported(span, `deriving \`${className}\``);
   if (args.length !== 1) throw new Problem("kind", span, `\`${className}\` takes one argument`);

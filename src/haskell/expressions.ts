@@ -1,5 +1,6 @@
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
+import type { Tagged } from "../core/tree.js";
 import type { Argument, Expr } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { withLocals } from "./bindings.js";
@@ -10,25 +11,30 @@ import { desugarRecord } from "./records.js";
 import { signatureType, TypeReader, underSignature } from "./types.js";
 
 export function desugarExpr(cx: Context, expr: hs.Expr): Expr {
+  if (expr.tag === "App") return desugarApplication(cx, expr);
+  if (expr.tag !== "Var" && expr.tag !== "Con") return desugarSyntax(cx, expr);
+  const name = expr.tag === "Var" ? cx.names.variable(expr) : cx.names.dataConstructor(expr).name;
+  return name === expr.name ? expr : { tag: expr.tag, name, span: expr.span };
+}
+
+function desugarApplication(cx: Context, { head, args, span }: Tagged<hs.Expr, "App">): Expr {
+  return { tag: "App", head: desugarExpr(cx, head), args: args.map((arg) => desugarArgument(cx, arg)), span };
+}
+
+function desugarSyntax(cx: Context, expr: Exclude<hs.Expr, { tag: "Var" | "Con" | "App" }>): Expr {
   const { span } = expr;
   const inner = (part: hs.Expr): Expr => desugarExpr(cx, part);
   switch (expr.tag) {
-    case "Var":
-      return { tag: "Var", name: cx.names.variable(expr), span };
-    case "Con":
-      return { tag: "Con", name: cx.names.dataConstructor(expr).name, span };
     case "Literal":
     case "Fraction":
       return desugarNumber(cx, expr);
-    case "App":
-      return { tag: "App", head: inner(expr.head), args: expr.args.map((arg) => desugarArgument(cx, arg)), span };
     case "Infix":
     case "Negated":
       return desugarOperators(cx, expr);
     case "Parenthesised":
       return inner(expr.expr);
     case "Lambda":
-      return desugarFunction(cx, expr.clauses, expr.arity, span);
+      return desugarFunction(cx, expr.clauses, span);
     case "Let":
       return withLocals(cx, expr.locals, () => inner(expr.body));
     case "Case":

@@ -59,7 +59,7 @@ export function readHaskell(
   const importsKinds = imports.some(({ name }) => name === "Data.Kind");
   const desugared = desugarModule(new Context(names, extensions, !standard, importsKinds, problems), declarations);
   return {
-    module: { declarations: [...desugared, ...remains] },
+    module: { declarations: desugared.concat(remains) },
     exports,
     dialect: dialectOf(extensions),
     extensions,

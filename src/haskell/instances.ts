@@ -47,7 +47,7 @@ export function dictionaryName(cx: Context, { of, args }: InstanceHead): string 
   const words = [of.name, ...args.flatMap((arg) => typeHeadName(arg) ?? [])].map((name) => {
     const size = tupleSize(name);
     if (size !== undefined) return size === 0 ? "Unit" : `Tuple${size}`;
-    return name === listName ? "List" : name === arrowName ? "Function" : splitQualifier(name)[1];
+    return name === listName ? "List" : name === arrowName ? "Function" : splitQualifier(name).name;
   });
   return cx.names.fresh(`d${words.join("")}`);
 }
@@ -65,7 +65,7 @@ export function dictionaryOf(cx: Context, { of, args, span }: InstanceHead, defi
       span,
     );
   });
-  const name = names.within(of.provider, generated.dictionaryConstructor(splitQualifier(of.name)[1]));
+  const name = names.within(of.provider, generated.dictionaryConstructor(splitQualifier(of.name).name));
   return application<Sugar>({ tag: "Con", name, span }, methods, span);
 }
 
@@ -74,7 +74,7 @@ export function desugarInstance(cx: Context, { type, items, span }: hs.ClassInst
   const name = dictionaryName(cx, head);
   if (cx.isPrimitive) return [{ tag: "ClassInstance", name, type: head.type, span }];
   const { of } = head;
-  const className = splitQualifier(of.name)[1];
+  const className = splitQualifier(of.name).name;
   const definitions = methodDefinitions(className, items ?? [], of.info.methods);
   const signatures = signaturesOf(items ?? []);
   requireDistinct(signatures);
@@ -119,17 +119,17 @@ export function desugarEquation(
     family?.info.sort === "family" && family.info.parent ? family.provider.prefix + family.info.parent : undefined;
   if (parent !== owner?.of.name) {
     const flaw = owner
-      ? `this is not an associated type of \`${splitQualifier(owner.of.name)[1]}\``
+      ? `this is not an associated type of \`${splitQualifier(owner.of.name).name}\``
       : "an associated type's equations belong in the instances of its class";
     throw new Problem("bad-declaration", span, flaw);
   }
   const unused = binders?.find(({ name }) => !namesIn(left, "Var").has(name));
   if (unused) throw new Problem("bad-axiom", unused.span, `the variable \`${unused.name}\` does not occur on the left`);
   return cx.scoped(() => {
-    bindTypeVariables(cx, binders ?? []);
+    if (binders) bindTypeVariables(cx, binders);
     if (binders && owner) for (const { name } of owner.variables) cx.names.typeVariables.bind(name, true);
-    const [patterns, result] = [new TypeReader(cx, !binders, true), new TypeReader(cx, !binders)];
-    return { tag: "Instance", left: patterns.read(left), right: result.read(right), span };
+    const patterns = new TypeReader(cx, !binders, true).read(left);
+    return { tag: "Instance", left: patterns, right: new TypeReader(cx, !binders).read(right), span };
   });
 }
 

@@ -2,24 +2,32 @@
 import { lambda } from "../core/build.js";
 import type { Span } from "../core/span.js";
 import { freeVariables } from "../elaborate/free-variables.js";
-import type { Expr, Pattern, Sugar } from "../elaborate/sugar.js";
+import type { Expr, Sugar } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { withLocals } from "./bindings.js";
 import type { Context } from "./context.js";
 import { desugarExpr } from "./expressions.js";
-import { caseOf, Failure, hintFor, ifTrue, matchAll, type Subject, variableExpr } from "./patterns.js";
+import { caseOf, Failure, hintFor, ifTrue, matchAll, termBinder, variableExpr } from "./patterns.js";
 
-type Attempt = (failure: Failure) => Expr;
-
-/** The first attempt that does not fail. If the last one fails, so does the whole. */
-function firstOf(attempts: readonly Attempt[], outer: Failure): Expr {
-  const tried = attempts.map((attempt, i) => {
-    const failure = i === attempts.length - 1 ? outer : new Failure(true);
-    return { expr: attempt(failure), failure };
-  });
-  let rest = tried[tried.length - 1].expr;
-  for (const { expr: first, failure } of tried.slice(0, -1).reverse()) {
-    rest = (failure.uses === 1 && joined(first, rest)) || { tag: "Fallback", first, second: rest, span: first.span };
+/** The first of `choices` that does not fail. If the last one fails, so does the whole. */
+function firstOf<Choice>(
+  choices: readonly Choice[],
+  outer: Failure,
+  attempt: (choice: Choice, failure: Failure) => Expr,
+): Expr {
+  const last = choices.length - 1;
+  if (last === 0) return attempt(choices[0], outer);
+  const failures = choices.map((_, i) => (i === last ? outer : new Failure(true)));
+  const tried = choices.map((choice, i) => attempt(choice, failures[i]));
+  let rest = tried[last];
+  for (let i = last - 1; i >= 0; i--) {
+    const first = tried[i];
+    rest = (failures[i].uses === 1 && joined(first, rest)) || {
+      tag: "Fallback",
+      first,
+      second: rest,
+      span: first.span,
+    };
   }
   return rest;
 }
@@ -27,39 +35,41 @@ function firstOf(attempts: readonly Attempt[], outer: Failure): Expr {
 /** `first` with `rest` for its only failure, if that is its last alternative. */
 function joined(first: Expr, rest: Expr): Expr | undefined {
   if (first.tag !== "Case" || first.alternatives[1]?.body.tag !== "Fail") return undefined;
-  const [test, otherwise] = first.alternatives;
-  const name = ({ scrutinee }: typeof first): string | undefined =>
-    scrutinee.tag === "Var" ? scrutinee.name : undefined;
+  const { scrutinee, alternatives, span } = first;
   const isSameTest =
     rest.tag === "Case" &&
-    name(first) !== undefined &&
-    name(first) === name(rest) &&
-    rest.alternatives[0]?.pattern.tag === test.pattern.tag;
-  return { ...first, alternatives: [test, ...(isSameTest ? rest.alternatives : [{ ...otherwise, body: rest }])] };
+    scrutinee.tag === "Var" &&
+    rest.scrutinee.tag === "Var" &&
+    scrutinee.name === rest.scrutinee.name &&
+    rest.alternatives[0]?.pattern.tag === alternatives[0].pattern.tag;
+  const others = isSameTest ? rest.alternatives : [{ ...alternatives[1], body: rest }];
+  return { tag: "Case", scrutinee, alternatives: [alternatives[0]].concat(others), span };
 }
 
 function matchClauses(cx: Context, variables: readonly string[], clauses: readonly hs.Clause[]): Expr {
-  const attempts = clauses.map(({ patterns, rhs }): Attempt => {
-    const subjects = patterns.map((pattern, i): Subject => [variables[i], pattern]);
-    return (failure) => matchAll(cx, subjects, failure, () => desugarRhs(cx, rhs, failure));
-  });
-  return firstOf(attempts, new Failure(false));
+  return firstOf(clauses, new Failure(false), ({ patterns, rhs }, failure) =>
+    matchAll(cx, variables, patterns, failure, () => desugarRhs(cx, rhs, failure)),
+  );
 }
 
-export function desugarFunction(cx: Context, clauses: readonly hs.Clause[], arity: number, span: Span): Expr {
-  const variables = Array.from({ length: arity }, (_, i) => {
-    const column = clauses.map(({ patterns }) => patterns[i]);
-    if (column.length === 1 && column[0].tag === "Var") return column[0].name;
-    return cx.names.fresh(column.map(hintFor).find((hint) => hint !== "x") ?? "x");
-  });
-  const binders = variables.map(
-    (name, i) => ({ tag: "TermBinder", name, span: clauses[0]?.patterns[i].span ?? span }) as const,
+export function desugarFunction(cx: Context, clauses: readonly hs.Clause[], span: Span): Expr {
+  if (clauses.length === 0) {
+    // Only `\case` can have no clauses.
+    const name = cx.names.fresh("x");
+    return lambda<Sugar>([termBinder(name, span)], desugarCase(cx, variableExpr(name, span), clauses, span), span);
+  }
+  const { patterns } = clauses[0];
+  const variables = patterns.map((pattern, i) =>
+    clauses.length === 1 && pattern.tag === "Var" ? pattern.name : cx.names.fresh(hintForColumn(clauses, i)),
   );
-  const body: Expr =
-    clauses.length > 0
-      ? matchClauses(cx, variables, clauses)
-      : { tag: "Case", scrutinee: variableExpr(variables[0], span), alternatives: [], span };
-  return lambda<Sugar>(binders, body, span);
+  const binders = variables.map((name, i) => termBinder(name, patterns[i].span));
+  return lambda<Sugar>(binders, matchClauses(cx, variables, clauses), span);
+}
+
+function hintForColumn(clauses: readonly hs.Clause[], column: number): string {
+  let hint = "x";
+  for (let i = 0; i < clauses.length && hint === "x"; i++) hint = hintFor(clauses[i].patterns[column]);
+  return hint;
 }
 
 export function desugarCase(cx: Context, scrutinee: Expr, clauses: readonly hs.Clause[], span: Span): Expr {
@@ -80,17 +90,16 @@ function evaluating(scrutinee: Expr, name: string, body: Expr, span: Span, mayIn
     );
     if (!isShared) return { ...body, scrutinee, span };
   }
-  const pattern: Pattern = { tag: "TermBinder", name, span };
+  const pattern = termBinder(name, span);
   return caseOf(scrutinee, { pattern, body }, undefined, span);
 }
 
 export function desugarRhs(cx: Context, { branches, locals }: hs.Rhs, outer: Failure): Expr {
-  const attempts = branches.map(
-    ({ guards, body }): Attempt =>
-      (failure) =>
-        underGuards(cx, guards, failure, () => desugarExpr(cx, body)),
+  if (locals) return withLocals(cx, locals, () => desugarRhs(cx, { branches, locals: undefined }, outer));
+  if (branches.length === 1 && branches[0].guards.length === 0) return desugarExpr(cx, branches[0].body);
+  return firstOf(branches, outer, ({ guards, body }, failure) =>
+    underGuards(cx, guards, failure, () => desugarExpr(cx, body)),
   );
-  return locals ? withLocals(cx, locals, () => firstOf(attempts, outer)) : firstOf(attempts, outer);
 }
 
 function underGuards(
@@ -106,15 +115,15 @@ function underGuards(
   if (guard.tag === "Plain")
     return expr.tag === "Var" && expr.name === "Prelude.otherwise" ? rest() : ifTrue(cx, expr, rest(), failure);
   const name = cx.names.fresh(hintFor(guard.pattern));
-  return evaluating(expr, name, matchAll(cx, [[name, guard.pattern]], failure, rest), guard.span, false);
+  return evaluating(expr, name, matchAll(cx, [name], [guard.pattern], failure, rest), guard.span, false);
 }
 
 /** `\pattern -> body`, which gives `otherwise` if the pattern can fail and does. */
 export function patternLambda(cx: Context, pattern: hs.Pattern, body: () => Expr, otherwise: () => Expr): Expr {
   const name = pattern.tag === "Var" ? pattern.name : cx.names.fresh(hintFor(pattern));
   const failure = new Failure(true);
-  const first = matchAll(cx, [[name, pattern]], failure, body);
+  const first = matchAll(cx, [name], [pattern], failure, body);
   const span = { start: pattern.span.start, end: Math.max(pattern.span.end, first.span.end) };
   const whole: Expr = failure.uses === 0 ? first : { tag: "Fallback", first, second: otherwise(), span };
-  return lambda<Sugar>([{ tag: "TermBinder", name, span: pattern.span }], whole, span);
+  return lambda<Sugar>([termBinder(name, pattern.span)], whole, span);
 }

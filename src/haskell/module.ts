@@ -1,10 +1,12 @@
 /** Desugars the declarations of one module. One that has an error leaves behind only its names. */
+
 import { typeCon } from "../core/build.js";
+import { append } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Unreadable } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
-import type { Declaration, Sugar } from "../elaborate/sugar.js";
+import type { Declaration, Sugar, TermBind } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { definitionsOf, desugarDefinition, namesDefined, signaturesOf } from "./bindings.js";
 import { desugarClass, readTypeDefaults } from "./classes.js";
@@ -18,18 +20,22 @@ import { bindTypeVariables, signatureType, TypeReader } from "./types.js";
 
 export function desugarModule(cx: Context, declarations: readonly hs.Declaration[]): Declaration[] {
   checkOrder(cx, declarations);
-  for (const each of declarations) if (each.tag === "Class") readTypeDefaults(cx, each);
-  const types = declarations.flatMap(
-    (each) => cx.attempt(each.span, () => desugarDeclaration(cx, each)) ?? [remainsOf(cx, each)],
-  );
-  return [...types, ...desugarValues(cx, declarations)].sort((a, b) => a.span.start - b.span.start);
+  for (const each of declarations.filter((each) => each.tag === "Class")) readTypeDefaults(cx, each);
+  const desugared: Declaration[] = [];
+  declarations.forEach((each) => {
+    if (each.tag === "Binding" || each.tag === "Signature") return;
+    append(desugared, cx.attempt(each.span, () => desugarDeclaration(cx, each)) ?? [remainsOf(cx, each)]);
+  });
+  return desugared.concat(desugarValues(cx, declarations)).sort((a, b) => a.span.start - b.span.start);
 }
 
 function checkOrder(cx: Context, declarations: readonly hs.Declaration[]): void {
-  const rank = ({ tag }: hs.Declaration): number => (tag === "Header" ? 0 : tag === "Import" ? 1 : 2);
-  const late = declarations.find(
-    (each, i) => i > 0 && (rank(each) < rank(declarations[i - 1]) || each.tag === "Header"),
-  );
+  const late = declarations.find(({ tag }, i) => {
+    if (tag !== "Header" && tag !== "Import") return false;
+    return (
+      i > 0 && (tag === "Header" || (declarations[i - 1].tag !== "Header" && declarations[i - 1].tag !== "Import"))
+    );
+  });
   if (late)
     cx.problems.push(
       new Problem("syntax", late.span, "the header comes first, then the imports, then the declarations"),
@@ -42,7 +48,9 @@ function desugarDeclaration(cx: Context, declaration: hs.Declaration): Declarati
       for (const entity of declaration.exports ?? []) cx.attempt(entity.span, () => checkExport(cx.names, entity));
       return [];
     case "Data":
-      return [...desugarData(cx, declaration), ...derivingClauses(cx, declaration)];
+      return declaration.deriving.length === 0
+        ? desugarData(cx, declaration)
+        : [...desugarData(cx, declaration), ...derivingClauses(cx, declaration)];
     case "Synonym":
       bindTypeVariables(cx, declaration.binders);
       return [{ ...declaration, type: new TypeReader(cx, false).read(declaration.type) }];
@@ -84,10 +92,11 @@ function remainsOf(cx: Context, declaration: hs.Declaration): Unreadable {
 
 function desugarValues(cx: Context, declarations: readonly hs.Declaration[]): Declaration[] {
   const [signatures, definitions] = [signaturesOf(declarations), definitionsOf(declarations)];
-  const written = new Map(signatures.map(({ name, type }) => [name, type]));
-  const defined = new Set(definitions.flatMap(namesDefined).map(({ name }) => name));
+  const written = new Map<string, hs.Type>();
+  const defined = cx.isPrimitive ? new Set(definitions.flatMap(namesDefined).map(({ name }) => name)) : undefined;
   const types = signatures.map(({ name, type, span }): Declaration => {
-    const tag = cx.isPrimitive && !defined.has(name) ? "Extern" : "Signature";
+    written.set(name, type);
+    const tag = defined && !defined.has(name) ? "Extern" : "Signature";
     return (
       cx.attempt(span, () => ({ tag, name, type: signatureType(cx, type), span })) ?? {
         tag: "Unreadable",
@@ -96,17 +105,26 @@ function desugarValues(cx: Context, declarations: readonly hs.Declaration[]): De
       }
     );
   });
-  const values = definitions.flatMap((definition): Declaration[] => {
+  const values: Declaration[] = [];
+  definitions.forEach((definition) => {
     const binds = cx.attempt(definition.span, () => {
       if (definition.tag === "Pattern" && definition.pattern.tag === "Strict")
         throw new Problem("bad-declaration", definition.span, "a top-level binding cannot be strict");
-      return desugarDefinition(cx, definition, (name) => written.get(name));
+      return desugarDefinition(cx, definition, written);
     });
-    if (!binds)
-      return [{ tag: "Unreadable", terms: namesDefined(definition).map(({ name }) => name), span: definition.span }];
-    return binds.map(({ name, value, span }) => ({ tag: "Binding", name, value, span }));
+    if (binds) append(values, binds.map(asBinding));
+    else
+      values.push({
+        tag: "Unreadable",
+        terms: namesDefined(definition).map(({ name }) => name),
+        span: definition.span,
+      });
   });
-  return [...types, ...values, ...mainCheck(cx, declarations, values, written.has("main"))];
+  return types.concat(values, mainCheck(cx, declarations, values, written.has("main")));
+}
+
+function asBinding({ name, value, span }: TermBind): Declaration {
+  return { tag: "Binding", name, value, span };
 }
 
 /** The `main` of module `Main` is an `IO` action. A module without a header need not have one, as in GHCi. */

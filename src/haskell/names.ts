@@ -30,9 +30,14 @@ export const standardPrefix = "Prelude.";
 const largestTuple = 7;
 const descriptions: Record<Namespace, string> = { values: "variable", constructors: "constructor", types: "type" };
 
-export function splitQualifier(written: string): [qualifier: string | undefined, name: string] {
+export function splitQualifier(written: string): { qualifier: string | undefined; name: string } {
   const match = written.includes(".") ? /^((?:\p{Lu}[\p{L}\p{N}_']*\.)+)(.+)$/u.exec(written) : undefined;
-  return match ? [match[1].slice(0, -1), match[2]] : [undefined, written];
+  return match ? { qualifier: match[1].slice(0, -1), name: match[2] } : { qualifier: undefined, name: written };
+}
+
+export function requireUnqualified({ name, span }: Name, use: "bound" | "defined"): void {
+  if (name.includes(".") && /^\p{Lu}/u.test(name))
+    throw new Problem("syntax", span, `\`${name}\` is qualified, so it cannot be ${use}`);
 }
 
 export class Names {
@@ -43,6 +48,12 @@ export class Names {
   readonly used = new Set<string>();
   private readonly providers: readonly Provider[];
   private counter = 0;
+  /** What each written name has turned out to mean. */
+  private readonly resolved = {
+    values: new Map<string, Resolved<unknown>>(),
+    constructors: new Map<string, Resolved<unknown>>(),
+    types: new Map<string, Resolved<unknown>>(),
+  };
 
   constructor(
     readonly own: Provider,
@@ -137,29 +148,39 @@ export class Names {
     if (written === "~") return { precedence: 4, associativity: "none" };
     const provider = written === consName ? this.standard : this.providersOf(namespace, written)[0];
     const local = namespace === "values" ? this.locals.get(written) : undefined;
-    return local ?? provider?.exports.fixities.get(splitQualifier(written)[1]) ?? defaultFixity;
+    return local ?? provider?.exports.fixities.get(splitQualifier(written).name) ?? defaultFixity;
   }
 
   private providersOf(namespace: Namespace, written: string): Provider[] {
-    const [qualifier, name] = splitQualifier(written);
+    const { qualifier, name } = splitQualifier(written);
     return this.providers.filter(
       (each) => each.exports[namespace].has(name) && each.offers(namespace, name, qualifier),
     );
   }
 
   private global<Info>(namespace: Namespace, written: string, span: Span): Resolved<Info> {
+    const known = this.resolved[namespace];
+    let found = known.get(written);
+    if (found === undefined) {
+      found = this.resolve(namespace, written, span);
+      known.set(written, found);
+    }
+    return found as Resolved<Info>;
+  }
+
+  private resolve(namespace: Namespace, written: string, span: Span): Resolved<unknown> {
     const providers = this.providersOf(namespace, written);
     // A course's prelude comes between the module and the standard one: it shadows the latter and is shadowed by the former.
-    const [provider, rival] = providers;
+    const provider = providers[0];
     if (!provider) throw new Problem("unbound", span, `the ${descriptions[namespace]} \`${written}\` is not in scope`);
-    if (provider === this.own && rival === this.standard) {
+    if (provider === this.own && providers.length > 1 && providers[1] === this.standard) {
       throw new Problem(
         "duplicate",
         span,
         `\`${written}\` could be this module's or the Prelude's; hide the Prelude's with \`import Prelude hiding\``,
       );
     }
-    const name = splitQualifier(written)[1];
-    return { name: this.within(provider, name), info: provider.exports[namespace].get(name) as Info, provider };
+    const name = splitQualifier(written).name;
+    return { name: this.within(provider, name), info: provider.exports[namespace].get(name), provider };
   }
 }

@@ -3,7 +3,7 @@ import { defaultFixity, resolveInfix } from "../core/fixity.js";
 import { consName, listName, tupleName } from "../core/names.js";
 import { count, Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
-import type { Alternative } from "../core/tree.js";
+import type { Alternative, TermBinder } from "../core/tree.js";
 import { requireDistinct } from "../elaborate/distinct.js";
 import type { Expr, Sugar, TermBind } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
@@ -11,7 +11,7 @@ import { subpatterns, variablesOf } from "./clauses.js";
 import type { Context } from "./context.js";
 import type { ConstructorInfo } from "./exports.js";
 import { desugarNumber } from "./expressions.js";
-import type { Resolved } from "./names.js";
+import { type Resolved, requireUnqualified } from "./names.js";
 import { fieldPositions } from "./records.js";
 import { bindTypeVariables, TypeReader } from "./types.js";
 
@@ -27,21 +27,33 @@ export class Failure {
   }
 }
 
-export type Subject = readonly [variable: string, pattern: hs.Pattern];
+/** The variables still to be matched, each with its pattern. */
+type Subjects = { readonly target: string; readonly pattern: hs.Pattern; readonly rest: Subjects } | undefined;
+
+function subjectsOf(targets: readonly string[], patterns: readonly hs.Pattern[], after: Subjects): Subjects {
+  let rest = after;
+  for (let i = patterns.length - 1; i >= 0; i--) rest = { target: targets[i], pattern: patterns[i], rest };
+  return rest;
+}
 
 export function variableExpr(name: string, span: Span): Expr {
   return { tag: "Var", name, span };
 }
 
+export function termBinder(name: string | undefined, span: Span): TermBinder<Sugar> {
+  return { tag: "TermBinder", name, type: undefined, span };
+}
+
 export function caseOf(
   scrutinee: Expr,
-  first: Omit<Alternative<Sugar>, "span">,
+  { pattern, body }: Omit<Alternative<Sugar>, "span">,
   otherwise: Expr | undefined,
   span: Span,
 ): Expr {
-  const alternatives: Alternative<Sugar>[] = [{ ...first, span }];
-  if (otherwise) alternatives.push({ pattern: { tag: "TermBinder", name: undefined, span }, body: otherwise, span });
-  return { tag: "Case", scrutinee, alternatives, span };
+  const first = { pattern, body, span };
+  if (!otherwise) return { tag: "Case", scrutinee, alternatives: [first], span };
+  const second = { pattern: termBinder(undefined, span), body: otherwise, span };
+  return { tag: "Case", scrutinee, alternatives: [first, second], span };
 }
 
 export function ifTrue(cx: Context, condition: Expr, consequent: Expr, failure: Failure): Expr {
@@ -57,15 +69,21 @@ export function ifTrue(cx: Context, condition: Expr, consequent: Expr, failure: 
 }
 
 /** Matches variables against patterns, and continues with `body` in the scope of what they bind. */
-export function matchAll(cx: Context, subjects: readonly Subject[], failure: Failure, body: () => Expr): Expr {
-  const variables = variablesOf(subjects.map(([, pattern]) => pattern));
+export function matchAll(
+  cx: Context,
+  targets: readonly string[],
+  patterns: readonly hs.Pattern[],
+  failure: Failure,
+  body: () => Expr,
+): Expr {
+  const variables = variablesOf(patterns);
   requireDistinct(variables);
   return cx.scoped(() => {
-    for (const { name, span } of variables) {
-      if (/^\p{Lu}/u.test(name)) throw new Problem("syntax", span, `\`${name}\` is qualified, so it cannot be bound`);
-      cx.names.locals.bind(name, defaultFixity);
+    for (let i = 0; i < variables.length; i++) {
+      requireUnqualified(variables[i], "bound");
+      cx.names.locals.bind(variables[i].name, defaultFixity);
     }
-    return new Match(cx, failure, body).run(subjects);
+    return new Match(cx, failure, body).run(subjectsOf(targets, patterns, undefined));
   });
 }
 
@@ -79,29 +97,37 @@ class Match {
     private readonly body: () => Expr,
   ) {}
 
-  run(subjects: readonly Subject[]): Expr {
-    const index = subjects.findIndex(([target, pattern]) => {
+  run(subjects: Subjects): Expr {
+    const { aliases } = this;
+    for (let next = subjects; next; next = next.rest) {
+      const { target, pattern } = next;
+      if (pattern.tag !== "Var" && pattern.tag !== "Wildcard") return this.test(target, pattern, next.rest);
       if (pattern.tag === "Var" && pattern.name !== target)
-        this.aliases.push({ name: pattern.name, target, span: pattern.span });
-      return pattern.tag !== "Var" && pattern.tag !== "Wildcard";
-    });
-    if (index >= 0) return this.test(subjects[index], subjects.slice(index + 1));
-    return this.aliases.reduceRight<Expr>((body, alias) => ({ tag: "Alias", ...alias, body }), this.body());
+        aliases.push({ name: pattern.name, target, span: pattern.span });
+    }
+    let body = this.body();
+    for (let i = aliases.length - 1; i >= 0; i--) {
+      const { name, target, span } = aliases[i];
+      body = { tag: "Alias", name, target, body, span };
+    }
+    return body;
   }
 
-  private test([target, pattern]: Subject, rest: readonly Subject[]): Expr {
+  private test(target: string, pattern: hs.Pattern, rest: Subjects): Expr {
     const { cx } = this;
     const { span } = pattern;
     const subject = variableExpr(target, span);
     switch (pattern.tag) {
       case "As":
-        return this.run([[target, { tag: "Var", name: pattern.name, span }], [target, pattern.pattern], ...rest]);
+        return this.run(
+          subjectsOf([target, target], [{ tag: "Var", name: pattern.name, span }, pattern.pattern], rest),
+        );
       case "Strict":
         return caseOf(
           subject,
           {
-            pattern: { tag: "TermBinder", name: undefined, span },
-            body: this.run([[target, pattern.pattern], ...rest]),
+            pattern: termBinder(undefined, span),
+            body: this.run({ target, pattern: pattern.pattern, rest }),
           },
           undefined,
           span,
@@ -120,7 +146,7 @@ class Match {
           target,
           type,
           binders: reader.implicit,
-          body: this.run([[name, pattern.pattern], ...rest]),
+          body: this.run({ target: name, pattern: pattern.pattern, rest }),
           span,
         };
       }
@@ -140,16 +166,11 @@ class Match {
     }
   }
 
-  private testConstructor(subject: Expr, { con, fields }: Constructed, rest: readonly Subject[]): Expr {
+  private testConstructor(subject: Expr, { con, fields }: Constructed, rest: Subjects): Expr {
     const { span } = subject;
-    const inner = fields.map(
-      (field): Subject => [field.tag === "Var" ? field.name : this.cx.names.fresh(hintFor(field)), field],
-    );
-    const binders = inner.map(
-      ([name, field]) =>
-        ({ tag: "TermBinder", name: field.tag === "Wildcard" ? undefined : name, span: field.span }) as const,
-    );
-    const body = this.run([...inner, ...rest]);
+    const names = fields.map((field) => (field.tag === "Var" ? field.name : this.cx.names.fresh(hintFor(field))));
+    const binders = fields.map(({ tag, span }, i) => termBinder(tag === "Wildcard" ? undefined : names[i], span));
+    const body = this.run(subjectsOf(names, fields, rest));
     const otherwise = this.cx.names.siblings(con).length > 1 ? this.failure.expr(span) : undefined;
     return caseOf(subject, { pattern: { tag: "ConPattern", name: con.name, binders, span }, body }, otherwise, span);
   }
@@ -219,7 +240,7 @@ function refuseExistentials(cx: Context, pattern: hs.Pattern): void {
 /** A binding for each variable of a pattern, which matches only when it is used. A pattern without any is still checked. */
 export function projections(cx: Context, target: string, pattern: hs.Pattern): TermBind[] {
   const { span } = pattern;
-  const project = (result: Expr): Expr => matchAll(cx, [[target, pattern]], new Failure(false), () => result);
+  const project = (result: Expr): Expr => matchAll(cx, [target], [pattern], new Failure(false), () => result);
   const variables = variablesOf([pattern]);
   if (variables.length === 0) {
     const unit = { tag: "Con", name: "()", span } as const;

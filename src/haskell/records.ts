@@ -21,12 +21,12 @@ export function fieldPositions<Value>(
   requireDistinct(given);
   const values: (Value | undefined)[] = con.info.fields.map(() => undefined);
   for (const field of given) {
-    const index = con.info.fields.findIndex(({ name }) => name === splitQualifier(field.name)[1]);
+    const index = con.info.fields.findIndex(({ name }) => name === splitQualifier(field.name).name);
     if (cx.names.value(field).provider !== con.provider || index < 0) {
       throw new Problem(
         "unbound",
         field.span,
-        `the constructor \`${splitQualifier(con.name)[1]}\` has no field \`${field.name}\``,
+        `the constructor \`${splitQualifier(con.name).name}\` has no field \`${field.name}\``,
       );
     }
     values[index] = field.value;
@@ -57,7 +57,7 @@ function desugarUpdate(cx: Context, scrutinee: Expr, given: readonly hs.FieldVal
   const data = provider.exports.types.get(info.parent ?? "");
   const constructors = (data?.sort === "data" ? data.constructors : []).flatMap((name): Resolved<ConstructorInfo>[] => {
     const con = provider.exports.constructors.get(name) as ConstructorInfo;
-    const hasAll = given.every((field) => con.fields.some((each) => each.name === splitQualifier(field.name)[1]));
+    const hasAll = given.every((field) => con.fields.some((each) => each.name === splitQualifier(field.name).name));
     return hasAll ? [{ name: cx.names.within(provider, name), info: con, provider }] : [];
   });
   if (constructors.length === 0)
@@ -67,7 +67,9 @@ function desugarUpdate(cx: Context, scrutinee: Expr, given: readonly hs.FieldVal
       `no constructor has the fields ${given.map(({ name }) => `\`${name}\``).join(", ")}`,
     );
   const hidden = given.find((field) =>
-    constructors[0].info.fields.some(({ name, isUpdatable }) => name === splitQualifier(field.name)[1] && !isUpdatable),
+    constructors[0].info.fields.some(
+      ({ name, isUpdatable }) => name === splitQualifier(field.name).name && !isUpdatable,
+    ),
   );
   if (hidden)
     throw new Problem(

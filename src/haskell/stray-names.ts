@@ -24,7 +24,7 @@ export function unimportedKinds(declarations: readonly Declaration[], textOf: (s
   const problems: Problem[] = [];
   forEachNode(declarations, ({ tag, span }) => {
     if (tag !== "Star") return;
-    const [qualifier, name] = splitQualifier(textOf(span));
+    const { qualifier, name } = splitQualifier(textOf(span));
     if (name === "Type" && !imports.some((each) => offersType(each, qualifier)))
       problems.push(
         new Problem("unbound", span, "the kind `Type` is not in scope: import it from `Data.Kind`, or write `*`"),

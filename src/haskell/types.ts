@@ -4,7 +4,7 @@ import { resolveInfix } from "../core/fixity.js";
 import { tupleSize } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
-import type { TypeBinder } from "../core/tree.js";
+import type { Tagged, TypeBinder } from "../core/tree.js";
 import { requireDistinct } from "../elaborate/distinct.js";
 import type { Sugar, Type } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
@@ -37,7 +37,7 @@ export function spineOf(cx: Context, type: hs.Type): { head: hs.Type; args: read
 export class TypeReader {
   /** The variables that were not in scope, in order. They are now. */
   readonly implicit: TypeBinder[] = [];
-  private readonly found = new Set<string>();
+  private found: Set<string> | undefined = undefined;
 
   constructor(
     private readonly cx: Context,
@@ -49,9 +49,10 @@ export class TypeReader {
     const { span } = type;
     switch (type.tag) {
       case "Var":
-        if (this.cx.names.typeVariables.get(type.name) || this.found.has(type.name)) return type;
+        if (this.found?.has(type.name) || this.cx.names.typeVariables.get(type.name)) return type;
         if (!this.bindsImplicitly)
           throw new Problem("unbound", span, `the type variable \`${type.name}\` is not in scope`);
+        this.found ??= new Set();
         this.found.add(type.name);
         this.implicit.push(typeBinder(type.name, span));
         return type;
@@ -60,17 +61,13 @@ export class TypeReader {
       case "App":
       case "Infix": {
         const { head, args } = spineOf(this.cx, type);
-        return { tag: "App", head: this.read(head), args: args.map((arg) => this.read(arg)), span };
+        return { tag: "App", head: this.read(head), args: args.map(this.read, this), span };
       }
       case "Fun":
         return { tag: "Fun", from: this.read(type.from), to: this.read(type.to), span };
       case "Forall":
-        return this.cx.scoped(() => {
-          bindTypeVariables(this.cx, type.binders);
-          return { ...type, body: this.read(type.body) };
-        });
       case "Context":
-        return this.withContext(type.context, () => this.read(type.body), span);
+        return this.readQuantified(type);
       case "Kinded":
         return { ...type, type: this.read(type.type) };
       case "Wildcard":
@@ -79,6 +76,14 @@ export class TypeReader {
       default:
         throw new Problem("syntax", span, "a strictness mark belongs on a constructor's field");
     }
+  }
+
+  private readQuantified(type: Tagged<hs.Type, "Forall" | "Context">): Type {
+    if (type.tag === "Context") return this.withContext(type.context, () => this.read(type.body), type.span);
+    return this.cx.scoped(() => {
+      bindTypeVariables(this.cx, type.binders);
+      return { ...type, body: this.read(type.body) };
+    });
   }
 
   withContext(context: hs.Type | undefined, readBody: () => Type, span: Span): Type {
@@ -111,22 +116,21 @@ export class TypeReader {
     };
   }
 
-  private typeConstructor(written: hs.Name): Type {
+  private typeConstructor(written: Tagged<hs.Type, "Con">): Type {
+    const { name, span } = written;
+    if (this.cx.mayMixLevels && name !== "~") this.refuseOtherLevels(written);
+    const found = name === "~" ? undefined : this.cx.names.type(written);
+    if (found && found.info.sort !== "class")
+      return found.name === name ? written : { tag: "Con", name: found.name, span };
+    throw new Problem("kind", span, `expected a type, but \`${name}\` makes a constraint`);
+  }
+
+  private refuseOtherLevels({ name, span }: hs.Name): void {
     const { names, extensions, importsKinds } = this.cx;
-    const { span } = written;
-    if (
-      written.name !== "~" &&
-      !names.knows("types", written.name) &&
-      names.knows("constructors", written.name) &&
-      extensions.has("DataKinds")
-    ) {
+    if (names.knows("types", name)) return;
+    if (names.knows("constructors", name) && extensions.has("DataKinds"))
       throw unsupported(span, "promoted constructors");
-    }
-    if (/^(Type|Constraint)$/.test(written.name) && !names.knows("types", written.name) && importsKinds)
-      throw unsupported(span, "kinds as types");
-    const found = written.name === "~" ? undefined : names.type(written);
-    if (found && found.info.sort !== "class") return { tag: "Con", name: found.name, span };
-    throw new Problem("kind", span, `expected a type, but \`${written.name}\` makes a constraint`);
+    if ((name === "Type" || name === "Constraint") && importsKinds) throw unsupported(span, "kinds as types");
   }
 }
 
@@ -139,7 +143,7 @@ function constraintsOf(cx: Context, context: hs.Type): hs.Type[] {
 
 export function bindTypeVariables(cx: Context, binders: readonly TypeBinder[]): void {
   requireDistinct(binders);
-  for (const { name } of binders) cx.names.typeVariables.bind(name, true);
+  for (let i = 0; i < binders.length; i++) cx.names.typeVariables.bind(binders[i].name, true);
 }
 
 /** Reads a type under `binders`, or, if none are written, under its free variables. */
@@ -149,17 +153,17 @@ export function quantified(
   span: Span,
   read: (reader: TypeReader) => Type,
 ): Type {
+  const reader = new TypeReader(cx, !binders);
+  if (!binders) return forallType<Sugar>(reader.implicit, read(reader), span);
   return cx.scoped(() => {
-    bindTypeVariables(cx, binders ?? []);
-    const reader = new TypeReader(cx, !binders);
-    const body = read(reader);
-    return forallType<Sugar>(binders ?? reader.implicit, body, span);
+    bindTypeVariables(cx, binders);
+    return forallType<Sugar>(binders, read(reader), span);
   });
 }
 
 export function signatureType(cx: Context, type: hs.Type): Type {
-  const [binders, body] = type.tag === "Forall" ? [type.binders, type.body] : [undefined, type];
-  return quantified(cx, binders, type.span, (reader) => reader.read(body));
+  if (type.tag === "Forall") return quantified(cx, type.binders, type.span, (reader) => reader.read(type.body));
+  return quantified(cx, undefined, type.span, (reader) => reader.read(type));
 }
 
 /** Desugars a definition with the variables that its signature brings into scope. */

@@ -1,5 +1,3 @@
-/** Abstraction and application, over terms, types and coercions. */
-import { arrowName } from "../core/names.js";
 import type { Span } from "../core/span.js";
 import type { Argument, Binder, CoercionBinder, Expr, Tagged, Type } from "../core/tree.js";
 import { lintEvidence } from "./coercions.js";
@@ -12,7 +10,7 @@ import { lintTerm } from "./terms.js";
 import { type Equation, type LintType, qualified, type Variable } from "./types.js";
 
 export function asFunction(scope: Scope, type: LintType): { from: LintType; to: LintType } | undefined {
-  if (type.tag !== "App" || type.fun.tag !== "App" || type.fun.fun !== scope.run.builtin(arrowName)) return undefined;
+  if (type.tag !== "App" || type.fun.tag !== "App" || type.fun.fun !== scope.run.arrow) return undefined;
   return { from: type.fun.arg, to: type.arg };
 }
 

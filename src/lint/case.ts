@@ -27,7 +27,7 @@ export function lintCase(scope: Scope, expr: Tagged<Expr, "Case">, expected: Lin
 /** Variables made inside the alternative are bound again by now, so only an existential can be this young. */
 function requireNoEscape(result: LintType, existentials: readonly Variable[], span: Span): void {
   if (existentials.length === 0 || result.youngest < existentials[0].id) return;
-  const inResult = parts(result);
+  const inResult = new Set(parts([result]));
   throw new LintError("escape", span, (show) => {
     const names = existentials.filter((variable) => inResult.has(variable)).map((variable) => show.type(variable));
     return `this has type \`${show.type(result)}\`, so the existential \`${names[0]}\` would escape its alternative`;
@@ -42,6 +42,8 @@ function lintPattern(scope: Scope, pattern: Pattern, scrutinee: LintType): Varia
   return [];
 }
 
+const binderTags = ["TypeBinder", "CoercionBinder", "TermBinder"];
+
 function lintConPattern(scope: Scope, pattern: Tagged<Pattern, "ConPattern">, scrutinee: LintType): Variable[] {
   const con = scope.dataConstructor(pattern.name, pattern.span);
   const { head, args: universals } = spine(scrutinee);
@@ -50,22 +52,22 @@ function lintConPattern(scope: Scope, pattern: Tagged<Pattern, "ConPattern">, sc
       return `\`${pattern.name}\` is a constructor of \`${show.type(con.data)}\`, but the scrutinee has type \`${show.type(scrutinee)}\``;
     });
   }
-  for (const tag of ["TypeBinder", "CoercionBinder", "TermBinder"]) {
-    requireDistinct(pattern.binders.filter((binder) => binder.tag === tag));
-  }
+  const { binders } = pattern;
+  if (binders.length > 1) for (const tag of binderTags) requireDistinct(binders.filter((binder) => binder.tag === tag));
   const existentials: Variable[] = [];
   let rest = con.type;
   for (let i = 0; rest.tag === "Forall"; rest = rest.body, i++) {
     if (i < universals.length) continue;
-    const binder = pattern.binders[existentials.length];
+    const binder = binders[existentials.length];
     if (binder?.tag !== "TypeBinder") throw wrongBinder(scope, pattern, binder, rest);
     const variable = new Variable(binder.name, rest.binderKind);
     if (binder.kind && !sameKind(binder.kind, variable.kind)) throw kindMismatch(binder.span, variable, binder.kind);
     scope.types.bind(binder.name, variable);
     existentials.push(variable);
   }
-  rest = instantiate(rest, [...universals, ...existentials]);
-  for (const binder of pattern.binders.slice(existentials.length)) {
+  rest = instantiate(rest, universals.concat(existentials));
+  for (let i = existentials.length; i < binders.length; i++) {
+    const binder = binders[i];
     const field = asFunction(scope, rest);
     if (binder.tag === "CoercionBinder" && rest.tag === "Qualified") {
       if (binder.equality) requireType(binder.span, rest, qualified(lintEquality(scope, binder.equality), rest.body));

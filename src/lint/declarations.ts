@@ -24,9 +24,35 @@ export interface Refusal {
   readonly problem: Problem | undefined;
 }
 
+type Named = { readonly name: string; readonly span: Span };
+
+/** The meaning of a name, worked out once, on first use. Only a synonym can need itself meanwhile. */
+class Meaning<Value> implements Entry<Value> {
+  value: Value | undefined = undefined;
+  private state: "new" | "open" | "done" = "new";
+
+  constructor(
+    private readonly layer: Layer,
+    readonly declaration: Declaration,
+    private readonly named: Named,
+    private readonly workOut: () => Value,
+  ) {}
+
+  force(): Value {
+    if (this.state === "open")
+      throw new Problem("kind", this.named.span, `the synonym \`${this.named.name}\` is defined in terms of itself`);
+    if (this.state === "new") {
+      this.state = "open";
+      this.value = this.layer.attempt(this.declaration, this.workOut);
+      this.state = "done";
+    }
+    return this.value ?? broken();
+  }
+}
+
 export class Layer {
   readonly refusals: Refusal[] = [];
-  private readonly entries: [Declaration, Entry<unknown>][] = [];
+  private readonly meanings: Meaning<unknown>[] = [];
   private readonly signatures = new Map<string, Declaration>();
   private readonly defined = new Set<string>();
   private readonly unreadableSignatures = new Set<string>();
@@ -42,53 +68,54 @@ export class Layer {
   /** Brings the names into scope. Each declaration is checked when it is first used. */
   declareAll(program: Program): void {
     const nameInstance = instanceNamer(writtenAxiomNames(program));
-    for (const declaration of program) this.attempt(declaration, () => this.declare(declaration, nameInstance));
+    this.attemptEach(program, (declaration) => this.declare(declaration, nameInstance));
   }
 
   lint(program: Program): void {
     this.declareAll(program);
-    for (const declaration of program) this.declareUnusable(declaration);
-    for (const [declaration, entry] of this.entries) this.attempt(declaration, entry);
-    for (const declaration of program) this.attempt(declaration, () => this.lintBody(declaration));
-    for (const [name, signature] of this.signatures) {
-      this.attempt(signature, () => {
-        if (!this.defined.has(name) && !this.unreadableBindings.has(name)) throw missingBinding(name, signature.span);
-      });
-    }
+    program.forEach(this.declareUnusable, this);
+    this.meanings.forEach(this.lintMeaning, this);
+    this.attemptEach(program, this.lintBody);
+    this.attemptEach([...this.signatures.values()], this.requireDefinition);
   }
 
-  private attempt<Value>(declaration: Declaration, check: () => Value): Value | undefined {
+  attempt<Value>(declaration: Declaration, check: (this: Layer, declaration: Declaration) => Value): Value | undefined {
     try {
-      return check();
+      return check.call(this, declaration);
     } catch (thrown) {
       this.refusals.push({ declaration, problem: problemOf(thrown, declaration.span) });
       return undefined;
     }
   }
 
-  /** Enters a name whose meaning is worked out once, on first use. Only a synonym can need itself meanwhile. */
+  private attemptEach(program: Program, check: (this: Layer, declaration: Declaration) => void): void {
+    for (let i = 0; i < program.length; i++) this.attempt(program[i], check);
+  }
+
+  private newScope(): Scope {
+    return new Scope(this.run, this.globals);
+  }
+
   private enter<Value>(
     declaration: Declaration,
     namespace: Namespace<Value>,
-    { name, span }: { name: string; span: Span },
-    meaning: (scope: Scope) => Value,
+    named: Named,
+    workOut: () => Value,
   ): void {
-    let state: Entry<Value> = () => {
-      state = () => {
-        throw new Problem("kind", span, `the synonym \`${name}\` is defined in terms of itself`);
-      };
-      const value = this.attempt(declaration, () => meaning(new Scope(this.run, this.globals)));
-      state = value === undefined ? broken : () => value;
-      return state();
-    };
-    const entry = (): Value => state();
-    namespace.declare(name, span, entry);
-    this.entries.push([declaration, entry]);
+    const meaning = new Meaning(this, declaration, named, workOut);
+    namespace.declare(named.name, named.span, meaning);
+    this.meanings.push(meaning);
   }
 
   private declare(declaration: Declaration, nameInstance: (family: string) => string): void {
     const { types, terms } = this.globals;
     switch (declaration.tag) {
+      case "Extern":
+      case "Signature":
+        this.enter(declaration, terms, declaration, () => lintSignature(this.newScope(), declaration.type));
+        if (declaration.tag === "Signature") this.signatures.set(declaration.name, declaration);
+        else this.defined.add(declaration.name);
+        return;
       case "Data":
         this.declareData(declaration);
         return;
@@ -100,7 +127,7 @@ export class Layer {
         });
         return;
       case "Synonym":
-        this.enter(declaration, types, declaration, (scope) => lintSynonym(scope, declaration));
+        this.enter(declaration, types, declaration, () => lintSynonym(this.newScope(), declaration));
         return;
       case "Axiom":
         this.declareAxiom(declaration, declaration);
@@ -111,12 +138,6 @@ export class Layer {
         this.declareAxiom(declaration, { ...declaration, tag: "Axiom", name, binders });
         return;
       }
-      case "Extern":
-      case "Signature":
-        this.enter(declaration, terms, declaration, (scope) => lintSignature(scope, declaration.type));
-        if (declaration.tag === "Signature") this.signatures.set(declaration.name, declaration);
-        else this.defined.add(declaration.name);
-        return;
     }
   }
 
@@ -129,19 +150,24 @@ export class Layer {
     });
     for (const con of declaration.constructors) {
       this.attempt(declaration, () => {
-        this.enter(declaration, this.globals.constructors, con, (scope) =>
-          lintConstructor(scope, declaration, data, con),
+        this.enter(declaration, this.globals.constructors, con, () =>
+          lintConstructor(this.newScope(), declaration, data, con),
         );
       });
     }
   }
 
   private declareAxiom(declaration: Declaration, written: Tagged<Declaration, "Axiom">): void {
-    this.enter(declaration, this.globals.axioms, written, (scope) => {
-      const [axiom, open] = lintAxiom(scope, written);
-      this.overlap.add(open);
-      return axiom;
-    });
+    this.enter(declaration, this.globals.axioms, written, () => lintAxiom(this.newScope(), written, this.overlap));
+  }
+
+  private lintMeaning(meaning: Meaning<unknown>): void {
+    if (meaning.value === undefined) this.attempt(meaning.declaration, () => meaning.force());
+  }
+
+  private requireDefinition(signature: Declaration): void {
+    const { name, span } = signature as Tagged<Declaration, "Signature">;
+    if (!this.defined.has(name) && !this.unreadableBindings.has(name)) throw missingBinding(name, span);
   }
 
   /** Names that exist but have no type. Using one is not a second error. */
@@ -174,7 +200,7 @@ export class Layer {
     const names = declaration.tag === "Query" ? this.queryNames : this.defined;
     if (names.has(name)) throw new Problem("duplicate", span, `\`${name}\` is defined twice`);
     names.add(name);
-    const scope = new Scope(this.run, this.globals);
+    const scope = this.newScope();
     if (declaration.tag === "Query") lintQuery(scope, declaration);
     else if (this.signatures.has(name) || this.unreadableSignatures.has(name)) {
       lintTerm(scope, declaration.value, this.globals.terms.get(name));
@@ -184,7 +210,7 @@ export class Layer {
 
 function lintSynonym(scope: Scope, { binders, type }: Tagged<Declaration, "Synonym">): Synonym {
   requireDistinct(binders);
-  const variables = binders.map((binder) => scope.bindVariable(binder));
+  const variables = scope.bindVariables(binders);
   const body = abstract(scope.run.bound, variables, lintType(scope, type));
   return { tag: "Synonym", parameters: variables.map((variable) => variable.kind), body };
 }

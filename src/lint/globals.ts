@@ -24,7 +24,15 @@ export interface DataConstructor {
 }
 
 /** A declaration is checked when it is first needed, which is why their order does not matter. */
-export type Entry<Value> = () => Value;
+export interface Entry<Value> {
+  /** Set once `force` has given it. */
+  readonly value: Value | undefined;
+  force(): Value;
+}
+
+export function known<Value>(value: Value): Entry<Value> {
+  return { value, force: () => value };
+}
 
 export function broken(): never {
   throw new AlreadyReported();
@@ -37,7 +45,7 @@ export class Namespace<Value> {
 
   /** Marks a name as declared by something unreadable, unless a readable declaration has it. */
   declareBroken(name: string): void {
-    if (!this.entries.has(name)) this.entries.set(name, broken);
+    if (!this.entries.has(name)) this.entries.set(name, { value: undefined, force: broken });
   }
 
   declare(name: string, span: Span, entry: Entry<Value>): void {
@@ -47,7 +55,8 @@ export class Namespace<Value> {
 
   /** Declares each of `aliases` to mean what its target does in `hidden`. */
   alias(aliases: ReadonlyMap<string, string>, hidden: Namespace<Value>): void {
-    for (const [name, target] of aliases) this.entries.set(name, () => hidden.get(target) ?? broken());
+    for (const [name, target] of aliases)
+      this.entries.set(name, { value: undefined, force: () => hidden.get(target) ?? broken() });
   }
 
   declares(name: string): boolean {
@@ -55,7 +64,8 @@ export class Namespace<Value> {
   }
 
   get(name: string): Value | undefined {
-    return this.entries.get(name)?.() ?? this.outer?.get(name);
+    const entry = this.entries.get(name);
+    return entry ? (entry.value ?? entry.force()) : this.outer?.get(name);
   }
 }
 

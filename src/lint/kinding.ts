@@ -1,9 +1,10 @@
 /** Checks that a written type is well-scoped and well-kinded, and gives its meaning. */
+
 import { star } from "../core/build.js";
-import { arrowName } from "../core/names.js";
+import { none } from "../core/lists.js";
 import { count, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import type { Equality, Kind, Type } from "../core/tree.js";
+import type { Equality, Kind, Tagged, Type } from "../core/tree.js";
 import { kindMismatch, LintError, notExplicit, unbound } from "./errors.js";
 import type { Synonym } from "./globals.js";
 import { sameKind } from "./kinds.js";
@@ -19,21 +20,15 @@ export function lintType(scope: Scope, type: Type): LintType {
       return found;
     }
     case "Con":
+      return lintApplication(scope, type, none, type.span);
     case "App":
-      return lintApplication(scope, type);
+      return lintApplication(scope, type.head, type.args, type.span);
     case "Fun":
       return functionType(scope, lintValueType(scope, type.from), lintValueType(scope, type.to));
-    case "Forall": {
-      const mark = scope.types.mark;
-      const variables = type.binders.map((binder) => scope.bindVariable(binder));
-      const body = lintValueType(scope, type.body);
-      scope.types.restore(mark);
-      return forall(scope.run.bound, variables, body);
-    }
-    case "Qualified": {
-      const context = type.context.map((equality) => lintEquality(scope, equality));
-      return context.reduceRight((body, equation) => qualified(equation, body), lintValueType(scope, type.body));
-    }
+    case "Forall":
+      return lintForallType(scope, type);
+    case "Qualified":
+      return lintQualifiedType(scope, type);
     case "Wildcard":
       throw notExplicit(type.span, "this type is left to be inferred");
     case "Unknown":
@@ -41,12 +36,25 @@ export function lintType(scope: Scope, type: Type): LintType {
   }
 }
 
+function lintForallType(scope: Scope, { binders, body }: Tagged<Type, "Forall">): LintType {
+  const mark = scope.types.mark;
+  const variables = scope.bindVariables(binders);
+  const inner = lintValueType(scope, body);
+  scope.types.restore(mark);
+  return forall(scope.run.bound, variables, inner);
+}
+
+function lintQualifiedType(scope: Scope, { context, body }: Tagged<Type, "Qualified">): LintType {
+  const equations = context.map((equality) => lintEquality(scope, equality));
+  return equations.reduceRight((inner, equation) => qualified(equation, inner), lintValueType(scope, body));
+}
+
 export function lintTypeOfKind(scope: Scope, type: Type, kind: Kind): LintType {
   return requireKind(lintType(scope, type), kind, type.span);
 }
 
 export function lintValueType(scope: Scope, type: Type): LintType {
-  return lintTypeOfKind(scope, type, star);
+  return requireKind(lintType(scope, type), star, type.span);
 }
 
 export function requireKind(type: LintType, kind: Kind, span: Span): LintType {
@@ -61,47 +69,50 @@ export function lintEquality(scope: Scope, equality: Equality): Equation {
 }
 
 export function functionType(scope: Scope, from: LintType, to: LintType): LintType {
-  return app(app(scope.run.builtin(arrowName), from), to);
+  return app(app(scope.run.arrow, from), to);
 }
 
-function lintApplication(scope: Scope, type: Type): LintType {
-  let [head, written]: [Type, readonly Type[]] = [type, []];
-  for (; head.tag === "App"; head = head.head) written = written.length === 0 ? head.args : [...head.args, ...written];
+function lintApplication(scope: Scope, head: Type, written: readonly Type[], span: Span): LintType {
+  if (head.tag === "App") return lintApplication(scope, head.head, head.args.concat(written), span);
   const fun = head.tag === "Con" ? scope.typeConstructor(head.name, head.span) : lintType(scope, head);
-  if (head.tag === "Con") requireSaturated(fun as Con | Synonym, head.name, written.length, type.span);
-  const args = written.map((arg) => lintType(scope, arg));
-  return applyType(fun, args, written);
+  if (head.tag === "Con") requireSaturated(fun as Con | Synonym, head.name, written.length, span);
+  return applyType(fun, written.length === 0 ? none : lintTypes(scope, written), written);
+}
+
+function lintTypes(scope: Scope, types: readonly Type[]): LintType[] {
+  return types.map((type) => lintType(scope, type));
 }
 
 /** A family or synonym means nothing without all of its arguments. */
 export function requireSaturated(head: Con | Synonym, name: string, given: number, span: Span): void {
-  const [what, arity] = head.tag === "Con" ? ["family", head.arity] : ["synonym", head.parameters.length];
-  if (given < arity) {
-    throw new Problem("kind", span, `the ${what} \`${name}\` needs ${count(arity, "argument")}, but has ${given}`);
-  }
+  const arity = head.tag === "Con" ? head.arity : head.parameters.length;
+  if (given >= arity) return;
+  const what = head.tag === "Con" ? "family" : "synonym";
+  throw new Problem("kind", span, `the ${what} \`${name}\` needs ${count(arity, "argument")}, but has ${given}`);
 }
 
-/** Checks the kind of every argument, also of one that a synonym throws away. */
-export function applyType(
-  head: LintType | Synonym,
-  args: readonly LintType[],
-  places: readonly { span: Span }[],
-): LintType {
-  const parameters = head.tag === "Synonym" ? head.parameters : [];
-  const synonymArgs = parameters.map((kind, i) => requireKind(args[i], kind, places[i].span));
-  let result = head.tag === "Synonym" ? instantiate(head.body, synonymArgs) : head;
-  for (let i = parameters.length; i < args.length; i++) {
-    const fun = result;
-    if (fun.kind.tag === "Star") {
-      throw new LintError(
-        "kind",
-        places[i].span,
-        (show) => `\`${show.type(fun)}\` has kind \`*\`, so it takes no argument`,
-      );
-    }
-    result = app(fun, requireKind(args[i], fun.kind.from, places[i].span));
+type Places = readonly { readonly span: Span }[];
+
+export function applyType(head: LintType | Synonym, args: readonly LintType[], places: Places): LintType {
+  let result = head.tag === "Synonym" ? expand(head, args, places) : head;
+  for (let i = head.tag === "Synonym" ? head.parameters.length : 0; i < args.length; i++) {
+    const { kind } = result;
+    if (kind.tag === "Star") throw takesNoArgument(places[i].span, result);
+    result = app(result, requireKind(args[i], kind.from, places[i].span));
   }
   return result;
+}
+
+/** Checks the kind of every argument, also of one that the synonym throws away. */
+function expand({ parameters, body }: Synonym, args: readonly LintType[], places: Places): LintType {
+  return instantiate(
+    body,
+    parameters.map((kind, i) => requireKind(args[i], kind, places[i].span)),
+  );
+}
+
+function takesNoArgument(span: Span, type: LintType): LintError {
+  return new LintError("kind", span, (show) => `\`${show.type(type)}\` has kind \`*\`, so it takes no argument`);
 }
 
 /** Applies a polymorphic type to as many of `args` as it has leading binders, in one pass over its body. */

@@ -3,6 +3,7 @@ import { nowhere } from "../core/span.js";
 import type { Kind, TypeBinder } from "../core/tree.js";
 
 export function sameKind(a: Kind, b: Kind): boolean {
+  if (a === b) return true;
   if (a.tag === "Star" || b.tag === "Star") return a.tag === b.tag;
   return sameKind(a.from, b.from) && sameKind(a.to, b.to);
 }

@@ -1,10 +1,14 @@
 /** Axioms are consistent when any two that apply to the same type agree on it. */
-import type { OpenAxiom } from "./axioms.js";
+
 import { Display } from "./display.js";
 import { LintError } from "./errors.js";
+import type { Assumption } from "./judgement.js";
 import { sameKind } from "./kinds.js";
 import { PatternIndex } from "./pattern-index.js";
 import type { LintType } from "./types.js";
+
+/** An axiom over variables of its own. */
+type OpenAxiom = Assumption;
 
 export class OverlapCheck {
   private readonly earlier = new PatternIndex<OpenAxiom>();
@@ -12,7 +16,13 @@ export class OverlapCheck {
   constructor(private readonly refuseAllOverlap: boolean) {}
 
   add(axiom: OpenAxiom): void {
-    for (const other of this.earlier.candidates(axiom.left)) {
+    const candidates = this.earlier.candidates(axiom.left);
+    if (candidates.length > 0) this.requireAgreement(axiom, candidates);
+    this.earlier.add(axiom.left, axiom);
+  }
+
+  private requireAgreement(axiom: OpenAxiom, others: OpenAxiom[]): void {
+    for (const other of others.sort((a, b) => a.span.start - b.span.start)) {
       const classes = new Unifier();
       if (!classes.unify(axiom.left, other.left)) continue;
       const agree = classes.equal(axiom.right, other.right);
@@ -23,7 +33,6 @@ export class OverlapCheck {
         return `\`${mine}\` overlaps the earlier \`${theirs}\` (\`${other.name}\`), and ${reason}`;
       });
     }
-    this.earlier.add(axiom.left, axiom);
   }
 }
 

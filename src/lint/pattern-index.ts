@@ -1,65 +1,64 @@
 import type { LintType } from "./types.js";
 
-type Step = LintType | "application" | "variable";
-
-interface Trie<Value> {
-  readonly next: Map<Step, Trie<Value>>;
-  readonly values: Value[];
-}
-
 /** Patterns are told apart by this many symbols at most, since one behind synonyms can be exponentially long. */
 const longestKey = 200;
 
-/** The symbols of a pattern in prefix order. Whatever is past `longestKey` counts as a variable. */
-function keyOf(pattern: LintType): Step[] {
-  const key: Step[] = [];
-  const pending = [pattern];
-  for (let type = pending.pop(); type; type = pending.pop()) {
-    if (type.tag === "Variable" || key.length >= longestKey) key.push("variable");
-    else if (type.tag !== "App") key.push(type);
-    else {
-      key.push("application");
-      pending.push(type.arg, type.fun);
-    }
-  }
-  return key;
-}
+/** A list of the parts of a pattern that are still to come. `undefined` stands for a variable. */
+type Pending = { readonly type: LintType | undefined; readonly rest: Pending } | undefined;
 
-/** A discrimination tree: it finds every pattern that may unify with another, without looking at all of them. */
+/**
+ * A discrimination tree: it finds every pattern that may unify with another, without looking at all of them. The way to
+ * a pattern is its symbols in prefix order.
+ */
 export class PatternIndex<Value> {
-  private readonly root: Trie<Value> = { next: new Map(), values: [] };
+  private variable: PatternIndex<Value> | undefined = undefined;
+  private application: PatternIndex<Value> | undefined = undefined;
+  private constants: Map<LintType, PatternIndex<Value>> | undefined = undefined;
+  private readonly values: Value[] = [];
 
   add(pattern: LintType, value: Value): void {
-    let node = this.root;
-    for (const step of keyOf(pattern)) {
-      const child = node.next.get(step) ?? { next: new Map(), values: [] };
-      node.next.set(step, child);
-      node = child;
+    let node: PatternIndex<Value> = this;
+    let pending: Pending = { type: pattern, rest: undefined };
+    for (let length = 0; pending; length++) {
+      const type: LintType | undefined = length < longestKey ? pending.type : undefined;
+      pending = type?.tag === "App" ? { type: type.fun, rest: { type: type.arg, rest: pending.rest } } : pending.rest;
+      node = node.childFor(type);
     }
     node.values.push(value);
   }
 
   candidates(pattern: LintType): Value[] {
     const found: Value[] = [];
-    /** `pending` is a linked list of the parts still to match; `undefined` in it matches anything. */
-    type Pending = { readonly type: LintType | undefined; readonly rest: Pending } | undefined;
-    const visit = (node: Trie<Value> | undefined, pending: Pending): void => {
-      if (!node) return;
-      if (!pending) {
-        for (const value of node.values) found.push(value);
-        return;
-      }
-      const { type, rest } = pending;
-      if (!type || type.tag === "Variable") {
-        const twoMore = { type: undefined, rest: { type: undefined, rest } };
-        for (const [step, child] of node.next) visit(child, step === "application" ? twoMore : rest);
-        return;
-      }
-      visit(node.next.get("variable"), rest);
-      if (type.tag !== "App") visit(node.next.get(type), rest);
-      else visit(node.next.get("application"), { type: type.fun, rest: { type: type.arg, rest } });
-    };
-    visit(this.root, { type: pattern, rest: undefined });
+    this.collect({ type: pattern, rest: undefined }, found);
     return found;
+  }
+
+  private childFor(type: LintType | undefined): PatternIndex<Value> {
+    if (!type || type.tag === "Variable") {
+      this.variable ??= new PatternIndex();
+      return this.variable;
+    }
+    if (type.tag === "App") {
+      this.application ??= new PatternIndex();
+      return this.application;
+    }
+    this.constants ??= new Map();
+    const child = this.constants.get(type) ?? new PatternIndex();
+    this.constants.set(type, child);
+    return child;
+  }
+
+  private collect(pending: Pending, found: Value[]): void {
+    if (!pending) {
+      for (const value of this.values) found.push(value);
+      return;
+    }
+    const { type, rest } = pending;
+    this.variable?.collect(rest, found);
+    if (!type || type.tag === "Variable") {
+      for (const child of this.constants?.values() ?? []) child.collect(rest, found);
+      this.application?.collect({ type: undefined, rest: { type: undefined, rest } }, found);
+    } else if (type.tag === "App") this.application?.collect({ type: type.fun, rest: { type: type.arg, rest } }, found);
+    else this.constants?.get(type)?.collect(rest, found);
   }
 }

@@ -1,10 +1,10 @@
 import { tupleConstructorType, tupleDeclaration } from "../core/builtins.js";
-import { tupleName, tupleSize } from "../core/names.js";
+import { arrowName, tupleName, tupleSize } from "../core/names.js";
 import { ScopedMap } from "../core/scoped-map.js";
 import type { Span } from "../core/span.js";
 import type { TypeBinder } from "../core/tree.js";
 import { unbound } from "./errors.js";
-import { type DataConstructor, Globals, type Synonym } from "./globals.js";
+import { type DataConstructor, Globals, known, type Synonym } from "./globals.js";
 import type { Assumption, Judgement } from "./judgement.js";
 import { lintType } from "./kinding.js";
 import { kindOfBinder, kindOfConstructor } from "./kinds.js";
@@ -24,7 +24,14 @@ export class Run {
   readonly builtins = new Globals();
   coercionsVerified = 0;
 
+  private functionType: Con | undefined = undefined;
+
   constructor(readonly options: LintOptions) {}
+
+  get arrow(): Con {
+    this.functionType ??= this.builtin(arrowName);
+    return this.functionType;
+  }
 
   /** Syntax such as `if` and literals means the built-in type, even where the program shadows its name. */
   builtin(name: string): Con {
@@ -36,9 +43,9 @@ export class Run {
     if (!this.builtins.types.declares(name)) {
       const { binders, span } = tupleDeclaration(size);
       const data = new Con(name, kindOfConstructor(binders), "data");
-      this.builtins.types.declare(name, span, () => data);
+      this.builtins.types.declare(name, span, known(data));
       const type = lintType(new Scope(this, this.builtins), tupleConstructorType(size));
-      this.builtins.constructors.declare(name, span, () => ({ data, type }));
+      this.builtins.constructors.declare(name, span, known({ data, type }));
     }
     return this.builtin(name);
   }
@@ -76,6 +83,10 @@ export class Scope {
     const variable = new Variable(binder.name, kindOfBinder(binder));
     this.types.bind(binder.name, variable);
     return variable;
+  }
+
+  bindVariables(binders: readonly TypeBinder[]): Variable[] {
+    return binders.map(this.bindVariable, this);
   }
 
   typeConstructor(name: string, span: Span): Con | Synonym {

@@ -12,6 +12,10 @@ export function requireNoImplicitVariables(binders: readonly TypeBinder[], types
 }
 
 export function lintSignature(scope: Scope, type: Type, bindsImplicitly = true): LintType {
-  if (bindsImplicitly) requireNoImplicitVariables([], [type]);
-  return lintValueType(scope, type);
+  try {
+    return lintValueType(scope, type);
+  } catch (thrown) {
+    if (bindsImplicitly) requireNoImplicitVariables([], [type]);
+    throw thrown;
+  }
 }

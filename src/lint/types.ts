@@ -63,15 +63,27 @@ export class Bound extends TypeNode {
   }
 }
 
-export class App extends TypeNode {
-  readonly tag = "App";
-  constructor(
-    readonly fun: LintType,
-    readonly arg: LintType,
-    kind: Kind,
-  ) {
-    super(kind, Math.max(fun.loose, arg.loose), Math.max(fun.youngest, arg.youngest), fun.size + arg.size);
-  }
+export interface App extends TypeNode {
+  readonly tag: "App";
+  readonly fun: LintType;
+  readonly arg: LintType;
+}
+
+/** Most types are applications, and a literal is made in half the time of a subclass's instance. */
+function newApp(fun: LintType, arg: LintType, kind: Kind): App {
+  return {
+    tag: "App",
+    id: nextId++,
+    fun,
+    arg,
+    kind,
+    loose: Math.max(fun.loose, arg.loose),
+    youngest: Math.max(fun.youngest, arg.youngest),
+    size: fun.size + arg.size,
+    firstApp: undefined,
+    otherApps: undefined,
+    wrappers: undefined,
+  };
 }
 
 export class Forall extends TypeNode {
@@ -116,7 +128,7 @@ export function app(fun: LintType, arg: LintType): App {
   const known = younger.otherApps?.get(older);
   if (known) return known;
   if (fun.kind.tag === "Star") throw new Error("Lint applied a type of kind *");
-  const made = new App(fun, arg, fun.kind.to);
+  const made = newApp(fun, arg, fun.kind.to);
   if (first) {
     younger.otherApps ??= new Map();
     younger.otherApps.set(older, made);
@@ -140,8 +152,8 @@ export function qualified({ left, right }: Equation, body: LintType): LintType {
 }
 
 function wrap(type: Forall | Qualified): LintType {
-  type.body.wrappers ??= [];
-  type.body.wrappers.push(type);
+  if (type.body.wrappers) type.body.wrappers.push(type);
+  else type.body.wrappers = [type];
   return type;
 }
 
@@ -151,10 +163,10 @@ export class BoundVariables {
 
   at(index: number, kind: Kind): Bound {
     this.byIndex[index] ??= [];
-    const known = this.byIndex[index].find((bound) => sameKind(bound.kind, kind));
-    if (known) return known;
+    const known = this.byIndex[index];
+    for (let i = 0; i < known.length; i++) if (sameKind(known[i].kind, kind)) return known[i];
     const made = new Bound(index, kind);
-    this.byIndex[index].push(made);
+    known.push(made);
     return made;
   }
 }
@@ -183,9 +195,10 @@ export function children(type: LintType): readonly LintType[] {
   return type.tag === "Qualified" ? [type.left, type.right, type.body] : [];
 }
 
-/** Every distinct part of a type, itself included. */
-export function parts(type: LintType): Set<LintType> {
-  const found = new Set([type]);
+/** Every distinct part of some types, themselves included. */
+export function parts(types: readonly LintType[]): readonly LintType[] {
+  if (types.every((type) => type.size === 1)) return types;
+  const found = new Set(types);
   for (const part of found) for (const child of children(part)) found.add(child);
-  return found;
+  return [...found];
 }

@@ -53,11 +53,10 @@ export function runLint(source: Source, settings: Settings): Outcome {
         "Haskell is not explicit FC: use `check`, or `lint` what `elab` prints",
       ),
     );
-  const options = lintOptions(settings);
-  const findings = lintExplicit(base, program ?? [], known, options);
+  const findings = lintExplicit(base, program ?? [], known, settings);
   const outcome = { sources, file, ...findings };
   // A hint is written in the explicit program's names, which must be the user's too.
-  const isRenamed = Object.values(base?.aliases ?? {}).some((names) =>
+  const isRenamed = Object.values(base?.aliases() ?? {}).some((names) =>
     [...names].some(([name, core]) => name !== core),
   );
   return isRenamed ? outcome : hinted(outcome, program ?? [], settings);
@@ -87,7 +86,7 @@ export function elaborateAndLint(
     trace: hooks.trace,
   });
   const elaboration = input.program ? keepExplicitBindings(inferred, input.program, lintOptions(settings)) : inferred;
-  const program = [...elaboration.preludes, ...elaboration.main];
+  const program = elaboration.preludes.concat(elaboration.main);
   const result = lintProgram([program], lintOptions(settings, hooks.onJudgement));
   const found = [
     ...[...preludes, input].flatMap((each) => each.problems),

@@ -16,7 +16,7 @@ export function lintOptions(settings: Settings, onJudgement?: LintOptions["onJud
 export type Findings = Omit<Outcome, "sources" | "file">;
 
 export interface Elaborated extends Findings {
-  readonly aliases: Aliases;
+  readonly aliases: () => Aliases;
 }
 
 /** `known` are the problems found on the way here, which explain the refusals that have no problem of their own. */
@@ -24,10 +24,10 @@ export function lintExplicit(
   preludes: Elaborated | undefined,
   program: Program,
   known: readonly Problem[],
-  options: LintOptions,
+  settings: Settings,
 ): Findings {
   const layers = [...(preludes?.layers ?? []), program];
-  const result = lintProgram(layers, options, preludes?.aliases);
+  const result = lintProgram(layers, lintOptions(settings), preludes?.aliases());
   const refused = new Set(result.refusals.map(({ declaration }) => declaration));
   const accepted = program.filter((declaration) => !refused.has(declaration));
   const isReported = (declaration: Declaration): boolean =>
@@ -39,14 +39,18 @@ export function lintExplicit(
   return {
     layers,
     problems: [...problems, ...unexplainedRefusals(result, problems)],
-    bindings: accepted.flatMap((each) =>
-      each.tag === "Signature" ? [{ name: each.name, type: printType(each.type) }] : [],
-    ),
-    queries: accepted.flatMap((each) =>
-      each.tag === "Query"
-        ? [{ name: each.name, verdict: "proved", substitution: {}, evidence: evidenceOf(each), residual: [] }]
-        : [],
-    ),
+    bindings: (settings.omitsBindings ? [] : accepted)
+      .filter((each) => each.tag === "Signature")
+      .map(({ name, type }) => ({ name, type: printType(type) })),
+    queries: accepted
+      .filter((each) => each.tag === "Query")
+      .map((each) => ({
+        name: each.name,
+        verdict: "proved",
+        substitution: {},
+        evidence: evidenceOf(each),
+        residual: [],
+      })),
     coercionsVerified: result.coercionsVerified,
   };
 }

@@ -24,7 +24,10 @@ export interface Options {
   readonly preludes?: readonly Source[];
 }
 
-export type Settings = Required<Options>;
+export interface Settings extends Required<Options> {
+  /** Leaves a report's `bindings` empty. It is for the command, most of whose formats do not show them. */
+  readonly omitsBindings?: boolean;
+}
 
 export const defaults: Settings = {
   solver: "normalise",

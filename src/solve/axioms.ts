@@ -16,6 +16,7 @@ export interface Axiom {
 }
 
 export function applyAxiom(axiom: Axiom, args: readonly Ty[]): Evidence {
+  if (args.length === 0) return { tag: "Axiom", left: axiom.left, right: axiom.right, axiom, args };
   const substitution = new Substitution(axiom.parameters, args);
   return { tag: "Axiom", left: substitution.apply(axiom.left), right: substitution.apply(axiom.right), axiom, args };
 }
@@ -26,7 +27,7 @@ export class Axioms {
   add(axiom: Axiom): void {
     const { family, args } = axiom.left;
     const entry = this.byFamily.get(family) ?? { all: [], index: new PatternIndex<Axiom>() };
-    this.byFamily.set(family, entry);
+    if (entry.all.length === 0) this.byFamily.set(family, entry);
     entry.all.push(axiom);
     entry.index.add(args, axiom);
   }

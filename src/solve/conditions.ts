@@ -5,14 +5,16 @@ import { showEquation, showType } from "./display.js";
 import { PatternUnifier } from "./overlap.js";
 import { asUnifiable } from "./pattern-index.js";
 import { partsWith } from "./substitution.js";
-import { children, type FamilyApp, has, type Ty } from "./types.js";
+import { children, type FamilyApp, Has, type Ty } from "./types.js";
 
 export type Conditions = "strong" | "relaxed" | "none";
 
 /** Axioms may overlap where they agree, except under the Strong Condition and, in Haskell, at an infinite type. */
 export function checkOverlap(axiom: Axiom, earlier: Axioms, conditions: Conditions, onlyFinite: boolean): void {
   const { family, args } = axiom.left;
-  for (const other of earlier.candidates(family, args, asUnifiable)) {
+  const candidates = earlier.candidates(family, args, asUnifiable);
+  if (candidates.length === 0) return;
+  for (const other of candidates.sort((a, b) => a.span.start - b.span.start)) {
     const unifier = new PatternUnifier();
     if (!unifier.unifyAll(args, other.left.args)) continue;
     const agree = unifier.agree(axiom.right, other.right) && !(onlyFinite && unifier.isInfinite(axiom.left));
@@ -24,7 +26,7 @@ export function checkOverlap(axiom: Axiom, earlier: Axioms, conditions: Conditio
 }
 
 export function checkTermination(axiom: Axiom, conditions: Conditions): void {
-  if (conditions === "none") return;
+  if (conditions === "none" || !(axiom.right.flags & Has.family)) return;
   const isStrong = conditions === "strong";
   const refuse = (clause: string, reason: string): never => {
     const message = `this equation breaks clause ${clause} of the ${isStrong ? "Strong" : "Relaxed"} Condition: ${reason}`;
@@ -33,12 +35,12 @@ export function checkTermination(axiom: Axiom, conditions: Conditions): void {
     ];
     throw new Problem("termination", axiom.span, message, { notes });
   };
-  for (const call of partsWith(has.family, [axiom.right])) {
+  for (const call of partsWith(Has.family, [axiom.right])) {
     if (call.tag !== "FamilyApp") continue;
     const shown = (): string => `\`${showType(call)}\``;
     if (isStrong && call !== axiom.right)
       refuse("2", `the family application ${shown()} is not the whole right-hand side`);
-    if (call.args.some((arg) => arg.flags & has.family))
+    if (call.args.some((arg) => arg.flags & Has.family))
       refuse(isStrong ? "2" : "2(a)", `${shown()} has a family among its arguments`);
     const [size, limit] = [sizeOfArguments(call), sizeOfArguments(axiom.left)];
     if (size >= limit) {

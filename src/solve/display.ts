@@ -34,15 +34,16 @@ export class Display extends TypeTrees {
     return printEquality({ left: this.tree(left), right: this.tree(right) });
   }
 
-  override type(type: Ty): Type {
+  type(type: Ty): Type {
     if (type.size === 1) this.leavesLeft--;
-    return type.size > 1 && this.leavesLeft <= 0 ? typeCon("…") : super.type(type);
+    return type.size > 1 && this.leavesLeft <= 0 ? typeCon("…") : this.spelt(type);
   }
 
   constructorName(con: Con): string {
-    const isNew = !this.names.has(con);
+    const known = this.names.get(con);
+    if (known !== undefined) return known;
     const name = this.nameOf(con, con.name);
-    if (isNew && name !== con.name) this.notes.push(`\`${name}\` is another \`${con.name}\`: one shadows the other`);
+    if (name !== con.name) this.notes.push(`\`${name}\` is another \`${con.name}\`: one shadows the other`);
     return name;
   }
 
@@ -73,8 +74,11 @@ export class Display extends TypeTrees {
   }
 
   private nameOf(type: Ty, preferred: string): string {
-    const name = this.names.get(type) ?? this.supply.fresh(preferred);
-    this.names.set(type, name);
+    let name = this.names.get(type);
+    if (name === undefined) {
+      name = this.supply.fresh(preferred);
+      this.names.set(type, name);
+    }
     return name;
   }
 }

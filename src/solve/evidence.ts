@@ -59,24 +59,25 @@ export function restated(of: Evidence, left: Ty, right: Ty): Evidence {
   return { tag: "Trans", left, right, steps: [of] };
 }
 
-export function appCongruence(fun: Evidence, arg: Evidence): Evidence {
-  const left = app(fun.left, arg.left);
+/** The sides need be given only to save building them again. */
+export function appCongruence(fun: Evidence, arg: Evidence, left: Ty = app(fun.left, arg.left), right?: Ty): Evidence {
   if (fun.tag === "Refl" && arg.tag === "Refl") return refl(left);
-  return { tag: "App", left, right: app(fun.right, arg.right), fun, arg };
+  return { tag: "App", left, right: right ?? app(fun.right, arg.right), fun, arg };
 }
 
-export function familyCongruence(family: Family, args: readonly Evidence[]): Evidence {
-  const left = familyApp(
-    family,
-    args.map((arg) => arg.left),
-  );
-  if (args.every((arg) => arg.tag === "Refl")) return refl(left);
-  const right = familyApp(
-    family,
-    args.map((arg) => arg.right),
-  );
-  return { tag: "Family", left, right, family, args };
+export function familyCongruence(
+  family: Family,
+  args: readonly Evidence[],
+  left: Ty = familyApp(family, args.map(leftOf)),
+  right?: Ty,
+): Evidence {
+  if (args.every(isRefl)) return refl(left);
+  return { tag: "Family", left, right: right ?? familyApp(family, args.map(rightOf)), family, args };
 }
+
+const leftOf = (evidence: Evidence): Ty => evidence.left;
+const rightOf = (evidence: Evidence): Ty => evidence.right;
+const isRefl = (evidence: Evidence): boolean => evidence.tag === "Refl";
 
 /** What follows from an equation between two injective applications: for each pair of parts, how to prove it. */
 export interface Component extends Equation {

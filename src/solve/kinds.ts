@@ -15,7 +15,9 @@ export function unknownKind(): Kind {
 }
 
 export function arrowKind(parameters: readonly Kind[], result: Kind): Kind {
-  return parameters.reduceRight<Kind>((to, from) => ({ tag: "Arrow", from, to }), result);
+  let to = result;
+  for (let i = parameters.length - 1; i >= 0; i--) to = { tag: "Arrow", from: parameters[i], to };
+  return to;
 }
 
 export function resolveKind(kind: Kind): Kind {
@@ -26,6 +28,7 @@ export function resolveKind(kind: Kind): Kind {
 
 /** Whether the kinds are equal, solving unknowns if that makes them so. */
 export function unifyKinds(first: Kind, second: Kind): boolean {
+  if (first === second) return true;
   const a = resolveKind(first);
   const b = resolveKind(second);
   if (a === b) return true;

@@ -1,5 +1,5 @@
 import { asWritten, type View } from "./pattern-index.js";
-import { type Rigid, sameKind, type Ty } from "./types.js";
+import { Con, type Rigid, sameKind, type Ty } from "./types.js";
 
 /** What matching needs to know of the terms that it matches against. */
 export interface Terms<Term> {
@@ -18,22 +18,22 @@ export function match<Term>(
   subjects: readonly Term[],
   terms: Terms<Term>,
 ): Ty[] | undefined {
-  // Parts of patterns are remembered like variables, so a pattern with much sharing is matched quickly.
   const matched = new Map<Ty, Term>();
-  const matches = (pattern: Ty, subject: Term): boolean => {
-    if (pattern.tag === "Con") return terms.view(subject) === pattern;
-    const earlier = matched.get(pattern);
-    if (earlier !== undefined && (pattern.tag !== "App" || earlier === subject)) return terms.equal(earlier, subject);
-    matched.set(pattern, subject);
-    if (pattern.tag !== "App") return sameKind(pattern, terms.typeOf(subject));
-    const seen = terms.view(subject);
-    return (
-      typeof seen !== "string" && !("tag" in seen) && matches(pattern.fun, seen[0]) && matches(pattern.arg, seen[1])
-    );
-  };
-  if (!patterns.every((pattern, i) => matches(pattern, subjects[i]))) return undefined;
+  for (let i = 0; i < patterns.length; i++) if (!matches(patterns[i], subjects[i], terms, matched)) return undefined;
   return parameters.map((parameter) => {
     const subject = matched.get(parameter);
     return subject === undefined ? parameter : terms.typeOf(subject);
   });
+}
+
+/** Parts of patterns are remembered like variables, so a pattern with much sharing is matched quickly. */
+function matches<Term>(pattern: Ty, subject: Term, terms: Terms<Term>, matched: Map<Ty, Term>): boolean {
+  if (pattern.tag === "Con") return terms.view(subject) === pattern;
+  const earlier = matched.get(pattern);
+  if (earlier !== undefined && (pattern.tag !== "App" || earlier === subject)) return terms.equal(earlier, subject);
+  matched.set(pattern, subject);
+  if (pattern.tag !== "App") return sameKind(pattern, terms.typeOf(subject));
+  const seen = terms.view(subject);
+  if (typeof seen === "string" || seen instanceof Con) return false;
+  return matches(pattern.fun, seen.fun, terms, matched) && matches(pattern.arg, seen.arg, terms, matched);
 }

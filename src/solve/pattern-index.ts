@@ -1,85 +1,81 @@
-import type { Con, Ty } from "./types.js";
+import { Con, type Ty } from "./types.js";
 
 /** How the index sees a term: its constructor, its two halves, or that it could be anything or matches no constructor. */
-export type View<Term> = (term: Term) => Con | readonly [Term, Term] | "anything" | "opaque";
-
-type Step = Con | "application";
-
-interface Trie<Value> {
-  next: Map<Step, Trie<Value>> | undefined;
-  variable: Trie<Value> | undefined;
-  values: Value[];
-}
+export type View<Term> = (term: Term) => Con | { readonly fun: Term; readonly arg: Term } | "anything" | "opaque";
 
 /** Patterns are told apart by this many symbols at most, since one behind synonyms can be exponentially long. */
 const longestKey = 200;
 
-function emptyTrie<Value>(): Trie<Value> {
-  return { next: undefined, variable: undefined, values: [] };
-}
-
 /** The parts still to match. `undefined` matches anything. */
 type Pending<Term> = { readonly term: Term | undefined; readonly rest: Pending<Term> } | undefined;
 
+function pendingOf<Term>(terms: readonly Term[]): Pending<Term> {
+  let rest: Pending<Term>;
+  for (let i = terms.length - 1; i >= 0; i--) rest = { term: terms[i], rest };
+  return rest;
+}
+
 /** A discrimination tree over lists of patterns. It finds the few that may match without looking at the rest. */
 export class PatternIndex<Value> {
-  private readonly root = emptyTrie<Value>();
+  private variable: PatternIndex<Value> | undefined = undefined;
+  private application: PatternIndex<Value> | undefined = undefined;
+  private constructors: Map<Con, PatternIndex<Value>> | undefined = undefined;
+  private values: Value[] | undefined = undefined;
 
   add(patterns: readonly Ty[], value: Value): void {
-    let node = this.root;
-    const pending = patterns.toReversed();
-    for (let length = 0, type = pending.pop(); type; length++, type = pending.pop()) {
-      if (length < longestKey && (type.tag === "App" || type.tag === "Con")) {
-        if (type.tag === "App") pending.push(type.arg, type.fun);
-        const step = type.tag === "App" ? "application" : type;
-        node.next ??= new Map();
-        const child = node.next.get(step) ?? emptyTrie();
-        node.next.set(step, child);
-        node = child;
-      } else {
-        node.variable ??= emptyTrie();
-        node = node.variable;
-      }
+    let node: PatternIndex<Value> = this;
+    for (let length = 0, pending = pendingOf(patterns); pending; length++) {
+      const type = length < longestKey ? pending.term : undefined;
+      pending = pending.rest;
+      if (type?.tag === "App") pending = { term: type.fun, rest: { term: type.arg, rest: pending } };
+      node = node.childFor(type);
     }
-    node.values.push(value);
+    if (node.values) node.values.push(value);
+    else node.values = [value];
   }
 
   /** `view` is asked only about the parts that some pattern looks into. */
   candidates<Term>(terms: readonly Term[], view: View<Term>): Value[] {
     const found: Value[] = [];
-    const visit = (node: Trie<Value> | undefined, pending: Pending<Term>): void => {
-      if (!node) return;
-      if (!pending) {
-        for (const value of node.values) found.push(value);
-        return;
-      }
-      const { term, rest } = pending;
-      visit(node.variable, rest);
-      if (!node.next) return;
-      const seen = term === undefined ? "anything" : view(term);
-      if (seen === "opaque") return;
-      if (seen === "anything") {
-        const twoMore = { term: undefined, rest: { term: undefined, rest } };
-        for (const [step, child] of node.next) visit(child, step === "application" ? twoMore : rest);
-      } else if ("tag" in seen) visit(node.next.get(seen), rest);
-      else visit(node.next.get("application"), { term: seen[0], rest: { term: seen[1], rest } });
-    };
-    visit(
-      this.root,
-      terms.reduceRight<Pending<Term>>((rest, term) => ({ term, rest }), undefined),
-    );
+    this.collect(pendingOf(terms), view, found);
     return found;
+  }
+
+  private childFor(type: Ty | undefined): PatternIndex<Value> {
+    if (type?.tag === "App") {
+      this.application ??= new PatternIndex();
+      return this.application;
+    }
+    if (type?.tag !== "Con") {
+      this.variable ??= new PatternIndex();
+      return this.variable;
+    }
+    this.constructors ??= new Map();
+    const child = this.constructors.get(type) ?? new PatternIndex();
+    this.constructors.set(type, child);
+    return child;
+  }
+
+  private collect<Term>(pending: Pending<Term>, view: View<Term>, found: Value[]): void {
+    const { values, application, constructors } = this;
+    if (!pending) {
+      for (let i = 0; values && i < values.length; i++) found.push(values[i]);
+      return;
+    }
+    const { term, rest } = pending;
+    this.variable?.collect(rest, view, found);
+    if (!application && !constructors) return;
+    const seen = term === undefined ? "anything" : view(term);
+    if (seen instanceof Con) constructors?.get(seen)?.collect(rest, view, found);
+    else if (seen === "anything") {
+      for (const child of constructors?.values() ?? []) child.collect(rest, view, found);
+      application?.collect({ term: undefined, rest: { term: undefined, rest } }, view, found);
+    } else if (seen !== "opaque") application?.collect({ term: seen.fun, rest: { term: seen.arg, rest } }, view, found);
   }
 }
 
 /** Sees a type as it is written: only a variable of the pattern matches its variables and families. */
-export const asWritten: View<Ty> = (type) => {
-  if (type.tag === "App") return [type.fun, type.arg];
-  return type.tag === "Con" ? type : "opaque";
-};
+export const asWritten: View<Ty> = (type) => (type.tag === "App" || type.tag === "Con" ? type : "opaque");
 
 /** Sees every variable and family of a type as something that could yet be anything. */
-export const asUnifiable: View<Ty> = (type) => {
-  const seen = asWritten(type);
-  return seen === "opaque" ? "anything" : seen;
-};
+export const asUnifiable: View<Ty> = (type) => (type.tag === "App" || type.tag === "Con" ? type : "anything");

@@ -46,16 +46,45 @@ function placeWith(
     if (isAtom(step)) return [0, Number.POSITIVE_INFINITY];
     let costs = known.get(step);
     if (!costs) {
-      let forwards = 0;
-      let backwards = 0;
-      for (const premise of premises(step)) {
-        forwards += cost(premise, false);
-        backwards += cost(premise, true);
-      }
-      costs = step.tag === "Sym" ? [backwards, forwards] : [forwards, backwards];
+      costs = [costOfParts(step, false), costOfParts(step, true)];
       known.set(step, costs);
     }
     return costs;
+  }
+
+  function costOfParts(step: Evidence, reversed: boolean): number {
+    if (step.tag === "Sym") return cost(step.of, !reversed);
+    if (step.tag === "Trans") return planChain(step.steps, reversed)[0].outside;
+    return premises(step).reduce((sum, premise) => sum + cost(premise, reversed), 0);
+  }
+
+  /** A stretch of a chain may go under one Sym. The fewest for the steps from each on, outside such a stretch and inside. */
+  function planChain(steps: readonly Evidence[], reversed: boolean): { outside: number; inside: number }[] {
+    const plan = [{ outside: 0, inside: 0 }];
+    for (let i = steps.length - 1; i >= 0; i--) {
+      const rest = plan[plan.length - 1];
+      const straight = cost(steps[i], reversed) + rest.outside;
+      const turned = cost(steps[i], !reversed) + rest.inside;
+      plan.push({ outside: Math.min(straight, 1 + turned), inside: Math.min(straight, turned) });
+    }
+    return plan.reverse();
+  }
+
+  function pushIntoChain(steps: readonly Evidence[], reversed: boolean): Evidence {
+    const plan = planChain(steps, reversed);
+    const fitsOutside = (i: number, fewest: number): boolean =>
+      cost(steps[i], reversed) + plan[i + 1].outside === fewest;
+    const parts: Evidence[] = [];
+    for (let start = 0, end = 1; start < steps.length; start = end++) {
+      if (fitsOutside(start, plan[start].outside)) {
+        parts.push(place(steps[start], reversed));
+        continue;
+      }
+      while (end < steps.length && !fitsOutside(end, plan[end].inside)) end++;
+      const stretch = steps.slice(start, end).map((step) => place(step, !reversed));
+      parts.push(sym(trans(reversed ? stretch : stretch.reverse())));
+    }
+    return trans(reversed ? parts.reverse() : parts);
   }
 
   function cost(step: Evidence, reversed: boolean): number {
@@ -83,7 +112,7 @@ function placeWith(
       case "Sym":
         return place(step.of, !reversed);
       case "Trans":
-        return trans((reversed ? step.steps.toReversed() : step.steps).map(inner));
+        return pushIntoChain(step.steps, reversed);
       case "App":
         return appCongruence(inner(step.fun), inner(step.arg));
       case "Family":

@@ -1,11 +1,12 @@
 /** Both algorithms are for monotypes. This lets them treat a polymorphic type as an atom, equal to its renamings. */
 
+import { none } from "../core/lists.js";
 import { printKind } from "../core/print-type.js";
 import { assumption, type Evidence, type Given } from "./evidence.js";
 import { kindToTree, star } from "./kinds.js";
 import type { Contradiction, Outcome, Solution, Solver } from "./solver.js";
-import { mapEquation, occurs, partsWith, Rewriter, sides } from "./substitution.js";
-import { app, Con, children, type Equation, has, isConstructed, type Meta, type Ty } from "./types.js";
+import { occurs, partsWith, Rewriter, sides } from "./substitution.js";
+import { app, Con, children, type Equation, Has, isConstructed, type Meta, type Ty } from "./types.js";
 import { refuted, stuck } from "./verdict.js";
 
 /** Maps every polymorphic type to the first one that it has seen of the same form. */
@@ -14,7 +15,7 @@ class Representatives extends Rewriter {
   private readonly markers = new Map<string, Con>();
 
   constructor() {
-    super(has.polytype);
+    super(Has.polytype);
   }
 
   protected replace(type: Ty): Ty | undefined {
@@ -27,7 +28,7 @@ class Representatives extends Rewriter {
 
   /** Spells a type with applications and markers alone, so that hash-consing identifies its renamings. */
   private formOf(type: Ty, depths: Map<Ty, number>, done: Map<Ty, Ty>): Ty {
-    if (!(type.flags & (has.polytype | has.bound))) return type;
+    if (!(type.flags & (Has.polytype | Has.bound))) return type;
     if (type.tag === "Rigid") return depths.has(type) ? this.marker(`bound ${depths.get(type)}`) : type;
     let form = done.get(type);
     if (form) return form;
@@ -67,13 +68,13 @@ export function sameUpToRenaming(first: Ty, second: Ty): boolean {
 }
 
 function relatesPolytypes({ left, right }: Equation): boolean {
-  return ((left.flags | right.flags) & has.polytype) !== 0;
+  return ((left.flags | right.flags) & Has.polytype) !== 0;
 }
 
 /** A polymorphic type is neither a constructed one nor a variable under its own constructors. */
 function clashes(polytype: Ty, other: Ty): boolean {
   if (!isQuantified(polytype)) return false;
-  return isConstructed(other) || (other.size === 1 && !(polytype.flags & has.family) && occurs(other, polytype));
+  return isConstructed(other) || (other.size === 1 && !(polytype.flags & Has.family) && occurs(other, polytype));
 }
 
 function isClash({ left, right }: Equation): boolean {
@@ -86,32 +87,39 @@ function isQuantified({ tag }: Ty): boolean {
 
 /** Two polymorphic types may be equal by their parts, also as the arguments of a family. */
 function mayHoldUnderForall({ left, right }: Equation): boolean {
-  if (left.flags & right.flags & has.polytype) return true;
-  return [...partsWith(has.polytype, [left, right])].some(({ tag }) => tag === "FamilyApp");
+  if (left.flags & right.flags & Has.polytype) return true;
+  return [...partsWith(Has.polytype, [left, right])].some(({ tag }) => tag === "FamilyApp");
 }
 
 export class WithPolytypes implements Solver {
-  private readonly representatives = new Representatives();
+  private representatives: Representatives | undefined = undefined;
   /** For each open scope, the polymorphic types that its givens and the enclosing ones mention. */
   private readonly scopes: (readonly Ty[])[] = [];
 
   constructor(private readonly inner: Solver) {}
 
-  private readonly atomise = (type: Ty): Ty => this.representatives.apply(type);
+  private get atoms(): Representatives {
+    this.representatives ??= new Representatives();
+    return this.representatives;
+  }
 
   assume(givens: readonly Given[]): Contradiction | undefined {
-    const outer = this.scopes.at(-1) ?? [];
+    const outer = this.scopes.at(-1) ?? none;
     if (outer.length === 0 && !givens.some(relatesPolytypes)) {
       this.scopes.push(outer);
       return this.inner.assume(givens);
     }
+    return this.assumeAsAtoms(givens, outer);
+  }
+
+  private assumeAsAtoms(givens: readonly Given[], outer: readonly Ty[]): Contradiction | undefined {
     const wasAbsurd = this.clashAmong(outer) !== undefined;
     const atomic = givens.map((given) => ({
       ...given,
-      ...mapEquation(given, this.atomise),
+      ...this.atoms.applyToEquation(given),
       original: given.original ?? given,
     }));
-    const mentioned = [...partsWith(has.polytype, sides(atomic))].filter(isQuantified);
+    const mentioned = [...partsWith(Has.polytype, sides(atomic))].filter(isQuantified);
     const polytypes = [...new Set([...outer, ...mentioned])];
     this.scopes.push(polytypes);
     const contradiction = this.inner.assume(atomic);
@@ -131,10 +139,18 @@ export class WithPolytypes implements Solver {
   }
 
   solve(wanteds: readonly Equation[], isTouchable: (meta: Meta) => boolean): Solution {
-    const given = this.scopes.at(-1) ?? [];
+    const given = this.scopes.at(-1) ?? none;
     if (given.length === 0 && !wanteds.some(relatesPolytypes)) return this.inner.solve(wanteds, isTouchable);
+    return this.solveAsAtoms(wanteds, isTouchable, given);
+  }
+
+  private solveAsAtoms(
+    wanteds: readonly Equation[],
+    isTouchable: (meta: Meta) => boolean,
+    given: readonly Ty[],
+  ): Solution {
     const { substitution, outcomes } = this.inner.solve(
-      wanteds.map((wanted) => mapEquation(wanted, this.atomise)),
+      wanteds.map((wanted) => this.atoms.applyToEquation(wanted)),
       isTouchable,
     );
     // The rules for `forall` might still prove what looks unprovable between atoms.
@@ -158,14 +174,14 @@ export class WithPolytypes implements Solver {
   }
 
   entails(equation: Equation): boolean {
-    return this.inner.entails(mapEquation(equation, this.atomise));
+    return this.inner.entails(relatesPolytypes(equation) ? this.atoms.applyToEquation(equation) : equation);
   }
 
   expose(type: Ty): Evidence | undefined {
-    return this.inner.expose(this.atomise(type));
+    return this.inner.expose(this.atoms.apply(type));
   }
 
   normalForm(type: Ty): Ty {
-    return this.inner.normalForm(this.atomise(type));
+    return this.inner.normalForm(this.atoms.apply(type));
   }
 }

@@ -6,7 +6,7 @@ import {
   type Equation,
   Forall,
   familyApp,
-  has,
+  Has,
   isEquation,
   type Meta,
   type Predicate,
@@ -16,7 +16,7 @@ import {
 } from "./types.js";
 
 /** A type smaller than this is cheaper to walk again than to remember. */
-const worthRemembering = 16;
+export const worthRemembering = 16;
 
 export function mapPredicate(predicate: Predicate, change: (type: Ty) => Ty): Predicate {
   return isEquation(predicate) ? mapEquation(predicate, change) : change(predicate);
@@ -28,11 +28,11 @@ export function mapEquation({ left, right }: Equation, change: (type: Ty) => Ty)
 
 /** Rewrites the parts of types that have one of `flags`. One rewriter may be used on many types. */
 export abstract class Rewriter {
-  private done: Map<Ty, Ty> | undefined;
+  private done: Map<Ty, Ty> | undefined = undefined;
 
   constructor(private readonly flags: number) {}
 
-  /** The replacement for a part, or nothing to look inside it. */
+  /** The replacement for a part, or nothing to look inside it. An injective application is never asked about. */
   protected abstract replace(type: Ty): Ty | undefined;
 
   protected rebind(binders: readonly Rigid[]): readonly Rigid[] {
@@ -41,25 +41,34 @@ export abstract class Rewriter {
 
   apply(type: Ty): Ty {
     if ((type.flags & this.flags) === 0) return type;
-    if (type.size < worthRemembering) return this.replace(type) ?? this.rebuild(type);
+    if (type.size >= worthRemembering) return this.remembered(type);
+    if (type.tag === "App") return app(this.apply(type.fun), this.apply(type.arg));
+    return this.replace(type) ?? this.rebuild(type);
+  }
+
+  applyAll(types: readonly Ty[]): Ty[] {
+    return types.map(this.apply, this);
+  }
+
+  applyToEquation({ left, right }: Equation): Equation {
+    return { left: this.apply(left), right: this.apply(right) };
+  }
+
+  private remembered(type: Ty): Ty {
     this.done ??= new Map();
     let result = this.done.get(type);
     if (!result) {
-      result = this.replace(type) ?? this.rebuild(type);
+      if (type.tag === "App") result = app(this.apply(type.fun), this.apply(type.arg));
+      else result = this.replace(type) ?? this.rebuild(type);
       this.done.set(type, result);
     }
     return result;
   }
 
-  protected rebuild(type: Ty): Ty {
+  private rebuild(type: Ty): Ty {
     switch (type.tag) {
-      case "App":
-        return app(this.apply(type.fun), this.apply(type.arg));
       case "FamilyApp":
-        return familyApp(
-          type.family,
-          type.args.map((arg) => this.apply(arg)),
-        );
+        return familyApp(type.family, this.applyAll(type.args));
       // These two are not hash-consed, and callers tell by identity whether a type has changed.
       case "Forall": {
         const binders = this.rebind(type.binders);
@@ -67,12 +76,10 @@ export abstract class Rewriter {
         return binders === type.binders && body === type.body ? type : new Forall(binders, body);
       }
       case "Qualified": {
-        const rebuilt = new Qualified(
-          mapPredicate(type.predicate, (part) => this.apply(part)),
-          this.apply(type.body),
-        );
-        const before = children(type);
-        return children(rebuilt).every((part, i) => part === before[i]) ? type : rebuilt;
+        const { predicate } = type;
+        const changed = isEquation(predicate) ? this.applyToEquation(predicate) : this.apply(predicate);
+        const body = this.apply(type.body);
+        return body === type.body && isSame(predicate, changed) ? type : new Qualified(changed, body);
       }
       default:
         return type;
@@ -80,36 +87,54 @@ export abstract class Rewriter {
   }
 }
 
+function isSame(first: Predicate, second: Predicate): boolean {
+  if (!isEquation(first) || !isEquation(second)) return first === second;
+  return first.left === second.left && first.right === second.right;
+}
+
+/** Up to this many variables are quicker to search than to index. */
+const mostUnindexed = 12;
+
 /** Replaces variables, all at once. */
 export class Substitution extends Rewriter {
-  private readonly images = new Map<Ty, Ty>();
-
-  constructor(variables: readonly Ty[], images: readonly Ty[]) {
-    let flags = 0;
-    for (const variable of variables) flags |= variable.flags;
-    super(flags);
-    for (let i = 0; i < variables.length; i++) this.images.set(variables[i], images[i]);
-    this.renames = (flags & has.bound) !== 0;
-  }
-
   private readonly renames: boolean;
+  private index: Map<Ty, Ty> | undefined = undefined;
+
+  constructor(
+    private readonly variables: readonly Ty[],
+    private readonly images: readonly Ty[],
+  ) {
+    let flags = 0;
+    for (let i = 0; i < variables.length; i++) flags |= variables[i].flags;
+    super(flags);
+    this.renames = (flags & Has.bound) !== 0;
+    if (variables.length > mostUnindexed) this.indexed();
+  }
 
   static of(images: ReadonlyMap<Ty, Ty>): Substitution {
     return new Substitution([...images.keys()], [...images.values()]);
   }
 
   protected replace(type: Ty): Ty | undefined {
-    return type.tag === "Rigid" || type.tag === "Meta" ? this.images.get(type) : undefined;
+    if (this.index !== undefined) return this.index.get(type);
+    const position = this.variables.indexOf(type);
+    return position < 0 ? undefined : this.images[position];
   }
 
   /** Fresh binders, so that an image which contains this very `forall` never ends up inside it. */
   protected override rebind(binders: readonly Rigid[]): readonly Rigid[] {
     if (!this.renames) return binders;
+    const images = this.indexed();
     return binders.map((binder) => {
-      const fresh = (this.images.get(binder) as Rigid | undefined) ?? new Rigid(binder.name, binder.kind, boundLevel);
-      this.images.set(binder, fresh);
+      const fresh = (images.get(binder) as Rigid | undefined) ?? new Rigid(binder.name, binder.kind, boundLevel);
+      images.set(binder, fresh);
       return fresh;
     });
+  }
+
+  private indexed(): Map<Ty, Ty> {
+    this.index ??= new Map(this.variables.map((variable, i) => [variable, this.images[i]]));
+    return this.index;
   }
 }
 
@@ -120,7 +145,7 @@ export function substitute(type: Ty, variables: readonly Ty[], images: readonly 
 /** Replaces solved unification variables. Valid until the next one is solved. */
 class Zonker extends Rewriter {
   constructor() {
-    super(has.meta);
+    super(Has.meta);
   }
 
   protected replace(type: Ty): Ty | undefined {
@@ -131,12 +156,13 @@ class Zonker extends Rewriter {
 }
 
 export function zonk(type: Ty): Ty {
-  return type.flags & has.meta ? new Zonker().apply(type) : type;
+  return type.flags & Has.meta ? new Zonker().apply(type) : type;
 }
 
 /** The distinct parts of `types` that have one of `flags`, in order of first occurrence. */
 export function partsWith(flags: number, types: readonly Ty[]): Set<Ty> {
   const found = new Set<Ty>();
+  if (!types.some((type) => type.flags & flags)) return found;
   const pending = types.toReversed();
   for (let type = pending.pop(); type; type = pending.pop()) {
     if ((type.flags & flags) === 0 || found.has(type)) continue;
@@ -149,7 +175,7 @@ export function partsWith(flags: number, types: readonly Ty[]): Set<Ty> {
 
 /** The unification variables of zonked types. */
 export function metasOf(types: readonly Ty[]): Meta[] {
-  return [...partsWith(has.meta, types)].filter((part) => part.tag === "Meta");
+  return [...partsWith(Has.meta, types)].filter((part) => part.tag === "Meta");
 }
 
 /** Whether `part`, which is not made of constructors alone, occurs in `whole`. */

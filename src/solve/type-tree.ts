@@ -12,11 +12,16 @@ import {
   type Meta,
   type Qualified,
   type Rigid,
+  spine,
   type Ty,
 } from "./types.js";
 
 export function binderTree(name: string, { kind }: Pick<Rigid, "kind">, span: Span = nowhere): TypeBinder {
   return typeBinder(name, span, resolveKind(kind).tag === "Arrow" ? kindToTree(kind) : undefined);
+}
+
+function applied(head: Type, args: readonly Type[], span: Span): Type {
+  return head.tag === "App" ? applied(head.head, [...head.args, ...args], span) : { tag: "App", head, args, span };
 }
 
 /** The types are zonked. */
@@ -31,29 +36,28 @@ export abstract class TypeTrees {
   abstract unbind(variable: Rigid): void;
   protected abstract classContext(constraint: Ty, body: Ty): Type;
 
-  type(type: Ty): Type {
+  /** A subclass may write some types in another way than `spelt` does. */
+  abstract type(type: Ty): Type;
+
+  protected spelt(type: Ty): Type {
     const { span } = this;
     switch (type.tag) {
-      case "Con":
-        return { tag: "Con", name: this.constructorName(type), span };
       case "Rigid":
       case "Meta":
         return this.variable(type);
       case "App": {
-        if (type.fun.tag === "App" && type.fun.fun === arrow) {
-          return { tag: "Fun", from: this.type(type.fun.arg), to: this.type(type.arg), span };
-        }
-        const args: Ty[] = [];
-        let head: Ty = type;
-        for (; head.tag === "App"; head = head.fun) args.push(head.arg);
-        const first = this.type(head);
-        const rest = args.reverse().map((arg) => this.type(arg));
-        if (first.tag === "App") return { tag: "App", head: first.head, args: [...first.args, ...rest], span };
-        return { tag: "App", head: first, args: rest, span };
+        const { fun, arg } = type;
+        if (fun.tag !== "App") return applied(this.type(fun), [this.type(arg)], span);
+        if (fun.fun === arrow) return { tag: "Fun", from: this.type(fun.arg), to: this.type(arg), span };
+        if (fun.fun.tag !== "App") return applied(this.type(fun.fun), [this.type(fun.arg), this.type(arg)], span);
+        const { head, args } = spine(type);
+        return applied(this.type(head), args.map(this.type, this), span);
       }
+      case "Con":
+        return { tag: "Con", name: this.constructorName(type), span };
       case "FamilyApp": {
         const head = this.type(type.family.key);
-        return type.args.length === 0 ? head : { tag: "App", head, args: type.args.map((arg) => this.type(arg)), span };
+        return type.args.length === 0 ? head : { tag: "App", head, args: type.args.map(this.type, this), span };
       }
       case "Forall":
         return this.forall(type);
@@ -69,7 +73,7 @@ export abstract class TypeTrees {
   private forall({ binders, body }: Forall): Type {
     const named = binders.map((binder) => binderTree(this.bind(binder), binder, this.span));
     const inner = this.type(body);
-    for (const binder of binders) this.unbind(binder);
+    binders.forEach(this.unbind, this);
     return { tag: "Forall", binders: named, body: inner, span: this.span };
   }
 

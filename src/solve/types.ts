@@ -5,7 +5,13 @@ import { arrowKind, type Kind, resolveKind, star, unifyKinds, unknownKind } from
 export type Ty = Con | Rigid | Meta | App | FamilyApp | Forall | Qualified;
 
 /** What occurs somewhere in a type. */
-export const has = { meta: 1, family: 2, polytype: 4, rigid: 8, bound: 16 } as const;
+export enum Has {
+  meta = 1,
+  family = 2,
+  polytype = 4,
+  rigid = 8,
+  bound = 16,
+}
 
 let nextId = 0;
 
@@ -62,7 +68,7 @@ export class Rigid extends TyNode {
     readonly kind: Kind,
     level: number,
   ) {
-    super(level === boundLevel ? has.bound : has.rigid, level, 1);
+    super(level === boundLevel ? Has.bound : Has.rigid, level, 1);
   }
 }
 
@@ -70,25 +76,42 @@ export class Rigid extends TyNode {
 export class Meta extends TyNode {
   readonly tag = "Meta";
   solution: Ty | undefined = undefined;
+  /**
+   * Even in Haskell, a term's whole type may be of higher rank; and a pattern signature may give a polymorphic type to a
+   * parameter of such a term.
+   */
+  standsFor: "term" | "parameter" | undefined = undefined;
   constructor(
     readonly name: string,
     readonly kind: Kind,
     level: number,
   ) {
-    super(has.meta, level, 1);
+    super(Has.meta, level, 1);
   }
 }
 
 /** An injective application. A family's own arguments are in its `FamilyApp`. */
-export class App extends TyNode {
-  readonly tag = "App";
-  asFamily: FamilyApp | undefined = undefined;
-  constructor(
-    readonly fun: Ty,
-    readonly arg: Ty,
-  ) {
-    super(fun.flags | arg.flags, Math.max(fun.level, arg.level), fun.size + arg.size);
-  }
+export interface App extends TyNode {
+  readonly tag: "App";
+  readonly fun: Ty;
+  readonly arg: Ty;
+  asFamily: FamilyApp | undefined;
+}
+
+/** Most types are applications, and a literal is made in half the time of a subclass's instance. */
+function newApp(fun: Ty, arg: Ty): App {
+  return {
+    tag: "App",
+    id: nextId++,
+    fun,
+    arg,
+    flags: fun.flags | arg.flags,
+    level: Math.max(fun.level, arg.level),
+    size: fun.size + arg.size,
+    firstApp: undefined,
+    otherApps: undefined,
+    asFamily: undefined,
+  };
 }
 
 export class FamilyApp extends TyNode {
@@ -98,7 +121,7 @@ export class FamilyApp extends TyNode {
     readonly args: readonly Ty[],
     key: Ty,
   ) {
-    super(key.flags | has.family, key.level, key.size);
+    super(key.flags | Has.family, key.level, key.size);
   }
 }
 
@@ -108,7 +131,7 @@ export class Forall extends TyNode {
     readonly binders: readonly Rigid[],
     readonly body: Ty,
   ) {
-    super(body.flags | has.polytype, Math.max(0, body.level), body.size + 1);
+    super(body.flags | Has.polytype, Math.max(0, body.level), body.size + 1);
   }
 }
 
@@ -121,7 +144,7 @@ export interface Equation {
 export type Predicate = Equation | Ty;
 
 export function isEquation(predicate: Predicate): predicate is Equation {
-  return !(predicate instanceof TyNode);
+  return !("flags" in predicate);
 }
 
 export function predicateTypes(predicate: Predicate): Ty[] {
@@ -134,11 +157,11 @@ export class Qualified extends TyNode {
     readonly predicate: Predicate,
     readonly body: Ty,
   ) {
-    const types = [...predicateTypes(predicate), body];
+    const { left, right } = isEquation(predicate) ? predicate : { left: predicate, right: undefined };
     super(
-      types.reduce<number>((flags, type) => flags | type.flags, has.polytype),
-      Math.max(...types.map((type) => type.level)),
-      types.reduce((size, type) => size + type.size, 0),
+      Has.polytype | left.flags | (right?.flags ?? 0) | body.flags,
+      Math.max(left.level, right?.level ?? boundLevel, body.level),
+      left.size + (right?.size ?? 0) + body.size,
     );
   }
 }
@@ -147,8 +170,9 @@ export function app(fun: Ty, arg: Ty): App {
   const younger = fun.id > arg.id ? fun : arg;
   const first = younger.firstApp;
   if (first === undefined) {
-    younger.firstApp = new App(fun, arg);
-    return younger.firstApp;
+    const made = newApp(fun, arg);
+    younger.firstApp = made;
+    return made;
   }
   if (first.fun === fun && first.arg === arg) return first;
   // `f a` and `a f` cannot both be well-kinded, so the older half is enough as a key.
@@ -156,7 +180,7 @@ export function app(fun: Ty, arg: Ty): App {
   younger.otherApps ??= new Map();
   let found = younger.otherApps.get(older);
   if (!found) {
-    found = new App(fun, arg);
+    found = newApp(fun, arg);
     younger.otherApps.set(older, found);
   }
   return found;
@@ -164,7 +188,7 @@ export function app(fun: Ty, arg: Ty): App {
 
 export function apps(head: Ty, args: readonly Ty[]): Ty {
   let type = head;
-  for (const arg of args) type = app(type, arg);
+  for (let i = 0; i < args.length; i++) type = app(type, args[i]);
   return type;
 }
 
@@ -221,6 +245,10 @@ export function spine(type: Ty): { head: Ty; args: Ty[] } {
 
 export function kindOf(type: Ty): Kind {
   switch (type.tag) {
+    case "Con":
+    case "Rigid":
+    case "Meta":
+      return type.kind;
     case "App": {
       const kind = resolveKind(kindOf(type.fun));
       if (kind.tag === "Arrow") return kind.to;
@@ -233,8 +261,6 @@ export function kindOf(type: Ty): Kind {
     case "Forall":
     case "Qualified":
       return star;
-    default:
-      return type.kind;
   }
 }
 

@@ -1,10 +1,10 @@
 import type { CutOff, Failure } from "./solver.js";
-import { type Equation, has } from "./types.js";
+import { type Equation, Has } from "./types.js";
 
 /** The verdict on a wanted that comes down to equations which are neither provable nor absurd. */
 export function stuck(residual: readonly Equation[], cutOff: CutOff | undefined): Failure {
   if (cutOff) return { verdict: "gave-up", residual, cutOff };
-  const guessCouldHelp = residual.every(({ left, right }) => (left.flags | right.flags) & has.meta);
+  const guessCouldHelp = residual.every(({ left, right }) => (left.flags | right.flags) & Has.meta);
   return { verdict: guessCouldHelp ? "ambiguous" : "unproved", residual };
 }
 

@@ -23,8 +23,8 @@ interface Context {
 }
 
 const continuesItem = new Set(["then", "else", "of", "in", ")", "]", "}", ","]);
+const keywords = new Set(["in", "then", "else", "of", "if", "case", "where", "deriving", "let", "letrec", "do"]);
 const mayStartItem = new Set(["!", "~", "-", "@", "@~", "\\"]);
-const longestKeyword = "deriving".length;
 
 export class Layout {
   private readonly stack: Context[] = [];
@@ -34,9 +34,9 @@ export class Layout {
   private copiedTo: number;
   private previousEnd: number;
   private previous = "";
-  private awaitingBlock: string | undefined;
+  private awaitingBlock: string | undefined = undefined;
   private depth = 0;
-  private problem: Problem | undefined;
+  private problem: Problem | undefined = undefined;
 
   constructor(
     private readonly scanner: Scanner,
@@ -59,13 +59,14 @@ export class Layout {
   /** Takes the scanner's current token. */
   accept(): void {
     const { scanner } = this;
-    const token = scanner.end - scanner.start > longestKeyword ? "" : scanner.token;
+    const { token } = scanner;
     const keyword = this.awaitingBlock;
     this.awaitingBlock = undefined;
     const opened = keyword !== undefined && token !== "{" && this.openBlock(keyword);
     if (!opened && scanner.startsLine && !(keyword && token === "{")) this.startLine(token);
-    this.follow(token);
-    if (scanner.sort === "other" && token < " " && token !== "") this.refuse("a control character cannot appear here");
+    if (scanner.sort === "word") {
+      if (keywords.has(token)) this.followWord(token);
+    } else this.follow(token);
     this.previous = token;
     this.previousEnd = scanner.end;
   }
@@ -80,7 +81,7 @@ export class Layout {
     this.closeTo(0);
     const text = this.text + this.scanner.text.slice(this.copiedTo, this.previousEnd);
     const span = { start: this.base + this.start, end: this.base + this.previousEnd };
-    return new Chunk(text, span, this.inserted, this.depth, this.problem);
+    return new Chunk(text, span, { inserted: this.inserted, depth: this.depth }, this.problem);
   }
 
   private get isHaskell(): boolean {
@@ -166,7 +167,7 @@ export class Layout {
         this.setInHead(false);
         return;
       default:
-        if (this.scanner.sort === "word") this.followWord(token);
+        if (token < " " && token !== "") this.refuse("a control character cannot appear here");
     }
   }
 

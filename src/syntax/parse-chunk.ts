@@ -34,19 +34,23 @@ export class Language {
 /** ohm-js needs much time, memory and stack, so it words the errors only of declarations up to this size. */
 const largestForOhm = { length: 20_000, depth: 40 };
 
+function suitsOhm(chunk: Chunk): boolean {
+  return chunk.text.length <= largestForOhm.length && chunk.depth <= largestForOhm.depth;
+}
+
 /** The value that the language's actions give the declaration. Throws a `Problem` if there is none. */
 export function parseChunk(language: Language, chunk: Chunk, options: ParseOptions): unknown {
   if (chunk.problem) throw chunk.problem;
-  if (chunk.depth > options.maxNesting) throw nestedTooDeeply(chunk, options.maxNesting);
+  if (chunk.text.length > options.maxNesting && chunk.depth > options.maxNesting)
+    throw nestedTooDeeply(chunk, options.maxNesting);
   if (options.parser === "generated") {
-    const suitsOhm = chunk.text.length <= largestForOhm.length && chunk.depth <= largestForOhm.depth;
     try {
       const result = language.parse(chunk);
       if (result.matched) return result.value;
-      if (!suitsOhm) throw syntaxError(chunk, result.position, undefined);
+      if (!suitsOhm(chunk)) throw syntaxError(chunk, result.position, undefined);
     } catch (thrown) {
       // An action may have objected to a match that the parser would have abandoned.
-      if (!(thrown instanceof Problem && suitsOhm)) throw thrown;
+      if (!(thrown instanceof Problem && suitsOhm(chunk))) throw thrown;
     }
   }
   const result = parseWithOhm(language.grammar, language.actions, chunk);

@@ -45,7 +45,7 @@ class SparingBinding {
 export function parseFc(text: string, base: number, options: ParseOptions): Parsed {
   const program: Declaration[] = [];
   const problems: Problem[] = [];
-  for (const chunk of splitDeclarations(text, base)) {
+  splitDeclarations(text, base, (chunk) => {
     try {
       const parsed = parseChunk(fc, chunk, options) as Declaration;
       program.push(
@@ -56,6 +56,6 @@ export function parseFc(text: string, base: number, options: ParseOptions): Pars
       if (problem) problems.push(problem);
       program.push(unreadable(chunk));
     }
-  }
+  });
   return { program, problems };
 }

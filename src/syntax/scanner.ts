@@ -25,6 +25,7 @@ function classOf(code: number): number {
   return wideSymbols.includes(char) ? 0 : wordClass;
 }
 
+const longestKeyword = "deriving".length;
 const characterLiteral = /'(?:[^'\\\n]|\\[^\n][^'\s]*)'/uy;
 const stringPiece = /[^"\\\n]+|\\\s+\\|\\\^.|\\./y;
 const commentBracket = /\{-|-\}/g;
@@ -33,10 +34,12 @@ export class Scanner {
   sort: TokenSort = "other";
   start = 0;
   end = 0;
+  /** Its text, unless it is too long to be a keyword. */
+  token = "";
   /** Whether no token comes before this one on its line. */
   startsLine = false;
   /** Set when a comment runs to the end of the text. */
-  problem: Problem | undefined;
+  problem: Problem | undefined = undefined;
   /** Where the `{-# ... #-}` comments so far begin and end. */
   readonly pragmas: Span[] = [];
   private measuredTo = 0;
@@ -51,7 +54,7 @@ export class Scanner {
     const { text } = this;
     let at = this.skipSpace(this.end);
     this.start = at;
-    const code = text.charCodeAt(at);
+    const code = at < text.length ? text.charCodeAt(at) : 0;
     const sort = code === 39 ? 0 : classOf(code);
     if (at >= text.length) this.sort = "end";
     else if (sort === 0) {
@@ -60,13 +63,10 @@ export class Scanner {
     } else {
       this.sort = sort === wordClass ? "word" : "symbol";
       do at++;
-      while (classOf(text.charCodeAt(at)) === sort);
+      while (at < text.length && classOf(text.charCodeAt(at)) === sort);
     }
     this.end = at;
-  }
-
-  get token(): string {
-    return this.text.slice(this.start, this.end);
+    this.token = at - this.start > longestKeyword ? "" : text.slice(this.start, at);
   }
 
   /** The column for layout: tab stops are eight apart. */
@@ -84,7 +84,7 @@ export class Scanner {
     const { text } = this;
     this.startsLine = from === 0;
     let at = from;
-    while (true) {
+    while (at < text.length) {
       const code = text.charCodeAt(at);
       if (code === 10) {
         this.startsLine = true;
@@ -93,8 +93,9 @@ export class Scanner {
       } else if (classOf(code) === spaceClass) at++;
       else if (code === 123 && text.charCodeAt(at + 1) === 45) at = this.endOfBlockComment(at);
       else if (code === 45 && this.isLineComment(at)) at = indexOrEnd(text, "\n", at);
-      else return at;
+      else break;
     }
+    return at;
   }
 
   private isLineComment(start: number): boolean {

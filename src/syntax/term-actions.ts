@@ -17,7 +17,7 @@ import type {
   TermBinder,
   Type,
 } from "../core/tree.js";
-import { type Actions, after, inside } from "./actions.js";
+import { type Actions, after, inside, unlessAlone } from "./actions.js";
 import { integerLiteral, negated, quotedLiteral } from "./literals.js";
 
 type Name = Tagged<Expr, "Var" | "Con">;
@@ -58,16 +58,19 @@ export const tokenActions: Actions = {
 };
 
 export const termActions: Actions = {
-  Expr: (span, operand: Expr, casts: { coercion: Coercion; span: Span }[], type: Type | undefined): Expr => {
-    let expr = operand;
-    for (const cast of casts) {
-      expr = { tag: "Cast", expr, coercion: cast.coercion, span: { start: span.start, end: cast.span.end } };
-    }
-    return type ? { tag: "Annotated", expr, type, span } : expr;
-  },
+  Expr: unlessAlone(
+    (span, operand: Expr, casts: { coercion: Coercion; span: Span }[], type: Type | undefined): Expr => {
+      let expr = operand;
+      for (const cast of casts) {
+        expr = { tag: "Cast", expr, coercion: cast.coercion, span: { start: span.start, end: cast.span.end } };
+      }
+      return type ? { tag: "Annotated", expr, type, span } : expr;
+    },
+  ),
   Cast: (span, _: string, coercion: Coercion) => ({ coercion, span }),
-  Operators: (_, first: Expr, operators: Name[], rest: Expr[]) =>
+  Operators: unlessAlone((_, first: Expr, operators: Name[], rest: Expr[]) =>
     rest.length === 0 ? first : resolveInfix([first, ...rest], operators, infixRules),
+  ),
   Operand_lambda: (span, _: string, binders: Binder[], _arrow: string, body: Expr) => lambda(binders, body, span),
   Operand_let: (span, _: string, binds: Bind[], _in: string, body: Expr): Expr => ({ tag: "Let", binds, body, span }),
   Operand_letrec: (span, _: string, binds: TermBind[], _in: string, body: Expr): Expr => ({
@@ -101,7 +104,7 @@ export const termActions: Actions = {
     operand.tag === "Literal" && operand.sort === "int"
       ? negated(operand, span)
       : application(variable("negate", span), [operand], span),
-  Application: (span, head: Expr, args: Argument[]) => application(head, args, span),
+  Application: unlessAlone((span, head: Expr, args: Argument[]) => application(head, args, span)),
   CoercionArgument: (span, _: string, coercion: Coercion): Argument => ({ tag: "CoercionArgument", coercion, span }),
   Atom_rightSection: (span, _: string, operator: Name, operand: Expr) => rightSection(span, operator, operand),
   Atom_leftSection: (span, _: string, operand: Expr, operator: Name) => application(operator, [operand], span),

@@ -3,7 +3,7 @@ import { forallType, listType, transitivity, tupleType, typeApp, typeBinder } fr
 import { arrowName, listName, tupleName } from "../core/names.js";
 import type { Span } from "../core/span.js";
 import type { Argument, Coercion, Equality, Kind, SharingBind, Tagged, Type, TypeBinder } from "../core/tree.js";
-import { type Actions, after, inside } from "./actions.js";
+import { type Actions, after, inside, unlessAlone } from "./actions.js";
 
 type CoArgument = Coercion | Tagged<Argument, "TypeArgument">;
 
@@ -29,11 +29,11 @@ export const typeActions: Actions = {
   Type_forall: forall,
   Type_qualified: qualified,
   Type_function: fun,
-  BType: applied,
+  BType: unlessAlone(applied),
   TypeBeforeBy_forall: forall,
   TypeBeforeBy_qualified: qualified,
   TypeBeforeBy_function: fun,
-  ApplicationBeforeBy: applied,
+  ApplicationBeforeBy: unlessAlone(applied),
   Quantifier: after,
   Context_several: inside,
   Context_single: (span, left: Type, tilde: string, right: Type) => [equality(span, left, tilde, right)],
@@ -92,7 +92,7 @@ export const coercionActions: Actions = {
   Chain: (span, steps: Coercion[]) => transitivity(steps, span),
   CoApplication_constructor: (span, name: string, args: Coercion[], rest: CoArgument[]) =>
     applyCoercion(span, congruence(name, args, span), rest),
-  CoApplication_other: applyCoercion,
+  CoApplication_other: unlessAlone(applyCoercion),
   CoHead_sym: (span, _: string, coercion: Coercion): Coercion => ({ tag: "Sym", coercion, span }),
   CoHead_left: (span, _: string, coercion: Coercion): Coercion => ({ tag: "Left", coercion, span }),
   CoHead_right: (span, _: string, coercion: Coercion): Coercion => ({ tag: "Right", coercion, span }),

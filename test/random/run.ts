@@ -50,14 +50,14 @@ export function programOf({ axioms, givens, wanteds }) {
 }
 
 /** The query's result. It throws, with the problem as text, on any error but a verdict. */
-export function solve(problem, options, program = programOf(problem)) {
+export function solve(problem, options, program = programOf(problem), hooks = {}) {
   const file = new SourceFile("random", "", 0);
   const input = { file, module: { declarations: program }, program, haskell: undefined, problems: [] };
   const { problems, queries, layers } = elaborateAndLint(
     [],
     input,
     { ...defaults, conditions: problem.conditions, ...options },
-    {},
+    hooks,
   );
   const text = () => printProgram(program);
   const fault = problems.find(

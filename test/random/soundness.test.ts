@@ -35,7 +35,7 @@ function acceptedEquality(world, by) {
   const [judgement] = refusal(probe)?.problem.fault?.premises ?? [];
   if (!judgement || judgement.left.size + judgement.right.size > 300) return undefined;
   const show = new Display(1000);
-  for (const variable of variables) show.supply.taken.add(variable);
+  for (const variable of variables) show.supply.fresh(variable);
   show.name = (type) => type.name;
   const equality = show.equality(judgement);
   return refusal(equality) ? undefined : { ...equality, text: () => printProgram(attempt(equality)) };

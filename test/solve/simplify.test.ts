@@ -2,22 +2,23 @@ import { expect, test } from "vitest";
 import { printCoercion } from "../../src/core/print-coercion.js";
 import { Emitter } from "../../src/elaborate/emit/emitter.js";
 import { Session } from "../../src/elaborate/session.js";
-import { check } from "../../src/index.js";
 import { appCongruence, assumption, components, countUses, refl, sym, trans } from "../../src/solve/evidence.js";
 import { arrowKind, star } from "../../src/solve/kinds.js";
 import { simplify } from "../../src/solve/simplify.js";
 import { apps, Con, Rigid } from "../../src/solve/types.js";
 
 const span = { start: 0, end: 0 };
-const variables = ["a", "b", "c", "d"].map((name) => new Rigid(name, star, 1));
-const [a, b, c, d] = variables;
+const variables = ["a", "b", "c", "d", "e"].map((name) => new Rigid(name, star, 1));
+const [a, b, c, d, e] = variables;
 const P = new Con("P", arrowKind([star, star], star));
 const givens = [
   { name: "g", left: a, right: b, span },
   { name: "h", left: b, right: c, span },
   { name: "k", left: apps(P, [b, c]), right: apps(P, [d, d]), span },
+  { name: "n", left: d, right: c, span },
+  { name: "o", left: e, right: d, span },
 ];
-const [g, h, k] = givens.map(assumption);
+const [g, h, k, n, o] = givens.map(assumption);
 const pair = (first, second) => appCongruence(appCongruence(refl(P), first), second);
 const decomp = (index, of) => components(of.left, of.right)[index - 1].from(of);
 
@@ -33,6 +34,7 @@ test.each([
   ["cancels two Syms", sym(sym(g)), "g"],
   ["pushes Sym inward", sym(pair(g, refl(c))), "P (sym g) <c>"],
   ["but not so as to multiply it", trans([sym(h), sym(g)]), "sym (g ; h)"],
+  ["and takes it out of a stretch of a chain", trans([g, h, sym(n), sym(o)]), "(g ; h ; sym (o ; n))"],
   ["cancels a step against its inverse", trans([g, h, sym(h)]), "g"],
   ["fuses congruences", trans([pair(g, refl(b)), pair(h, h)]), "P (g ; h) h"],
   ["cancels inside fused congruences", trans([pair(g, refl(b)), pair(sym(g), h)]), "P <a> h"],
@@ -49,7 +51,7 @@ test("a proof of 2^200 steps stays a small graph", () => {
 });
 
 test("congruences stay apart where fusing them would take more Syms than it saves", () => {
-  const source = `type family V a\ntype family E a b\naxiom v x :: V [x] ~ x\naxiom e x :: E x x ~ x
-query q = |- E (V [b]) (V [b]) ~ E (E (V [b]) b) (E b b)`;
-  expect(check(source).queries[0].evidence[0].match(/sym/g)).toHaveLength(1);
+  const T = new Con("T", arrowKind([star, star, star, star], star));
+  const four = (step) => [step, step, step, step].reduce((fun, arg) => appCongruence(fun, arg), refl(T));
+  expect(printed(trans([four(h), sym(four(n))]))).toBe("(T h h h h ; sym (T n n n n))");
 });

@@ -4,6 +4,7 @@ import type { Bind, Binder, Coercion, Expr, SharingBind, TermBind } from "../../
 import { Display } from "../../solve/display.js";
 import type { Evidence, Given } from "../../solve/evidence.js";
 import { simplify } from "../../solve/simplify.js";
+import { isTidy } from "../../solve/tidy.js";
 import type { Rigid, Ty } from "../../solve/types.js";
 import { type Implication, isDictionary, type Parameter } from "../constraints.js";
 import { CoreNames } from "../core-names.js";
@@ -14,15 +15,19 @@ import { TypeEmitter } from "./types.js";
 
 export class Emitter extends TypeEmitter {
   /** The first cast that was needed, but that the options kept out. */
-  missingCast: Problem | undefined;
-  readonly coercionNames: CoreNames;
+  missingCast: Problem | undefined = undefined;
+  private localCoercions: CoreNames | undefined = undefined;
   private readonly termNames: CoreNames;
-  private readonly givenNames = new Map<Given, string>();
+  private givenNames: Map<Given, string> | undefined = undefined;
 
   constructor(private readonly session: Session) {
     super(session.auxiliaries);
-    this.coercionNames = new CoreNames("coercion", session.globals.axiomNames.coreNames);
     this.termNames = new CoreNames("term", session.globals.terms.coreNames);
+  }
+
+  get coercionNames(): CoreNames {
+    this.localCoercions ??= new CoreNames("coercion", this.session.globals.axiomNames.coreNames);
+    return this.localCoercions;
   }
 
   reference(variable: Variable, span: Span): Expr {
@@ -40,13 +45,14 @@ export class Emitter extends TypeEmitter {
 
   bindGiven(given: Given): string {
     const name = this.coercionNames.fresh(given.name);
+    this.givenNames ??= new Map();
     this.givenNames.set(given, name);
     return name;
   }
 
   /** A given that is out of scope gets a name that nothing binds, for Lint to refuse. */
   nameOfGiven(given: Given): string {
-    return this.givenNames.get(given) ?? `${given.name} (out of scope)`;
+    return this.givenNames?.get(given) ?? `${given.name} (out of scope)`;
   }
 
   bindParameter(parameter: Parameter, span: Span, withType: boolean): Binder {
@@ -62,19 +68,19 @@ export class Emitter extends TypeEmitter {
     if (isDictionary(parameter)) this.unbindTerm(parameter.variable);
     else {
       this.coercionNames.release(this.nameOfGiven(parameter));
-      this.givenNames.delete(parameter);
+      this.givenNames?.delete(parameter);
     }
   }
 
   unbindAll({ variables, parameters }: Implication): void {
-    for (const variable of variables) this.unbind(variable);
-    for (const parameter of parameters) this.unbindParameter(parameter);
+    for (let i = 0; i < variables.length; i++) this.unbind(variables[i]);
+    for (let i = 0; i < parameters.length; i++) this.unbindParameter(parameters[i]);
   }
 
   /** The body of a scope, under `let`s for the large types that mention its variables. */
   withSharing({ level, variables }: Implication, span: Span, body: () => Expr): Expr {
     if (level > 0 && variables.length === 0) return body();
-    const [binds, built] = this.collectShared(level, body);
+    const { binds, built } = this.collectShared(level, body);
     return binds.length === 0 ? built : { tag: "Let", binds, body: built, span };
   }
 
@@ -101,7 +107,7 @@ export class Emitter extends TypeEmitter {
   /** A cast that the source does not have. That of a dictionary is part of its evidence, so it is always allowed. */
   cast(expr: Expr, evidence: Evidence | undefined, span: Span, of: "term" | "dictionary" = "term"): Expr {
     if (!evidence || this.isTrivial(evidence)) return expr;
-    const coercion = this.evidence(evidence, span);
+    const coercion = this.proof(evidence, span);
     if (coercion.tag === "Refl") return expr;
     if (of === "dictionary" || this.session.insertsCasts) return { tag: "Cast", expr, coercion, span };
     this.missingCast ??= missingCast(evidence, span);
@@ -110,7 +116,14 @@ export class Emitter extends TypeEmitter {
 
   evidence(evidence: Evidence, span: Span): Coercion {
     if (this.isTrivial(evidence)) return { tag: "Refl", type: this.typeAt(evidence.left, span), span };
-    return evidenceToCoercion(this, this.session.options.simplify ? simplify(evidence, this.finalise) : evidence, span);
+    return this.proof(evidence, span);
+  }
+
+  private proof(evidence: Evidence, span: Span): Coercion {
+    const found = (evidence.tag === "Pending" && evidence.slot.evidence) || evidence;
+    if (isTidy(found)) return evidenceToCoercion(this, found, span, "unshared");
+    const { simplify: isWanted } = this.session.options;
+    return evidenceToCoercion(this, isWanted ? simplify(evidence, (type) => this.finalise(type)) : evidence, span);
   }
 
   coercionLet(binds: readonly Build<SharingBind>[], body: BuildCoercion, span: Span): Coercion {
@@ -119,8 +132,8 @@ export class Emitter extends TypeEmitter {
   }
 
   coercionForall(variables: readonly Rigid[], body: BuildCoercion, span: Span): Coercion {
-    const binders = variables.map((variable) => this.bindType(variable, span));
-    const [binds, built] = this.collectShared(variables[0].level, () => body(this));
+    const binders = this.bindTypes(variables, span);
+    const { binds, built } = this.collectShared(variables[0].level, () => body(this));
     for (const variable of variables) this.unbind(variable);
     return { tag: "Forall", binders, body: withLet(binds, built, span), span };
   }

@@ -5,7 +5,7 @@ import type { Span } from "../../core/span.js";
 import type { Coercion, SharingBind } from "../../core/tree.js";
 import { countUses, type Evidence, refl } from "../../solve/evidence.js";
 import { isShareable } from "../../solve/sharing.js";
-import { spine } from "../../solve/types.js";
+import { type Con, headOf, type Rigid } from "../../solve/types.js";
 import type { Emitter } from "./emitter.js";
 
 export function withLet(binds: readonly SharingBind[], body: Coercion, span: Span): Coercion {
@@ -13,25 +13,47 @@ export function withLet(binds: readonly SharingBind[], body: Coercion, span: Spa
   return body.tag === "Let" ? { ...body, binds: [...binds, ...body.binds], span } : { tag: "Let", binds, body, span };
 }
 
-export function evidenceToCoercion(out: Emitter, root: Evidence, span: Span): Coercion {
-  const uses = countUses(root);
-  const names = new Map<Evidence, string>();
-  const binds: SharingBind[] = [];
-  const isShared = (step: Evidence): boolean => (uses.get(step) ?? 1) > 1 && isShareable(step);
+/** Evidence that is known to be `"unshared"` needs no search for the steps to name. */
+export function evidenceToCoercion(out: Emitter, root: Evidence, span: Span, known?: "unshared"): Coercion {
+  if (known) return new CoercionWriter(out, span, undefined).write(root);
+  const sharing: Sharing = { uses: countUses(root), names: new Map(), binds: [] };
+  const body = new CoercionWriter(out, span, sharing).write(root);
+  for (const name of sharing.names.values()) out.coercionNames.release(name);
+  return withLet(sharing.binds, body, span);
+}
 
-  function emit(step: Evidence): Coercion {
-    if (!isShared(step)) return emitStep(step);
-    let name = names.get(step);
+interface Sharing {
+  readonly uses: ReadonlyMap<Evidence, number>;
+  readonly names: Map<Evidence, string>;
+  readonly binds: SharingBind[];
+}
+
+class CoercionWriter {
+  constructor(
+    private readonly out: Emitter,
+    private readonly span: Span,
+    private readonly sharing: Sharing | undefined,
+  ) {}
+
+  readonly write = (step: Evidence): Coercion => {
+    const { sharing, span } = this;
+    if (sharing === undefined || !this.isShared(step)) return this.writeStep(step);
+    let name = sharing.names.get(step);
     if (name === undefined) {
-      const coercion = emitStep(step);
-      name = out.coercionNames.fresh("h");
-      names.set(step, name);
-      binds.push({ tag: "CoercionBind", name, coercion, span });
+      const coercion = this.writeStep(step);
+      name = this.out.coercionNames.fresh("h");
+      sharing.names.set(step, name);
+      sharing.binds.push({ tag: "CoercionBind", name, coercion, span });
     }
     return { tag: "Var", name, span };
+  };
+
+  private isShared(step: Evidence): boolean {
+    return (this.sharing?.uses.get(step) ?? 1) > 1 && isShareable(step);
   }
 
-  function emitStep(step: Evidence): Coercion {
+  private writeStep(step: Evidence): Coercion {
+    const { out, span, write } = this;
     switch (step.tag) {
       case "Refl":
         return { tag: "Refl", type: out.typeAt(step.left, span), span };
@@ -39,48 +61,51 @@ export function evidenceToCoercion(out: Emitter, root: Evidence, span: Span): Co
         return { tag: "Var", name: out.nameOfGiven(step.given), span };
       case "Axiom": {
         const coercion: Coercion = { tag: "Var", name: step.axiom.coreName, span };
-        return step.args.length === 0
-          ? coercion
-          : { tag: "Inst", coercion, types: step.args.map((arg) => out.typeAt(arg, span)), span };
+        return step.args.length === 0 ? coercion : { tag: "Inst", coercion, types: out.typesAt(step.args, span), span };
       }
+      case "Trans":
+        return transitivity(step.steps.map(write), span);
+      case "Family":
+        return { tag: "Con", name: step.family.coreName, args: step.args.map(write), span };
+      case "App":
+        return this.writeApplication(step);
       case "Sym":
       case "Left":
       case "Right":
-        return { tag: step.tag, coercion: emit(step.of), span };
+        return { tag: step.tag, coercion: write(step.of), span };
       case "Decomp":
-        return { tag: "Decomp", index: step.index, coercion: emit(step.of), span };
-      case "Trans":
-        return transitivity(step.steps.map(emit), span);
-      case "Family":
-        return { tag: "Con", name: step.family.coreName, args: step.args.map(emit), span };
-      case "App":
-        return emitApplication(step);
+        return { tag: "Decomp", index: step.index, coercion: write(step.of), span };
       case "Forall":
-        return out.coercionForall(step.variables, () => evidenceToCoercion(out, step.of, span), span);
+        return this.writeForall(step.variables, step.of);
       case "Qualified": {
-        const [left, right] = step.context.map(emit);
-        const body = emit(step.of);
+        const [left, right] = step.context.map(write);
+        const body = write(step.of);
         return right
           ? { tag: "Qualified", left, right, body, span }
           : { tag: "Con", name: arrowName, args: [left, body], span };
       }
       case "Pending":
-        return step.slot.evidence ? emit(step.slot.evidence) : { tag: "Hole", span };
+        return step.slot.evidence ? write(step.slot.evidence) : { tag: "Hole", span };
     }
   }
 
-  /** CompT if the head is a data type, else App. */
-  function emitApplication(step: Evidence): Coercion {
-    const args: Evidence[] = [];
-    let head = step;
-    for (; head.tag === "App" && (head === step || !isShared(head)); head = head.fun) args.unshift(head.arg);
-    const fixed = out.isTrivial(head) ? spine(out.finalise(head.left)) : undefined;
-    if (fixed?.head.tag === "Con")
-      return { tag: "Con", name: fixed.head.coreName, args: [...fixed.args.map(refl), ...args].map(emit), span };
-    return args.reduce<Coercion>((fun, arg) => ({ tag: "App", fun, arg: emit(arg), span }), emit(head));
+  private writeForall(variables: readonly Rigid[], body: Evidence): Coercion {
+    return this.out.coercionForall(variables, (out) => evidenceToCoercion(out, body, this.span), this.span);
   }
 
-  const body = emit(root);
-  for (const name of names.values()) out.coercionNames.release(name);
-  return withLet(binds, body, span);
+  /** CompT if the head is a data type, else App. */
+  private writeApplication(step: Evidence): Coercion {
+    const { out, span, write } = this;
+    const args: Evidence[] = [];
+    let head = step;
+    for (; head.tag === "App" && (head === step || !this.isShared(head)); head = head.fun) args.push(head.arg);
+    let fixed = out.isTrivial(head) ? out.finalise(head.left) : undefined;
+    if (fixed && headOf(fixed).tag === "Con") {
+      for (; fixed.tag === "App"; fixed = fixed.fun) args.push(refl(fixed.arg));
+      return { tag: "Con", name: (fixed as Con).coreName, args: args.reverse().map(write), span };
+    }
+    let coercion = write(head);
+    for (const arg of args.reverse()) coercion = { tag: "App", fun: coercion, arg: write(arg), span };
+    return coercion;
+  }
 }

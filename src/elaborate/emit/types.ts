@@ -7,7 +7,7 @@ import { nowhere, type Span } from "../../core/span.js";
 import type { Equality, SharingBind, Type, TypeBinder } from "../../core/tree.js";
 import { partsWith, Rewriter } from "../../solve/substitution.js";
 import { binderTree, TypeTrees } from "../../solve/type-tree.js";
-import { type Con, type Equation, has, type Meta, type Rigid, type Ty } from "../../solve/types.js";
+import { type Con, type Equation, Has, type Meta, type Rigid, type Ty } from "../../solve/types.js";
 import { CoreNames } from "../core-names.js";
 import type { Auxiliaries } from "./auxiliaries.js";
 
@@ -19,7 +19,7 @@ const largestWithoutSynonym = 100;
 /** Zonks, and solves what is still unknown with an arbitrary type. */
 class Finaliser extends Rewriter {
   constructor(private readonly auxiliaries: Auxiliaries) {
-    super(has.meta);
+    super(Has.meta);
   }
 
   protected replace(type: Ty): Ty | undefined {
@@ -35,24 +35,31 @@ interface Frame {
 }
 
 export class TypeEmitter extends TypeTrees {
-  private readonly finaliser: Finaliser;
-  private readonly supply = new CoreNames("typeVariable");
+  private finaliser: Finaliser | undefined = undefined;
+  private supply: CoreNames | undefined = undefined;
   /** The variables in scope, and the types that `let` has named. */
-  private readonly names = new Map<Ty, string>();
-  private timesWritten = new Map<Ty, number>();
+  private names: Map<Ty, string> | undefined = undefined;
+  private timesWritten: Map<Ty, number> | undefined = undefined;
   private readonly frames: (Frame | undefined)[] = [];
   private definitionDepth = 0;
 
   constructor(private readonly auxiliaries: Auxiliaries) {
     super();
-    this.finaliser = new Finaliser(auxiliaries);
   }
 
-  readonly finalise = (type: Ty): Ty => this.finaliser.apply(type);
+  finalise(type: Ty): Ty {
+    if (!(type.flags & Has.meta)) return type;
+    this.finaliser ??= new Finaliser(this.auxiliaries);
+    return this.finaliser.apply(type);
+  }
 
   typeAt(type: Ty, span: Span): Type {
     this.span = span;
     return this.type(this.finalise(type));
+  }
+
+  typesAt(types: readonly Ty[], span: Span): Type[] {
+    return types.map((type) => this.typeAt(type, span));
   }
 
   equalityAt({ left, right }: Equation, span: Span): Equality {
@@ -63,48 +70,52 @@ export class TypeEmitter extends TypeTrees {
     return binderTree(this.bind(variable), variable, span);
   }
 
+  bindTypes(variables: readonly Rigid[], span: Span): TypeBinder[] {
+    return variables.map((variable) => binderTree(this.bind(variable), variable, span));
+  }
+
   /** Runs `work` with a place for the types of this level, and returns the `let`s to put around its result. */
-  collectShared<Result>(level: number, work: () => Result): [SharingBind[], Result] {
+  collectShared<Result>(level: number, work: () => Result): { binds: SharingBind[]; built: Result } {
     const outer = this.frames[level];
     const frame: Frame = { binds: [], types: [] };
     this.frames[level] = frame;
-    const result = work();
+    const built = work();
     this.frames[level] = outer;
-    for (const type of frame.types) this.unbind(type);
-    return [frame.binds, result];
+    frame.types.forEach(this.unbind, this);
+    return { binds: frame.binds, built };
   }
 
-  override type(type: Ty): Type {
-    if (type.size <= largestInline) return super.type(type);
-    const name = this.names.get(type);
+  type(type: Ty): Type {
+    if (type.size <= largestInline) return this.spelt(type);
+    const name = this.names?.get(type);
     if (name !== undefined) return { tag: "Var", name, span: this.span };
+    this.timesWritten ??= new Map();
     const times = this.timesWritten.get(type) ?? 0;
     this.timesWritten.set(type, times + 1);
     // The parts of a definition were written once already, with the whole; that alone does not earn them a name.
-    if (times < (this.definitionDepth > 0 ? 2 : 1)) return super.type(type);
-    const frame = type.flags & has.bound ? undefined : this.frames[type.level];
+    if (times < (this.definitionDepth > 0 ? 2 : 1)) return this.spelt(type);
+    const frame = type.flags & Has.bound ? undefined : this.frames[type.level];
     if (frame) return this.nameByLet(type, frame);
-    return type.size > largestWithoutSynonym ? this.nameBySynonym(type) : super.type(type);
+    return type.size > largestWithoutSynonym ? this.nameBySynonym(type) : this.spelt(type);
   }
 
   private nameByLet(type: Ty, frame: Frame): Type {
     const definition = this.definition(type);
-    const name = this.supply.fresh("t");
-    this.names.set(type, name);
+    const name = this.name(type, "t");
     frame.binds.push({ tag: "TypeBind", name, type: definition, span: this.span });
     frame.types.push(type);
     return { tag: "Var", name, span: this.span };
   }
 
   private nameBySynonym(type: Ty): Type {
-    const parts = [...partsWith(has.rigid | has.bound, [type])];
+    const parts = [...partsWith(Has.rigid | Has.bound, [type])];
     const boundInside = new Set(parts.flatMap((part): readonly Ty[] => (part.tag === "Forall" ? part.binders : [])));
     const parameters = parts.filter((part): part is Rigid => part.tag === "Rigid" && !boundInside.has(part));
     let name = this.auxiliaries.synonyms.get(type);
     if (name === undefined) {
       const inner = new TypeEmitter(this.auxiliaries);
       inner.timesWritten = this.timesWritten;
-      const binders = parameters.map((parameter) => inner.bindType(parameter, nowhere));
+      const binders = inner.bindTypes(parameters, nowhere);
       const definition = inner.definition(type);
       name = this.auxiliaries.freshTypeName("Shared");
       this.auxiliaries.synonyms.set(type, name);
@@ -119,7 +130,7 @@ export class TypeEmitter extends TypeTrees {
 
   private definition(type: Ty): Type {
     this.definitionDepth++;
-    const tree = super.type(type);
+    const tree = this.spelt(type);
     this.definitionDepth--;
     return tree;
   }
@@ -130,18 +141,24 @@ export class TypeEmitter extends TypeTrees {
 
   /** A variable that is out of scope gets a name that nothing binds, for Lint to refuse. */
   protected variable(variable: Rigid | Meta): Type {
-    return { tag: "Var", name: this.names.get(variable) ?? `${variable.name} (out of scope)`, span: this.span };
+    return { tag: "Var", name: this.names?.get(variable) ?? `${variable.name} (out of scope)`, span: this.span };
   }
 
   bind(variable: Rigid): string {
-    const name = this.supply.fresh(variable.name);
-    this.names.set(variable, name);
+    return this.name(variable, variable.name);
+  }
+
+  private name(type: Ty, preferred: string): string {
+    this.supply ??= new CoreNames("typeVariable");
+    this.names ??= new Map();
+    const name = this.supply.fresh(preferred);
+    this.names.set(type, name);
     return name;
   }
 
   unbind(type: Ty): void {
-    this.supply.release(this.names.get(type) as string);
-    this.names.delete(type);
+    this.supply?.release(this.names?.get(type) as string);
+    this.names?.delete(type);
   }
 
   /** A class constraint is a dictionary argument. */

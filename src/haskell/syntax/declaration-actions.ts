@@ -3,7 +3,7 @@ import type { Fixity } from "../../core/fixity.js";
 import { tupleName } from "../../core/names.js";
 import type { Span } from "../../core/span.js";
 import type { Kind, TypeBinder } from "../../core/tree.js";
-import { type Actions, after, inside } from "../../syntax/actions.js";
+import { type Actions, after, inside, unlessAlone } from "../../syntax/actions.js";
 import type {
   Class,
   ClassInstance,
@@ -86,10 +86,11 @@ export const declarationActions: Actions = {
     deriving: Type[],
   ): Declaration => ({
     tag: "Data",
-    ...head,
+    name: head.name,
+    binders: head.binders,
     isNewtype: keyword === "newtype",
     kind,
-    constructors: groups?.flat() ?? [],
+    constructors: groups ? groups.flat() : [],
     deriving,
     span,
   }),
@@ -179,8 +180,10 @@ export const declarationActions: Actions = {
   },
 
   Type_qualified: (span, context: Type, _: string, body: Type): Type => ({ tag: "Context", context, body, span }),
-  Operands: (span, first: Type, operators: Operator[], rest: Type[]): Type =>
-    rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
+  Operands: unlessAlone(
+    (span, first: Type, operators: Operator[], rest: Type[]): Type =>
+      rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
+  ),
   TypeOperator_symbol: typeOperator,
   TypeOperator_named: (span, _: string, name: string) => typeOperator(span, name),
   TypeOperator_variable: (span, _: string, name: string): Operator => ({ tag: "Var", name, span }),
@@ -190,5 +193,5 @@ export const declarationActions: Actions = {
     // A `forall` in parentheses is not the signature's outermost one, so it must stay wrapped in something.
     return items[0].tag === "Forall" ? { tag: "Kinded", type: items[0], kind: { tag: "Star", span }, span } : items[0];
   },
-  KindedType: (span, type: Type, kind?: Kind): Type => (kind ? { tag: "Kinded", type, kind, span } : type),
+  KindedType: unlessAlone((span, type: Type, kind?: Kind): Type => (kind ? { tag: "Kinded", type, kind, span } : type)),
 };

@@ -18,7 +18,7 @@ export interface ParsedModule {
 
 export function parseHaskell(text: string, base: number, options: ParseOptions): ParsedModule {
   const [declarations, unreadable, problems]: [Declaration[], Chunk[], Problem[]] = [[], [], []];
-  for (const chunk of splitModule(text, base)) {
+  splitModule(text, base, (chunk) => {
     try {
       declarations.push(parseChunk(haskell, chunk, options) as Declaration);
     } catch (thrown) {
@@ -26,6 +26,6 @@ export function parseHaskell(text: string, base: number, options: ParseOptions):
       if (problem) problems.push(problem);
       unreadable.push(chunk);
     }
-  }
+  });
   return { declarations, unreadable, problems };
 }

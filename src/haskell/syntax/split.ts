@@ -1,48 +1,61 @@
 import type { Chunk } from "../../syntax/chunk.js";
 import { Layout } from "../../syntax/layout.js";
+import { plainLine } from "../../syntax/plain-line.js";
 import { Scanner } from "../../syntax/scanner.js";
 import { unclosedComment } from "../../syntax/split.js";
 
 const blockKeywords: ReadonlySet<string> = new Set(["where", "of", "let", "do"]);
 
 /** Splits a module into its header and its top-level declarations, whether layout or braces separate them. */
-export function* splitModule(text: string, base: number): Generator<Chunk> {
+export function splitModule(text: string, base: number, take: (chunk: Chunk) => void): void {
   const scanner = new Scanner(text, base);
-  const at = (token: string): boolean => scanner.end - scanner.start === token.length && scanner.token === token;
-  const atEnd = (): boolean => scanner.sort === "end";
   scanner.next();
-  if (at("module")) {
-    const header = new Layout(scanner, base, new Set());
-    for (let isOver = false; !isOver && !atEnd(); scanner.next()) {
-      header.accept();
-      isOver = at("where");
-    }
-    yield header.finish();
-  }
-  const hasBraces = at("{");
+  if (scanner.token === "module") take(header(scanner, base));
+  const hasBraces = scanner.token === "{";
   const column = hasBraces ? 0 : scanner.column;
   if (hasBraces) scanner.next();
   let isClosed = !hasBraces;
-  while (!atEnd()) {
-    if (at(";") || (!isClosed && at("}"))) {
-      isClosed ||= at("}");
+  while (!isAtEnd(scanner)) {
+    if (scanner.token === ";" || (!isClosed && scanner.token === "}")) {
+      isClosed ||= scanner.token === "}";
       scanner.next();
+      continue;
+    }
+    const line = column === 1 ? plainLine(scanner, base) : undefined;
+    if (line) {
+      take(line);
       continue;
     }
     const layout = new Layout(scanner, base, blockKeywords);
     if (hasBraces ? isClosed : scanner.startsLine && scanner.column < column)
       layout.refuse("this is outside the module's declarations");
-    const endsDeclaration = (): boolean => {
-      if (at(";")) return layout.atTopLevel || (scanner.startsLine && scanner.column <= column && !layout.insideBraces);
-      const isOutdented = scanner.startsLine && scanner.column <= column;
-      return (isOutdented || (hasBraces && at("}"))) && !layout.insideBraces;
-    };
     do {
       layout.accept();
       scanner.next();
-    } while (!atEnd() && !endsDeclaration());
-    if (atEnd() && !isClosed) layout.refuse("the module's `{` is never closed");
-    yield layout.finish();
+    } while (!endsDeclaration(scanner, layout, column));
+    if (isAtEnd(scanner) && !isClosed) layout.refuse("the module's `{` is never closed");
+    take(layout.finish());
   }
-  yield* unclosedComment(scanner);
+  unclosedComment(scanner).forEach(take);
+}
+
+function isAtEnd({ sort }: Scanner): boolean {
+  return sort === "end";
+}
+
+function header(scanner: Scanner, base: number): Chunk {
+  const layout = new Layout(scanner, base, new Set());
+  for (let isOver = false; !isOver && !isAtEnd(scanner); scanner.next()) {
+    layout.accept();
+    isOver = scanner.token === "where";
+  }
+  return layout.finish();
+}
+
+/** `column` is that of the declarations, or 0 if they are in braces. */
+function endsDeclaration(scanner: Scanner, layout: Layout, column: number): boolean {
+  const { token } = scanner;
+  if (isAtEnd(scanner) || (token === ";" && layout.atTopLevel)) return true;
+  const isOutdented = scanner.startsLine && scanner.column <= column;
+  return (isOutdented || (column === 0 && token === "}")) && !layout.insideBraces;
 }

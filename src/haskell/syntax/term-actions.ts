@@ -1,6 +1,7 @@
 /** Builds Haskell's terms and patterns. */
+import { none } from "../../core/lists.js";
 import type { Span } from "../../core/span.js";
-import { type Actions, after, inside } from "../../syntax/actions.js";
+import { type Actions, after, inside, unlessAlone } from "../../syntax/actions.js";
 import type {
   Argument,
   Clause,
@@ -35,7 +36,7 @@ function parenthesised(span: Span, expr: Expr): Expr {
 
 export const termActions: Actions = {
   Rhs: (_, branches: Guarded[], locals?: Local[]): Rhs => ({ branches, locals }),
-  Guarded_plain: (_, _equals: string, body: Expr): Guarded[] => [{ guards: [], body }],
+  Guarded_plain: (_, _equals: string, body: Expr): Guarded[] => [{ guards: none, body }],
   GuardedExpr: (_, _bar: string, guards: Statement[], _equals: string, body: Expr): Guarded => ({ guards, body }),
   Guard_bind: bind,
   Guard_let: letStatement,
@@ -45,19 +46,20 @@ export const termActions: Actions = {
   Statement_plain: plain,
   LetBlock: after,
 
-  Expr: (span, expr: Expr, type?: Type): Expr => (type ? { tag: "Typed", expr, type, span } : expr),
-  Operators: (span, first: Expr, operators: Operator[], rest: Expr[]): Expr =>
-    rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
+  Expr: unlessAlone((span, expr: Expr, type?: Type): Expr => (type ? { tag: "Typed", expr, type, span } : expr)),
+  Operators: unlessAlone(
+    (span, first: Expr, operators: Operator[], rest: Expr[]): Expr =>
+      rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
+  ),
   Signed_negated: (span, _: string, expr: Expr): Expr => ({ tag: "Negated", expr, span }),
   Operand_lambdaCase: (span, _: string, _case: string, clauses: Clause[]): Expr => ({
     tag: "Lambda",
     clauses,
-    arity: 1,
     span,
   }),
   Operand_lambda: (span, _: string, patterns: Pattern[], _arrow: string, body: Expr): Expr => {
     const rhs = { branches: [{ guards: [], body }], locals: undefined };
-    return { tag: "Lambda", clauses: [{ patterns, rhs, span }], arity: patterns.length, span };
+    return { tag: "Lambda", clauses: [{ patterns, rhs, span }], span };
   },
   Operand_let: (span, locals: Local[], _: string, body: Expr): Expr => ({ tag: "Let", locals, body, span }),
   Operand_case: (span, _: string, scrutinee: Expr, _of: string, clauses: Clause[]): Expr => ({
@@ -84,10 +86,12 @@ export const termActions: Actions = {
     span,
   }),
   Operand_do: (span, _: string, statements: Statement[]): Expr => ({ tag: "Do", statements, span }),
-  Application: (span, head: Expr, args: Argument[]): Expr =>
-    args.length === 0 ? head : { tag: "App", head, args, span },
-  WithFields: (span, atom: Expr, lists: FieldValue<Expr>[][]) =>
+  Application: unlessAlone(
+    (span, head: Expr, args: Argument[]): Expr => (args.length === 0 ? head : { tag: "App", head, args, span }),
+  ),
+  WithFields: unlessAlone((span, atom: Expr, lists: FieldValue<Expr>[][]) =>
     lists.reduce((base, fields): Expr => ({ tag: "Record", base, fields, span }), atom),
+  ),
   FieldList: inside,
   FieldValue: (span, name: string, _: string, value: unknown): FieldValue<unknown> => ({ name, value, span }),
   Atom_rightSection: (span, _: string, operator: Operator, expr: Expr) => {
@@ -123,12 +127,17 @@ export const termActions: Actions = {
 };
 
 export const patternActions: Actions = {
-  Pattern: (span, pattern: Pattern, type?: Type): Pattern => (type ? { tag: "Typed", pattern, type, span } : pattern),
-  InfixPattern: (span, first: Pattern, operators: Operator[], rest: Pattern[]): Pattern =>
-    rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
+  Pattern: unlessAlone(
+    (span, pattern: Pattern, type?: Type): Pattern => (type ? { tag: "Typed", pattern, type, span } : pattern),
+  ),
+  InfixPattern: unlessAlone(
+    (span, first: Pattern, operators: Operator[], rest: Pattern[]): Pattern =>
+      rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
+  ),
   PatternApplication_negative: (span, _: string, literal: Numeral): Pattern => ({ tag: "Negative", literal, span }),
-  PatternApplication_applied: (span, head: Pattern, args: Pattern[]): Pattern =>
-    args.length === 0 ? head : { tag: "App", head, args, span },
+  PatternApplication_applied: unlessAlone(
+    (span, head: Pattern, args: Pattern[]): Pattern => (args.length === 0 ? head : { tag: "App", head, args, span }),
+  ),
   APattern_as: (span, name: string, _: string, pattern: Pattern): Pattern => ({ tag: "As", name, pattern, span }),
   APattern_variable: (span, name: string): Pattern => ({ tag: "Var", name, span }),
   APattern_record: (span, name: string, fields: FieldValue<Pattern>[]): Pattern => ({

@@ -53,7 +53,7 @@ export function lintHalf(scope: Scope, co: Tagged<Coercion, "Left" | "Right">): 
 export function lintForall(scope: Scope, co: Tagged<Coercion, "Forall">): Judgement {
   requireFcRules(scope, "Forall", co);
   const mark = scope.mark();
-  const variables = co.binders.map((binder) => scope.bindVariable(binder));
+  const variables = scope.bindVariables(co.binders);
   const body = lintCoercion(scope, co.body);
   scope.restore(mark);
   requireKind(body.left, star, co.body.span);

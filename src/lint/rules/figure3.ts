@@ -1,5 +1,6 @@
 /** The eight rules of Figure 3 of "Type Checking with Open Type Functions". */
-import { count } from "../../core/problem.js";
+import { count, type Problem } from "../../core/problem.js";
+import { spanning } from "../../core/span.js";
 import type { Coercion, Tagged, Type } from "../../core/tree.js";
 import { lintCoercion } from "../coercions.js";
 import { badCoercion, unbound } from "../errors.js";
@@ -53,21 +54,20 @@ export function lintSym(scope: Scope, co: Tagged<Coercion, "Sym">): Judgement {
 export function lintTrans(scope: Scope, co: Tagged<Coercion, "Trans">): Judgement {
   const steps = co.steps.map((step) => lintCoercion(scope, step));
   for (let i = 1; i < steps.length; i++) {
-    const [first, second] = [steps[i - 1], steps[i]];
-    if (first.right === second.left) continue;
-    throw badCoercion(
-      "Trans",
-      {
-        ...co,
-        steps: [first.coercion, second.coercion],
-        span: { ...first.coercion.span, end: second.coercion.span.end },
-      },
-      [first, second],
-      (show) => `one step ends at \`${show.type(first.right)}\`, but the next starts at \`${show.type(second.left)}\``,
-      { left: first.right, right: second.left },
-    );
+    if (steps[i - 1].right !== steps[i].left) throw brokenChain(steps[i - 1], steps[i]);
   }
   return judge("Trans", co, { left: steps[0].left, right: steps[steps.length - 1].right }, steps);
+}
+
+function brokenChain(first: Judgement, second: Judgement): Problem {
+  const span = spanning(first.coercion.span, second.coercion.span);
+  return badCoercion(
+    "Trans",
+    { tag: "Trans", steps: [first.coercion, second.coercion], span },
+    [first, second],
+    (show) => `one step ends at \`${show.type(first.right)}\`, but the next starts at \`${show.type(second.left)}\``,
+    { left: first.right, right: second.left },
+  );
 }
 
 /**        γᵢ : sᵢ ~ tᵢ                        γᵢ : sᵢ ~ tᵢ
@@ -81,10 +81,15 @@ export function lintComp(scope: Scope, co: Tagged<Coercion, "Con">): Judgement {
     head.tag === "Con" ? isFamily && co.args.length > head.arity : co.args.length > head.parameters.length;
   if (isOverSaturated) requireFcRules(scope, "App", co);
   const args = co.args.map((arg) => lintCoercion(scope, arg));
-  const side = (types: LintType[]): LintType => applyType(head, types, co.args);
-  const equation = { left: side(args.map((arg) => arg.left)), right: side(args.map((arg) => arg.right)) };
+  const equation = {
+    left: applyType(head, args.map(leftOf), co.args),
+    right: applyType(head, args.map(rightOf), co.args),
+  };
   return judge(isFamily ? "CompF" : "CompT", co, equation, args);
 }
+
+const leftOf = ({ left }: Judgement): LintType => left;
+const rightOf = ({ right }: Judgement): LintType => right;
 
 /**  γ : T s₁ … sₙ ~ T t₁ … tₙ
  *   ───────────────────────── DecompT (i ∈ 1..n)

@@ -1,7 +1,7 @@
 /** Rewriting inside a type context `𝕋[·]`, with the congruence evidence that goes with it. */
 import { appCongruence, type Evidence, familyCongruence, refl } from "../evidence.js";
 import type { SolverSettings } from "../solver.js";
-import { has, type Ty } from "../types.js";
+import { Has, type Ty } from "../types.js";
 
 /** Evidence that a type equals its replacement, if the rule applies to it as a whole. */
 export type Rule = (type: Ty) => Evidence | undefined;
@@ -31,7 +31,7 @@ export class Rewriting {
   step(root: Ty, rule: Rule): Evidence | undefined {
     const done = new Map<Ty, Evidence>();
     const visit = (type: Ty): Evidence => {
-      if ((type.flags & ~has.bound) === 0) return refl(type);
+      if ((type.flags & ~Has.bound) === 0) return refl(type);
       let evidence = done.get(type);
       if (!evidence) {
         evidence = rule(type) ?? inside(type);

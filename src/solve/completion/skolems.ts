@@ -1,7 +1,7 @@
 /** The skolems `α` that cut loops, and the substitution `Σ` that undoes them. */
 import { type Evidence, mapEvidence } from "../evidence.js";
 import { occurs, partsWith, Rewriter } from "../substitution.js";
-import { has, kindOf, Rigid, type Ty } from "../types.js";
+import { Has, kindOf, Rigid, type Ty } from "../types.js";
 
 export class Skolems {
   private readonly known = new Map<Ty, { readonly definition: Ty; readonly depth: number }>();
@@ -12,7 +12,7 @@ export class Skolems {
 
   /** How many times Skolem had to be applied, one within another, to arrive at this type (Section 8.2). */
   depthOf(type: Ty): number {
-    return Math.max(0, ...[...partsWith(has.rigid, [type])].map((part) => this.known.get(part)?.depth ?? 0));
+    return Math.max(0, ...[...partsWith(Has.rigid, [type])].map((part) => this.known.get(part)?.depth ?? 0));
   }
 
   /** `α := definition` */
@@ -33,7 +33,7 @@ export class Skolems {
   }
 
   private sigma(): Rewriter {
-    return new Replacement(has.rigid, (type) => this.known.get(type)?.definition);
+    return new Replacement(Has.rigid, (type) => this.known.get(type)?.definition);
   }
 }
 

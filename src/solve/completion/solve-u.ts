@@ -7,7 +7,7 @@ import { nowhere } from "../../core/span.js";
 import { assumption } from "../evidence.js";
 import { compareTypes, inCanonicalOrder } from "../order.js";
 import { mapEquation, metasOf, occurs, partsWith, Substitution } from "../substitution.js";
-import { type Equation, has, isConstructed, type Meta, type Ty } from "../types.js";
+import { type Equation, Has, isConstructed, type Meta, type Ty } from "../types.js";
 import { swapRule } from "./orientation.js";
 import { ruleOf } from "./rewriting.js";
 import { familyAround, replaced, type Skolems } from "./skolems.js";
@@ -63,7 +63,7 @@ export class SolvingWithUnknowns {
           ? [right, left]
           : [left, right];
       if (!this.isUnknown(δ) || occurs(δ, t)) continue;
-      if ([...partsWith(has.rigid, [t])].some((part) => part.tag === "Rigid" && part.level > δ.level)) continue;
+      if ([...partsWith(Has.rigid, [t])].some((part) => part.tag === "Rigid" && part.level > δ.level)) continue;
       for (const [other, image] of found) found.set(other, replaced(image, δ, t));
       found.set(δ, t);
       this.solving.trace({ rule: "Unify", before: wanted, after: [], binding: [δ, t] });

@@ -2,7 +2,7 @@
 import type { Axioms } from "../axioms.js";
 import { compareTypes } from "../order.js";
 import { metasOf } from "../substitution.js";
-import { app, familyApp, has, isConstructed, type Meta, type Ty } from "../types.js";
+import { app, familyApp, Has, isConstructed, type Meta, type Ty } from "../types.js";
 import { members, type Node } from "./node.js";
 
 /** Compared in this order: reducible parts, other family applications, variables, size. */
@@ -92,7 +92,7 @@ export class Extraction {
   private choiceOf(member: Node): Choice | undefined {
     const { type, parts } = member;
     if (type.tag !== "App" && type.tag !== "FamilyApp") {
-      if (type.level > this.level || (type.flags & has.meta && metasOf([type]).some(this.isOpen))) return undefined;
+      if (type.level > this.level || (type.flags & Has.meta && metasOf([type]).some(this.isOpen))) return undefined;
       return {
         type,
         reducible: Number(this.isReducible(member, type)),

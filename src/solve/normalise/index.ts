@@ -3,7 +3,7 @@ import type { Axioms } from "../axioms.js";
 import { assumption, type Evidence, type Given } from "../evidence.js";
 import type { Contradiction, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
 import { mapEquation, metasOf, partsWith, Substitution, sides } from "../substitution.js";
-import { type Equation, has, isConstructed, type Meta, type Ty } from "../types.js";
+import { type Equation, Has, isConstructed, type Meta, type Ty } from "../types.js";
 import { explainCycle } from "./cycles.js";
 import { diagnose, type Pair } from "./diagnosis.js";
 import { Extraction, normalForm, shortestForm } from "./extraction.js";
@@ -118,7 +118,7 @@ export class NormalisingSolver implements Solver {
    * such a variable join in last, so that one false wanted does not spoil the solution of the others.
    */
   private finalise(open: readonly Pair[], isTouchable: (meta: Meta) => boolean): Map<Meta, Ty> | undefined {
-    const hasMeta = ([left, right]: Pair): boolean => ((left.type.flags | right.type.flags) & has.meta) !== 0;
+    const hasMeta = ([left, right]: Pair): boolean => ((left.type.flags | right.type.flags) & Has.meta) !== 0;
     const equations = open.map(([left, right]) => ({ left: left.type, right: right.type }));
     const metas = metasOf(sides(equations)).filter(isTouchable);
     if (metas.length === 0) return undefined;
@@ -141,8 +141,8 @@ export class NormalisingSolver implements Solver {
 
   /** What the givens say of each variable and family application in them. */
   private solvedForm(givens: readonly Given[]): Equation[] {
-    const parts = [...partsWith(has.rigid | has.meta | has.family, sides(givens))].filter(
-      (part) => !isConstructed(part) && !(part.flags & (has.polytype | has.bound)),
+    const parts = [...partsWith(Has.rigid | Has.meta | Has.family, sides(givens))].filter(
+      (part) => !isConstructed(part) && !(part.flags & (Has.polytype | Has.bound)),
     );
     if (this.state.cutOff === "fuel") return [];
     return this.temporarily(() => {

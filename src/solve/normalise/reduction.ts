@@ -3,7 +3,7 @@ import { applyAxiom } from "../axioms.js";
 import type { Evidence } from "../evidence.js";
 import { match, type Terms } from "../matching.js";
 import type { CutOff, SolverSettings, Step } from "../solver.js";
-import { type FamilyApp, has, kindOf } from "../types.js";
+import { type FamilyApp, Has, kindOf } from "../types.js";
 import { Closure, type ClosureListener } from "./closure.js";
 import { type Cycle, classesNeededBy, findCycle } from "./cycles.js";
 import type { Edge, Node } from "./node.js";
@@ -166,7 +166,7 @@ export class Reduction implements ClosureListener {
     if (
       !this.assuming ||
       instance.left === node.type ||
-      (instance.tag === "Axiom" && !(instance.axiom.right.flags & has.family))
+      (instance.tag === "Axiom" && !(instance.axiom.right.flags & Has.family))
     ) {
       return false;
     }
@@ -182,7 +182,7 @@ export class Reduction implements ClosureListener {
       typeOf: (term) => term.type,
       view: (term) => {
         const shape = term.type.tag === "App" || term.type.tag === "Con" ? term : term.root.shape;
-        if (shape) return shape.type.tag === "Con" ? shape.type : [shape.parts[0], shape.parts[1]];
+        if (shape) return shape.type.tag === "Con" ? shape.type : { fun: shape.parts[0], arg: shape.parts[1] };
         blockers.add(term.root);
         return "opaque";
       },

@@ -1,0 +1,13 @@
+/** Unlike `push(...items)`, this takes any number of items; and `flatMap` is many times slower. */
+export function append<Item>(list: Item[], items: readonly Item[]): void {
+  for (let i = 0; i < items.length; i++) list.push(items[i]);
+}
+
+export function concatMap<Item, Result>(items: readonly Item[], expand: (item: Item) => readonly Result[]): Result[] {
+  const all: Result[] = [];
+  for (let i = 0; i < items.length; i++) append(all, expand(items[i]));
+  return all;
+}
+
+/** For the many lists that stay empty. */
+export const none: readonly never[] = [];

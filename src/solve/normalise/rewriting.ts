@@ -1,0 +1,137 @@
+/**
+ * SubstVar and Top as plain rewriting, from the outside in, until both sides of a wanted are the same. It proves most
+ * of what programs ask for at a fraction of the closure's cost, and says nothing of the rest.
+ */
+import { applyAxiom } from "../axioms.js";
+import { appCongruence, type Evidence, familyCongruence, refl, sym, trans } from "../evidence.js";
+import { match, type Terms } from "../matching.js";
+import { asWritten, type View } from "../pattern-index.js";
+import type { SolverSettings, Step } from "../solver.js";
+import { compatible, type FamilyApp, type Ty } from "../types.js";
+
+/** For each variable that a given defines, the evidence that it equals its definition. */
+export type Definitions = ReadonlyMap<Ty, Evidence>;
+
+/** What takes more steps than this, for the size of its types, is left to the closure. */
+const allowance = { least: 64, perLeaf: 4 };
+
+export class Rewriting implements Terms<Ty> {
+  /** If there is a trace, the rules applied, each once. */
+  readonly steps: Map<object, Step> | undefined;
+  private stepsLeft: number;
+  /** The last proof that started from each type, so that one which is needed again is shared. */
+  private readonly proofs = new Map<Ty, Evidence>();
+  private readonly reductions = new Map<Ty, Evidence | "stuck">();
+
+  constructor(
+    private readonly settings: SolverSettings,
+    private readonly definitions: Definitions | undefined,
+    leaves: number,
+  ) {
+    this.steps = settings.trace && new Map();
+    this.stepsLeft = Math.min(settings.fuel, allowance.least + allowance.perLeaf * leaves);
+  }
+
+  get isExhausted(): boolean {
+    return this.stepsLeft < 0;
+  }
+
+  prove(left: Ty, right: Ty): Evidence | undefined {
+    if (left === right) return refl(left);
+    const known = this.proofs.get(left);
+    if (known !== undefined && known.right === right) return known;
+    if (--this.stepsLeft < 0) return undefined;
+    const forwards: Evidence[] = [];
+    const backwards: Evidence[] = [];
+    for (let from = left, to = right; from !== to; ) {
+      const step = this.congruence(from, to) ?? this.rewrite(from);
+      if (step !== undefined) {
+        forwards.push(step);
+        from = step.right;
+      } else {
+        const back = this.rewrite(to);
+        if (back === undefined) return undefined;
+        backwards.push(back);
+        to = back.right;
+      }
+      if (--this.stepsLeft < 0) return undefined;
+    }
+    const proof = joined(forwards, backwards);
+    this.proofs.set(left, proof);
+    return proof;
+  }
+
+  readonly view: View<Ty> = (type) => {
+    let head = type;
+    for (let step = this.rewrite(head); step !== undefined && --this.stepsLeft >= 0; step = this.rewrite(head))
+      head = step.right;
+    return asWritten(head);
+  };
+
+  typeOf(type: Ty): Ty {
+    return type;
+  }
+
+  equal(first: Ty, second: Ty): boolean {
+    return this.prove(first, second) !== undefined;
+  }
+
+  private congruence(left: Ty, right: Ty): Evidence | undefined {
+    if (left.tag === "FamilyApp")
+      return right.tag === "FamilyApp" && left.family === right.family ? this.byArguments(left, right) : undefined;
+    if (left.tag !== "App" || right.tag !== "App") return undefined;
+    const fun = left.fun === right.fun || compatible(left, right) ? this.prove(left.fun, right.fun) : undefined;
+    const arg = fun && this.prove(left.arg, right.arg);
+    return fun && arg && appCongruence(fun, arg, left, right);
+  }
+
+  private byArguments(left: FamilyApp, right: FamilyApp): Evidence | undefined {
+    const args = left.args.map((arg, i) => this.prove(arg, right.args[i]));
+    return args.includes(undefined) ? undefined : familyCongruence(left.family, args as Evidence[], left, right);
+  }
+
+  /** One step at the top of the type. */
+  private rewrite(type: Ty): Evidence | undefined {
+    if (type.tag === "Rigid") {
+      const evidence = this.definitions?.get(type);
+      if (evidence) this.trace("SubstVar", evidence);
+      return evidence;
+    }
+    if (type.tag !== "FamilyApp") return undefined;
+    const step = this.reductions.get(type) ?? this.top(type);
+    return step === "stuck" ? undefined : step;
+  }
+
+  /** The instance that matches, or first the step that brings the arguments into its form. */
+  private top(type: FamilyApp): Evidence | undefined {
+    this.reductions.set(type, "stuck");
+    if (--this.stepsLeft < 0) return undefined;
+    const candidates = this.settings.axioms.candidates(type.family, type.args, this.view);
+    for (let i = 0; i < candidates.length; i++) {
+      const axiom = candidates[i];
+      const args = match(axiom.parameters, axiom.left.args, type.args, this);
+      if (args === undefined) continue;
+      const instance = applyAxiom(axiom, args);
+      const step = instance.left === type ? instance : this.byArguments(type, instance.left as FamilyApp);
+      this.trace("Top", instance);
+      this.reductions.set(instance.left, instance);
+      if (step !== undefined && step !== instance) this.reductions.set(type, step);
+      return step;
+    }
+    return undefined;
+  }
+
+  private trace(rule: string, evidence: Evidence): void {
+    this.steps?.set(evidence, { phase: "wanteds", rule, after: [evidence], evidence });
+  }
+}
+
+/** Both lists lead to the same type. The steps that they share at the end are a detour. */
+function joined(forwards: Evidence[], backwards: Evidence[]): Evidence {
+  while (backwards.length > 0 && forwards.at(-1) === backwards.at(-1)) {
+    forwards.pop();
+    backwards.pop();
+  }
+  if (backwards.length > 0) forwards.push(sym(trans(backwards)));
+  return trans(forwards);
+}

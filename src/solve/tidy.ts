@@ -1,0 +1,62 @@
+/** Recognises the evidence that simplifying would leave as it is, which most is, in one cheap pass. */
+import type { Evidence } from "./evidence.js";
+import { Has } from "./types.js";
+
+/** The types along a chain are compared pair by pair. */
+const longestChain = 8;
+
+export function isTidy(evidence: Evidence): boolean {
+  return new Inspection().accepts(evidence);
+}
+
+class Inspection {
+  private seen: Set<Evidence> | undefined = undefined;
+  private hasSym = false;
+
+  accepts(step: Evidence): boolean {
+    const { left, right } = step;
+    // What an unknown has become may make a step trivial.
+    if ((left.flags | right.flags) & Has.meta) return false;
+    if (left === right) return step.tag === "Refl";
+    switch (step.tag) {
+      case "Given":
+      case "Axiom":
+        return true;
+      case "App":
+        return this.isUnshared(step) && this.accepts(step.fun) && this.accepts(step.arg);
+      case "Family":
+        return this.isUnshared(step) && step.args.every((arg) => this.accepts(arg));
+      case "Trans":
+        return this.isUnshared(step) && this.acceptsChain(step.steps);
+      case "Sym": {
+        // One Sym is the fewest, and it goes no further into a chain without multiplying.
+        const { tag } = step.of;
+        if (this.hasSym || (tag !== "Given" && tag !== "Axiom" && tag !== "Trans")) return false;
+        this.hasSym = true;
+        return this.accepts(step.of);
+      }
+      default:
+        return false;
+    }
+  }
+
+  private isUnshared(step: Evidence): boolean {
+    this.seen ??= new Set();
+    const { size } = this.seen;
+    return this.seen.add(step).size > size;
+  }
+
+  /** Nothing to flatten, no congruences to fuse, and no type reached twice. */
+  private acceptsChain(steps: readonly Evidence[]): boolean {
+    if (steps.length < 2 || steps.length > longestChain) return false;
+    for (let i = 0; i < steps.length; i++) {
+      const step = steps[i];
+      const { tag, right } = step;
+      if (tag === "Trans" || (step.tag === "Sym" && step.of.tag === "Trans")) return false;
+      if (i > 0 && (tag === "App" || tag === "Family") && tag === steps[i - 1].tag) return false;
+      for (let earlier = 0; earlier <= i; earlier++) if (steps[earlier].left === right) return false;
+      if (!this.accepts(step)) return false;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,51 @@
+/** Each quick path against the general one that it stands in for. */
+import { expect, test } from "vitest";
+import { solverFactory } from "../../src/pipeline/solvers.js";
+import { countUses, premises } from "../../src/solve/evidence.js";
+import { NormalisingSolver } from "../../src/solve/normalise/index.js";
+import { simplify } from "../../src/solve/simplify.js";
+import { zonk } from "../../src/solve/substitution.js";
+import { isTidy } from "../../src/solve/tidy.js";
+import { arbitraryProblem, provableProblem } from "./problems.js";
+import { forAllRandom, runs } from "./random.js";
+import { solve } from "./run.js";
+import { isVariable } from "./terms.js";
+
+const closureAlone = { createSolver: (settings) => new NormalisingSolver(settings) };
+
+/** Rewriting is tried only while every given defines a variable. */
+function withDefinitionsOnly(problem) {
+  return { ...problem, givens: problem.givens.filter(({ left }) => isVariable(left)) };
+}
+
+test("rewriting first changes no answer of the closure's", async () => {
+  let unaided = 0;
+  await forAllRandom(runs, (random) => {
+    const whole = random.chance(60) ? provableProblem(random) : arbitraryProblem(random);
+    const problem = random.chance(70) ? withDefinitionsOnly(whole) : whole;
+    const solvers = [];
+    const createSolver = (settings) => solvers[solvers.push(solverFactory("normalise")(settings)) - 1];
+    const [quick, general] = [{ createSolver }, closureAlone].map((hooks) => solve(problem, {}, undefined, hooks));
+    if (solvers.every(({ inner }) => inner.solver === undefined)) unaided++;
+    if (general.verdict === "gave-up") return;
+    expect([quick.verdict, quick.substitution], quick.text()).toEqual([general.verdict, general.substitution]);
+  });
+  expect(unaided).toBeGreaterThan(runs / 10);
+});
+
+const shapeOf = (step) => [step.tag, step.left.id, step.right.id, ...premises(step).map(shapeOf)];
+
+test.each(["normalise", "completion"])("simplifying leaves the tidy evidence of %s as it is", async (solver) => {
+  let tidy = 0;
+  await forAllRandom(runs, (random) => {
+    const proofs = [];
+    const trace = ({ evidence }) => evidence && proofs.push(evidence);
+    solve(provableProblem(random), { solver }, undefined, { trace });
+    for (const step of new Set(proofs.flatMap((proof) => [...countUses(proof).keys()]))) {
+      if (premises(step).length === 0 || !isTidy(step)) continue;
+      tidy++;
+      expect(shapeOf(simplify(step, zonk))).toEqual(shapeOf(step));
+    }
+  });
+  expect(tidy).toBeGreaterThan(runs / 2);
+});
