@@ -1,21 +1,11 @@
 /** Bundles the library and the command into `dist/`. */
-import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
-import { createRequire } from "node:module";
-import { type BuildOptions, build, type Plugin } from "esbuild";
 
-/** Only a syntax error or `--parser ohm` needs ohm-js, which is slow to load. */
-const lateOhm: Plugin = {
-  name: "late-ohm",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^ohm-js$/ }, ({ path, namespace }) =>
-      namespace === "late" ? { path, external: true } : { path, namespace: "late" },
-    );
-    bundler.onLoad({ filter: /.*/, namespace: "late" }, () => ({
-      contents: 'export const grammars = (source) => require("ohm-js").grammars(source);',
-    }));
-  },
-};
+import { isAscii } from "node:buffer";
+import { execFileSync } from "node:child_process";
+import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { type BuildOptions, build } from "esbuild";
+import { lateGenerated, lateModules } from "./late-modules.js";
 
 /** Few runs need these, so they stay out of the bundle. */
 const latePackages = ["tinyglobby", "write-file-atomic", "chokidar", "glob-parent"];
@@ -50,10 +40,15 @@ export async function bundle(): Promise<void> {
       entryPoints: ["src/cli/entries.ts"],
       outfile: "dist/cli.cjs",
       external: latePackages,
-      plugins: [lateOhm],
+      plugins: [lateModules],
+      banner: { js: "(function (module, exports, require, importMetaUrl) {" },
+      footer: { js: "})" },
       supported: { "dynamic-import": false },
       minifyWhitespace: true,
     }),
+    ...Object.keys(lateGenerated).map((name) =>
+      build({ ...asScript, entryPoints: [`./src/generated/${name}.js`], outfile: `dist/${name}.cjs`, minify: true }),
+    ),
     build({ ...asScript, entryPoints: ["src/cli/thread.ts"], outfile: "dist/thread.cjs", banner: { js: ownUrl } }),
     build({
       ...asScript,
@@ -63,6 +58,8 @@ export async function bundle(): Promise<void> {
       banner: { js: `#!/usr/bin/env node\n${ownUrl}` },
     }),
   ]);
+  if (!isAscii(readFileSync("dist/cli.cjs")))
+    throw new Error("the launcher reads the bundle as ASCII: use `\\u` escapes in regular expressions");
   chmodSync("dist/fclint.cjs", 0o755);
   await cacheCode();
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

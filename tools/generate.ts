@@ -1,5 +1,5 @@
 /** Writes `src/generated/`: the grammars as text, a parser for each, the JSON validators and the desugared prelude. */
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import * as ohm from "ohm-js";
 import { haskellActions } from "../src/haskell/syntax/actions.js";
 import { fcActions } from "../src/syntax/fc-actions.js";
@@ -11,7 +11,8 @@ function write(name: string, text: string): void {
 }
 
 export async function generate(): Promise<void> {
-  mkdirSync("src/generated", { recursive: true });
+  rmSync("src/generated", { recursive: true, force: true });
+  mkdirSync("src/generated");
   const source = ["fc", "haskell"].map((name) => readFileSync(`grammar/${name}.ohm`, "utf8")).join("\n");
   write("grammar-source.ts", `export const grammarSource: string = ${JSON.stringify(source)};\n`);
   const grammars = ohm.grammars(source);
@@ -22,16 +23,20 @@ export async function generate(): Promise<void> {
   }
   write("json-validators.js", compileValidators(readFileSync("grammar/program.schema.json", "utf8")));
   const validator = 'import("../syntax/json/read.js").Validator';
-  write("json-validators.d.ts", `export const validateDocument: ${validator}, validateDeclaration: ${validator};\n`);
+  write(
+    "json-validators.d.ts",
+    `export function jsonValidators(): Record<"validateDocument" | "validateDeclaration", ${validator}>;\n`,
+  );
   write(
     "version.ts",
     `export const version: string = ${JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version)};\n`,
   );
   // The prelude is read by the parser that was just written.
   const { packPrelude } = await import("./pack-prelude.js");
-  const prelude = JSON.stringify(packPrelude(readFileSync("src/haskell/prelude/Prelude.hs", "utf8")));
+  const { exports, declarations } = packPrelude(readFileSync("src/haskell/prelude/Prelude.hs", "utf8"));
+  write("prelude-exports.ts", `export const packedExports: string = ${JSON.stringify(exports)};\n`);
   write(
-    "prelude.ts",
-    `export const packedPrelude: import("../haskell/prelude/select.js").PackedPrelude = ${prelude};\n`,
+    "prelude-declarations.ts",
+    `export const packedDeclarations = (): string => ${JSON.stringify(declarations)};\n`,
   );
 }

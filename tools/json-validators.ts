@@ -5,8 +5,9 @@ import standalone from "ajv/dist/standalone/index.js";
 export function compileValidators(schemaText: string): string {
   const ajv = new Ajv({ code: { source: true, esm: true }, useDefaults: true, inlineRefs: false, strictTypes: false });
   ajv.addSchema(JSON.parse(schemaText), "program");
-  return standalone.default(ajv, {
+  const source = standalone.default(ajv, {
     validateDocument: "program",
     validateDeclaration: "program#/definitions/declaration",
   });
+  return `${source}\nexport const jsonValidators = () => ({ validateDocument, validateDeclaration });\n`;
 }

@@ -1,15 +1,42 @@
+/** A run is over long before V8's usual ways would pay. No result depends on anything here. */
+import { readdirSync } from "node:fs";
+import { getPriority, setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
 const flags = [
   // Nearly all that a run builds dies young, so the young generation should reach its full size at once.
   "--semi-space-growth-factor=16",
-  // Time is spread over hundreds of small functions. Inlining them into each other takes longer than a run does.
+  // Time is spread over hundreds of small functions, so the optimiser should get through them quickly.
   "--no-turbo-inlining",
+  "--no-turbo-escape",
+  "--no-turbo-loop-peeling",
+  "--no-turbo-move-optimization",
+  // Each of these makes V8 throw optimised code away: inlined, `map` gives another kind of array.
+  "--no-turbo-inline-array-builtins",
+  "--no-allocation-site-pretenuring",
   // Trees, types and evidence each have more than the default of four shapes.
   "--max-valid-polymorphic-map-count=16",
 ];
 
-/** No result depends on this. Other versions of V8 may not know the flags. Code caches no longer load afterwards. */
+/** Other versions of V8 may not know the flags. Code caches no longer load afterwards. */
 export function tuneEngine(): void {
   if (process.versions.v8.startsWith("11.")) setFlagsFromString(flags.join(" "));
+}
+
+const nicerBy = 5;
+const nicest = 19;
+
+/**
+ * Node optimises code on four threads however few cores there are, and they would take turns with the one that checks.
+ * On Linux each thread has a priority of its own. Call this on the main thread, before it starts any other.
+ */
+export function lowerBackgroundThreads(): void {
+  if (process.platform !== "linux") return;
+  try {
+    const priority = Math.min(getPriority() + nicerBy, nicest);
+    for (const thread of readdirSync("/proc/self/task").map(Number))
+      if (thread !== process.pid) setPriority(thread, priority);
+  } catch {
+    // Without `/proc`, or the right to do this, the run is only slower.
+  }
 }

@@ -8,13 +8,14 @@ import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
 import type * as entries from "./entries.js";
 
+/** The bundle is ASCII, and is one function of what a CommonJS module is given. */
 export function loadBundle(folder: URL | string): { entries: typeof entries; script: Script } {
   const url = new URL("cli.cjs", folder);
   let cachedData: Buffer | undefined;
   try {
     cachedData = readFileSync(new URL("cli.cache", folder));
   } catch {}
-  const script = new Script(`(function (module, exports, require, importMetaUrl) {${readFileSync(url, "utf8")}\n})`, {
+  const script = new Script(readFileSync(url, "latin1"), {
     filename: fileURLToPath(url),
     cachedData,
   });

@@ -2,6 +2,7 @@ import { CommanderError } from "commander";
 import { printable } from "../report/terminal.js";
 import { type Invocation, parseArguments } from "./arguments.js";
 import { printForFile, reportOnFiles } from "./commands.js";
+import { tuneEngine } from "./engine.js";
 
 import { outputFailed, UsageError } from "./output.js";
 import { type Host, Runner } from "./runner.js";
@@ -18,7 +19,7 @@ async function run(invocation: Invocation, host: Host): Promise<number> {
   }
 }
 
-/** The exit status. The process is left to end by itself, so that a pipe gets all of its output. */
+/** The exit status. */
 export async function main(argv: readonly string[], host: Host): Promise<number> {
   process.stdout.on("error", outputFailed);
   try {
@@ -29,4 +30,10 @@ export async function main(argv: readonly string[], host: Host): Promise<number>
     process.stderr.write(`fclint: ${error instanceof UsageError ? "" : "internal error: "}${message}\n`);
     return error instanceof UsageError ? 2 : 4;
   }
+}
+
+/** Ends the process as soon as all output has gone, since Node is slow to take a large heap apart by itself. */
+export async function runCommand(argv: readonly string[], importPool: Host["importPool"]): Promise<void> {
+  process.exitCode = await main(argv, { importPool, tuneEngine });
+  if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
 }

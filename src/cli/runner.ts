@@ -2,10 +2,12 @@
  * Runs jobs within their limits. Starting a process costs more than most files do, so a small one is first tried in this
  * process, briefly; whatever proves too large, too slow or too many goes to the pool. The results are the same either way.
  */
+
 import { availableParallelism } from "node:os";
-import { createContext, Script } from "node:vm";
+import { Script } from "node:vm";
 import { stackExhausted } from "../core/problem.js";
 import type { Flags } from "./arguments.js";
+import { lowerBackgroundThreads } from "./engine.js";
 import { type Job, type JobResult, runJob } from "./job.js";
 import type { JobThread } from "./job-thread.js";
 import { defaultLimits, megabyte } from "./limits.js";
@@ -25,14 +27,14 @@ const worthTuning = 8000;
 const looksDeep = /[)\]]{400}/;
 
 /** Only a script can be given a time limit on the main thread. */
-const withWork = new Script("work()");
+const withWork = new Script("fclintWork()");
 
 export class Runner {
   readonly jobs: number;
   private pool: Promise<Pool> | undefined;
   private thread: JobThread | undefined;
   private lengthSoFar = 0;
-  private readonly context = createContext();
+  private hasLoweredThreads = false;
 
   constructor(
     private readonly flags: Flags,
@@ -46,6 +48,13 @@ export class Runner {
     const { maxMemory } = this.flags;
     const timeout = Math.min(here.seconds, this.flags.timeout);
     const small = maxMemory < defaultLimits.maxMemory ? [] : jobs.filter((job) => lengthOf(job) <= here.length);
+    if (
+      !this.hasLoweredThreads &&
+      this.lengthSoFar + small.reduce((sum, job) => sum + lengthOf(job), 0) >= worthTuning
+    ) {
+      this.hasLoweredThreads = true;
+      lowerBackgroundThreads();
+    }
     const deep = new Set(small.filter(({ source }) => looksDeep.test(source.text)));
     const results = this.runOnMainThread(
       small.filter((job) => !deep.has(job)),
@@ -82,7 +91,8 @@ export class Runner {
       for (const job of jobs) results.set(job, runJob(job));
     };
     try {
-      withWork.runInContext(Object.assign(this.context, { work }), { timeout: Math.ceil(seconds * 1000) });
+      Object.assign(globalThis, { fclintWork: work });
+      withWork.runInThisContext({ timeout: Math.ceil(seconds * 1000) });
     } catch {
       // What is not done by now is left to the pool.
     }

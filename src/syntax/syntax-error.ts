@@ -68,10 +68,11 @@ function tokenAt(text: string, position: number): string {
 
 /** Mistakes that a list of expected tokens would not explain. */
 function specialCause(found: string, rest: string): string | undefined {
-  if (/[‘’“”„‚]/.test(found)) {
-    return `\`${found}\` is a typographic quote, as word processors write; use a plain \`${/[‘’‚]/.test(found) ? "'" : '"'}\``;
+  if (/[\u2018\u2019\u201C\u201D\u201E\u201A]/.test(found)) {
+    return `\`${found}\` is a typographic quote, as word processors write; use a plain \`${/[\u2018\u2019\u201A]/.test(found) ? "'" : '"'}\``;
   }
-  if (/[–—−]/.test(found)) return `\`${found}\` is a typographic dash, as word processors write; use plain hyphens`;
+  if (/[\u2013\u2014\u2212]/.test(found))
+    return `\`${found}\` is a typographic dash, as word processors write; use plain hyphens`;
   if (found === "\uFFFD") return "this byte is not text in the file's encoding; save the file as UTF-8";
   if (found === '"' && !/^"([^"\\\n]|\\.)*"/s.test(rest))
     return 'this string is never closed: expected `"` on this line';

@@ -1,7 +1,8 @@
 /** The standard prelude is desugared when fclint is built. A run unpacks only the declarations that it can reach. */
 import { nowhere } from "../../core/span.js";
 import type { Declaration, Module } from "../../elaborate/sugar.js";
-import { packedPrelude } from "../../generated/prelude.js";
+import { packedDeclarations } from "../../generated/prelude-declarations.js";
+import { packedExports } from "../../generated/prelude-exports.js";
 import type { Exports } from "../exports.js";
 import { standardPrefix } from "../names.js";
 
@@ -26,7 +27,7 @@ let index: readonly PackedDeclaration[] | undefined;
 
 export function standardExports(): Exports {
   if (!unpacked) {
-    const [values, constructors, types, fixities] = JSON.parse(packedPrelude.exports);
+    const [values, constructors, types, fixities] = JSON.parse(packedExports);
     unpacked = {
       values: new Map(values),
       constructors: new Map(constructors),
@@ -39,7 +40,7 @@ export function standardExports(): Exports {
 
 export function standardPrelude(used: Iterable<string>): Module {
   const needed = new Set(used);
-  if (needed.size > 0) index ??= JSON.parse(packedPrelude.declarations);
+  if (needed.size > 0) index ??= JSON.parse(packedDeclarations());
   const all = index ?? [];
   const chosen = new Set<PackedDeclaration>();
   for (let before = -1; needed.size > 0 && before !== chosen.size; ) {

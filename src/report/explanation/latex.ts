@@ -54,7 +54,9 @@ function escaped(text: string): string {
     if (char === "~") return "\\ensuremath{\\sim}";
     if (code < 0x7f) return `{\\char${code}}`;
     if (symbols[char] || (letter && letter !== "o")) return `\\ensuremath{${symbols[char] ?? `\\${letter}`}}`;
-    return /[À-ÖØ-öø-ÿ]/.test(char) ? char : `{\\scriptsize U+${code.toString(16).toUpperCase().padStart(4, "0")}}`;
+    return /[\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u00FF]/.test(char)
+      ? char
+      : `{\\scriptsize U+${code.toString(16).toUpperCase().padStart(4, "0")}}`;
   });
 }
 

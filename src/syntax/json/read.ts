@@ -2,7 +2,7 @@
 import { Problem, problemOf } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Declaration, Unreadable } from "../../core/tree.js";
-import { validateDeclaration, validateDocument } from "../../generated/json-validators.js";
+import { jsonValidators } from "../../generated/json-validators.js";
 import type { Parsed } from "../parse.js";
 import type { ParseOptions } from "../parse-chunk.js";
 import { type Located, locate, type Origin } from "./locate.js";
@@ -49,7 +49,7 @@ function parseText(text: string, base: number): unknown {
     return JSON.parse(text);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    const [position, quote] = [/position (\d+)/.exec(error.message)?.[1], /[“”‘’]/.exec(text)];
+    const [position, quote] = [/position (\d+)/.exec(error.message)?.[1], /[\u201C\u201D\u2018\u2019]/.exec(text)];
     const token = /^Unexpected token '(.+?)', (?:\.\.\.)?"(.*?)"(?:\.\.\.)? is not valid/s.exec(error.message);
     const near = token ? Math.max(0, text.indexOf(token[2])) : text.length;
     const at = position ? Number(position) : token ? text.indexOf(token[1], near + (near > 0 ? 10 : 0)) : near;
@@ -78,6 +78,7 @@ function readDocument(value: unknown, objects: ObjectPlaces, base: number, start
       `this program has version ${document.version} of the format, and this fclint reads up to ${formatVersion}`,
     );
   }
+  const { validateDocument, validateDeclaration } = jsonValidators();
   const items = document.declarations;
   const envelope = Array.isArray(items) ? { ...document, declarations: [] } : value;
   if (!validateDocument(envelope))

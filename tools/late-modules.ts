@@ -1,0 +1,42 @@
+/** Keeps out of the command's bundle what few runs need, and loads it when one of its functions is first called. */
+import type { Plugin } from "esbuild";
+
+interface LateModule {
+  /** How it is imported. */
+  readonly imported: RegExp;
+  /** What to require instead. */
+  readonly file: string;
+  readonly functions: readonly string[];
+}
+
+/** Each of these in `src/generated` becomes a file of its own in `dist`. */
+export const lateGenerated: Readonly<Record<string, string>> = {
+  "json-validators": "jsonValidators",
+  "prelude-declarations": "packedDeclarations",
+};
+
+const modules: readonly LateModule[] = [
+  { imported: /^ohm-js$/, file: "ohm-js", functions: ["grammars"] },
+  { imported: /^node:v8$/, file: "node:v8", functions: ["setFlagsFromString"] },
+  // Commander loads it for subcommands that are programs of their own.
+  { imported: /^node:child_process$/, file: "node:child_process", functions: ["spawn"] },
+  ...Object.entries(lateGenerated).map(([name, exported]) => ({
+    imported: new RegExp(`/generated/${name}\\.js$`),
+    file: `./${name}.cjs`,
+    functions: [exported],
+  })),
+];
+
+export const lateModules: Plugin = {
+  name: "late-modules",
+  setup(bundler) {
+    bundler.onResolve({ filter: /.*/, namespace: "late" }, ({ path }) => ({ path, external: true }));
+    for (const { imported, file, functions } of modules) {
+      const contents = functions
+        .map((name) => `export const ${name} = (...args) => require("${file}").${name}(...args);`)
+        .join("\n");
+      bundler.onResolve({ filter: imported }, () => ({ path: file, namespace: "late", pluginData: contents }));
+    }
+    bundler.onLoad({ filter: /.*/, namespace: "late" }, ({ pluginData }) => ({ contents: pluginData }));
+  },
+};
