@@ -1,7 +1,7 @@
 /** One command on one file. A job and its result are plain data, so that another process can run it. */
 import type { FileReport } from "../core/results.js";
 import { check, elaborate, explain, lint } from "../index.js";
-import type { Options, Settings, Source } from "../pipeline/options.js";
+import type { Settings, Source } from "../pipeline/options.js";
 import { formatExplanation } from "../report/explanation/index.js";
 import { terminal } from "../report/terminal.js";
 import type { Invocation } from "./arguments.js";
@@ -9,7 +9,7 @@ import type { Invocation } from "./arguments.js";
 export interface Job {
   readonly command: Invocation["command"];
   readonly source: Source;
-  readonly options: Options & Pick<Settings, "omitsBindings"> & { readonly emit?: "fc" | "json" };
+  readonly options: Partial<Settings> & { readonly emit?: "fc" | "json" };
   readonly explanation?: {
     readonly name: string | undefined;
     readonly format: string;

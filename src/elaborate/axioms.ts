@@ -73,8 +73,9 @@ function readAxiom(cx: Inference, declaration: Equation, name: string, coreName:
   const binders = isInstance ? bindersOfInstance(declaration) : declaration.binders;
   requireDistinct(binders);
   const variables = binders.map((binder) => bindTypeVariable(cx, binder, boundLevel));
-  if (isInstance)
-    cx.readWildcard = (at) => variables[variables.push(bindTypeVariable(cx, typeBinder("_", at), boundLevel)) - 1];
+  const unnamed = (at: Span): Ty =>
+    variables[variables.push(bindTypeVariable(cx, typeBinder("_", at), boundLevel)) - 1];
+  cx.readWildcard = isInstance ? unnamed : undefined;
   const left = requireClosed(readType(cx, declaration.left), span);
   cx.readWildcard = undefined;
   if (left.tag !== "FamilyApp")

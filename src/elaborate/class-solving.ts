@@ -32,6 +32,11 @@ function enclosingUse(wanted: ClassWanted, head: Ty): Variable | undefined {
   return use?.self;
 }
 
+function settle(wanted: ClassWanted, dictionary: Build, evidence: Evidence | undefined): void {
+  const cast: Build = (out) => out.cast(dictionary(out), evidence, wanted.span, "dictionary");
+  wanted.solution = cast;
+}
+
 function recursive(self: Variable, value: Build, span: Span): Build {
   return (out) => {
     out.bindTerm(self);
@@ -71,7 +76,7 @@ class Resolver {
       const evidence = type === constraint ? undefined : this.prove(type, constraint);
       if (type !== constraint && !evidence) continue;
       variable.isUsed = true;
-      wanted.solution = (out) => out.cast(out.reference(variable, wanted.span), evidence, wanted.span, "dictionary");
+      settle(wanted, (out) => out.reference(variable, wanted.span), evidence);
       return;
     }
     const reason = this.mayBecomeGiven(constraint, givens) ? "no-instance" : this.useInstance(wanted, constraint);
@@ -123,7 +128,7 @@ class Resolver {
     const enclosing = enclosingUse(wanted, head);
     if (enclosing) {
       enclosing.isUsed = true;
-      wanted.solution = (out) => out.cast(out.reference(enclosing, span), evidence, span, "dictionary");
+      settle(wanted, (out) => out.reference(enclosing, span), evidence);
       return undefined;
     }
     const self = new Variable("dictionary", head);
@@ -145,8 +150,7 @@ class Resolver {
         builds.map((build) => build(out)),
         span,
       );
-    wanted.solution = (out) =>
-      out.cast((self.isUsed ? recursive(self, dictionary, span) : dictionary)(out), evidence, span, "dictionary");
+    settle(wanted, (out) => (self.isUsed ? recursive(self, dictionary, span) : dictionary)(out), evidence);
     return undefined;
   }
 

@@ -19,7 +19,7 @@ export interface ElaborateOptions {
   readonly insertCasts: boolean;
   readonly simplify: boolean;
   /** Leaves the types of the bindings out of the result, for a caller that will not show them. */
-  readonly omitsBindings?: boolean;
+  readonly omitsBindings: boolean;
   /** Told of each step of the solver, and of the declaration that it is for. */
   readonly trace?: ((step: Step, declaration: Span) => void) | undefined;
 }

@@ -26,7 +26,7 @@ export interface Options {
 
 export interface Settings extends Required<Options> {
   /** Leaves a report's `bindings` empty. It is for the command, most of whose formats do not show them. */
-  readonly omitsBindings?: boolean;
+  readonly omitsBindings: boolean;
 }
 
 export const defaults: Settings = {
@@ -41,11 +41,13 @@ export const defaults: Settings = {
   maxNesting: 100_000,
   expect: false,
   preludes: [],
+  omitsBindings: false,
 };
 
-export function settingsOf(options: Options): Settings {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  return { ...defaults, ...Object.fromEntries(given) };
+export function settingsOf(options: Partial<Settings>): Settings {
+  const settings: Record<string, unknown> = { ...defaults };
+  for (const name in defaults) settings[name] = options[name as keyof Settings] ?? settings[name];
+  return settings as unknown as Settings;
 }
 
 export function languageOf({ path = "", language }: Omit<Source, "text">): Language {

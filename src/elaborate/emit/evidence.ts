@@ -35,7 +35,7 @@ class CoercionWriter {
     private readonly sharing: Sharing | undefined,
   ) {}
 
-  readonly write = (step: Evidence): Coercion => {
+  write(step: Evidence): Coercion {
     const { sharing, span } = this;
     if (sharing === undefined || !this.isShared(step)) return this.writeStep(step);
     let name = sharing.names.get(step);
@@ -46,14 +46,14 @@ class CoercionWriter {
       sharing.binds.push({ tag: "CoercionBind", name, coercion, span });
     }
     return { tag: "Var", name, span };
-  };
+  }
 
   private isShared(step: Evidence): boolean {
     return (this.sharing?.uses.get(step) ?? 1) > 1 && isShareable(step);
   }
 
   private writeStep(step: Evidence): Coercion {
-    const { out, span, write } = this;
+    const { out, span } = this;
     switch (step.tag) {
       case "Refl":
         return { tag: "Refl", type: out.typeAt(step.left, span), span };
@@ -64,28 +64,28 @@ class CoercionWriter {
         return step.args.length === 0 ? coercion : { tag: "Inst", coercion, types: out.typesAt(step.args, span), span };
       }
       case "Trans":
-        return transitivity(step.steps.map(write), span);
+        return transitivity(step.steps.map(this.write, this), span);
       case "Family":
-        return { tag: "Con", name: step.family.coreName, args: step.args.map(write), span };
+        return { tag: "Con", name: step.family.coreName, args: step.args.map(this.write, this), span };
       case "App":
         return this.writeApplication(step);
       case "Sym":
       case "Left":
       case "Right":
-        return { tag: step.tag, coercion: write(step.of), span };
+        return { tag: step.tag, coercion: this.write(step.of), span };
       case "Decomp":
-        return { tag: "Decomp", index: step.index, coercion: write(step.of), span };
+        return { tag: "Decomp", index: step.index, coercion: this.write(step.of), span };
       case "Forall":
         return this.writeForall(step.variables, step.of);
       case "Qualified": {
-        const [left, right] = step.context.map(write);
-        const body = write(step.of);
+        const [left, right] = step.context.map(this.write, this);
+        const body = this.write(step.of);
         return right
           ? { tag: "Qualified", left, right, body, span }
           : { tag: "Con", name: arrowName, args: [left, body], span };
       }
       case "Pending":
-        return step.slot.evidence ? write(step.slot.evidence) : { tag: "Hole", span };
+        return step.slot.evidence ? this.write(step.slot.evidence) : { tag: "Hole", span };
     }
   }
 
@@ -95,17 +95,17 @@ class CoercionWriter {
 
   /** CompT if the head is a data type, else App. */
   private writeApplication(step: Evidence): Coercion {
-    const { out, span, write } = this;
+    const { out, span } = this;
     const args: Evidence[] = [];
     let head = step;
     for (; head.tag === "App" && (head === step || !this.isShared(head)); head = head.fun) args.push(head.arg);
     let fixed = out.isTrivial(head) ? out.finalise(head.left) : undefined;
     if (fixed && headOf(fixed).tag === "Con") {
       for (; fixed.tag === "App"; fixed = fixed.fun) args.push(refl(fixed.arg));
-      return { tag: "Con", name: (fixed as Con).coreName, args: args.reverse().map(write), span };
+      return { tag: "Con", name: (fixed as Con).coreName, args: args.reverse().map(this.write, this), span };
     }
-    let coercion = write(head);
-    for (const arg of args.reverse()) coercion = { tag: "App", fun: coercion, arg: write(arg), span };
+    let coercion = this.write(head);
+    for (const arg of args.reverse()) coercion = { tag: "App", fun: coercion, arg: this.write(arg), span };
     return coercion;
   }
 }

@@ -61,12 +61,12 @@ export class Rewriting implements Terms<Ty> {
     return proof;
   }
 
-  readonly view: View<Ty> = (type) => {
+  view(type: Ty): ReturnType<View<Ty>> {
     let head = type;
     for (let step = this.rewrite(head); step !== undefined && --this.stepsLeft >= 0; step = this.rewrite(head))
       head = step.right;
     return asWritten(head);
-  };
+  }
 
   typeOf(type: Ty): Ty {
     return type;
@@ -106,7 +106,7 @@ export class Rewriting implements Terms<Ty> {
   private top(type: FamilyApp): Evidence | undefined {
     this.reductions.set(type, "stuck");
     if (--this.stepsLeft < 0) return undefined;
-    const candidates = this.settings.axioms.candidates(type.family, type.args, this.view);
+    const candidates = this.settings.axioms.candidates(type.family, type.args, (arg) => this.view(arg));
     for (let i = 0; i < candidates.length; i++) {
       const axiom = candidates[i];
       const args = match(axiom.parameters, axiom.left.args, type.args, this);
