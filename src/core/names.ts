@@ -1,5 +1,5 @@
 /** The spelling of names: those of built-in syntax, and those that fclint derives. */
-import type { Program, Type } from "./tree.js";
+import type { Type } from "./tree.js";
 
 /** For each namespace, what the names in scope in a source are called in its explicit program. */
 export type Aliases = Readonly<Record<"types" | "constructors" | "terms" | "axioms", ReadonlyMap<string, string>>>;
@@ -60,18 +60,17 @@ export class NameSupply {
 }
 
 /** Names the `type instance` declarations of a program, in order: `axAdd1`, `axAdd2`, ... */
-export function instanceNamer(axiomNames: Iterable<string>): (family: string) => string {
-  const supply = new NameSupply(new Set(axiomNames));
+export function instanceNamer(
+  program: readonly { readonly tag: string; readonly name?: string }[],
+): (family: string) => string {
+  let supply: NameSupply | undefined;
   const counts = new Map<string, number>();
   return (family) => {
+    supply ??= new NameSupply(new Set(program.filter(({ tag }) => tag === "Axiom").map(({ name = "" }) => name)));
     const number = (counts.get(family) ?? 0) + 1;
     counts.set(family, number);
     return supply.fresh(`ax${family}${/\d$/.test(family) ? "_" : ""}${number}`);
   };
-}
-
-export function writtenAxiomNames(program: Program): string[] {
-  return program.filter((declaration) => declaration.tag === "Axiom").map(({ name }) => name);
 }
 
 /** The constructor, family or synonym that a type applies, as written. */

@@ -11,14 +11,24 @@ export interface AnyNode {
 export function forEachNode(root: object, visit: (node: AnyNode) => void): void {
   const pending = [root];
   for (let value = pending.pop(); value; value = pending.pop()) {
-    if ("tag" in value) visit(value as AnyNode);
-    const fields: unknown[] = Array.isArray(value) ? value : Object.values(value);
-    const { span } = value as Partial<AnyNode>;
-    for (let i = fields.length - 1; i >= 0; i--) {
-      const field = fields[i];
-      if (typeof field === "object" && field !== null && field !== span) pending.push(field);
+    if (Array.isArray(value)) {
+      for (let i = value.length - 1; i >= 0; i--) if (isObject(value[i])) pending.push(value[i]);
+      continue;
+    }
+    const node = value as AnyNode & Record<string, unknown>;
+    if (node.tag !== undefined) visit(node);
+    const first = pending.length;
+    for (const key in node) if (key !== "span" && isObject(node[key])) pending.push(node[key]);
+    for (let i = first, j = pending.length - 1; i < j; i++, j--) {
+      const earlier = pending[i];
+      pending[i] = pending[j];
+      pending[j] = earlier;
     }
   }
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
 }
 
 /** The names of the nodes below `root` that have one of `tags`. */

@@ -2,10 +2,10 @@
 
 import { typeBinder } from "../core/build.js";
 import { none } from "../core/lists.js";
-import { headName, instanceNamer, writtenAxiomNames } from "../core/names.js";
+import { headName, instanceNamer } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import type { Type as CoreType, Program, Tagged, TypeBinder } from "../core/tree.js";
+import type { Type as CoreType, Tagged, TypeBinder } from "../core/tree.js";
 import type { Axiom } from "../solve/axioms.js";
 import { checkOverlap, checkTermination } from "../solve/conditions.js";
 import { showType } from "../solve/display.js";
@@ -23,7 +23,7 @@ type Equation = Tagged<Declaration, "Axiom" | "Instance">;
 
 export function elaborateAxioms(session: Session, declarations: readonly Declaration[]): void {
   const { globals } = session;
-  const nameInstance = instanceNamer(writtenAxiomNames(declarations as Program));
+  const nameInstance = instanceNamer(declarations);
   const markIncomplete = (name: string | undefined): void => {
     const entity = session.attempt(declarations[0].span, () => globals.types.find(name ?? ""));
     if (entity?.tag === "Con") globals.incomplete.add(entity);

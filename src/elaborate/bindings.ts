@@ -9,7 +9,7 @@ import { zonk } from "../solve/substitution.js";
 import { boundLevel, forall, Has, Rigid, type Ty } from "../solve/types.js";
 import { checkAmbiguity } from "./ambiguity.js";
 import { conclude } from "./conclude.js";
-import type { Emitter } from "./emit/emitter.js";
+import { Emitter } from "./emit/emitter.js";
 import { TypeEmitter } from "./emit/types.js";
 import { type Build, type DataConstructor, Variable } from "./entities.js";
 import { checkAgainst } from "./expressions.js";
@@ -54,7 +54,11 @@ export class Bindings {
   private readonly schedule: Schedule;
   private readonly untyped = anything();
 
-  constructor(private readonly session: Session) {
+  /** With `defersPrimitives`, what has no definition to check is emitted only if it is used. */
+  constructor(
+    private readonly session: Session,
+    private readonly defersPrimitives: boolean,
+  ) {
     this.schedule = new Schedule(session);
   }
 
@@ -174,6 +178,10 @@ export class Bindings {
   private check(global: Global): void {
     const { signature, source } = global;
     if (!signature) return;
+    if (this.defersPrimitives && !global.value) {
+      this.defer(global, signature.type);
+      return;
+    }
     const cx = new Inference(this.session, source.span);
     let build: Build | undefined;
     try {
@@ -189,6 +197,17 @@ export class Bindings {
     });
   }
 
+  private defer(global: Global, type: Ty): void {
+    const { session } = this;
+    const emit = (): CoreDeclaration[] => {
+      const binding = global.ready && definition(session.reader(), global, global.ready, new Emitter(session));
+      return binding
+        ? [this.signatureOf(global, type, "Signature"), binding]
+        : [this.signatureOf(global, type, "Extern")];
+    };
+    session.output.add(global.source, { tag: "Deferred", name: global.variable.coreName, emit });
+  }
+
   private checkConstructor({ type, span }: DataConstructor): void {
     const cx = new Inference(this.session, span);
     this.session.attempt(span, () => {
@@ -198,17 +217,16 @@ export class Bindings {
   }
 
   /** Without a definition the name is `extern`, so that the rest of the program can still be linted. */
-  private emit({ variable, source, span }: Global, type: Ty, binding: CoreDeclaration | undefined): void {
-    this.session.attempt(span, () => {
-      const tree = new TypeEmitter(this.session.auxiliaries).typeAt(type, span);
-      this.session.output.add(source, {
-        tag: binding ? "Signature" : "Extern",
-        name: variable.coreName,
-        type: tree,
-        span,
-      });
-      if (binding) this.session.output.add(source, binding);
+  private emit(global: Global, type: Ty, binding: CoreDeclaration | undefined): void {
+    const { output } = this.session;
+    this.session.attempt(global.span, () => {
+      output.add(global.source, this.signatureOf(global, type, binding ? "Signature" : "Extern"));
+      if (binding) output.add(global.source, binding);
     });
+  }
+
+  private signatureOf({ variable, span }: Global, type: Ty, tag: "Signature" | "Extern"): CoreDeclaration {
+    return { tag, name: variable.coreName, type: new TypeEmitter(this.session.auxiliaries).typeAt(type, span), span };
   }
 
   private report({ variable, source }: Global): void {

@@ -27,6 +27,7 @@ export function declareClassTerms(session: Session, bindings: Bindings, declarat
     if (declared && each.derived?.infersContext) derived.push(declared);
     if (!declared) markIncomplete(session, each);
   }
+  if (derived.length === 0) return;
   inferDerivedContexts(
     session,
     derived.map(([instance]) => instance),
@@ -116,8 +117,8 @@ function declareInstance(
   bindings: Bindings,
   declaration: Tagged<Declaration, "ClassInstance">,
 ): [ClassInstance, Global] {
-  const { name, type, value, derived, span } = declaration;
-  const signature = readSignature(new Inference(session, span), type);
+  const { name, type, value, derived } = declaration;
+  const signature = readSignature(session.reader(), type);
   const parameters = signature.type.tag === "Forall" ? signature.type.binders : [];
   const context: Predicate[] = [];
   let head = signature.type.tag === "Forall" ? signature.type.body : signature.type;
@@ -133,7 +134,8 @@ function declareInstance(
   const instance = { parameters, context, head, dictionary: global.variable, span: type.span };
   session.globals.instances.add(instance);
   bindings.setSignature(global, signature);
-  Object.assign(global, { value, isExtern: !value || derived !== undefined });
+  global.value = value;
+  global.isExtern = !value || derived !== undefined;
   for (const each of declaration.repeated ?? [])
     session.attempt(each.written.span, () => requireRepeated(session, each));
   return [instance, global];

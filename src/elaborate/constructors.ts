@@ -1,4 +1,5 @@
 /** Puts constructors into equality form. */
+import { append } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
 import type { Constructor } from "../core/tree.js";
 import { showType } from "../solve/display.js";
@@ -12,7 +13,6 @@ import {
   forall,
   funs,
   isEquation,
-  type Predicate,
   qualified,
   Rigid,
   spine,
@@ -41,11 +41,15 @@ export function inEqualityForm(
   coreName: string,
   type: Ty,
 ): DataConstructor {
-  const [written, context, fields]: [Rigid[], Predicate[], Ty[]] = [[], [], []];
+  const written: Rigid[] = [];
+  const stated: Equation[] = [];
+  const classes: Ty[] = [];
+  const fields: Ty[] = [];
   let result = type;
   for (; result.tag === "Forall" || result.tag === "Qualified"; result = result.body) {
-    if (result.tag === "Forall") written.push(...result.binders);
-    else context.push(result.predicate);
+    if (result.tag === "Forall") append(written, result.binders);
+    else if (isEquation(result.predicate)) stated.push(result.predicate);
+    else classes.push(result.predicate);
   }
   for (let field = asFunction(result); field; field = asFunction(result)) {
     fields.push(field.from);
@@ -68,8 +72,7 @@ export function inEqualityForm(
     refinements.push({ left: universal, right: arg });
     return universal;
   });
-  const equalities = [...refinements, ...context.filter(isEquation)];
-  const classes = context.filter((predicate): predicate is Ty => !isEquation(predicate));
+  const equalities = refinements.concat(stated);
   const hidden = written.filter((variable) => existentials.has(variable));
   return {
     name: con.name,
@@ -83,8 +86,8 @@ export function inEqualityForm(
     fields,
     written,
     type: forall(
-      [...universals, ...hidden],
-      qualified([...equalities, ...classes], funs(fields, apps(data, universals))),
+      universals.concat(hidden),
+      qualified(equalities, qualified(classes, funs(fields, apps(data, universals)))),
     ),
   };
 }

@@ -1,8 +1,11 @@
 /** What names stand for. */
+import { none } from "../core/lists.js";
 import type { Span } from "../core/span.js";
+import { nowhere } from "../core/span.js";
 import type { Argument, Coercion, Expr } from "../core/tree.js";
 import type { Evidence, Given } from "../solve/evidence.js";
 import type { Con, Equation, Family, Rigid, Ty } from "../solve/types.js";
+import { apps, forall, funs } from "../solve/types.js";
 import type { Emitter } from "./emit/emitter.js";
 
 /** Explicit FC that can be written out once its unification variables and evidence are known. */
@@ -64,6 +67,28 @@ export interface DataConstructor {
   readonly type: Ty;
   /** The variables in the order of the signature as written, which Haskell's type application follows. */
   readonly written: readonly Rigid[];
+}
+
+/** A built-in constructor, which has neither existentials nor a context. */
+export function ordinaryConstructor(
+  name: string,
+  data: Con,
+  universals: readonly Rigid[],
+  fields: readonly Ty[],
+): DataConstructor {
+  return {
+    name,
+    coreName: name,
+    span: nowhere,
+    data,
+    universals,
+    existentials: none,
+    equalities: none,
+    classes: none,
+    fields,
+    written: universals,
+    type: forall(universals, funs(fields, apps(data, universals))),
+  };
 }
 
 /** A given, or a coercion that `let` has named. */

@@ -35,6 +35,7 @@ export interface Definition {
 
 /** The definitions in groups that refer to each other, each after the groups that it uses. */
 export function groupsOf<D extends Definition>(definitions: readonly D[]): { members: D[]; isRecursive: boolean }[] {
+  if (definitions.length === 0) return [];
   const byName = new Map(definitions.map((definition) => [definition.name, definition]));
   const uses = ({ value }: D): D[] => [...freeVariables(value)].flatMap((name) => byName.get(name) ?? []);
   return components(definitions, uses).map((members) => ({

@@ -1,15 +1,17 @@
 /** The top-level names of all the modules elaborated so far. */
+
 import { tupleName, tupleSize } from "../core/names.js";
 import { AlreadyReported, Problem } from "../core/problem.js";
-import { nowhere, type Span } from "../core/span.js";
+import type { Span } from "../core/span.js";
 import { type Axiom, Axioms } from "../solve/axioms.js";
 import { arrowKind, star } from "../solve/kinds.js";
-import { apps, boundLevel, Con, type Family, forall, funs, Rigid } from "../solve/types.js";
+import { boundLevel, Con, type Family, Rigid } from "../solve/types.js";
 import { ClassInstances } from "./class-instances.js";
 import { CoreNames, type NameSort } from "./core-names.js";
 import type { DataConstructor, TypeEntity, Variable } from "./entities.js";
+import { ordinaryConstructor } from "./entities.js";
 
-export type ModuleRole = "builtins" | "prelude" | "main";
+export type ModuleRole = "prelude" | "main";
 
 /** What is known of one name. */
 class Slot<Entity> {
@@ -26,7 +28,7 @@ export class Namespace<Entity> {
   private readonly slots = new Map<string, Slot<Entity>>();
   readonly coreNames: CoreNames;
   private module = 0;
-  private role: ModuleRole = "builtins";
+  private role: ModuleRole = "prelude";
 
   constructor(
     sort: NameSort,
@@ -67,7 +69,6 @@ export class Namespace<Entity> {
     if (slot.module === this.module) throw new Problem("duplicate", span, `\`${name}\` is declared twice`);
     slot.module = this.module;
     slot.entity = entity;
-    if (this.role === "builtins") return name;
     slot.alias = (this.role === "main" ? slot.setAside : undefined) ?? this.coreNames.fresh(name);
     return slot.alias;
   }
@@ -85,7 +86,11 @@ export class Namespace<Entity> {
   }
 
   qualifyAll(qualifier: string): void {
-    for (const [name, { entity }] of [...this.slots]) if (entity) this.define(qualifier + name, entity);
+    const names: string[] = [];
+    this.slots.forEach(({ entity }, name) => {
+      if (entity) names.push(name);
+    });
+    for (let i = 0; i < names.length; i++) this.slotOf(qualifier + names[i]).entity = this.slotOf(names[i]).entity;
   }
 
   find(name: string): Entity | undefined {
@@ -159,9 +164,7 @@ export class Globals {
         star,
       ),
     );
-    const type = forall(items, funs(items, apps(data, items)));
-    const parts = { universals: items, existentials: [], equalities: [], classes: [], fields: items, written: items };
-    const tuple = { name, coreName: name, span: nowhere, data, type, ...parts };
+    const tuple = ordinaryConstructor(name, data, items, items);
     this.tuples.set(size, tuple);
     return tuple;
   }

@@ -1,21 +1,21 @@
 /** Infers types, inserts casts and fills holes, to give an explicit program for Lint to check. */
 
 import { builtins } from "../core/builtins.js";
-import { append, concatMap } from "../core/lists.js";
+import { append, concatMap, none } from "../core/lists.js";
 import { type Aliases, arrowName, listName } from "../core/names.js";
 import type { Problem } from "../core/problem.js";
-import { nowhere } from "../core/span.js";
-import type { Program } from "../core/tree.js";
-import type { Con } from "../solve/types.js";
+import type { Declaration as CoreDeclaration, Program } from "../core/tree.js";
 import { elaborateAxioms } from "./axioms.js";
 import { Bindings } from "./bindings.js";
+import { declareBuiltins } from "./builtins.js";
 import { declareClassTerms, refuseSuperclassCycles } from "./classes.js";
+import type { DataConstructor } from "./entities.js";
 import type { Globals, ModuleRole } from "./globals.js";
 import type { Output } from "./output.js";
 import { usedPart } from "./prune.js";
 import { elaborateQuery } from "./queries.js";
 import { type ElaborateOptions, Session } from "./session.js";
-import type { Declaration, Module } from "./sugar.js";
+import type { Module } from "./sugar.js";
 import { elaborateTypeDeclarations, type Head, headsOf } from "./type-declarations.js";
 
 export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doubted"> {
@@ -41,17 +41,17 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
   const available = options.dialect.isHaskell ? builtinsOfHaskell : builtins;
   reserveBuiltinNames(globals, available, preludes.length > 0);
   setAsideNames(globals, main);
-  elaborateModule(session, { declarations: available }, "builtins");
-  for (const name of builtinTypes) globals.builtins.set(name, globals.types.get(name, nowhere) as Con);
+  declareBuiltins(session, available);
   for (const prelude of preludes) elaborateModule(session, prelude, "prelude");
   elaborateModule(session, main, "main");
-  const explicitMain = session.auxiliaries.declarations.concat(output.of(main.declarations));
-  const whole = preludes.map(({ declarations }) => output.of(declarations));
-  const explicitPreludes = whole.flatMap((program, i) =>
-    preludes[i].keepsOnlyUsed && program.length > 0
-      ? usedPart(program, [...whole.slice(i + 1).flat(), ...explicitMain])
-      : program,
-  );
+  // Only a module that keeps just its used part defers anything.
+  const explicitMain = session.auxiliaries.declarations.concat(output.of(main.declarations) as CoreDeclaration[]);
+  let explicitPreludes: Program = [];
+  for (const { declarations, keepsOnlyUsed } of preludes.toReversed()) {
+    const whole = output.of(declarations);
+    const kept = keepsOnlyUsed ? usedPart(whole, [explicitPreludes, explicitMain]) : (whole as Program);
+    explicitPreludes = kept.concat(explicitPreludes);
+  }
   const { types, constructors, terms, axiomNames } = globals;
   return {
     preludes: explicitPreludes,
@@ -101,28 +101,35 @@ function setAsideNames({ types, constructors, terms, axiomNames }: Globals, main
 
 const nameOf = ({ name }: { readonly name: string }): string => name;
 
-function elaborateModule(session: Session, { declarations, qualifier }: Module, role: ModuleRole): void {
+function elaborateModule(session: Session, module: Module, role: ModuleRole): void {
+  const { declarations, qualifier } = module;
+  const { namespaces } = session.globals;
   session.role = role;
-  for (const namespace of session.globals.namespaces) namespace.startModule(role);
-  elaborateTypeDeclarations(session, declarations);
-  refuseSuperclassCycles(session);
-  elaborateAxioms(session, declarations);
-  elaborateTerms(session, declarations, role);
-  for (const each of declarations.filter((each) => each.tag === "Query"))
-    session.attempt(each.span, () => elaborateQuery(session, each));
-  if (qualifier) for (const namespace of session.globals.namespaces) namespace.qualifyAll(qualifier);
+  for (const namespace of namespaces) namespace.startModule(role);
+  if (declarations.length > 0) {
+    elaborateTypeDeclarations(session, declarations);
+    if (session.globals.classes.size > 0) refuseSuperclassCycles(session);
+    elaborateAxioms(session, declarations);
+    elaborateTerms(session, module);
+    const queries = declarations.filter((each) => each.tag === "Query");
+    session.attemptEach(queries, (query) => elaborateQuery(session, query));
+  }
+  if (qualifier) for (const namespace of namespaces) namespace.qualifyAll(qualifier);
 }
 
-function elaborateTerms(session: Session, declarations: readonly Declaration[], role: ModuleRole): void {
-  const { globals, options } = session;
-  const data =
-    options.dialect.checkAmbiguity && role === "main" ? declarations.filter((each) => each.tag === "Data") : [];
-  const constructors = concatMap(data, (each) => each.constructors).flatMap(
-    ({ name, span }) => session.attempt(span, () => globals.constructors.find(name)) ?? [],
-  );
-  const bindings = new Bindings(session);
+function elaborateTerms(session: Session, { declarations, keepsOnlyUsed = false }: Module): void {
+  const { globals, options, role } = session;
+  const constructors: DataConstructor[] = [];
+  if (options.dialect.checkAmbiguity && role === "main") {
+    const written = concatMap(declarations, (each) => (each.tag === "Data" ? each.constructors : none));
+    session.attemptEach(written, ({ name }) => {
+      const con = globals.constructors.find(name);
+      if (con) constructors.push(con);
+    });
+  }
+  const bindings = new Bindings(session, keepsOnlyUsed);
   declareClassTerms(session, bindings, declarations);
   bindings.collect(declarations);
   bindings.readSignatures();
-  if (role !== "builtins") bindings.elaborate(role === "main" && !options.omitsBindings, constructors);
+  bindings.elaborate(role === "main" && !options.omitsBindings, constructors);
 }

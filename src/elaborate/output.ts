@@ -3,7 +3,7 @@ import { concatMap, none } from "../core/lists.js";
 import type { Problem } from "../core/problem.js";
 import type { BindingResult, QueryResult } from "../core/results.js";
 import type { Span } from "../core/span.js";
-import type { Declaration as CoreDeclaration } from "../core/tree.js";
+import type { Declaration as CoreDeclaration, Program } from "../core/tree.js";
 import type { Declaration } from "./sugar.js";
 
 export interface Located<Result> {
@@ -11,21 +11,30 @@ export interface Located<Result> {
   readonly result: Result;
 }
 
+/** A term whose explicit form is worth making only if something uses it. */
+export interface Deferred {
+  readonly tag: "Deferred";
+  readonly name: string;
+  readonly emit: () => Program;
+}
+
+export type Emitted = CoreDeclaration | Deferred;
+
 export class Output {
-  private readonly bySource = new Map<Declaration, CoreDeclaration[]>();
+  private readonly bySource = new Map<Declaration, Emitted[]>();
   /** Declarations whose written evidence seems wrong. Lint will say exactly how; the problem is what to say otherwise. */
   readonly doubted = new Map<CoreDeclaration, Problem>();
   readonly bindings: Located<BindingResult>[] = [];
   readonly queries: Located<QueryResult>[] = [];
 
-  add(source: Declaration, declaration: CoreDeclaration): void {
+  add(source: Declaration, declaration: Emitted): void {
     const known = this.bySource.get(source);
     if (known) known.push(declaration);
     else this.bySource.set(source, [declaration]);
   }
 
   /** In the order of their sources. */
-  of(sources: readonly Declaration[]): CoreDeclaration[] {
+  of(sources: readonly Declaration[]): Emitted[] {
     return concatMap(sources, (source) => this.bySource.get(source) ?? none);
   }
 }

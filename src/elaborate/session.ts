@@ -30,7 +30,7 @@ export class Session {
   readonly output = new Output();
   readonly problems: Problem[] = [];
   /** That of the module being elaborated. */
-  role: ModuleRole = "builtins";
+  role: ModuleRole = "prelude";
   /** Counts the unification variables solved, so that solving can tell when it has come to rest. */
   unifications = 0;
   private spareReader: Inference | undefined = undefined;

@@ -63,6 +63,7 @@ export function extensionsOf(text: string, base: number): Extensions {
       if (permissive.has(name)) excuse ??= { pragma: name, span };
       else if (!supported.has(name)) refused.push(unsupported(span, `the extension \`${name}\``));
     }
+    if (pragma === "LANGUAGE") continue;
     if (flags.includes("-fglasgow-exts")) enabled.add("ScopedTypeVariables").add("FlexibleContexts");
     const flag = flags.find((each) => /^-(fdefer-|fglasgow-exts|cpp|F$)/.test(each));
     if (flag || /^(OVERLAP|INCOHERENT)/.test(pragma)) excuse ??= { pragma: flag ?? pragma, span };

@@ -1,6 +1,6 @@
 /** Lints one layer of declarations, so that an error in one neither hides nor causes errors in the others. */
 import { freeTypeVariables } from "../core/free-variables.js";
-import { headName, instanceNamer, writtenAxiomNames } from "../core/names.js";
+import { headName, instanceNamer } from "../core/names.js";
 import { Problem, problemOf } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Declaration, Program, Tagged, Unreadable } from "../core/tree.js";
@@ -67,7 +67,7 @@ export class Layer {
 
   /** Brings the names into scope. Each declaration is checked when it is first used. */
   declareAll(program: Program): void {
-    const nameInstance = instanceNamer(writtenAxiomNames(program));
+    const nameInstance = instanceNamer(program);
     this.attemptEach(program, (declaration) => this.declare(declaration, nameInstance));
   }
 

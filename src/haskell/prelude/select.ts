@@ -1,4 +1,5 @@
 /** The standard prelude is desugared when fclint is built. A run unpacks only the declarations that it can reach. */
+import { none } from "../../core/lists.js";
 import { nowhere } from "../../core/span.js";
 import type { Declaration, Module } from "../../elaborate/sugar.js";
 import { packedDeclarations } from "../../generated/prelude-declarations.js";
@@ -23,7 +24,6 @@ export interface PackedDeclaration {
 }
 
 let unpacked: Exports | undefined;
-let index: readonly PackedDeclaration[] | undefined;
 
 export function standardExports(): Exports {
   if (!unpacked) {
@@ -38,25 +38,44 @@ export function standardExports(): Exports {
   return unpacked;
 }
 
+/** The packed declarations, by the names that may make them needed. */
+class Library {
+  private readonly all: readonly PackedDeclaration[] = JSON.parse(packedDeclarations());
+  private readonly byName = new Map<string, number[]>();
+  private readonly unpacked = new Map<number, Declaration>();
+
+  constructor() {
+    this.all.forEach(({ defines, wakeOn }, i) => {
+      for (const name of defines.concat(wakeOn)) this.byName.set(name, (this.byName.get(name) ?? []).concat(i));
+    });
+  }
+
+  /** `needed` grows to all that they use in turn. */
+  declarationsFor(needed: Set<string>): Declaration[] {
+    const chosen = new Set<number>();
+    for (const name of needed) {
+      for (const i of this.byName.get(name) ?? none) {
+        const { defines, wakeOn, uses } = this.all[i];
+        if (chosen.has(i) || !wakeOn.every(needed.has, needed)) continue;
+        chosen.add(i);
+        uses.concat(defines).forEach(needed.add, needed);
+      }
+    }
+    return [...chosen].sort((a, b) => a - b).map(this.unpack, this);
+  }
+
+  private unpack(i: number): Declaration {
+    const declaration =
+      this.unpacked.get(i) ?? JSON.parse(this.all[i].json, (key, value) => (key === "span" ? nowhere : value));
+    this.unpacked.set(i, declaration);
+    return declaration;
+  }
+}
+
+let library: Library | undefined;
+
 export function standardPrelude(used: Iterable<string>): Module {
   const needed = new Set(used);
-  if (needed.size > 0) index ??= JSON.parse(packedDeclarations());
-  const all = index ?? [];
-  const chosen = new Set<PackedDeclaration>();
-  for (let before = -1; needed.size > 0 && before !== chosen.size; ) {
-    before = chosen.size;
-    for (const each of all) {
-      const isNeeded =
-        each.defines.length > 0
-          ? each.defines.some((name) => needed.has(name))
-          : each.wakeOn.every((name) => needed.has(name));
-      if (!isNeeded || chosen.has(each)) continue;
-      chosen.add(each);
-      for (const name of [...each.uses, ...each.defines]) needed.add(name);
-    }
-  }
-  const declarations = all
-    .filter((each) => chosen.has(each))
-    .map(({ json }): Declaration => JSON.parse(json, (key, value) => (key === "span" ? nowhere : value)));
-  return { declarations, qualifier: standardPrefix, keepsOnlyUsed: true };
+  if (needed.size > 0) library ??= new Library();
+  return { declarations: library?.declarationsFor(needed) ?? [], qualifier: standardPrefix, keepsOnlyUsed: true };
 }
