@@ -3,7 +3,11 @@ import { writeFileSync } from "node:fs";
 import { loadBundle } from "../src/cli/launcher.js";
 
 const { entries, script } = loadBundle(import.meta.url);
-const host = { importPool: () => Promise.reject(new Error("the corpus needs no workers")), tuneEngine: () => {} };
+const host = {
+  importPool: () => Promise.reject(new Error("the corpus needs no workers")),
+  tuneEngine: () => {},
+  lowerBackgroundThreads: () => {},
+};
 await entries.main(["check", "--jobs", "1", "corpus/haskell", "corpus/vectors", "corpus/inference"], host);
 await entries.main(["lint", "corpus/vectors/append-explicit.fc"], host);
 writeFileSync("dist/cli.cache", script.createCachedData());

@@ -5,12 +5,14 @@ import type { Job } from "./job.js";
 import type { Entry } from "./paths.js";
 import type { Runner } from "./runner.js";
 
-/** Workers pay once about this much work is left. */
-const worthSharingMilliseconds = 1500;
+/** In milliseconds: what a file takes at the least, and the work that makes one more thread pay. */
+const cost = { leastForFile: 2, worthThread: 250 };
+/** Files that take this long on average go to processes, which need not wait for each other, if enough work is left. */
+const heavy = { file: 100, workLeft: 1500 };
 /** The first files are slow while the code warms up, and would overstate the rest. */
 const warmUpMilliseconds = 1000;
-/** Setting a time limit costs as much as checking a small file, so a few files share one. */
-const largestGroup = { files: 32, length: 50_000 };
+/** What is loaded, checked and reported at a time, for each thread. */
+const largestGroup = { files: 160, length: 200_000 };
 
 export interface Batch {
   readonly entries: readonly Entry[];
@@ -25,7 +27,7 @@ export async function runBatch(batch: Batch, runner: Runner): Promise<FileReport
   const reports: FileReport[] = [];
   const running = new Set<Promise<void>>();
   const started = performance.now();
-  let [next, delivered, done, isShared] = [0, 0, 0, false];
+  let [next, delivered, done, isHeavy] = [0, 0, 0, false];
   const finish = (index: number, report: FileReport): void => {
     reports[index] = report;
     done++;
@@ -42,11 +44,13 @@ export async function runBatch(batch: Batch, runner: Runner): Promise<FileReport
   while (next < entries.length) {
     await waitForWorkers(runner.jobs - 1);
     const elapsed = performance.now() - started;
-    const remaining = (elapsed / next) * (entries.length - next);
-    isShared ||= runner.jobs > 1 && next > 0 && elapsed > warmUpMilliseconds && remaining > worthSharingMilliseconds;
-    const group = await loadGroup(batch, next);
+    const perFile = next > 0 && elapsed > warmUpMilliseconds ? elapsed / next : cost.leastForFile;
+    const workLeft = perFile * (entries.length - next);
+    isHeavy ||= runner.jobs > 1 && perFile > heavy.file && workLeft > heavy.workLeft;
+    if (!isHeavy) await runner.growTo(1 + Math.floor(workLeft / cost.worthThread));
+    const group = await loadGroup(batch, next, runner.threads);
     const jobs = group.filter((each) => "source" in each);
-    const results = isShared ? new Map<Job, FileReport>() : await runner.tryHere(jobs);
+    const results = isHeavy ? new Map<Job, FileReport>() : await runner.tryHere(jobs, runner.jobs - running.size);
     for (const each of group) {
       const index = next++;
       const report = "source" in each ? results.get(each) : each;
@@ -68,14 +72,18 @@ export async function runBatch(batch: Batch, runner: Runner): Promise<FileReport
 }
 
 /** A job for each of the next few entries, or the report that it cannot be read. */
-async function loadGroup({ entries, load, jobFor }: Batch, start: number): Promise<(Job | FileReport)[]> {
+async function loadGroup(
+  { entries, load, jobFor }: Batch,
+  start: number,
+  threads: number,
+): Promise<(Job | FileReport)[]> {
   const group: (Job | FileReport)[] = [];
   let length = 0;
-  for (const entry of entries.slice(start, start + largestGroup.files)) {
+  for (const entry of entries.slice(start, start + largestGroup.files * threads)) {
     const loaded = typeof entry === "string" ? await load(entry) : entry;
     group.push("text" in loaded ? jobFor(loaded) : loaded);
     length += "text" in loaded ? loaded.text.length : 0;
-    if (length > largestGroup.length) break;
+    if (length > largestGroup.length * threads) break;
   }
   return group;
 }

@@ -19,19 +19,22 @@ const flags = [
 ];
 
 /** Other versions of V8 may not know the flags. Code caches no longer load afterwards. */
-export function tuneEngine(): void {
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString(flags.join(" "));
+export function tuneEngine({ optimises }: { readonly optimises: boolean }): void {
+  if (process.versions.v8.startsWith("11."))
+    setFlagsFromString([...flags, optimises ? "--turbofan" : "--no-turbofan"].join(" "));
 }
 
 const nicerBy = 5;
 const nicest = 19;
+let isLowered = false;
 
 /**
  * Node optimises code on four threads however few cores there are, and they would take turns with the one that checks.
  * On Linux each thread has a priority of its own. Call this on the main thread, before it starts any other.
  */
 export function lowerBackgroundThreads(): void {
-  if (process.platform !== "linux") return;
+  if (isLowered || process.platform !== "linux") return;
+  isLowered = true;
   try {
     const priority = Math.min(getPriority() + nicerBy, nicest);
     for (const thread of readdirSync("/proc/self/task").map(Number))

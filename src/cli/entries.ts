@@ -2,3 +2,4 @@
 export { tuneEngine } from "./engine.js";
 export { runJob } from "./job.js";
 export { main, runCommand } from "./main.js";
+export { workOn } from "./share.js";

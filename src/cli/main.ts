@@ -2,7 +2,7 @@ import { CommanderError } from "commander";
 import { printable } from "../report/terminal.js";
 import { type Invocation, parseArguments } from "./arguments.js";
 import { printForFile, reportOnFiles } from "./commands.js";
-import { tuneEngine } from "./engine.js";
+import { lowerBackgroundThreads, tuneEngine } from "./engine.js";
 
 import { outputFailed, UsageError } from "./output.js";
 import { type Host, Runner } from "./runner.js";
@@ -34,6 +34,6 @@ export async function main(argv: readonly string[], host: Host): Promise<number>
 
 /** Ends the process as soon as all output has gone, since Node is slow to take a large heap apart by itself. */
 export async function runCommand(argv: readonly string[], importPool: Host["importPool"]): Promise<void> {
-  process.exitCode = await main(argv, { importPool, tuneEngine });
+  process.exitCode = await main(argv, { importPool, tuneEngine, lowerBackgroundThreads });
   if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
 }

@@ -1,64 +1,77 @@
 /**
  * Runs jobs within their limits. Starting a process costs more than most files do, so a small one is first tried in this
- * process, briefly; whatever proves too large, too slow or too many goes to the pool. The results are the same either way.
+ * process, briefly; whatever proves too large or too slow goes to the pool. The results are the same either way.
  */
-
 import { availableParallelism } from "node:os";
-import { Script } from "node:vm";
 import { stackExhausted } from "../core/problem.js";
 import type { Flags } from "./arguments.js";
-import { lowerBackgroundThreads } from "./engine.js";
-import { type Job, type JobResult, runJob } from "./job.js";
+import type { lowerBackgroundThreads, tuneEngine } from "./engine.js";
+import type { Helper } from "./helper.js";
+import type { Job, JobResult } from "./job.js";
 import type { JobThread } from "./job-thread.js";
 import { defaultLimits, megabyte } from "./limits.js";
 import type { Pool } from "./pool.js";
+import { sharedCounter, workOn } from "./share.js";
 
-/** What a script that is run from V8's cache cannot do for itself. */
+/** What a script that is run from V8's cache cannot do for itself, and what must not happen while that cache is made. */
 export interface Host {
   readonly importPool: () => Promise<{ Pool: typeof Pool }>;
-  readonly tuneEngine: () => void;
+  readonly tuneEngine: typeof tuneEngine;
+  readonly lowerBackgroundThreads: typeof lowerBackgroundThreads;
 }
 
 /** Within these a job cannot use up the default memory. */
 const here = { length: megabyte, seconds: 4 };
 /** Less text than this is over before tuning would pay. */
 const worthTuning = 8000;
+/** Without a core to spare, a run that ends sooner than this is quicker without the optimiser. */
+const worthOptimisingMilliseconds = 1000;
 /** A text with such a run of brackets will most likely overflow the main thread's stack. */
 const looksDeep = /[)\]]{400}/;
 
-/** Only a script can be given a time limit on the main thread. */
-const withWork = new Script("fclintWork()");
-
 export class Runner {
   readonly jobs: number;
+  private readonly cores = availableParallelism();
   private pool: Promise<Pool> | undefined;
   private thread: JobThread | undefined;
+  private helpers: Helper[] = [];
   private lengthSoFar = 0;
-  private hasLoweredThreads = false;
+  /** Whether the engine optimises, once it is tuned. */
+  private optimises: boolean | undefined;
 
   constructor(
     private readonly flags: Flags,
     private readonly host: Host,
   ) {
-    this.jobs = flags.jobs ?? availableParallelism();
+    this.jobs = flags.jobs ?? this.cores;
+  }
+
+  /** How many threads `tryHere` can use. */
+  get threads(): number {
+    return 1 + this.helpers.length;
+  }
+
+  /** Starts helpers, until there are this many threads or as many as are allowed. */
+  async growTo(threads: number): Promise<void> {
+    const wanted = this.mayTryHere ? Math.min(threads, this.jobs, this.cores) : 1;
+    if (wanted <= this.threads) return;
+    this.host.lowerBackgroundThreads();
+    const { Helper } = await import("./helper.js");
+    while (this.threads < wanted) this.helpers.push(new Helper(this.flags.maxMemory));
   }
 
   /** The results of those jobs that need no process of their own. */
-  async tryHere(jobs: readonly Job[]): Promise<Map<Job, JobResult>> {
+  async tryHere(jobs: readonly Job[], mostThreads = 1): Promise<Map<Job, JobResult>> {
     const { maxMemory } = this.flags;
     const timeout = Math.min(here.seconds, this.flags.timeout);
-    const small = maxMemory < defaultLimits.maxMemory ? [] : jobs.filter((job) => lengthOf(job) <= here.length);
-    if (
-      !this.hasLoweredThreads &&
-      this.lengthSoFar + small.reduce((sum, job) => sum + lengthOf(job), 0) >= worthTuning
-    ) {
-      this.hasLoweredThreads = true;
-      lowerBackgroundThreads();
-    }
+    const small = this.mayTryHere ? jobs.filter((job) => lengthOf(job) <= here.length) : [];
+    for (const job of small) this.lengthSoFar += lengthOf(job);
+    if (this.lengthSoFar >= worthTuning) this.host.lowerBackgroundThreads();
     const deep = new Set(small.filter(({ source }) => looksDeep.test(source.text)));
-    const results = this.runOnMainThread(
+    const results = await this.share(
       small.filter((job) => !deep.has(job)),
       timeout,
+      mostThreads,
     );
     for (const [job, { diagnostics }] of results) {
       if (diagnostics.some(({ message }) => message === stackExhausted)) deep.add(job);
@@ -81,25 +94,29 @@ export class Runner {
     await (await this.pool)?.close();
   }
 
-  private runOnMainThread(jobs: readonly Job[], seconds: number): Map<Job, JobResult> {
-    const results = new Map<Job, JobResult>();
-    if (jobs.length === 0) return results;
-    const before = this.lengthSoFar;
-    for (const job of jobs) this.lengthSoFar += lengthOf(job);
-    if (before < worthTuning && this.lengthSoFar >= worthTuning) this.host.tuneEngine();
-    const work = (): void => {
-      for (const job of jobs) results.set(job, runJob(job));
-    };
-    try {
-      Object.assign(globalThis, { fclintWork: work });
-      withWork.runInThisContext({ timeout: Math.ceil(seconds * 1000) });
-    } catch {
-      // What is not done by now is left to the pool.
-    }
-    return results;
+  private get mayTryHere(): boolean {
+    return this.flags.maxMemory >= defaultLimits.maxMemory;
+  }
+
+  private async share(jobs: readonly Job[], seconds: number, mostThreads: number): Promise<Map<Job, JobResult>> {
+    const share = { jobs, seconds, taken: sharedCounter() };
+    this.helpers = this.helpers.filter(({ isAlive }) => isAlive);
+    const collectors = this.helpers.slice(0, mostThreads - 1).map((helper) => helper.offer(share));
+    const own = workOn(share, () => this.tune());
+    Atomics.store(share.taken, 0, jobs.length);
+    const all = [own, ...(await Promise.all(collectors.map((collect) => collect())))];
+    return new Map(all.flatMap((results) => [...results].map(([index, result]) => [jobs[index], result] as const)));
+  }
+
+  /** It waits for the helpers, which could not use the code cache afterwards. */
+  private tune(): void {
+    if (this.lengthSoFar < worthTuning || this.helpers.some(({ isLoading }) => isLoading)) return;
+    const optimises = this.threads < this.cores || performance.now() > worthOptimisingMilliseconds;
+    if (optimises !== this.optimises) this.host.tuneEngine({ optimises });
+    this.optimises = optimises;
   }
 }
 
 function lengthOf({ source, options }: Job): number {
-  return [source, ...(options.preludes ?? [])].reduce((sum, { text }) => sum + text.length, 0);
+  return (options.preludes ?? []).reduce((sum, { text }) => sum + text.length, source.text.length);
 }

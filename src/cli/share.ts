@@ -1,0 +1,44 @@
+/** Small jobs that several threads work through together. Each takes the next one that nobody has. */
+import { Script } from "node:vm";
+import { type Job, type JobResult, runJob } from "./job.js";
+
+export interface Share {
+  readonly jobs: readonly Job[];
+  /** In shared memory: how many of the jobs have been taken. */
+  readonly taken: Int32Array;
+  /** A thread that spends this long on a job gives it up, and takes no more. */
+  readonly seconds: number;
+}
+
+/** By the index of the job. */
+export type ShareResults = Map<number, JobResult>;
+
+/** Only a script can be given a time limit on its own thread. */
+const withWork = new Script("fclintWork()");
+/** Setting a limit costs as much as checking a small file, so the jobs that start within this time share one. */
+const sliceMilliseconds = 25;
+
+export function sharedCounter(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+}
+
+export function workOn({ jobs, taken, seconds }: Share, beforeSlice?: () => void): ShareResults {
+  const results: ShareResults = new Map();
+  const fclintWork = (): void => {
+    for (const end = performance.now() + sliceMilliseconds; performance.now() < end; ) {
+      const index = Atomics.add(taken, 0, 1);
+      if (index >= jobs.length) return;
+      results.set(index, runJob(jobs[index]));
+    }
+  };
+  Object.assign(globalThis, { fclintWork });
+  try {
+    while (Atomics.load(taken, 0) < jobs.length) {
+      beforeSlice?.();
+      withWork.runInThisContext({ timeout: Math.ceil(seconds * 1000) });
+    }
+  } catch {
+    // What is not done by now is left to a process.
+  }
+  return results;
+}
