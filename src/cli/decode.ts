@@ -34,7 +34,7 @@ export function decode(bytes: Buffer): string | undefined {
     text = (order === "big" ? units.swap16() : units).toString("utf16le");
   } else text = isUtf8(bytes) ? bytes.toString() : bytes.toString("latin1").split("\n").map(decodeLine).join("\n");
   const sample = text.slice(0, sampleLength);
-  const controls = sample.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
+  const controls = sample.match(/[^\s -~\xA0-\uFFFF]/g)?.length ?? 0;
   const isBinary = text.includes("\0") || controls > Math.max(8, sample.length / 20);
   // DOS editors end a file with Ctrl-Z.
   return isBinary ? undefined : text.endsWith("\x1a") ? text.slice(0, -1) : text;

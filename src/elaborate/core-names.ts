@@ -3,11 +3,19 @@ import { isOperator, NameSupply, symbolCharacters } from "../core/names.js";
 
 export type NameSort = "term" | "constructor" | "type" | "typeVariable" | "coercion";
 
-/** As `nameRest`, `varName` and `conName` in the grammar. */
-const rest = "\\p{L}0-9_'\\u0300-\\u036F\\u0900-\\u0EFF\\u2080-\\u2089";
-const lowerName = new RegExp(`^(?!\\p{Lu})[\\p{L}_][${rest}]*$`, "u");
-const upperName = new RegExp(`^\\p{Lu}[${rest}]*$`, "u");
-const notInName = new RegExp(`[^${rest}]`, "gu");
+let unicode: Record<"lowerName" | "upperName" | "notInName", RegExp> | undefined;
+
+/** As `varName`, `conName` and `nameRest` in the grammar. They are slow to make, and seldom needed. */
+function unicodePatterns(): NonNullable<typeof unicode> {
+  const rest = "\\p{L}0-9_'\\u0300-\\u036F\\u0900-\\u0EFF\\u2080-\\u2089";
+  unicode ??= {
+    lowerName: new RegExp(`^(?!\\p{Lu})[\\p{L}_][${rest}]*$`, "u"),
+    upperName: new RegExp(`^\\p{Lu}[${rest}]*$`, "u"),
+    notInName: new RegExp(`[^${rest}]`, "gu"),
+  };
+  return unicode;
+}
+
 const reserved = ["case", "data", "else", "if", "in", "let", "letrec", "of", "then", "type", "where", "_"];
 const keywords: Record<NameSort, ReadonlySet<string>> = {
   term: new Set(reserved),
@@ -34,12 +42,14 @@ const unusableOperator = /^(::|=>|=|->|\|-|\||~|\\|--+)$|^\|>(<|$)|^@/;
 function isValid(name: string, sort: NameSort): boolean {
   if (/[^ -~]/.test(name) && name !== name.normalize("NFC")) return false;
   if (isOperator(name)) return !unusableOperator.test(name) && sort === (name[0] === ":" ? "constructor" : "term");
+  const { lowerName, upperName } = unicodePatterns();
   if (sort === "type" || sort === "constructor") return upperName.test(name);
   return lowerName.test(name) && !keywords[sort].has(name) && !(sort === "coercion" && name[0] === "_");
 }
 
 /** A valid name made of letters, as like `name` as can be. */
 function spelled(name: string, sort: NameSort): string {
+  const { upperName, notInName } = unicodePatterns();
   const letters = name
     .normalize("NFC")
     .replace(notInName, (char) => symbolWords[symbolCharacters.indexOf(char)] ?? " ")

@@ -21,7 +21,7 @@ export interface Input {
   readonly problems: readonly Problem[];
 }
 
-const literalOrWord = /"(?:[^"\\\n]|\\.)*"|(?<![\p{L}\p{M}\d_'])'[^\n]'|([^"']+)/gu;
+const literalOrWord = (): RegExp => /"(?:[^"\\\n]|\\.)*"|(?<![\p{L}\p{M}\d_'])'[^\n]'|([^"']+)/gu;
 const jsonValueOrRest = /"value"\s*:\s*"(?:[^"\\]|\\.)*"|("?[^"]+)/g;
 
 /** Line ends and a byte-order mark make no difference; nor, outside literals, does the composition of accents. */
@@ -29,7 +29,7 @@ function cleanText(text: string, isJson: boolean): string {
   const unified = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
   if (!/[^\0-\xff]/.test(unified) || unified === unified.normalize("NFC")) return unified;
   return unified.replace(
-    isJson ? jsonValueOrRest : literalOrWord,
+    isJson ? jsonValueOrRest : literalOrWord(),
     (whole, words?: string) => words?.normalize("NFC") ?? whole,
   );
 }

@@ -15,7 +15,7 @@ export function terminal(useColour: boolean, width: number): Terminal {
 
 /** Shows control characters and direction marks as escapes, so that a user's text cannot drive the terminal. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u2028-\u202E\u2066-\u2069]/gu, (char) =>
+  return text.replace(/[^ -~\xA0-\u2027\u202F-\u2065\u206A-\uFFFF]/g, (char) =>
     char === "\t" ? "    " : `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`,
   );
 }

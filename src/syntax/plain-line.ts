@@ -3,17 +3,27 @@ import { Chunk } from "./chunk.js";
 import type { Scanner } from "./scanner.js";
 
 const needsLayout = /[^ -~]|["{};]|--|'[()[\]]'| $|\b(?:where|of|let|letrec|do|case|if)\b/;
-const nextDeclaration = /\n*(?:[a-z]|$)/y;
+/** A letter in column 1 always starts another declaration. */
+const lineBreaks = /\n+(?=[a-z]|$)/y;
 
-/** The declaration at the scanner's token, if it is such a line. The scanner then moves on to the next one. */
-export function plainLine(scanner: Scanner, base: number): Chunk | undefined {
-  const { text, start } = scanner;
-  const newline = scanner.startsLine ? text.indexOf("\n", start) : -1;
-  if (newline < 0) return undefined;
-  const line = text.slice(start, newline);
-  nextDeclaration.lastIndex = newline;
-  if (!nextDeclaration.test(text) || needsLayout.test(line)) return undefined;
-  scanner.end = newline;
+/** Takes the declarations from the scanner's token on, as long as they are such lines. Returns whether there were any. */
+export function takePlainLines(scanner: Scanner, base: number, take: (chunk: Chunk) => void): boolean {
+  if (!scanner.startsLine) return false;
+  const { text } = scanner;
+  let lastEnd = -1;
+  for (let { start } = scanner; start < text.length; ) {
+    const end = text.indexOf("\n", start);
+    lineBreaks.lastIndex = end;
+    if (end < 0 || !lineBreaks.test(text)) break;
+    const line = text.slice(start, end);
+    if (needsLayout.test(line)) break;
+    const chunk = new Chunk(line, { start: base + start, end: base + end });
+    lastEnd = end;
+    start = lineBreaks.lastIndex;
+    take(chunk);
+  }
+  if (lastEnd < 0) return false;
+  scanner.end = lastEnd;
   scanner.next();
-  return new Chunk(line, { start: base + start, end: base + newline });
+  return true;
 }

@@ -3,7 +3,7 @@ import type { Unreadable } from "../core/tree.js";
 import type { Chunk } from "./chunk.js";
 
 const name = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_']*`;
-const upperNames = /\p{Lu}[\p{L}\p{N}\p{M}_']*|:[!#$%&*+./<=>?@\\^|~:-]+/gu;
+const upperNames = (): RegExp => /\p{Lu}[\p{L}\p{N}\p{M}_']*|:[!#$%&*+./<=>?@\\^|~:-]+/gu;
 const term = String.raw`(${name}|\([^\s()]+\))`;
 
 function capture(text: string, pattern: string): string[] {
@@ -14,7 +14,7 @@ function capture(text: string, pattern: string): string[] {
 export function unreadable({ text, span }: Chunk): Unreadable {
   const node = { tag: "Unreadable", span } as const;
   const [keyword] = capture(text, `^(${name})(?!\\s*(?:::|∷|=))(?![\\p{L}\\p{N}_'])`);
-  const upper = text.match(upperNames) ?? [];
+  const upper = text.match(upperNames()) ?? [];
   if (keyword === "data") return { ...node, types: upper.slice(0, 1), constructors: upper.slice(1) };
   if (keyword === "axiom")
     return { ...node, axioms: capture(text, `^axiom\\s+(${name})`), families: upper.slice(0, 1) };

@@ -1,6 +1,6 @@
 import { Chunk } from "./chunk.js";
 import { Layout } from "./layout.js";
-import { plainLine } from "./plain-line.js";
+import { takePlainLines } from "./plain-line.js";
 import { Scanner } from "./scanner.js";
 
 const blockKeywords: ReadonlySet<string> = new Set(["where", "of", "let", "letrec"]);
@@ -11,7 +11,7 @@ const closers = new Set([")", "]", "}"]);
 export function splitDeclarations(text: string, base: number, take: (chunk: Chunk) => void): void {
   const scanner = new Scanner(text, base);
   scanner.next();
-  while (scanner.sort !== "end") take(plainLine(scanner, base) ?? laidOut(scanner, base));
+  while (scanner.sort !== "end") if (!takePlainLines(scanner, base, take)) take(laidOut(scanner, base));
   unclosedComment(scanner).forEach(take);
 }
 

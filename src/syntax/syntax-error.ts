@@ -59,9 +59,8 @@ function describeExpected(raw: readonly string[]): string {
   return all.length > 1 ? `${all.slice(0, -1).join(", ")} or ${all.at(-1)}` : (all[0] ?? "something else");
 }
 
-const token = /[\p{L}\p{N}_][\p{L}\p{N}_']*|[!#$%&*+./<=>?@\\^|~:-]+|./suy;
-
 function tokenAt(text: string, position: number): string {
+  const token = /[\p{L}\p{N}_][\p{L}\p{N}_']*|[!#$%&*+./<=>?@\\^|~:-]+|./suy;
   token.lastIndex = position;
   return token.exec(text)?.[0].slice(0, 40) ?? "";
 }

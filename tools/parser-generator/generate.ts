@@ -9,8 +9,11 @@ import { startOf } from "./analysis.js";
 import { type Rule, Rules } from "./expressions.js";
 import { isInlined, Statements } from "./statements.js";
 
-/** Every match longer than this is remembered. Of the shorter ones, only the last of each rule is. */
-const longestForgotten = 24;
+/**
+ * The last match of each rule is remembered, which is enough for most backtracking. Once there have been more long
+ * matches than a parse without it could have, every long one is.
+ */
+const long = { length: 24, perCharacter: 2 };
 
 /** A rule that is called from one place only is tried again only if its caller is. */
 function isRemembered({ isToken, calls }: Rule): boolean {
@@ -37,7 +40,7 @@ function phraseRule(rule: Rule, write: Statements): string {
   const recall = `if (at${id} === start) { pos = end${id}; return value${id}; }
 if (long !== undefined) { const known = long.get(start * RULES + ${id}); if (known !== undefined) { pos = known.end; return known.value; } }`;
   const remember = `at${id} = start; end${id} = pos; value${id} = value;
-if ((value === FAIL ? furthest : pos) - start > ${longestForgotten}) (long ??= new Map()).set(start * RULES + ${id}, { end: pos, value });`;
+if ((value === FAIL ? furthest : pos) - start > ${long.length} && --unremembered < 0) (long ??= new Map()).set(start * RULES + ${id}, { end: pos, value });`;
   return `function r${id}(first) { // ${name}
 const start = pos;
 ${isRemembered(rule) ? recall : ""}
@@ -66,7 +69,7 @@ export function createParser(actions) {
 var FAIL = {}, NONE = [], RULES = ${rules.all.length};
 ${used.map((name) => `var a${name} = actions.${name};`).join("\n")}
 var text = "", length = 0, chunk, offset = 0, unchangedUpTo = 0;
-var pos = 0, furthest = 0, skippedFrom = -1, skippedTo = 0, skippedCode = 0, long, ${failures};
+var pos = 0, furthest = 0, skippedFrom = -1, skippedTo = 0, skippedCode = 0, long, unremembered = 0, ${failures};
 ${remembered.map((id) => `var at${id} = -1, end${id} = 0, value${id};`).join("\n")}
 /** The code of the next character that is no space, which is at \`skippedTo\`. Past the end it is 0. */
 function peek() {
@@ -98,7 +101,7 @@ function wide(pattern) {
 ${functions.join("\n")}
 return (next) => {
   chunk = next; text = next.text; length = text.length; offset = next.span.start; unchangedUpTo = next.unchangedUpTo;
-  pos = furthest = 0; long = undefined;
+  pos = furthest = 0; long = undefined; unremembered = ${long.perCharacter} * length;
   ${[...failures, ...remembered.map((id) => `at${id}`)].join(" = ")} = -1;
   const first = peek();
   pos = skippedTo;

@@ -24,11 +24,11 @@ export class Statements {
 
   constructor(private readonly actions: Actions) {}
 
-  /** What the statements so far refer to. */
+  /** What the statements so far refer to. A Unicode pattern is slow to make, so it waits in a function. */
   constants(): string {
     return [
       ...[...this.tables].map(([bits, name]) => `var ${name} = new Uint8Array([${bits}]);`),
-      ...[...this.patterns].map(([pattern, name]) => `var ${name} = /${pattern}/uy;`),
+      ...[...this.patterns].map(([pattern, name]) => `function ${name}() { return /${pattern}/uy; }`),
     ].join("\n");
   }
 
@@ -113,7 +113,7 @@ ${result} = pos === ${end} ? ${values[0]} : ${built};`;
     const ascii = new Set(asciiMembers(pattern));
     // The end of the text reads as code 0.
     const isMember = `${ascii.has(0) ? "pos < length && " : ""}${this.test(ascii, code)}`;
-    return `if (${isMember}) pos++; else if (${code} < 128 || !wide(${this.patterns.get(pattern)})) break ${fail};`;
+    return `if (${isMember}) pos++; else if (${code} < 128 || !wide(${this.patterns.get(pattern)}())) break ${fail};`;
   }
 
   private call(rule: Rule, values: Values, fail: string, { code }: Here): string {

@@ -1,6 +1,6 @@
 import type { Chunk } from "../../syntax/chunk.js";
 import { Layout } from "../../syntax/layout.js";
-import { plainLine } from "../../syntax/plain-line.js";
+import { takePlainLines } from "../../syntax/plain-line.js";
 import { Scanner } from "../../syntax/scanner.js";
 import { unclosedComment } from "../../syntax/split.js";
 
@@ -21,11 +21,7 @@ export function splitModule(text: string, base: number, take: (chunk: Chunk) => 
       scanner.next();
       continue;
     }
-    const line = column === 1 ? plainLine(scanner, base) : undefined;
-    if (line) {
-      take(line);
-      continue;
-    }
+    if (column === 1 && takePlainLines(scanner, base, take)) continue;
     const layout = new Layout(scanner, base, blockKeywords);
     if (hasBraces ? isClosed : scanner.startsLine && scanner.column < column)
       layout.refuse("this is outside the module's declarations");

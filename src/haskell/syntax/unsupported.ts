@@ -9,7 +9,7 @@ export function unsupported(span: Span, construct: string): Problem {
 }
 
 /** How to know a construct: by its declaration, and by the text before and after the place where parsing stops. */
-const constructs: readonly { name: string; declaration?: RegExp; before?: RegExp; after?: RegExp }[] = [
+const constructs = (): readonly { name: string; declaration?: RegExp; before?: RegExp; after?: RegExp }[] => [
   { name: "data families", declaration: /^(data|newtype)\s+(family|instance)\b/ },
   { name: "associated data types", declaration: /^(class|instance)\b/, after: /^(data|newtype)\b/ },
   { name: "closed type families", declaration: /^type\s+family\b/, after: /^where\b/ },
@@ -42,7 +42,7 @@ export function classify({ text }: Chunk, problem: SyntaxProblem): Problem {
     text.slice(Math.max(0, problem.position - 200), problem.position),
     text.slice(problem.position),
   ];
-  const known = constructs.find(({ declaration, before, after }) => {
+  const known = constructs().find(({ declaration, before, after }) => {
     return declaration?.test(text) !== false && before?.test(earlier) !== false && after?.test(rest) !== false;
   });
   if (known) return unsupported(problem.span, known.name);

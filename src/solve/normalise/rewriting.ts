@@ -41,23 +41,9 @@ export class Rewriting implements Terms<Ty> {
     const known = this.proofs.get(left);
     if (known !== undefined && known.right === right) return known;
     if (--this.stepsLeft < 0) return undefined;
-    const forwards: Evidence[] = [];
-    const backwards: Evidence[] = [];
-    for (let from = left, to = right; from !== to; ) {
-      const step = this.congruence(from, to) ?? this.rewrite(from);
-      if (step !== undefined) {
-        forwards.push(step);
-        from = step.right;
-      } else {
-        const back = this.rewrite(to);
-        if (back === undefined) return undefined;
-        backwards.push(back);
-        to = back.right;
-      }
-      if (--this.stepsLeft < 0) return undefined;
-    }
-    const proof = joined(forwards, backwards);
-    this.proofs.set(left, proof);
+    const first = this.congruence(left, right) ?? this.rewrite(left);
+    const proof = first ? this.continued(first, right) : this.fromOtherSide(left, right);
+    if (proof) this.proofs.set(left, proof);
     return proof;
   }
 
@@ -74,6 +60,33 @@ export class Rewriting implements Terms<Ty> {
 
   equal(first: Ty, second: Ty): boolean {
     return this.prove(first, second) !== undefined;
+  }
+
+  /** One Sym around the whole is fewer than one at each level. */
+  private fromOtherSide(left: Ty, right: Ty): Evidence | undefined {
+    const first = this.rewrite(right);
+    const proof = first && this.continued(first, left);
+    return proof && sym(proof);
+  }
+
+  private continued(first: Evidence, goal: Ty): Evidence | undefined {
+    if (first.right === goal) return first;
+    const forwards = [first];
+    const backwards: Evidence[] = [];
+    for (let from = first.right, to = goal; from !== to; ) {
+      if (--this.stepsLeft < 0) return undefined;
+      const step = this.congruence(from, to) ?? this.rewrite(from);
+      if (step !== undefined) {
+        forwards.push(step);
+        from = step.right;
+      } else {
+        const back = this.rewrite(to);
+        if (back === undefined) return undefined;
+        backwards.push(back);
+        to = back.right;
+      }
+    }
+    return joined(forwards, backwards);
   }
 
   private congruence(left: Ty, right: Ty): Evidence | undefined {
