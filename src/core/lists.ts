@@ -9,5 +9,10 @@ export function concatMap<Item, Result>(items: readonly Item[], expand: (item: I
   return all;
 }
 
+export function sameItems<Item>(first: readonly Item[], second: readonly Item[]): boolean {
+  for (let i = 0; i < first.length; i++) if (first[i] !== second[i]) return false;
+  return first.length === second.length;
+}
+
 /** For the many lists that stay empty. */
 export const none: readonly never[] = [];

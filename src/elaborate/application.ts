@@ -55,7 +55,8 @@ function buildApplication(out: Emitter, head: Build, steps: readonly Step[], spa
       args = [];
     }
   }
-  return application(fun, args, span);
+  // A list that has grown has room to spare, and this one is kept.
+  return application(fun, args.slice(), span);
 }
 
 /** A function and the arguments that it has been given so far. */

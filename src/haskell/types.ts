@@ -1,6 +1,8 @@
 /** Haskell's types: operators are grouped, contexts split and every variable bound explicitly. */
+
 import { forallType, typeApp, typeBinder } from "../core/build.js";
 import { resolveInfix } from "../core/fixity.js";
+import { sameItems } from "../core/lists.js";
 import { tupleSize } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
@@ -45,6 +47,7 @@ export class TypeReader {
     private readonly allowsWildcards = false,
   ) {}
 
+  /** A part that needs no change is not copied. */
   read(type: hs.Type): Type {
     const { span } = type;
     switch (type.tag) {
@@ -61,10 +64,16 @@ export class TypeReader {
       case "App":
       case "Infix": {
         const { head, args } = spineOf(this.cx, type);
-        return { tag: "App", head: this.read(head), args: args.map(this.read, this), span };
+        const fun = this.read(head);
+        const read = args.map(this.read, this);
+        const isSame = type.tag === "App" && fun === type.head && sameItems<unknown>(read, type.args);
+        return isSame ? (type as Type) : { tag: "App", head: fun, args: read, span };
       }
-      case "Fun":
-        return { tag: "Fun", from: this.read(type.from), to: this.read(type.to), span };
+      case "Fun": {
+        const from = this.read(type.from);
+        const to = this.read(type.to);
+        return from === type.from && to === type.to ? (type as Type) : { tag: "Fun", from, to, span };
+      }
       case "Forall":
       case "Context":
         return this.readQuantified(type);

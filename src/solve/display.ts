@@ -39,6 +39,10 @@ export class Display extends TypeTrees {
     return type.size > 1 && this.leavesLeft <= 0 ? typeCon("…") : this.spelt(type);
   }
 
+  protected constant(con: Con): Type {
+    return typeCon(this.constructorName(con));
+  }
+
   constructorName(con: Con): string {
     const known = this.names.get(con);
     if (known !== undefined) return known;

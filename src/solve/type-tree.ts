@@ -29,7 +29,7 @@ export abstract class TypeTrees {
   /** The span that the trees get. */
   span: Span = nowhere;
 
-  abstract constructorName(con: Con): string;
+  protected abstract constant(con: Con): Type;
   protected abstract variable(variable: Rigid | Meta): Type;
   /** Brings a variable into scope, under the name that it returns. */
   abstract bind(variable: Rigid): string;
@@ -54,7 +54,7 @@ export abstract class TypeTrees {
         return applied(this.type(head), args.map(this.type, this), span);
       }
       case "Con":
-        return { tag: "Con", name: this.constructorName(type), span };
+        return this.constant(type);
       case "FamilyApp": {
         const head = this.type(type.family.key);
         return type.args.length === 0 ? head : { tag: "App", head, args: type.args.map(this.type, this), span };

@@ -1,5 +1,8 @@
 /** The types of the solver and the elaborator. Applications are hash-consed, so equal monotypes are `===`. */
+
 import { arrowName } from "../core/names.js";
+import { nowhere } from "../core/span.js";
+import type { Type } from "../core/tree.js";
 import { arrowKind, type Kind, resolveKind, star, unifyKinds, unknownKind } from "./kinds.js";
 
 export type Ty = Con | Rigid | Meta | App | FamilyApp | Forall | Qualified;
@@ -34,6 +37,8 @@ abstract class TyNode {
 /** A data type or class. */
 export class Con extends TyNode {
   readonly tag = "Con";
+  /** Every use of it in the explicit program is this one node. */
+  readonly tree: Type;
   constructor(
     readonly name: string,
     readonly kind: Kind,
@@ -41,6 +46,7 @@ export class Con extends TyNode {
     readonly coreName: string = name,
   ) {
     super(0, 0, 1);
+    this.tree = { tag: "Con", name: coreName, span: nowhere };
   }
 }
 

@@ -4,7 +4,7 @@
  */
 import { typeCon } from "../../core/build.js";
 import { nowhere, type Span } from "../../core/span.js";
-import type { Equality, SharingBind, Type, TypeBinder } from "../../core/tree.js";
+import type { Equality, SharingBind, Tagged, Type, TypeBinder } from "../../core/tree.js";
 import { partsWith, Rewriter } from "../../solve/substitution.js";
 import { binderTree, TypeTrees } from "../../solve/type-tree.js";
 import { type Con, type Equation, Has, type Meta, type Rigid, type Ty } from "../../solve/types.js";
@@ -37,8 +37,8 @@ interface Frame {
 export class TypeEmitter extends TypeTrees {
   private finaliser: Finaliser | undefined = undefined;
   private supply: CoreNames | undefined = undefined;
-  /** The variables in scope, and the types that `let` has named. */
-  private names: Map<Ty, string> | undefined = undefined;
+  /** The variables in scope, and the types that `let` has named. All uses of a name are one node, without a place. */
+  private names: Map<Ty, Tagged<Type, "Var">> | undefined = undefined;
   private timesWritten: Map<Ty, number> | undefined = undefined;
   private readonly frames: (Frame | undefined)[] = [];
   private definitionDepth = 0;
@@ -87,8 +87,8 @@ export class TypeEmitter extends TypeTrees {
 
   type(type: Ty): Type {
     if (type.size <= largestInline) return this.spelt(type);
-    const name = this.names?.get(type);
-    if (name !== undefined) return { tag: "Var", name, span: this.span };
+    const named = this.names?.get(type);
+    if (named) return named;
     this.timesWritten ??= new Map();
     const times = this.timesWritten.get(type) ?? 0;
     this.timesWritten.set(type, times + 1);
@@ -101,10 +101,10 @@ export class TypeEmitter extends TypeTrees {
 
   private nameByLet(type: Ty, frame: Frame): Type {
     const definition = this.definition(type);
-    const name = this.name(type, "t");
-    frame.binds.push({ tag: "TypeBind", name, type: definition, span: this.span });
+    const named = this.name(type, "t");
+    frame.binds.push({ tag: "TypeBind", name: named.name, type: definition, span: this.span });
     frame.types.push(type);
-    return { tag: "Var", name, span: this.span };
+    return named;
   }
 
   private nameBySynonym(type: Ty): Type {
@@ -135,29 +135,29 @@ export class TypeEmitter extends TypeTrees {
     return tree;
   }
 
-  constructorName(con: Con): string {
-    return con.coreName;
+  protected constant(con: Con): Type {
+    return con.tree;
   }
 
   /** A variable that is out of scope gets a name that nothing binds, for Lint to refuse. */
   protected variable(variable: Rigid | Meta): Type {
-    return { tag: "Var", name: this.names?.get(variable) ?? `${variable.name} (out of scope)`, span: this.span };
+    return this.names?.get(variable) ?? { tag: "Var", name: `${variable.name} (out of scope)`, span: this.span };
   }
 
   bind(variable: Rigid): string {
-    return this.name(variable, variable.name);
+    return this.name(variable, variable.name).name;
   }
 
-  private name(type: Ty, preferred: string): string {
+  private name(type: Ty, preferred: string): Tagged<Type, "Var"> {
     this.supply ??= new CoreNames("typeVariable");
     this.names ??= new Map();
-    const name = this.supply.fresh(preferred);
-    this.names.set(type, name);
-    return name;
+    const named = { tag: "Var", name: this.supply.fresh(preferred), span: nowhere } as const;
+    this.names.set(type, named);
+    return named;
   }
 
   unbind(type: Ty): void {
-    this.supply?.release(this.names?.get(type) as string);
+    this.supply?.release(this.names?.get(type)?.name ?? "");
     this.names?.delete(type);
   }
 
