@@ -18,12 +18,12 @@ export interface Batch {
   readonly entries: readonly Entry[];
   readonly load: (path: string) => Promise<Source | FileReport>;
   readonly jobFor: (source: Source) => Job;
-  /** Called for each report in order, as soon as those before it are done. */
-  readonly onReport: (report: FileReport, done: number) => void | Promise<void>;
+  /** Called with the reports in order, as soon as those before them are done. */
+  readonly onReports: (reports: readonly FileReport[], done: number) => void | Promise<void>;
 }
 
 export async function runBatch(batch: Batch, runner: Runner): Promise<FileReport[]> {
-  const { entries, onReport } = batch;
+  const { entries, onReports } = batch;
   const reports: FileReport[] = [];
   const running = new Set<Promise<void>>();
   const started = performance.now();
@@ -33,7 +33,9 @@ export async function runBatch(batch: Batch, runner: Runner): Promise<FileReport
     done++;
   };
   const deliver = async (): Promise<void> => {
-    while (reports[delivered]) await onReport(reports[delivered++], done);
+    const from = delivered;
+    while (reports[delivered]) delivered++;
+    if (delivered > from) await onReports(reports.slice(from, delivered), done);
   };
   const waitForWorkers = async (mostRunning: number): Promise<void> => {
     while (running.size > mostRunning) {
@@ -56,6 +58,7 @@ export async function runBatch(batch: Batch, runner: Runner): Promise<FileReport
       const report = "source" in each ? results.get(each) : each;
       if (report) finish(index, report);
       else {
+        await deliver();
         await waitForWorkers(runner.jobs - 1);
         const apart: Promise<void> = runner.runApart(each as Job).then((result) => {
           running.delete(apart);
@@ -63,8 +66,8 @@ export async function runBatch(batch: Batch, runner: Runner): Promise<FileReport
         });
         running.add(apart);
       }
-      await deliver();
     }
+    await deliver();
   }
   await waitForWorkers(0);
   await deliver();

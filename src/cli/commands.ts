@@ -44,8 +44,8 @@ export async function reportOnFiles({ command, operands, flags }: Invocation, ru
   const output = new Output(flags.output);
   const style = { colours: output.terminal.colours, quiet: flags.quiet === true, expecting: flags.expect === true };
   const progress = new Progress(entries.length, !style.quiet);
-  const onReport = async (report: FileReport, done: number): Promise<void> => {
-    const text = flags.format === "text" ? formatFile(report, style) : "";
+  const onReports = async (ready: readonly FileReport[], done: number): Promise<void> => {
+    const text = flags.format === "text" ? ready.map((report) => formatFile(report, style)).join("") : "";
     if (text && flags.output === undefined) progress.clear();
     await output.write(text);
     progress.show(done);
@@ -55,7 +55,7 @@ export async function reportOnFiles({ command, operands, flags }: Invocation, ru
       entries,
       load: (path) => load(path, flags.maxSize, flags.language),
       jobFor: (source) => ({ command, source, options }),
-      onReport,
+      onReports,
     },
     runner,
   );

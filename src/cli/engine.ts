@@ -24,7 +24,7 @@ export function tuneEngine({ optimises }: { readonly optimises: boolean }): void
     setFlagsFromString([...flags, optimises ? "--turbofan" : "--no-turbofan"].join(" "));
 }
 
-const nicerBy = 5;
+const nicerBy = 10;
 const nicest = 19;
 let isLowered = false;
 

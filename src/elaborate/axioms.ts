@@ -17,11 +17,12 @@ import { freeTypeVariables, typeNamesIn } from "./free-variables.js";
 import type { Inference } from "./inference.js";
 import { bindTypeVariable, defaultKinds, readType, readTypeOfKind, requireClosed } from "./read-type.js";
 import type { Session } from "./session.js";
+import type { SortedDeclarations } from "./sorted.js";
 import type { Declaration } from "./sugar.js";
 
 type Equation = Tagged<Declaration, "Axiom" | "Instance">;
 
-export function elaborateAxioms(session: Session, declarations: readonly Declaration[]): void {
+export function elaborateAxioms(session: Session, { equations: declarations }: SortedDeclarations): void {
   const { globals } = session;
   const nameInstance = instanceNamer(declarations);
   const markIncomplete = (name: string | undefined): void => {

@@ -20,6 +20,7 @@ import { leavesInReport } from "./queries.js";
 import { readSignature, requireClosed, type Signature } from "./read-type.js";
 import { Schedule } from "./schedule.js";
 import type { Session } from "./session.js";
+import type { SortedDeclarations } from "./sorted.js";
 import type { Declaration, Expr, Type } from "./sugar.js";
 
 type Binding = Tagged<Declaration, "Binding">;
@@ -85,17 +86,15 @@ export class Bindings {
     return global;
   }
 
-  collect(declarations: readonly Declaration[]): void {
+  collect({ signatures, bindings, unreadable }: SortedDeclarations): void {
     const { session } = this;
-    const signatures = declarations.filter((each) => each.tag === "Signature" || each.tag === "Extern");
     session.attemptEach(signatures, (each) => {
       const global = this.declare(each.name, each);
       global.written = each.type;
       global.isExtern = each.tag === "Extern";
     });
-    const bindings = declarations.filter((each) => each.tag === "Binding");
     session.attemptEach(bindings, (each) => this.collectBinding(each));
-    for (const each of declarations.filter((each) => each.tag === "Unreadable")) {
+    for (const each of unreadable) {
       for (const name of [...(each.signatures ?? []), ...(each.terms ?? [])]) {
         if (!this.globals.has(name) && session.globals.terms.declaresHere(name)) continue;
         const global = this.globals.get(name) ?? this.declare(name, each);

@@ -1,4 +1,5 @@
 /** The terms that classes and instances declare: method selectors and dictionaries. */
+
 import { lambda, typeBinder } from "../core/build.js";
 import { components } from "../core/graph.js";
 import { Problem } from "../core/problem.js";
@@ -16,13 +17,17 @@ import { identify } from "./identify.js";
 import { Inference } from "./inference.js";
 import { bindTypeVariable, readSignature, readType } from "./read-type.js";
 import type { Session } from "./session.js";
+import type { SortedDeclarations } from "./sorted.js";
 import type { Declaration, RepeatedArgument } from "./sugar.js";
 
-export function declareClassTerms(session: Session, bindings: Bindings, declarations: readonly Declaration[]): void {
-  const classes = declarations.filter((each) => each.tag === "Class");
-  for (const each of classes) session.attempt(each.span, () => declareMethods(session, bindings, each));
+export function declareClassTerms(
+  session: Session,
+  bindings: Bindings,
+  { classes, instances }: SortedDeclarations,
+): void {
+  session.attemptEach(classes, (each) => declareMethods(session, bindings, each));
   const derived: [ClassInstance, Global][] = [];
-  for (const each of declarations.filter((each) => each.tag === "ClassInstance")) {
+  for (const each of instances) {
     const declared = session.attempt(each.span, () => declareInstance(session, bindings, each));
     if (declared && each.derived?.infersContext) derived.push(declared);
     if (!declared) markIncomplete(session, each);

@@ -43,13 +43,13 @@ export class Namespace<Entity> {
   }
 
   /** The names that can stay as they are go first, so that no respelt one takes their place. */
-  setAsideFor(names: readonly string[]): void {
-    const changed = names.filter((name) => {
+  setAsideFor(declared: readonly { readonly name: string }[]): void {
+    const changed = declared.filter(({ name }) => {
       if (!this.coreNames.isFree(name)) return true;
       this.slotOf(name).setAside = this.coreNames.reserve(name);
       return false;
     });
-    for (const name of changed) this.slotOf(name).setAside ??= this.coreNames.fresh(name);
+    for (const { name } of changed) this.slotOf(name).setAside ??= this.coreNames.fresh(name);
   }
 
   /** Whether the name means the same in the source and in the explicit program, if only by meaning nothing. */

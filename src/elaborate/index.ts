@@ -1,10 +1,10 @@
 /** Infers types, inserts casts and fills holes, to give an explicit program for Lint to check. */
 
 import { builtins } from "../core/builtins.js";
-import { append, concatMap, none } from "../core/lists.js";
+import { concatMap, none } from "../core/lists.js";
 import { type Aliases, arrowName, listName } from "../core/names.js";
 import type { Problem } from "../core/problem.js";
-import type { Declaration as CoreDeclaration, Program } from "../core/tree.js";
+import type { Constructor, Declaration as CoreDeclaration, Program } from "../core/tree.js";
 import { elaborateAxioms } from "./axioms.js";
 import { Bindings } from "./bindings.js";
 import { declareBuiltins } from "./builtins.js";
@@ -15,8 +15,9 @@ import type { Output } from "./output.js";
 import { usedPart } from "./prune.js";
 import { elaborateQuery } from "./queries.js";
 import { type ElaborateOptions, Session } from "./session.js";
-import type { Module } from "./sugar.js";
-import { elaborateTypeDeclarations, type Head, headsOf } from "./type-declarations.js";
+import { SortedDeclarations } from "./sorted.js";
+import type { Declaration, Module, Sugar } from "./sugar.js";
+import { elaborateTypeDeclarations, headsOf } from "./type-declarations.js";
 
 export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doubted"> {
   /** The explicit form of the preludes and of the main module. A declaration with an error is left out. */
@@ -40,10 +41,12 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
   const { globals, output } = session;
   const available = options.dialect.isHaskell ? builtinsOfHaskell : builtins;
   reserveBuiltinNames(globals, available, preludes.length > 0);
-  setAsideNames(globals, main);
+  const sorted = new SortedDeclarations(main.declarations);
+  setAsideNames(globals, sorted);
   declareBuiltins(session, available);
-  for (const prelude of preludes) elaborateModule(session, prelude, "prelude");
-  elaborateModule(session, main, "main");
+  for (const prelude of preludes)
+    elaborateModule(session, prelude, new SortedDeclarations(prelude.declarations), "prelude");
+  elaborateModule(session, main, sorted, "main");
   // Only a module that keeps just its used part defers anything.
   const explicitMain = session.auxiliaries.declarations.concat(output.of(main.declarations) as CoreDeclaration[]);
   let explicitPreludes: Program = [];
@@ -81,48 +84,39 @@ function reserveBuiltinNames({ types, constructors, terms }: Globals, available:
   for (const each of available) if (each.tag === "Extern") terms.coreNames.reserve(each.name);
 }
 
-function setAsideNames({ types, constructors, terms, axiomNames }: Globals, main: Module): void {
-  const own: Record<keyof Aliases, string[]> = { types: [], constructors: [], terms: [], axioms: [] };
-  const addHead = (head: Head): void => {
-    own.types.push(head.name);
-    if (head.tag === "Data") append(own.constructors, head.constructors.map(nameOf));
-  };
-  main.declarations.forEach((declaration) => {
-    if (declaration.tag === "Binding" || declaration.tag === "Extern") own.terms.push(declaration.name);
-    else if (declaration.tag === "Axiom") own.axioms.push(declaration.name);
-    else headsOf(declaration).forEach(addHead);
-    if (declaration.tag === "Class") append(own.terms, declaration.methods.map(nameOf));
-  });
-  types.setAsideFor(own.types);
-  constructors.setAsideFor(own.constructors);
-  terms.setAsideFor(own.terms);
-  axiomNames.setAsideFor(own.axioms);
+function setAsideNames({ types, constructors, terms, axiomNames }: Globals, main: SortedDeclarations): void {
+  const heads = concatMap(main.types, headsOf);
+  const externs = main.signatures.filter(({ tag }) => tag === "Extern");
+  const methods = concatMap(main.classes, (each) => each.methods);
+  types.setAsideFor(heads);
+  constructors.setAsideFor(concatMap(heads, constructorsOf));
+  terms.setAsideFor([...methods, ...externs, ...main.bindings]);
+  axiomNames.setAsideFor(main.equations.filter((each) => each.tag === "Axiom"));
 }
 
-const nameOf = ({ name }: { readonly name: string }): string => name;
+function constructorsOf(declaration: Declaration): readonly Constructor<Sugar>[] {
+  return declaration.tag === "Data" ? declaration.constructors : none;
+}
 
-function elaborateModule(session: Session, module: Module, role: ModuleRole): void {
-  const { declarations, qualifier } = module;
+function elaborateModule(session: Session, module: Module, declarations: SortedDeclarations, role: ModuleRole): void {
   const { namespaces } = session.globals;
   session.role = role;
   for (const namespace of namespaces) namespace.startModule(role);
-  if (declarations.length > 0) {
+  if (module.declarations.length > 0) {
     elaborateTypeDeclarations(session, declarations);
-    if (session.globals.classes.size > 0) refuseSuperclassCycles(session);
+    if (declarations.classes.length > 0) refuseSuperclassCycles(session);
     elaborateAxioms(session, declarations);
-    elaborateTerms(session, module);
-    const queries = declarations.filter((each) => each.tag === "Query");
-    session.attemptEach(queries, (query) => elaborateQuery(session, query));
+    elaborateTerms(session, declarations, module.keepsOnlyUsed === true);
+    session.attemptEach(declarations.queries, (query) => elaborateQuery(session, query));
   }
-  if (qualifier) for (const namespace of namespaces) namespace.qualifyAll(qualifier);
+  if (module.qualifier) for (const namespace of namespaces) namespace.qualifyAll(module.qualifier);
 }
 
-function elaborateTerms(session: Session, { declarations, keepsOnlyUsed = false }: Module): void {
+function elaborateTerms(session: Session, declarations: SortedDeclarations, keepsOnlyUsed: boolean): void {
   const { globals, options, role } = session;
   const constructors: DataConstructor[] = [];
   if (options.dialect.checkAmbiguity && role === "main") {
-    const written = concatMap(declarations, (each) => (each.tag === "Data" ? each.constructors : none));
-    session.attemptEach(written, ({ name }) => {
+    session.attemptEach(concatMap(declarations.types, constructorsOf), ({ name }) => {
       const con = globals.constructors.find(name);
       if (con) constructors.push(con);
     });

@@ -18,10 +18,11 @@ import { typeNamesIn } from "./free-variables.js";
 import type { Inference } from "./inference.js";
 import { bindTypeVariable, defaultKinds, readType, requireClosed, requireKind } from "./read-type.js";
 import type { Session } from "./session.js";
+import type { SortedDeclarations } from "./sorted.js";
 import type { Declaration, Sugar } from "./sugar.js";
 
 type Data = Tagged<Declaration, "Data">;
-export type Head = Tagged<Declaration, "Data" | "Synonym" | "Family">;
+type Head = Tagged<Declaration, "Data" | "Synonym" | "Family">;
 
 /** A declaration, and the type names that it declares. */
 interface Member {
@@ -29,21 +30,17 @@ interface Member {
   readonly heads: readonly { readonly head: Head; readonly coreName: string }[];
 }
 
-export function headsOf(declaration: Declaration): readonly Head[] {
-  if (declaration.tag === "Class") return [declaration.dictionary, ...declaration.families];
-  return declaration.tag === "Data" || declaration.tag === "Synonym" || declaration.tag === "Family"
-    ? [declaration]
-    : none;
+export function headsOf(declaration: Head | Tagged<Declaration, "Class">): readonly Head[] {
+  return declaration.tag === "Class" ? [declaration.dictionary, ...declaration.families] : [declaration];
 }
 
-export function elaborateTypeDeclarations(session: Session, declarations: readonly Declaration[]): void {
+export function elaborateTypeDeclarations(session: Session, declarations: SortedDeclarations): void {
   const { types, constructors } = session.globals;
   const members: Member[] = [];
   const byName = new Map<string, Member>();
   const constructorNames = new Map<Constructor<Sugar>, string | undefined>();
-  declarations.forEach((source) => {
+  declarations.types.forEach((source) => {
     const all = headsOf(source);
-    if (all.length === 0) return;
     const heads = session.attempt(source.span, () =>
       all.map((head) => ({ head, coreName: types.declare(head.name, head.span) })),
     );
@@ -57,7 +54,7 @@ export function elaborateTypeDeclarations(session: Session, declarations: readon
     members.push(member);
     for (let i = 0; i < all.length; i++) byName.set(all[i].name, member);
   });
-  for (const source of declarations.filter((each) => each.tag === "Unreadable")) {
+  for (const source of declarations.unreadable) {
     for (const name of source.types ?? []) if (!types.declaresHere(name)) types.define(name, "broken");
     for (const name of source.constructors ?? [])
       if (!constructors.declaresHere(name) && !constructors.has(name)) constructors.define(name, "broken");
