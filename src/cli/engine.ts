@@ -4,8 +4,6 @@ import { getPriority, setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
 const flags = [
-  // Nearly all that a run builds dies young, so the young generation should reach its full size at once.
-  "--semi-space-growth-factor=16",
   // Time is spread over hundreds of small functions, so the optimiser should get through them quickly.
   "--no-turbo-inlining",
   "--no-turbo-escape",
@@ -18,10 +16,19 @@ const flags = [
   "--max-valid-polymorphic-map-count=16",
 ];
 
+export interface Tuning {
+  /** Whether a core is free for V8's own threads. */
+  readonly hasSpareCore: boolean;
+  readonly optimises: boolean;
+}
+
 /** Other versions of V8 may not know the flags. Code caches no longer load afterwards. */
-export function tuneEngine({ optimises }: { readonly optimises: boolean }): void {
-  if (process.versions.v8.startsWith("11."))
-    setFlagsFromString([...flags, optimises ? "--turbofan" : "--no-turbofan"].join(" "));
+export function tuneEngine({ hasSpareCore, optimises }: Tuning): void {
+  if (!process.versions.v8.startsWith("11.")) return;
+  // Most of what a run builds dies young, so the young generation should reach its full size at once. Many small files
+  // on all cores leave so little alive that neither its size nor help with collecting it pays.
+  const collection = hasSpareCore ? "--semi-space-growth-factor=16" : "--no-parallel-scavenge";
+  setFlagsFromString([...flags, collection, optimises ? "--turbofan" : "--no-turbofan"].join(" "));
 }
 
 const nicerBy = 10;

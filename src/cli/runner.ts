@@ -111,8 +111,9 @@ export class Runner {
   /** It waits for the helpers, which could not use the code cache afterwards. */
   private tune(): void {
     if (this.lengthSoFar < worthTuning || this.helpers.some(({ isLoading }) => isLoading)) return;
-    const optimises = this.threads < this.cores || performance.now() > worthOptimisingMilliseconds;
-    if (optimises !== this.optimises) this.host.tuneEngine({ optimises });
+    const hasSpareCore = this.threads < this.cores;
+    const optimises = hasSpareCore || performance.now() > worthOptimisingMilliseconds;
+    if (optimises !== this.optimises) this.host.tuneEngine({ hasSpareCore, optimises });
     this.optimises = optimises;
   }
 }

@@ -15,6 +15,6 @@ if (helper) {
     parentPort?.postMessage(workOn(share));
   });
 } else {
-  tuneEngine({ optimises: true });
+  tuneEngine({ hasSpareCore: true, optimises: true });
   parentPort?.on("message", (job: Job) => parentPort?.postMessage(JSON.stringify(runJob(job))));
 }

@@ -12,8 +12,8 @@ let nextId = 1;
 
 abstract class TypeNode {
   readonly id: number = nextId++;
-  /** The first application that has this node as its younger half, and the others, by their older half. */
-  firstApp: App | undefined = undefined;
+  /** The applications that have this node as their younger half: a list of a few, and the others by their older half. */
+  lastApp: App | undefined = undefined;
   otherApps: Map<LintType, App> | undefined = undefined;
   /** The `forall` and qualified types that have this node as their body. */
   wrappers: (Forall | Qualified)[] | undefined = undefined;
@@ -67,20 +67,23 @@ export interface App extends TypeNode {
   readonly tag: "App";
   readonly fun: LintType;
   readonly arg: LintType;
+  readonly earlierApp: App | undefined;
 }
 
 /** Most types are applications, and a literal is made in half the time of a subclass's instance. */
-function newApp(fun: LintType, arg: LintType, kind: Kind): App {
+function newApp(fun: LintType, arg: LintType, earlierApp: App | undefined): App {
+  if (fun.kind.tag === "Star") throw new Error("Lint applied a type of kind *");
   return {
     tag: "App",
     id: nextId++,
     fun,
     arg,
-    kind,
+    kind: fun.kind.to,
     loose: Math.max(fun.loose, arg.loose),
     youngest: Math.max(fun.youngest, arg.youngest),
     size: fun.size + arg.size,
-    firstApp: undefined,
+    earlierApp,
+    lastApp: undefined,
     otherApps: undefined,
     wrappers: undefined,
   };
@@ -119,21 +122,25 @@ export interface Equation {
   readonly right: LintType;
 }
 
-/** The caller has checked the kinds. `f a` and `a f` cannot both be well-kinded, so one half is enough as a key. */
+/** A type's first few applications are quicker to search than to index. */
+const mostListed = 6;
+
+/** The caller has checked the kinds. */
 export function app(fun: LintType, arg: LintType): App {
   const younger = fun.id > arg.id ? fun : arg;
-  const first = younger.firstApp;
-  if (first?.fun === fun && first.arg === arg) return first;
+  let listed = 0;
+  for (let known = younger.lastApp; known !== undefined; known = known.earlierApp, listed++)
+    if (known.fun === fun && known.arg === arg) return known;
+  if (listed < mostListed) {
+    younger.lastApp = newApp(fun, arg, younger.lastApp);
+    return younger.lastApp;
+  }
+  // `f a` and `a f` cannot both be well-kinded, so the older half is enough as a key.
   const older = younger === fun ? arg : fun;
-  const known = younger.otherApps?.get(older);
-  if (known) return known;
-  if (fun.kind.tag === "Star") throw new Error("Lint applied a type of kind *");
-  const made = newApp(fun, arg, fun.kind.to);
-  if (first) {
-    younger.otherApps ??= new Map();
-    younger.otherApps.set(older, made);
-  } else younger.firstApp = made;
-  return made;
+  younger.otherApps ??= new Map();
+  const found = younger.otherApps.get(older) ?? newApp(fun, arg, undefined);
+  younger.otherApps.set(older, found);
+  return found;
 }
 
 export function apps(head: LintType, args: readonly LintType[]): LintType {

@@ -22,7 +22,7 @@ abstract class TyNode {
   /** The order of creation. */
   readonly id: number = nextId++;
   /** An application is remembered by its younger half, so it is collected as soon as either half is. */
-  firstApp: App | undefined = undefined;
+  lastApp: App | undefined = undefined;
   otherApps: Map<Ty, App> | undefined = undefined;
 
   constructor(
@@ -101,11 +101,13 @@ export interface App extends TyNode {
   readonly tag: "App";
   readonly fun: Ty;
   readonly arg: Ty;
+  /** The application that its younger half had before this one. */
+  readonly earlierApp: App | undefined;
   asFamily: FamilyApp | undefined;
 }
 
 /** Most types are applications, and a literal is made in half the time of a subclass's instance. */
-function newApp(fun: Ty, arg: Ty): App {
+function newApp(fun: Ty, arg: Ty, earlierApp: App | undefined): App {
   return {
     tag: "App",
     id: nextId++,
@@ -114,7 +116,8 @@ function newApp(fun: Ty, arg: Ty): App {
     flags: fun.flags | arg.flags,
     level: Math.max(fun.level, arg.level),
     size: fun.size + arg.size,
-    firstApp: undefined,
+    earlierApp,
+    lastApp: undefined,
     otherApps: undefined,
     asFamily: undefined,
   };
@@ -172,23 +175,24 @@ export class Qualified extends TyNode {
   }
 }
 
+/** A type's first few applications are quicker to search than to index. */
+const mostListed = 6;
+
 export function app(fun: Ty, arg: Ty): App {
   const younger = fun.id > arg.id ? fun : arg;
-  const first = younger.firstApp;
-  if (first === undefined) {
-    const made = newApp(fun, arg);
-    younger.firstApp = made;
+  let listed = 0;
+  for (let known = younger.lastApp; known !== undefined; known = known.earlierApp, listed++)
+    if (known.fun === fun && known.arg === arg) return known;
+  if (listed < mostListed) {
+    const made = newApp(fun, arg, younger.lastApp);
+    younger.lastApp = made;
     return made;
   }
-  if (first.fun === fun && first.arg === arg) return first;
   // `f a` and `a f` cannot both be well-kinded, so the older half is enough as a key.
   const older = younger === fun ? arg : fun;
   younger.otherApps ??= new Map();
-  let found = younger.otherApps.get(older);
-  if (!found) {
-    found = newApp(fun, arg);
-    younger.otherApps.set(older, found);
-  }
+  const found = younger.otherApps.get(older) ?? newApp(fun, arg, undefined);
+  younger.otherApps.set(older, found);
   return found;
 }
 

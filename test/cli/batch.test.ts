@@ -45,6 +45,20 @@ test("a batch of 1,000 files reports each rightly, in the same bytes for any num
   expect(files.find(({ path }) => path === "memory.fc").diagnostics[0].message).toContain("--max-memory");
 });
 
+test("threads that share a batch give the report that one thread does", () => {
+  const files = Array.from({ length: 700 }, (_, i) => {
+    const haskell = i % 3 === 0 && `f${i} x = show (x + ${i % 2 === 0 ? "1" : "'c'"})`;
+    return [`${1000 + i}.${haskell ? "hs" : "fc"}`, haskell || (i % 10 === 1 ? bad : good)];
+  });
+  const deep = `x = ${"( ".repeat(4000)}1${" )".repeat(4000)}`;
+  const cwd = folderWith({ ...Object.fromEntries(files), "1100a.fc": deep, "1200a.fc": deep, "1500a.fc": explosive });
+  const [one, many] = ["1", "4"].map((jobs) => filesOf(["check", ".", "--timeout", "2", "--jobs", jobs], { cwd }));
+  expect(many).toEqual(one);
+  const counts = {};
+  for (const file of many) counts[outcome(file)] = (counts[outcome(file)] ?? 0) + 1;
+  expect(counts).toEqual({ ok: 538, "rejected type-mismatch": 47, "rejected no-instance": 117, "undecided limit": 1 });
+});
+
 test("a file that takes too long costs only itself", () => {
   const cwd = folderWith({ "a.fc": explosive, "b.fc": good });
   const files = filesOf(["check", ".", "--timeout", "1.5", "--jobs", "1"], { cwd });

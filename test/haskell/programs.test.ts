@@ -3,6 +3,7 @@
  * `unsupported`, and rejects the others. `with` adds to the usual extensions, and `only` replaces them.
  */
 import { describe, expect, test } from "vitest";
+import { standardExports } from "../../src/haskell/prelude/select.js";
 import { check, elaborate, lint } from "../../src/index.js";
 import { codesOf, filesUnder, load, messagesOf } from "../support.js";
 
@@ -37,4 +38,16 @@ describe.each(filesUnder("test/haskell/programs", /\.txt$/).map(load))("$path", 
       expect([...new Set(codesOf(check(source, { solver: "both" })))].sort().join()).toBe(codes);
     });
   }
+});
+
+test("every value of the prelude has an explicit form that lints", () => {
+  const names = [...standardExports().values.keys()].filter((name) => !name.endsWith("'"));
+  const bindings = names.map((name, i) => `use${i} = ${/^[a-z]/.test(name) ? name : `(${name})`}\n`);
+  const report = elaborate({
+    path: "Test.hs",
+    text: `{-# LANGUAGE NoMonomorphismRestriction #-}\n${bindings.join("")}`,
+  });
+  expect(messagesOf(report)).toEqual([]);
+  expect(report.bindings.length).toBeGreaterThan(200);
+  expect(lint(report.output).status).toBe("ok");
 });

@@ -1,11 +1,15 @@
 /** Each quick path against the general one that it stands in for. */
 import { expect, test } from "vitest";
+import { splitModule } from "../../src/haskell/syntax/split.js";
 import { solverFactory } from "../../src/pipeline/solvers.js";
 import { countUses, premises } from "../../src/solve/evidence.js";
 import { NormalisingSolver } from "../../src/solve/normalise/index.js";
 import { simplify } from "../../src/solve/simplify.js";
 import { zonk } from "../../src/solve/substitution.js";
 import { isTidy } from "../../src/solve/tidy.js";
+import { splitDeclarations } from "../../src/syntax/split.js";
+import { corpus } from "../support.js";
+import { mutatedText } from "./mutation.js";
 import { arbitraryProblem, provableProblem } from "./problems.js";
 import { forAllRandom, runs } from "./random.js";
 import { solve } from "./run.js";
@@ -48,4 +52,25 @@ test.each(["normalise", "completion"])("simplifying leaves the tidy evidence of 
     }
   });
   expect(tidy).toBeGreaterThan(runs / 2);
+});
+
+test("a line that skips layout is the chunk that layout would make", async () => {
+  let skipped = 0;
+  const chunksOf = (split, text) => {
+    const chunks = [];
+    split(text, 0, (chunk) => chunks.push(chunk));
+    skipped += chunks.filter(({ shape, problem }) => !shape && !problem).length;
+    return chunks.map(({ text, depth, problem }) => [text.replaceAll(" ", ""), depth, problem?.message]);
+  };
+  await forAllRandom(runs, (random) => {
+    const source = random.pick(corpus);
+    const split = source.path.endsWith(".hs") ? splitModule : splitDeclarations;
+    const text = mutatedText(random, source.text);
+    const quick = chunksOf(split, text);
+    const before = skipped;
+    // A space at its end sends a line through layout.
+    expect(chunksOf(split, text.replaceAll("\n", " \n")), text).toEqual(quick);
+    expect(skipped).toBe(before);
+  });
+  expect(skipped).toBeGreaterThan(runs);
 });
