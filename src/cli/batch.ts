@@ -49,8 +49,8 @@ export async function runBatch(batch: Batch, runner: Runner): Promise<FileReport
     const perFile = next > 0 && elapsed > warmUpMilliseconds ? elapsed / next : cost.leastForFile;
     const workLeft = perFile * (entries.length - next);
     isHeavy ||= runner.jobs > 1 && perFile > heavy.file && workLeft > heavy.workLeft;
-    if (!isHeavy) await runner.growTo(1 + Math.floor(workLeft / cost.worthThread));
-    const group = await loadGroup(batch, next, runner.threads);
+    const threads = await runner.prepareThreads(isHeavy ? 1 : 1 + Math.floor(workLeft / cost.worthThread));
+    const group = await loadGroup(batch, next, threads);
     const jobs = group.filter((each) => "source" in each);
     const results = isHeavy ? new Map<Job, FileReport>() : await runner.tryHere(jobs, runner.jobs - running.size);
     for (const each of group) {

@@ -31,3 +31,8 @@ export function runJob({ command, source, options, explanation: how }: Job): Job
     ? report
     : { ...report, output: formatExplanation(explanation, how.format, terminal(how.useColour, how.width)) };
 }
+
+/** Of all the text that the job reads. */
+export function lengthOf({ source, options }: Job): number {
+  return (options.preludes ?? []).reduce((sum, { text }) => sum + text.length, source.text.length);
+}

@@ -9,7 +9,6 @@ import { namesIn } from "../core/walk.js";
 import { occurrences } from "../solve/conditions.js";
 import { showType } from "../solve/display.js";
 import { apps, type Con, forall, Has, headOf, isEquation, type Predicate, qualified, type Ty } from "../solve/types.js";
-import type { Bindings, Global } from "./bindings.js";
 import type { ClassInstance } from "./class-instances.js";
 import { inferDerivedContexts } from "./deriving.js";
 import { type Build, type DataConstructor, Variable } from "./entities.js";
@@ -19,16 +18,17 @@ import { bindTypeVariable, readSignature, readType } from "./read-type.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
 import type { Declaration, RepeatedArgument } from "./sugar.js";
+import type { Global, TopLevel } from "./top-level.js";
 
 export function declareClassTerms(
   session: Session,
-  bindings: Bindings,
+  topLevel: TopLevel,
   { classes, instances }: SortedDeclarations,
 ): void {
-  session.attemptEach(classes, (each) => declareMethods(session, bindings, each));
+  session.attemptEach(classes, (each) => declareMethods(session, topLevel, each));
   const derived: [ClassInstance, Global][] = [];
   for (const each of instances) {
-    const declared = session.attempt(each.span, () => declareInstance(session, bindings, each));
+    const declared = session.attempt(each.span, () => declareInstance(session, topLevel, each));
     if (declared && each.derived?.infersContext) derived.push(declared);
     if (!declared) markIncomplete(session, each);
   }
@@ -38,7 +38,7 @@ export function declareClassTerms(
     derived.map(([instance]) => instance),
   );
   for (const [{ parameters, context, head, span }, global] of derived) {
-    bindings.setSignature(global, { type: forall(parameters, qualified(context, head)), bindsVariables: true, span });
+    topLevel.setSignature(global, { type: forall(parameters, qualified(context, head)), bindsVariables: true, span });
   }
 }
 
@@ -63,9 +63,9 @@ export function refuseSuperclassCycles(session: Session): void {
   }
 }
 
-function declareMethods(session: Session, bindings: Bindings, declaration: Tagged<Declaration, "Class">): void {
+function declareMethods(session: Session, topLevel: TopLevel, declaration: Tagged<Declaration, "Class">): void {
   const globals = declaration.methods.map(({ name, span }) =>
-    session.attempt(span, () => bindings.declare(name, declaration, span)),
+    session.attempt(span, () => topLevel.declare(name, declaration, span)),
   );
   const con = session.globals.classes.get(
     session.globals.types.get(declaration.dictionary.name, declaration.span) as Con,
@@ -76,7 +76,7 @@ function declareMethods(session: Session, bindings: Bindings, declaration: Tagge
   globals.forEach((global, index) => {
     if (!global) return;
     const { span } = global;
-    bindings.setSignature(global, {
+    topLevel.setSignature(global, {
       type: forall(con.universals, qualified([constraint], con.fields[index])),
       bindsVariables: false,
       span,
@@ -119,7 +119,7 @@ function selector(con: DataConstructor, constraint: Ty, index: number, span: Spa
 
 function declareInstance(
   session: Session,
-  bindings: Bindings,
+  topLevel: TopLevel,
   declaration: Tagged<Declaration, "ClassInstance">,
 ): [ClassInstance, Global] {
   const { name, type, value, derived } = declaration;
@@ -135,10 +135,10 @@ function declareInstance(
       `the head of an instance cannot mention a family, as \`${showType(head)}\` does`,
     );
   if (session.options.conditions !== "none") requireSmaller(context, head, parameters, type.span);
-  const global = bindings.declare(name, declaration, type.span);
+  const global = topLevel.declare(name, declaration, type.span);
   const instance = { parameters, context, head, dictionary: global.variable, span: type.span };
   session.globals.instances.add(instance);
-  bindings.setSignature(global, signature);
+  topLevel.setSignature(global, signature);
   global.value = value;
   global.isExtern = !value || derived !== undefined;
   for (const each of declaration.repeated ?? [])

@@ -17,6 +17,7 @@ import { elaborateQuery } from "./queries.js";
 import { type ElaborateOptions, Session } from "./session.js";
 import { SortedDeclarations } from "./sorted.js";
 import type { Declaration, Module, Sugar } from "./sugar.js";
+import { TopLevel } from "./top-level.js";
 import { elaborateTypeDeclarations, headsOf } from "./type-declarations.js";
 
 export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doubted"> {
@@ -121,9 +122,9 @@ function elaborateTerms(session: Session, declarations: SortedDeclarations, keep
       if (con) constructors.push(con);
     });
   }
-  const bindings = new Bindings(session, keepsOnlyUsed);
-  declareClassTerms(session, bindings, declarations);
-  bindings.collect(declarations);
-  bindings.readSignatures();
-  bindings.elaborate(role === "main" && !options.omitsBindings, constructors);
+  const topLevel = new TopLevel(session);
+  declareClassTerms(session, topLevel, declarations);
+  topLevel.collect(declarations);
+  topLevel.readSignatures();
+  new Bindings(session, topLevel, keepsOnlyUsed).elaborate(role === "main" && !options.omitsBindings, constructors);
 }

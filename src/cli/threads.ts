@@ -1,0 +1,68 @@
+/** The main thread and its helpers, which work through small jobs together, and the tuning that suits their number. */
+import { availableParallelism } from "node:os";
+import type { lowerBackgroundThreads, tuneEngine } from "./engine.js";
+import type { Helper } from "./helper.js";
+import { type Job, type JobResult, lengthOf } from "./job.js";
+import { sharedCounter, workOn } from "./share.js";
+
+export interface Engine {
+  readonly tuneEngine: typeof tuneEngine;
+  readonly lowerBackgroundThreads: typeof lowerBackgroundThreads;
+}
+
+/** Less text than this is over before tuning would pay. */
+const worthTuning = 8000;
+/** Without a core to spare, a run that ends sooner than this is quicker without the optimiser. */
+const worthOptimisingMilliseconds = 1000;
+
+export class Threads {
+  private readonly cores = availableParallelism();
+  private helpers: Helper[] = [];
+  private lengthSoFar = 0;
+  /** Whether the engine optimises, once it is tuned. */
+  private optimises: boolean | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly maxMemory: number,
+  ) {}
+
+  get count(): number {
+    return 1 + this.helpers.length;
+  }
+
+  /** Starts helpers, until there are this many threads or one for each core. */
+  async growTo(count: number): Promise<void> {
+    const wanted = Math.min(count, this.cores);
+    if (wanted <= this.count) return;
+    this.engine.lowerBackgroundThreads();
+    const { Helper } = await import("./helper.js");
+    while (this.count < wanted) this.helpers.push(new Helper(this.maxMemory));
+  }
+
+  /** Counts jobs that this process is about to run, on whichever thread. */
+  expect(jobs: readonly Job[]): void {
+    for (const job of jobs) this.lengthSoFar += lengthOf(job);
+    if (this.lengthSoFar >= worthTuning) this.engine.lowerBackgroundThreads();
+  }
+
+  /** A job that takes more than `seconds` has no result, and others may then have none either. */
+  async run(jobs: readonly Job[], seconds: number, mostThreads: number): Promise<Map<Job, JobResult>> {
+    const share = { jobs, seconds, taken: sharedCounter() };
+    this.helpers = this.helpers.filter(({ isAlive }) => isAlive);
+    const collectors = this.helpers.slice(0, mostThreads - 1).map((helper) => helper.offer(share));
+    const own = workOn(share, () => this.tune());
+    Atomics.store(share.taken, 0, jobs.length);
+    const all = [own, ...(await Promise.all(collectors.map((collect) => collect())))];
+    return new Map(all.flatMap((results) => [...results].map(([index, result]) => [jobs[index], result] as const)));
+  }
+
+  /** It waits for the helpers, which could not use the code cache afterwards. */
+  private tune(): void {
+    if (this.lengthSoFar < worthTuning || this.helpers.some(({ isLoading }) => isLoading)) return;
+    const hasSpareCore = this.count < this.cores;
+    const optimises = hasSpareCore || performance.now() > worthOptimisingMilliseconds;
+    if (optimises !== this.optimises) this.engine.tuneEngine({ hasSpareCore, optimises });
+    this.optimises = optimises;
+  }
+}
