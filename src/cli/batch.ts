@@ -43,29 +43,35 @@ export async function runBatch(batch: Batch, runner: Runner): Promise<FileReport
       await deliver();
     }
   };
-  while (next < entries.length) {
+  const runApart = async (job: Job, index: number): Promise<void> => {
+    await deliver();
     await waitForWorkers(runner.jobs - 1);
-    const elapsed = performance.now() - started;
-    const perFile = next > 0 && elapsed > warmUpMilliseconds ? elapsed / next : cost.leastForFile;
-    const workLeft = perFile * (entries.length - next);
+    const apart: Promise<void> = runner.runApart(job).then((result) => {
+      running.delete(apart);
+      finish(index, result);
+    });
+    running.add(apart);
+  };
+  /** Jobs that are loaded but not started, with their places in the batch. */
+  const waiting = new Map<Job, number>();
+  while (next < entries.length || waiting.size > 0) {
+    await waitForWorkers(runner.jobs - 1);
+    const [elapsed, begun] = [performance.now() - started, next - waiting.size];
+    const perFile = begun > 0 && elapsed > warmUpMilliseconds ? elapsed / begun : cost.leastForFile;
+    const workLeft = perFile * (entries.length - begun);
     isHeavy ||= runner.jobs > 1 && perFile > heavy.file && workLeft > heavy.workLeft;
     const threads = await runner.prepareThreads(isHeavy ? 1 : 1 + Math.floor(workLeft / cost.worthThread));
-    const group = await loadGroup(batch, next, threads);
-    const jobs = group.filter((each) => "source" in each);
-    const results = isHeavy ? new Map<Job, FileReport>() : await runner.tryHere(jobs, runner.jobs - running.size);
-    for (const each of group) {
-      const index = next++;
-      const report = "source" in each ? results.get(each) : each;
-      if (report) finish(index, report);
-      else {
-        await deliver();
-        await waitForWorkers(runner.jobs - 1);
-        const apart: Promise<void> = runner.runApart(each as Job).then((result) => {
-          running.delete(apart);
-          finish(index, result);
-        });
-        running.add(apart);
-      }
+    for (const each of waiting.size > 0 ? [] : await loadGroup(batch, next, threads)) {
+      if ("source" in each) waiting.set(each, next++);
+      else finish(next++, each);
+    }
+    const attempts = isHeavy ? undefined : await runner.tryHere([...waiting.keys()], runner.jobs - running.size);
+    for (const [job, index] of waiting) {
+      const result = attempts?.get(job);
+      if (result === "postponed") continue;
+      waiting.delete(job);
+      if (result) finish(index, result);
+      else await runApart(job, index);
     }
     await deliver();
   }

@@ -87,9 +87,7 @@ export async function printForFile(
       ? { name, format: flags.format ?? "text", useColour: output.useColour, width: output.terminal.width }
       : undefined;
   const job = "text" in loaded ? { command, source: loaded, options, explanation } : undefined;
-  const result: JobResult = job
-    ? ((await runner.tryHere([job])).get(job) ?? (await runner.runApart(job)))
-    : (loaded as FileReport);
+  const result: JobResult = job ? await runner.runAlone(job) : (loaded as FileReport);
   if (command === "elab" || result.output === undefined) {
     const { colours } = terminal(usesColour(process.stderr), 0);
     process.stderr.write(result.diagnostics.map((diagnostic) => formatDiagnostic(path, diagnostic, colours)).join(""));

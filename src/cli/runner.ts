@@ -9,7 +9,7 @@ import { type Job, type JobResult, lengthOf } from "./job.js";
 import type { JobThread } from "./job-thread.js";
 import { defaultLimits, megabyte } from "./limits.js";
 import type { Pool } from "./pool.js";
-import { type Engine, Threads } from "./threads.js";
+import { type Attempts, type Engine, Threads } from "./threads.js";
 
 /** What a script that is run from V8's cache cannot do for itself, and what must not happen while that cache is made. */
 export interface Host extends Engine {
@@ -18,6 +18,7 @@ export interface Host extends Engine {
 
 /** Within these a job cannot use up the default memory. */
 const here = { length: megabyte, seconds: 4 };
+const roundMilliseconds = 1000;
 /** A text with such a run of brackets will most likely overflow the main thread's stack. */
 const looksDeep = /[)\]]{400}/;
 
@@ -41,25 +42,32 @@ export class Runner {
     return this.threads.count;
   }
 
-  /** The results of those jobs that need no process of their own. */
-  async tryHere(jobs: readonly Job[], mostThreads = 1): Promise<Map<Job, JobResult>> {
+  /** Works on the jobs that may need no process of their own, for about a second, and on one at least. */
+  async tryHere(jobs: readonly Job[], mostThreads: number): Promise<Attempts> {
     const { maxMemory } = this.flags;
-    const timeout = Math.min(here.seconds, this.flags.timeout);
+    const [timeout, until] = [Math.min(here.seconds, this.flags.timeout), Date.now() + roundMilliseconds];
     const small = this.mayTryHere ? jobs.filter((job) => lengthOf(job) <= here.length) : [];
     this.threads.expect(small);
     const deep = new Set(small.filter(({ source }) => looksDeep.test(source.text)));
     const shallow = small.filter((job) => !deep.has(job));
-    const results = await this.threads.run(shallow, timeout, mostThreads);
-    for (const [job, { diagnostics }] of results) {
-      if (diagnostics.some(({ message }) => message === stackExhausted)) deep.add(job);
+    const attempts = await this.threads.run(shallow, { seconds: timeout, until }, mostThreads);
+    for (const [job, result] of attempts) {
+      if (result !== "postponed" && result.diagnostics.some(({ message }) => message === stackExhausted)) deep.add(job);
     }
-    for (const job of deep) {
+    if (deep.size > 0) this.host.lowerBackgroundThreads();
+    for (const [i, job] of [...deep].entries()) {
       this.deepThread ??= new (await import("./job-thread.js")).JobThread();
-      const result = await this.deepThread.run({ job, maxMemory, timeout });
-      if (result.diagnostics.some(({ code, span }) => code === "limit" && !span)) results.delete(job);
-      else results.set(job, result);
+      const result = i > 0 && Date.now() > until ? "postponed" : await this.deepThread.run({ job, maxMemory, timeout });
+      if (result !== "postponed" && result.diagnostics.some(({ code, span }) => code === "limit" && !span))
+        attempts.delete(job);
+      else attempts.set(job, result);
     }
-    return results;
+    return attempts;
+  }
+
+  async runAlone(job: Job): Promise<JobResult> {
+    const result = (await this.tryHere([job], 1)).get(job);
+    return result && result !== "postponed" ? result : this.runApart(job);
   }
 
   async runApart(job: Job): Promise<JobResult> {

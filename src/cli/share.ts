@@ -8,6 +8,8 @@ export interface Share {
   readonly taken: Int32Array;
   /** A thread that spends this long on a job gives it up, and takes no more. */
   readonly seconds: number;
+  /** The time after which no further job is taken, so that those which are done can be reported. */
+  readonly until: number;
 }
 
 /** By the index of the job. */
@@ -22,23 +24,25 @@ export function sharedCounter(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 }
 
-export function workOn({ jobs, taken, seconds }: Share, beforeSlice?: () => void): ShareResults {
+export function workOn({ jobs, taken, seconds, until }: Share, beforeSlice?: () => void): ShareResults {
   const results: ShareResults = new Map();
   const fclintWork = (): void => {
-    for (const end = performance.now() + sliceMilliseconds; performance.now() < end; ) {
+    const end = performance.now() + sliceMilliseconds;
+    do {
       const index = Atomics.add(taken, 0, 1);
       if (index >= jobs.length) return;
       results.set(index, runJob(jobs[index]));
-    }
+    } while (performance.now() < end);
   };
   Object.assign(globalThis, { fclintWork });
   try {
     while (Atomics.load(taken, 0) < jobs.length) {
       beforeSlice?.();
       withWork.runInThisContext({ timeout: Math.ceil(seconds * 1000) });
+      if (Date.now() > until) break;
     }
   } catch {
-    // What is not done by now is left to a process.
+    // The job that it was on is left to a process.
   }
   return results;
 }

@@ -3,12 +3,15 @@ import { availableParallelism } from "node:os";
 import type { lowerBackgroundThreads, tuneEngine } from "./engine.js";
 import type { Helper } from "./helper.js";
 import { type Job, type JobResult, lengthOf } from "./job.js";
-import { sharedCounter, workOn } from "./share.js";
+import { type Share, sharedCounter, workOn } from "./share.js";
 
 export interface Engine {
   readonly tuneEngine: typeof tuneEngine;
   readonly lowerBackgroundThreads: typeof lowerBackgroundThreads;
 }
+
+/** A job that is not here needs a process of its own. */
+export type Attempts = Map<Job, JobResult | "postponed">;
 
 /** Less text than this is over before tuning would pay. */
 const worthTuning = 8000;
@@ -46,15 +49,21 @@ export class Threads {
     if (this.lengthSoFar >= worthTuning) this.engine.lowerBackgroundThreads();
   }
 
-  /** A job that takes more than `seconds` has no result, and others may then have none either. */
-  async run(jobs: readonly Job[], seconds: number, mostThreads: number): Promise<Map<Job, JobResult>> {
-    const share = { jobs, seconds, taken: sharedCounter() };
+  /** A job that takes more than `seconds` has no result. Those not started by the time `until` are postponed. */
+  async run(
+    jobs: readonly Job[],
+    { seconds, until }: Pick<Share, "seconds" | "until">,
+    mostThreads: number,
+  ): Promise<Attempts> {
+    const share = { jobs, seconds, until, taken: sharedCounter() };
     this.helpers = this.helpers.filter(({ isAlive }) => isAlive);
     const collectors = this.helpers.slice(0, mostThreads - 1).map((helper) => helper.offer(share));
     const own = workOn(share, () => this.tune());
-    Atomics.store(share.taken, 0, jobs.length);
-    const all = [own, ...(await Promise.all(collectors.map((collect) => collect())))];
-    return new Map(all.flatMap((results) => [...results].map(([index, result]) => [jobs[index], result] as const)));
+    const untaken = jobs.slice(Atomics.exchange(share.taken, 0, jobs.length));
+    const attempts: Attempts = new Map(untaken.map((job) => [job, "postponed"]));
+    for (const results of [own, ...(await Promise.all(collectors.map((collect) => collect())))])
+      for (const [index, result] of results) attempts.set(jobs[index], result);
+    return attempts;
   }
 
   /** It waits for the helpers, which could not use the code cache afterwards. */

@@ -33,6 +33,7 @@ function enclosingUse(wanted: ClassWanted, head: Ty): Variable | undefined {
 }
 
 function settle(wanted: ClassWanted, dictionary: Build, evidence: Evidence | undefined): void {
+  // Assigned straight to the field, the function would be made in the old generation.
   const cast: Build = (out) => out.cast(dictionary(out), evidence, wanted.span, "dictionary");
   wanted.solution = cast;
 }

@@ -1,11 +1,9 @@
 /** What names stand for. */
 import { none } from "../core/lists.js";
-import type { Span } from "../core/span.js";
-import { nowhere } from "../core/span.js";
+import { nowhere, type Span } from "../core/span.js";
 import type { Argument, Coercion, Expr } from "../core/tree.js";
 import type { Evidence, Given } from "../solve/evidence.js";
-import type { Con, Equation, Family, Rigid, Ty } from "../solve/types.js";
-import { apps, forall, funs } from "../solve/types.js";
+import { apps, type Con, type Equation, type Family, forall, funs, type Rigid, type Ty } from "../solve/types.js";
 import type { Emitter } from "./emit/emitter.js";
 
 /** Explicit FC that can be written out once its unification variables and evidence are known. */

@@ -8,8 +8,7 @@ import { arrowKind, star } from "../solve/kinds.js";
 import { boundLevel, Con, type Family, Rigid } from "../solve/types.js";
 import { ClassInstances } from "./class-instances.js";
 import { CoreNames, type NameSort } from "./core-names.js";
-import type { DataConstructor, TypeEntity, Variable } from "./entities.js";
-import { ordinaryConstructor } from "./entities.js";
+import { type DataConstructor, ordinaryConstructor, type TypeEntity, type Variable } from "./entities.js";
 
 export type ModuleRole = "prelude" | "main";
 

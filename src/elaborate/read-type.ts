@@ -17,10 +17,10 @@ import {
   unknownKind,
 } from "../solve/kinds.js";
 import { substitute } from "../solve/substitution.js";
-import type { Con } from "../solve/types.js";
 import {
   app,
   boundLevel,
+  type Con,
   type Equation,
   familyApp,
   forall,

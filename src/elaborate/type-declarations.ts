@@ -2,13 +2,12 @@
 
 import { components } from "../core/graph.js";
 import { concatMap, none } from "../core/lists.js";
-import { arrowName } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { Constructor, Declaration as CoreDeclaration, Tagged, TypeBinder } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
 import { arrowKind, type Kind, kindFromTree, star } from "../solve/kinds.js";
 import { binderTree } from "../solve/type-tree.js";
-import { arrow, boundLevel, Con, Family, forall, kindOf, type Rigid } from "../solve/types.js";
+import { boundLevel, Con, Family, forall, kindOf, type Rigid } from "../solve/types.js";
 import { inEqualityForm, readConstructor } from "./constructors.js";
 import { CoreNames } from "./core-names.js";
 import { requireDistinct } from "./distinct.js";
@@ -138,7 +137,7 @@ class Group {
       parameters.map((parameter) => parameter.kind),
       head.kind ? kindFromTree(head.kind) : star,
     );
-    const data = coreName === arrowName ? arrow : new Con(head.name, kind, coreName);
+    const data = new Con(head.name, kind, coreName);
     for (let i = 1; i < heads.length; i++) this.defineFamily(source, heads[i]);
     this.session.globals.types.define(head.name, data);
     this.bodies.push(() => this.readConstructors(source, head, data, parameters));

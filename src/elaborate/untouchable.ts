@@ -6,7 +6,6 @@ const largestDecomposed = 1000;
 
 /** With `outer`, which holds the enclosing givens, the rules are GHC's: a given that is known already says nothing. */
 export function refinesOuter(givens: readonly Equation[], level: number, outer: Solver | undefined): boolean {
-  if (givens.length === 0) return false;
   const test = new Refinement(level, outer);
   return givens.some(({ left, right }) => test.refines(left, right));
 }

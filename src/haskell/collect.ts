@@ -25,7 +25,7 @@ export function collect(
     else if (declaration.tag === "Family") exports.types.set(declaration.name, { sort: "family" });
     else if (declaration.tag === "Fixity") fixities.push(declaration);
     else if (declaration.tag === "Signature" && isPrimitive)
-      for (const name of declaration.names) exports.values.set(name, {});
+      for (const name of declaration.names) exports.values.set(name, plainValue);
     else if (declaration.tag === "Class") {
       collectClass(exports, declaration, isPrimitive);
       fixities.push(...declaration.items.filter((item) => item.tag === "Fixity"));
@@ -34,7 +34,7 @@ export function collect(
   for (const { types = [], constructors = [], terms = [], signatures = [] } of unreadable) {
     for (const name of types) if (!exports.types.has(name)) exports.types.set(name, { sort: "unreadable" });
     for (const name of constructors) if (!exports.constructors.has(name)) exports.constructors.set(name, "unreadable");
-    for (const name of [...terms, ...signatures]) if (!exports.values.has(name)) exports.values.set(name, {});
+    for (const name of [...terms, ...signatures]) if (!exports.values.has(name)) exports.values.set(name, plainValue);
   }
   for (const { fixity, operators } of fixities) {
     for (const { name, span } of operators) {

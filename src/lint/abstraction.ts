@@ -1,3 +1,4 @@
+/** Abstraction and application, over terms, types and coercions. */
 import type { Span } from "../core/span.js";
 import type { Argument, Binder, CoercionBinder, Expr, Tagged, Type } from "../core/tree.js";
 import { lintEvidence } from "./coercions.js";

@@ -27,7 +27,7 @@ export function lintCase(scope: Scope, expr: Tagged<Expr, "Case">, expected: Lin
 /** Variables made inside the alternative are bound again by now, so only an existential can be this young. */
 function requireNoEscape(result: LintType, existentials: readonly Variable[], span: Span): void {
   if (existentials.length === 0 || result.youngest < existentials[0].id) return;
-  const inResult = new Set(parts([result]));
+  const inResult = new Set(parts(result));
   throw new LintError("escape", span, (show) => {
     const names = existentials.filter((variable) => inResult.has(variable)).map((variable) => show.type(variable));
     return `this has type \`${show.type(result)}\`, so the existential \`${names[0]}\` would escape its alternative`;

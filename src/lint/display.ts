@@ -87,7 +87,7 @@ export class Display {
   }
 
   private freeNames(type: LintType): string[] {
-    return parts([type]).flatMap((part) => (part.tag === "Variable" ? [this.name(part)] : []));
+    return parts(type).flatMap((part) => (part.tag === "Variable" ? [this.name(part)] : []));
   }
 }
 

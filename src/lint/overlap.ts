@@ -7,21 +7,19 @@ import { sameKind } from "./kinds.js";
 import { PatternIndex } from "./pattern-index.js";
 import type { LintType } from "./types.js";
 
-/** An axiom over variables of its own. */
-type OpenAxiom = Assumption;
-
 export class OverlapCheck {
-  private readonly earlier = new PatternIndex<OpenAxiom>();
+  private readonly earlier = new PatternIndex<Assumption>();
 
   constructor(private readonly refuseAllOverlap: boolean) {}
 
-  add(axiom: OpenAxiom): void {
+  /** The axiom is over free variables of its own. */
+  add(axiom: Assumption): void {
     const candidates = this.earlier.candidates(axiom.left);
     if (candidates.length > 0) this.requireAgreement(axiom, candidates);
     this.earlier.add(axiom.left, axiom);
   }
 
-  private requireAgreement(axiom: OpenAxiom, others: OpenAxiom[]): void {
+  private requireAgreement(axiom: Assumption, others: Assumption[]): void {
     for (const other of others.sort((a, b) => a.span.start - b.span.start)) {
       const classes = new Unifier();
       if (!classes.unify(axiom.left, other.left)) continue;

@@ -15,6 +15,7 @@ export function lintSignature(scope: Scope, type: Type, bindsImplicitly = true):
   try {
     return lintValueType(scope, type);
   } catch (thrown) {
+    // Nothing is in scope here, so a free variable always fails. This gives it the better error.
     if (bindsImplicitly) requireNoImplicitVariables([], [type]);
     throw thrown;
   }

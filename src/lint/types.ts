@@ -202,10 +202,10 @@ export function children(type: LintType): readonly LintType[] {
   return type.tag === "Qualified" ? [type.left, type.right, type.body] : [];
 }
 
-/** Every distinct part of some types, themselves included. */
-export function parts(types: readonly LintType[]): readonly LintType[] {
-  if (types.every((type) => type.size === 1)) return types;
-  const found = new Set(types);
+/** Every distinct part of a type, itself included. */
+export function parts(type: LintType): readonly LintType[] {
+  if (type.size === 1) return [type];
+  const found = new Set([type]);
   for (const part of found) for (const child of children(part)) found.add(child);
   return [...found];
 }

@@ -1,4 +1,7 @@
-/** Pushes each Sym as far inward as it goes without multiplying: `sym (g ; h)` stays, `sym [g]` becomes `[sym g]`. */
+/**
+ * Puts the fewest Syms, each as far inward as it goes: `sym [g]` becomes `[sym g]`, and `k ; sym h ; sym g` becomes
+ * `k ; sym (g ; h)`.
+ */
 import { appCongruence, countUses, type Evidence, familyCongruence, premises, sym, trans } from "./evidence.js";
 import { isShareable } from "./sharing.js";
 

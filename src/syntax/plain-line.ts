@@ -3,7 +3,7 @@ import { Chunk } from "./chunk.js";
 import type { Scanner } from "./scanner.js";
 
 const needsLayout = /[^ -~]|["{};]|--|'[()[\]]'| $|\b(?:where|of|let|letrec|do|case|if)\b/;
-/** A letter in column 1 always starts another declaration. */
+/** After them the text ends, or a small letter in column 1 starts another declaration. */
 const lineBreaks = /\n+(?=[a-z]|$)/y;
 
 /** Takes the declarations from the scanner's token on, as long as they are such lines. Returns whether there were any. */

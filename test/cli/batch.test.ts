@@ -59,6 +59,16 @@ test("threads that share a batch give the report that one thread does", () => {
   expect(counts).toEqual({ ok: 538, "rejected type-mismatch": 47, "rejected no-instance": 117, "undecided limit": 1 });
 });
 
+test("what is done is reported while slow files are still to come", async () => {
+  const slow = Array.from({ length: 100 }, (_, i) => [`slow${i}.hs`, looping]);
+  const cwd = folderWith({ "a.fc": good, ...Object.fromEntries(slow) });
+  const { child, seen, ended } = start(["check", ".", "--jobs", "1"], { cwd });
+  await vi.waitFor(() => expect(seen.stdout).toContain("a.fc: ok"), { timeout: 60_000 });
+  child.kill("SIGKILL");
+  await ended;
+  expect(seen.stdout).not.toContain("slow99.hs");
+});
+
 test("a file that takes too long costs only itself", () => {
   const cwd = folderWith({ "a.fc": explosive, "b.fc": good });
   const files = filesOf(["check", ".", "--timeout", "1.5", "--jobs", "1"], { cwd });

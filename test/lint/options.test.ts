@@ -81,3 +81,8 @@ test("a prelude's axioms count for overlap, and its names can be shadowed", () =
   expect(codesOf(lint("data T = L\nx :: T\nx = L", { preludes }))).toEqual([]);
   expect(codesOf(lint("data T = L\nx :: T\nx = K", { preludes }))).toEqual(["type-mismatch"]);
 });
+
+test("of several families in an axiom's patterns, the one in the first is named", () => {
+  const source = "type family F a b\ntype family G a\ntype family H a\naxiom x a b :: F [[G a]] (H b) ~ Int";
+  expect(lint(source).diagnostics.map(({ message }) => message)).toEqual(["the family `G` is used as a pattern"]);
+});

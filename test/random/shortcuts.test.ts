@@ -1,6 +1,7 @@
 /** Each quick path against the general one that it stands in for. */
 import { expect, test } from "vitest";
 import { splitModule } from "../../src/haskell/syntax/split.js";
+import { check } from "../../src/index.js";
 import { solverFactory } from "../../src/pipeline/solvers.js";
 import { countUses, premises } from "../../src/solve/evidence.js";
 import { NormalisingSolver } from "../../src/solve/normalise/index.js";
@@ -73,4 +74,18 @@ test("a line that skips layout is the chunk that layout would make", async () =>
     expect(skipped).toBe(before);
   });
   expect(skipped).toBeGreaterThan(runs);
+});
+
+const doubled = Array.from({ length: 20 }, (_, i) => `type B${i + 1} = (B${i}, B${i})`).join("\n");
+
+test.each([
+  ["K (F B20) ~ K Int", "proved"],
+  ["F B20 ~ Int", "gave-up"],
+  ["L B20 ~ M B20", "unproved"],
+])("a family that loops on a large type leaves %s to the closure", (wanted, verdict) => {
+  const text = `type family F a\ntype family G a\ntype family K a\ntype family L a\ntype family M a
+type instance G [a] = a\ntype instance F a = G (F [a])\ntype instance K a = Int
+type instance L a = [L a]\ntype instance M a = [M a]
+type B0 = Int\n${doubled}\nquery q = |- ${wanted}`;
+  expect(check(text, { conditions: "none", fuel: 20_000 }).queries.map((query) => query.verdict)).toEqual([verdict]);
 });

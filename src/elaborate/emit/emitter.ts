@@ -10,7 +10,7 @@ import { type Implication, isDictionary, type Parameter } from "../constraints.j
 import { CoreNames } from "../core-names.js";
 import type { Build, BuildCoercion, Variable } from "../entities.js";
 import type { Session } from "../session.js";
-import { evidenceToCoercion, withLet } from "./evidence.js";
+import { evidenceToCoercion, unsharedToCoercion, withLet } from "./evidence.js";
 import { TypeEmitter } from "./types.js";
 
 export class Emitter extends TypeEmitter {
@@ -121,9 +121,9 @@ export class Emitter extends TypeEmitter {
 
   private proof(evidence: Evidence, span: Span): Coercion {
     const found = (evidence.tag === "Pending" && evidence.slot.evidence) || evidence;
-    if (isTidy(found)) return evidenceToCoercion(this, found, span, "unshared");
-    const { simplify: isWanted } = this.session.options;
-    return evidenceToCoercion(this, isWanted ? simplify(evidence, (type) => this.finalise(type)) : evidence, span);
+    if (isTidy(found)) return unsharedToCoercion(this, found, span);
+    const small = this.session.options.simplify ? simplify(evidence, (type) => this.finalise(type)) : evidence;
+    return evidenceToCoercion(this, small, span);
   }
 
   coercionLet(binds: readonly Build<SharingBind>[], body: BuildCoercion, span: Span): Coercion {

@@ -13,9 +13,12 @@ export function withLet(binds: readonly SharingBind[], body: Coercion, span: Spa
   return body.tag === "Let" ? { ...body, binds: [...binds, ...body.binds], span } : { tag: "Let", binds, body, span };
 }
 
-/** Evidence that is known to be `"unshared"` needs no search for the steps to name. */
-export function evidenceToCoercion(out: Emitter, root: Evidence, span: Span, known?: "unshared"): Coercion {
-  if (known) return new CoercionWriter(out, span, undefined).write(root);
+/** For evidence that is known to use no step twice. */
+export function unsharedToCoercion(out: Emitter, root: Evidence, span: Span): Coercion {
+  return new CoercionWriter(out, span, undefined).write(root);
+}
+
+export function evidenceToCoercion(out: Emitter, root: Evidence, span: Span): Coercion {
   const sharing: Sharing = { uses: countUses(root), names: new Map(), binds: [] };
   const body = new CoercionWriter(out, span, sharing).write(root);
   for (const name of sharing.names.values()) out.coercionNames.release(name);

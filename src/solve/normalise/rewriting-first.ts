@@ -57,7 +57,7 @@ export class RewritingFirst implements Solver {
     // Without families, what substitution leaves different is different.
     if (this.isPlain && !((left.flags | right.flags) & Has.family)) {
       if (!this.definitions?.size) return left === right;
-      const rewriting = new Rewriting(this.settings, this.definitions, left.size + right.size);
+      const rewriting = new Rewriting(this.settings, this.definitions, [equation]);
       if (rewriting.prove(left, right)) return true;
       if (!rewriting.isExhausted) return false;
     }
@@ -73,9 +73,7 @@ export class RewritingFirst implements Solver {
   }
 
   private proveAll(wanteds: readonly Equation[]): Outcome[] | undefined {
-    let leaves = 0;
-    for (let i = 0; i < wanteds.length; i++) leaves += wanteds[i].left.size + wanteds[i].right.size;
-    const rewriting = new Rewriting(this.settings, this.definitions, leaves);
+    const rewriting = new Rewriting(this.settings, this.definitions, wanteds);
     const outcomes: Outcome[] = [];
     for (let i = 0; i < wanteds.length; i++) {
       const evidence = rewriting.prove(wanteds[i].left, wanteds[i].right);
