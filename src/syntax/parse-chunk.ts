@@ -7,7 +7,7 @@ import { syntaxError } from "./syntax-error.js";
 export interface ParseOptions {
   readonly maxNesting: number;
   readonly parser: "generated" | "ohm";
-  /** Whether the bodies of FC bindings are parsed on demand instead of kept. */
+  /** Whether most of each FC declaration is parsed on demand instead of kept. */
   readonly sparesMemory?: boolean;
 }
 

@@ -281,11 +281,15 @@ test("--watch checks again when a file changes or appears", async () => {
   await sees("b.fc: ok");
 });
 
-test("a file so large that lint parses each body twice gets the same report", () => {
-  const program = "f :: Int\nf = 'c'\ng :: Int\ng = (\nh :: Int -> Int\nh = \\ (x :: Int) -> x |> <Int>\nk = 1\n";
+test("a file so large that lint parses each declaration twice gets the same report", () => {
+  const evidence = `type family F a\naxiom ax a :: F [a] ~ a\nextern e :: F [Int]\ni :: Int\ni = e |> sym (ax @Int)
+query good = forall a b. (g :: a ~ [b]) |- F a ~ b by (F g ; ax @b)
+query bad = forall a b. (g :: a ~ [b]) |- F a ~ b by (F (sym g) ; ax @b)\n`;
+  const program = `f :: Int\nf = 'c'\ng :: Int\ng = (\nh :: Int -> Int\nh = \\ (x :: Int) -> x |> <Int>\nk = 1\n${evidence}`;
   const [small, large] = ["", `{- ${"x".repeat(9_000_000)} -}`].map((padding) =>
     filesOf(["lint", "-"], { input: program + padding }),
   );
-  expect(outcome(small[0])).toBe("rejected type-mismatch syntax not-explicit");
+  expect(outcome(small[0])).toBe("rejected type-mismatch syntax not-explicit bad-coercion bad-coercion");
+  expect(small[0].diagnostics.at(-1).message).toContain("F g ; ax @b");
   expect(large).toEqual(small);
 });
