@@ -12,14 +12,29 @@ function explicitProgram(functions: number): string {
   return readFileSync(output, "utf8");
 }
 
-/** Repeats the functions of the program under new names. */
-function enlarged(text: string, bytes: number): string {
-  const start = text.indexOf("\nappend0 ::");
-  const functions = text.slice(start);
-  const copies = Array.from({ length: Math.ceil(bytes / functions.length) }, (_, i) =>
-    functions.replaceAll("append", `a${String(i).padStart(4, "0")}_`),
-  );
-  return text.slice(0, start) + copies.join("");
+const largeBytes = 50 * 2 ** 20;
+
+/** `header`, and then as many pieces as make a large file. */
+function large(header: string, piece: (i: number) => string): string {
+  let text = header;
+  for (let i = 0; text.length < largeBytes; i++) text += piece(i);
+  return text;
+}
+
+function largeFiles(program: string): Record<string, () => string> {
+  const start = program.indexOf("\nappend0 ::");
+  return {
+    functions: () =>
+      large(program.slice(0, start), (i) =>
+        program.slice(start).replaceAll("append", `a${String(i).padStart(4, "0")}_`),
+      ),
+    axioms: () => large("type family F a\ndata T0\n", (i) => `data T${i + 1}\naxiom ax${i} :: F T${i} ~ T${i + 1}\n`),
+    queries: () =>
+      large(
+        "type family F a\naxiom ax a :: F [a] ~ a\n",
+        (i) => `query q${i} = forall a b. (g :: a ~ [b]) |- (F a, b) ~ (b, b) by ((F g ; ax @b), <b>)\n`,
+      ),
+  };
 }
 
 function ohmSeconds(text: string): number {
@@ -44,7 +59,9 @@ export function lintRate(runs: number): void {
     rate(text, ohm),
     `${(ohm / small.seconds).toFixed(1)}×`,
   );
-  const huge = enlarged(text, 50 * 2 ** 20);
-  const large = runOnce([...fclint, "lint", save("large.fc", huge)]);
-  printRow(`${Math.round(huge.length / 2 ** 20)} MB`, shown(large), rate(huge, large.seconds), "", "");
+  for (const [content, make] of Object.entries(largeFiles(text))) {
+    const huge = make();
+    const cost = runOnce([...fclint, "lint", "--quiet", save("large.fc", huge)]);
+    printRow(`${Math.round(huge.length / 2 ** 20)} MB of ${content}`, shown(cost), rate(huge, cost.seconds), "", "");
+  }
 }

@@ -1,3 +1,4 @@
+import { append, none } from "../core/lists.js";
 import type { LintType } from "./types.js";
 
 /** Patterns are told apart by this many symbols at most, since one behind synonyms can be exponentially long. */
@@ -14,7 +15,7 @@ export class PatternIndex<Value> {
   private variable: PatternIndex<Value> | undefined = undefined;
   private application: PatternIndex<Value> | undefined = undefined;
   private constants: Map<LintType, PatternIndex<Value>> | undefined = undefined;
-  private readonly values: Value[] = [];
+  private values: Value[] | undefined = undefined;
 
   add(pattern: LintType, value: Value): void {
     let node: PatternIndex<Value> = this;
@@ -24,7 +25,8 @@ export class PatternIndex<Value> {
       pending = type?.tag === "App" ? { type: type.fun, rest: { type: type.arg, rest: pending.rest } } : pending.rest;
       node = node.childFor(type);
     }
-    node.values.push(value);
+    if (node.values) node.values.push(value);
+    else node.values = [value];
   }
 
   candidates(pattern: LintType): Value[] {
@@ -50,7 +52,7 @@ export class PatternIndex<Value> {
 
   private collect(pending: Pending, found: Value[]): void {
     if (!pending) {
-      for (const value of this.values) found.push(value);
+      append(found, this.values ?? none);
       return;
     }
     const { type, rest } = pending;

@@ -1,3 +1,4 @@
+import { append, none } from "../core/lists.js";
 import { Con, type Ty } from "./types.js";
 
 /** How the index sees a term: its constructor, its two halves, or that it could be anything or matches no constructor. */
@@ -59,7 +60,7 @@ export class PatternIndex<Value> {
   private collect<Term>(pending: Pending<Term>, view: View<Term>, found: Value[]): void {
     const { values, application, constructors } = this;
     if (!pending) {
-      for (let i = 0; values && i < values.length; i++) found.push(values[i]);
+      append(found, values ?? none);
       return;
     }
     const { term, rest } = pending;
