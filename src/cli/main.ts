@@ -32,8 +32,9 @@ export async function main(argv: readonly string[], host: Host): Promise<number>
   }
 }
 
-/** Ends the process as soon as all output has gone, since Node is slow to take a large heap apart by itself. */
+/** Ends the process as soon as its output and its workers have gone, since Node is slow to take a large heap apart by itself. */
 export async function runCommand(argv: readonly string[], importPool: Host["importPool"]): Promise<void> {
   process.exitCode = await main(argv, { importPool, tuneEngine, lowerBackgroundThreads });
-  if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
+  const hasWorkers = process.getActiveResourcesInfo().includes("ProcessWrap");
+  if (!hasWorkers && process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
 }

@@ -59,7 +59,7 @@ export class RewritingFirst implements Solver {
       if (!this.definitions?.size) return left === right;
       const rewriting = new Rewriting(this.settings, this.definitions, [equation]);
       if (rewriting.prove(left, right)) return true;
-      if (!rewriting.isExhausted) return false;
+      if (!rewriting.allowance.isExhausted) return false;
     }
     return this.closure().entails(equation);
   }

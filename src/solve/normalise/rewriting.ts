@@ -2,28 +2,22 @@
  * SubstVar and Top as plain rewriting, from the outside in, until both sides of a wanted are the same. It proves most
  * of what programs ask for at a fraction of the closure's cost, and says nothing of the rest.
  */
+
 import { applyAxiom } from "../axioms.js";
 import { appCongruence, type Evidence, familyCongruence, refl, sym, trans } from "../evidence.js";
 import { match, type Terms } from "../matching.js";
 import { asWritten, type View } from "../pattern-index.js";
 import type { SolverSettings, Step } from "../solver.js";
-import { sides } from "../substitution.js";
-import { children, compatible, type Equation, type FamilyApp, type Ty } from "../types.js";
+import { compatible, type Equation, type FamilyApp, type Ty } from "../types.js";
+import { Allowance } from "./allowance.js";
 
 /** For each variable that a given defines, the evidence that it equals its definition. */
 export type Definitions = ReadonlyMap<Ty, Evidence>;
 
-/** What takes more steps than this, for the number of distinct parts in its wanteds, is left to the closure. */
-const allowance = { least: 64, perPart: 4 };
-
 export class Rewriting implements Terms<Ty> {
   /** If there is a trace, the rules applied, each once. */
   readonly steps: Map<object, Step> | undefined;
-  isExhausted = false;
-  private stepsLeft: number;
-  private isMeasured = false;
-  /** A proof may go little deeper than its wanteds do, so that a family which loops cannot use up the stack. */
-  private depthLeft = allowance.least;
+  readonly allowance: Allowance;
   /** The last proof that started from each type, so that one which is needed again is shared. */
   private readonly proofs = new Map<Ty, Evidence>();
   private readonly reductions = new Map<Ty, Evidence | "stuck">();
@@ -31,27 +25,27 @@ export class Rewriting implements Terms<Ty> {
   constructor(
     private readonly settings: SolverSettings,
     private readonly definitions: Definitions | undefined,
-    private readonly wanteds: readonly Equation[],
+    wanteds: readonly Equation[],
   ) {
     this.steps = settings.trace && new Map();
-    this.stepsLeft = Math.min(settings.fuel, allowance.least);
+    this.allowance = new Allowance(wanteds, settings.fuel);
   }
 
   prove(left: Ty, right: Ty): Evidence | undefined {
     if (left === right) return refl(left);
     const known = this.proofs.get(left);
     if (known !== undefined && known.right === right) return known;
-    if (!this.descend()) return undefined;
+    if (!this.allowance.descend()) return undefined;
     const first = this.congruence(left, right) ?? this.rewrite(left);
     const proof = first ? this.continued(first, right) : this.fromOtherSide(left, right);
-    this.depthLeft++;
+    this.allowance.ascend();
     if (proof) this.proofs.set(left, proof);
     return proof;
   }
 
   view(type: Ty): ReturnType<View<Ty>> {
     let head = type;
-    for (let step = this.rewrite(head); step !== undefined && this.takeStep(); step = this.rewrite(head))
+    for (let step = this.rewrite(head); step !== undefined && this.allowance.takeStep(); step = this.rewrite(head))
       head = step.right;
     return asWritten(head);
   }
@@ -76,7 +70,7 @@ export class Rewriting implements Terms<Ty> {
     const forwards = [first];
     const backwards: Evidence[] = [];
     for (let from = first.right, to = goal; from !== to; ) {
-      if (!this.takeStep()) return undefined;
+      if (!this.allowance.takeStep()) return undefined;
       const step = this.congruence(from, to) ?? this.rewrite(from);
       if (step !== undefined) {
         forwards.push(step);
@@ -115,9 +109,9 @@ export class Rewriting implements Terms<Ty> {
     if (type.tag !== "FamilyApp") return undefined;
     const known = this.reductions.get(type);
     if (known !== undefined) return known === "stuck" ? undefined : known;
-    if (!this.descend()) return undefined;
+    if (!this.allowance.descend()) return undefined;
     const step = this.top(type);
-    this.depthLeft++;
+    this.allowance.ascend();
     return step;
   }
 
@@ -139,42 +133,9 @@ export class Rewriting implements Terms<Ty> {
     return undefined;
   }
 
-  private takeStep(): boolean {
-    if (--this.stepsLeft >= 0) return true;
-    if (!this.isMeasured) this.measure();
-    this.isExhausted = this.stepsLeft < 0;
-    return !this.isExhausted;
-  }
-
-  private descend(): boolean {
-    if (!this.takeStep()) return false;
-    if (--this.depthLeft >= 0) return true;
-    this.isMeasured = true;
-    this.stepsLeft = 0;
-    return this.takeStep();
-  }
-
-  /** Few problems need more than the least allowance, so only those are measured. */
-  private measure(): void {
-    const heights = new Map<Ty, number>();
-    this.isMeasured = true;
-    this.depthLeft += sides(this.wanteds).reduce((most, side) => Math.max(most, heightOf(side, heights)), 0);
-    this.stepsLeft += Math.min(this.settings.fuel - allowance.least, allowance.perPart * heights.size);
-  }
-
   private trace(rule: string, evidence: Evidence): void {
     this.steps?.set(evidence, { phase: "wanteds", rule, after: [evidence], evidence });
   }
-}
-
-function heightOf(type: Ty, known: Map<Ty, number>): number {
-  let height = known.get(type);
-  if (height !== undefined) return height;
-  const parts = children(type);
-  height = 1;
-  for (let i = 0; i < parts.length; i++) height = Math.max(height, 1 + heightOf(parts[i], known));
-  known.set(type, height);
-  return height;
 }
 
 /** Both lists lead to the same type. The steps that they share at the end are a detour. */
