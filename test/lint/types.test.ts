@@ -1,0 +1,59 @@
+import { expect, test } from "vitest";
+import { star } from "../../src/core/build.js";
+import { lint } from "../../src/index.js";
+import { abstract } from "../../src/lint/substitution.js";
+import { app, BoundVariables, Con, forallNode, qualified, Variable } from "../../src/lint/types.js";
+import { codesOf, messagesOf } from "../support.js";
+
+const unary = { tag: "KindArrow", from: star, to: star };
+const several = (kind) => Array.from({ length: 20 }, (_, i) => new Con(`T${i}`, kind, "data"));
+
+test("an application is built once, however many others share its younger half", () => {
+  const [oldFuns, oldArgs] = [several(unary), several(star)];
+  const [youngFun, youngArg] = [new Variable("f", unary), new Variable("a", star)];
+  const pairs = [...oldFuns.map((fun) => [fun, youngArg]), ...oldArgs.map((arg) => [youngFun, arg])];
+  const first = pairs.map(([fun, arg]) => app(fun, arg));
+  pairs.forEach(([fun, arg], i) => {
+    expect(first[i].fun).toBe(fun);
+    expect(first[i].arg).toBe(arg);
+    expect(app(fun, arg)).toBe(first[i]);
+  });
+});
+
+test("so is each `forall` and context around one body", () => {
+  const [body, left, right] = several(star);
+  const wrapped = () => [forallNode("a", star, body), forallNode("f", unary, body), qualified({ left, right }, body)];
+  const [first, again] = [wrapped(), wrapped()];
+  expect(new Set(first).size).toBe(3);
+  expect(new Set([...first, ...again]).size).toBe(3);
+});
+
+test("closing over a variable leaves a younger one free", () => {
+  const bound = new BoundVariables();
+  const [f, a] = [new Variable("f", unary), new Variable("a", star)];
+  expect(abstract(bound, [f], app(f, a))).toBe(app(bound.at(0, unary), a));
+});
+
+test("a family's arguments may be bracketed with it", () => {
+  expect(messagesOf(lint("type family F a b\nquery q = |- (F Int) Bool ~ F Int Bool by <F Int Bool>"))).toEqual([]);
+});
+
+test.each(["axiom bad :: Int ~ Bool", "data T\naxiom bad :: T ~ Int", "axiom bad a :: a ~ Int"])(
+  "only a family has axioms: %s",
+  (source) => {
+    expect(messagesOf(lint(source)).join()).toContain("must be a family");
+  },
+);
+
+test.each([
+  ["F [a] ~ Int", "F Int ~ Int", "F (a, a) ~ Int"],
+  ["F Int ~ Int", "F [a] ~ Int", "F Char ~ Int"],
+])("of the axioms that one overlaps, the earliest is named: %s", (...equations) => {
+  const report = lint(
+    ["type family F a", ...[...equations, "F b ~ Bool"].map((each) => `type instance ${each.replace("~", "=")}`)].join(
+      "\n",
+    ),
+  );
+  expect(codesOf(report)).toEqual(["overlap"]);
+  expect(messagesOf(report)[0]).toContain(`the earlier \`${equations[0]}\``);
+});
