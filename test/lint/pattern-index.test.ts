@@ -18,3 +18,9 @@ test.each([
   for (const [each, pattern] of Object.entries(patterns)) index.add(pattern, each);
   expect(index.candidates(patterns[name]).sort().join(" ")).toBe(expected);
 });
+
+test("patterns that differ only in their variables are all found", () => {
+  const index = new PatternIndex();
+  for (const name of ["a", "b"]) index.add(app(list, new Variable(name, star)), name);
+  expect(index.candidates(patterns.ints)).toEqual(["a", "b"]);
+});
