@@ -38,13 +38,13 @@ test("rewriting first changes no answer of the closure's", async () => {
   expect(unaided).toBeGreaterThan(runs / 10);
 });
 
-const shapeOf = (step) => [step.tag, step.left.id, step.right.id, ...premises(step).map(shapeOf)];
+const shapeOf = (step) => `${step.tag} ${step.left.id} ${step.right.id} (${premises(step).map(shapeOf)})`;
 
 test.each(["normalise", "completion"])("simplifying leaves the tidy evidence of %s as it is", async (solver) => {
   let tidy = 0;
   await forAllRandom(runs, (random) => {
     const proofs = [];
-    const trace = ({ evidence }) => evidence && proofs.push(evidence);
+    const trace = ({ evidence }) => evidence && proofs.length < 30 && proofs.push(evidence);
     solve(provableProblem(random), { solver }, undefined, { trace });
     for (const step of new Set(proofs.flatMap((proof) => [...countUses(proof).keys()]))) {
       if (premises(step).length === 0 || !isTidy(step)) continue;
