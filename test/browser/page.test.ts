@@ -55,7 +55,10 @@ test("it works by keyboard", async () => {
   const page = await open();
   for (const key of ["Tab", "Tab", "Enter", "ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
   expect(await page.locator("article:visible h3").innerText()).toContain("Add n m ~ S (Add n1 m)");
-  expect(await page.locator(".steps:visible li.chosen .rule").innerText()).toBe("Top");
+  const chosenRule = page.locator(".steps:visible li.chosen .rule");
+  expect(await chosenRule.innerText()).toBe("SubstVar");
+  await page.keyboard.press("ArrowRight");
+  expect(await chosenRule.innerText()).toBe("Top");
 });
 
 test("the source stays text", async () => {
