@@ -3,7 +3,6 @@ import { printable } from "../report/terminal.js";
 import { type Invocation, parseArguments } from "./arguments.js";
 import { printForFile, reportOnFiles } from "./commands.js";
 import { lowerBackgroundThreads, tuneEngine } from "./engine.js";
-
 import { outputFailed, UsageError } from "./output.js";
 import { type Host, Runner } from "./runner.js";
 

@@ -18,7 +18,6 @@ import { leavesInReport } from "./queries.js";
 import type { Signature } from "./read-type.js";
 import { Schedule } from "./schedule.js";
 import type { Session } from "./session.js";
-
 import type { Global, TopLevel } from "./top-level.js";
 
 export class Bindings {

@@ -81,9 +81,7 @@ function solveEqualities(cx: Inference, solver: Solver, scope: Implication): voi
   scope.wanteds = scope.wanteds.filter(isUnproved);
 }
 
-function zonked({ left, right }: Equation): Equation {
-  return { left: zonk(left), right: zonk(right) };
-}
+const zonked = (equation: Equation): Equation => mapEquation(equation, zonk);
 
 function askSolver(cx: Inference, solver: Solver, scope: Implication, open: readonly Wanted[]): void {
   const { substitution, outcomes } = solver.solve(open.map(zonked), (meta) => meta.level >= scope.barrier);

@@ -74,9 +74,8 @@ class Unification {
         right.level > left.level ||
         right.standsFor === "term" ||
         (right.level === left.level && right.name === anonymous && left.standsFor !== "term"));
-    return (
-      (rightFirst && this.assign(right, left)) || this.assign(left, right) || (!rightFirst && this.assign(right, left))
-    );
+    if (rightFirst) return this.assign(right, left) || this.assign(left, right);
+    return this.assign(left, right) || this.assign(right, left);
   }
 
   private assign(meta: Ty, type: Ty): boolean {

@@ -56,18 +56,14 @@ export class Context {
 
   /** Desugars one top-level declaration, so that an error in it ends only that one. */
   attempt<Result>(span: Span, work: () => Result): Result | undefined {
-    const { locals, typeVariables } = this.names;
-    const terms = locals.mark;
-    const types = typeVariables.mark;
-    let result: Result | undefined;
-    try {
-      result = work();
-    } catch (thrown) {
-      const problem = problemOf(thrown, span);
-      if (problem) this.problems.push(problem);
-    }
-    locals.restore(terms);
-    typeVariables.restore(types);
-    return result;
+    return this.scoped(() => {
+      try {
+        return work();
+      } catch (thrown) {
+        const problem = problemOf(thrown, span);
+        if (problem) this.problems.push(problem);
+        return undefined;
+      }
+    });
   }
 }

@@ -30,12 +30,10 @@ export function desugarModule(cx: Context, declarations: readonly hs.Declaration
 }
 
 function checkOrder(cx: Context, declarations: readonly hs.Declaration[]): void {
-  const late = declarations.find(({ tag }, i) => {
-    if (tag !== "Header" && tag !== "Import") return false;
-    return (
-      i > 0 && (tag === "Header" || (declarations[i - 1].tag !== "Header" && declarations[i - 1].tag !== "Import"))
-    );
-  });
+  const rank = ({ tag }: hs.Declaration): number => (tag === "Header" ? 0 : tag === "Import" ? 1 : 2);
+  const late = declarations.find(
+    (each, i) => i > 0 && (rank(each) < rank(declarations[i - 1]) || each.tag === "Header"),
+  );
   if (late)
     cx.problems.push(
       new Problem("syntax", late.span, "the header comes first, then the imports, then the declarations"),

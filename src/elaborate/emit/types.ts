@@ -71,7 +71,7 @@ export class TypeEmitter extends TypeTrees {
   }
 
   bindTypes(variables: readonly Rigid[], span: Span): TypeBinder[] {
-    return variables.map((variable) => binderTree(this.bind(variable), variable, span));
+    return variables.map((variable) => this.bindType(variable, span));
   }
 
   /** Runs `work` with a place for the types of this level, and returns the `let`s to put around its result. */
