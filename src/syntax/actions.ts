@@ -2,8 +2,8 @@ import type { Span } from "../core/span.js";
 
 /**
  * Builds the value of one grammar rule from its span and the values of its parts. A token is its text, an iteration is
- * an array and a missing option is `undefined`. A rule without an action has the value of its only part. Actions have no
- * side effects, not even on their parts, because a parser may run them on a match that it later abandons.
+ * an array and a missing option is `undefined`. A rule without an action has the value of its only part. No action gives
+ * `null`, and none has side effects, not even on its parts, because a parser may run it on a match that it later abandons.
  */
 export type Action = (span: Span, ...parts: never[]) => unknown;
 

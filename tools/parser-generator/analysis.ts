@@ -3,6 +3,8 @@ import type { Expression, Rule } from "./expressions.js";
 
 /** All code points from this one up are lumped together. */
 export const beyondAscii = 128;
+/** The code after the last character. */
+export const endOfText = 129;
 
 /** The character class that the expression is, if it always matches exactly one code point. */
 export function characterClass(expression: Expression, open: ReadonlySet<Rule> = new Set()): string | undefined {

@@ -5,7 +5,7 @@
  */
 import type * as ohm from "ohm-js";
 import type { Actions } from "../../src/syntax/actions.js";
-import { startOf } from "./analysis.js";
+import { beyondAscii, endOfText, startOf } from "./analysis.js";
 import { type Rule, Rules } from "./expressions.js";
 import { isInlined, Statements } from "./statements.js";
 
@@ -25,7 +25,7 @@ function remembersFailure({ isToken, calls, body }: Rule): boolean {
   return isToken && calls > 1 && body.tag === "sequence" && body.parts.some(({ tag }) => tag === "repeat");
 }
 
-/** A rule's function starts past any spaces, and is given the code of the character there. */
+/** A rule's function starts past any spaces, and is given the code of the character there. It fails with `false` or `null`. */
 function tokenRule(rule: Rule, write: Statements): string {
   const { id, name, body } = rule;
   return `function r${id}(first) { // ${name}
@@ -40,11 +40,11 @@ function phraseRule(rule: Rule, write: Statements): string {
   const recall = `if (at${id} === start) { pos = end${id}; return value${id}; }
 if (long !== undefined) { const known = long.get(start * RULES + ${id}); if (known !== undefined) { pos = known.end; return known.value; } }`;
   const remember = `at${id} = start; end${id} = pos; value${id} = value;
-if ((value === FAIL ? furthest : pos) - start > ${long.length} && --unremembered < 0) (long ??= new Map()).set(start * RULES + ${id}, { end: pos, value });`;
+if ((value === null ? furthest : pos) - start > ${long.length} && --unremembered < 0) (long ??= new Map()).set(start * RULES + ${id}, { end: pos, value });`;
   return `function r${id}(first) { // ${name}
 const start = pos;
 ${isRemembered(rule) ? recall : ""}
-let value = FAIL;
+let value = null;
 fail: { ${write.phrase(rule, "start", "value", "fail", { code: "first" })} }
 ${isRemembered(rule) ? remember : ""}
 return value;
@@ -61,21 +61,28 @@ export function generateParser(grammar: ohm.Grammar, actions: Actions): string {
     .map((rule) => (rule.isToken ? tokenRule : phraseRule)(rule, write));
   const remembered = rules.all.filter(isRemembered).map(({ id }) => id);
   const failures = rules.all.filter(remembersFailure).map(({ id }) => `failedAt${id}`);
-  const mayBeSpace = write.test(startOf(space.body).codes, "code");
+  const mayBeSpace = write.test(startOf(space.body).codes, "(code = codes[pos])");
   const used = [...new Set(rules.all.map(({ name }) => name))].filter((name) => name in actions);
-  return `${write.constants()}
-export function createParser(actions) {
+  return `export function createParser(actions) {
+${write.constants()}
 // Unlike \`let\`, \`var\` needs no check for use before its definition.
-var FAIL = {}, NONE = [], RULES = ${rules.all.length};
+var NONE = [], RULES = ${rules.all.length};
 ${used.map((name) => `var a${name} = actions.${name};`).join("\n")}
-var text = "", length = 0, chunk, offset = 0, unchangedUpTo = 0;
+var text = "", codes = new Uint8Array(0), encoder = new TextEncoder(), length = 0, chunk, offset = 0, unchangedUpTo = 0;
 var pos = 0, furthest = 0, skippedFrom = -1, skippedTo = 0, skippedCode = 0, long, unremembered = 0, ${failures};
 ${remembered.map((id) => `var at${id} = -1, end${id} = 0, value${id};`).join("\n")}
-/** The code of the next character that is no space, which is at \`skippedTo\`. Past the end it is 0. */
+/** An array is read several times as quickly as a string. */
+function readCodes() {
+  if (codes.length <= length) codes = new Uint8Array(2 * length + 1);
+  const { read, written } = encoder.encodeInto(text, codes);
+  if (read !== length || written !== length) for (let i = 0; i < length; i++) codes[i] = Math.min(text.charCodeAt(i), ${beyondAscii});
+  codes[length] = ${endOfText};
+}
+/** The code of the next character that is no space, which is at \`skippedTo\`. */
 function peek() {
   const from = pos;
-  let code = pos < length ? text.charCodeAt(pos) : 0;
-  while (code === 32 ? ++pos : ${mayBeSpace} && r${space.id}(code)) code = pos < length ? text.charCodeAt(pos) : 0;
+  let code;
+  while (${mayBeSpace} && (code === 32 ? (pos++, true) : r${space.id}(code)) === true);
   if (pos > furthest) furthest = pos;
   skippedFrom = from; skippedTo = pos; skippedCode = code; pos = from;
   return code;
@@ -103,11 +110,12 @@ return (next) => {
   chunk = next; text = next.text; length = text.length; offset = next.span.start; unchangedUpTo = next.unchangedUpTo;
   pos = furthest = 0; long = undefined; unremembered = ${long.perCharacter} * length;
   ${[...failures, ...remembered.map((id) => `at${id}`)].join(" = ")} = -1;
+  readCodes();
   const first = peek();
   pos = skippedTo;
   const value = r${start.id}(first);
   peek();
-  return value !== FAIL && skippedTo === length ? { matched: true, value } : { matched: false, position: furthest };
+  return value !== null && skippedTo === length ? { matched: true, value } : { matched: false, position: furthest };
 };
 }
 `;

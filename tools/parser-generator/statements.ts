@@ -1,6 +1,9 @@
-/** The JavaScript that matches one parsing expression. */
+/**
+ * The JavaScript that matches one parsing expression. It compares with `true`, `false` and `null` where it can, since V8's
+ * baseline compiler makes a call for any other test.
+ */
 import type { Actions } from "../../src/syntax/actions.js";
-import { arityOf, asciiMembers, beyondAscii, characterClass, startOf } from "./analysis.js";
+import { arityOf, asciiMembers, beyondAscii, characterClass, endOfText, startOf } from "./analysis.js";
 import type { Expression, Rule } from "./expressions.js";
 
 /** The variables that get the values of an expression. Inside a token there are no values, and no spaces. */
@@ -12,6 +15,8 @@ interface Here {
   /** Whether the code is known to be one that the expression can start with. */
   readonly fits?: boolean;
 }
+
+const mostTestedInTurn = 4;
 
 export function isInlined({ isToken, calls }: Rule): boolean {
   return !isToken && calls === 1;
@@ -27,16 +32,13 @@ export class Statements {
   /** What the statements so far refer to. A Unicode pattern is slow to make, so it waits in a function. */
   constants(): string {
     return [
-      ...[...this.tables].map(([bits, name]) => `var ${name} = new Uint8Array([${bits}]);`),
+      ...[...this.tables].map(([bits, name]) => `var ${name} = [${bits}];`),
       ...[...this.patterns].map(([pattern, name]) => `function ${name}() { return /${pattern}/uy; }`),
     ].join("\n");
   }
 
   test(codes: ReadonlySet<number>, code: string): string {
-    const ascii = [...codes].filter((each) => each < beyondAscii);
-    const isWide = codes.has(beyondAscii);
-    if (ascii.length > 2) return `(${code} < 128 ? ${this.table(codes)}[${code}] === 1 : ${isWide})`;
-    return `(${[...ascii.map((each) => `${code} === ${each}`), ...(isWide ? [`${code} > 127`] : [])].join(" || ") || "false"})`;
+    return codes.size === 1 ? `(${code} === ${[...codes]})` : `(${this.table(codes)}[${code}] === true)`;
   }
 
   /** Matches a rule's body from `start`, and puts its value in `result`. */
@@ -60,7 +62,7 @@ ${result} = pos === ${end} ? ${values[0]} : ${built};`;
     if (expression.tag === "not") return this.not(expression.part, values, fail, here);
     if (!here) {
       const code = this.fresh("c");
-      const advance = values ? "pos === skippedFrom ? skippedCode : peek(); pos = skippedTo" : codeAtPos;
+      const advance = values ? "pos === skippedFrom ? skippedCode : peek(); pos = skippedTo" : "codes[pos]";
       return `{ const ${code} = ${advance}; ${this.match(expression, values, fail, { code })} }`;
     }
     const pattern = values ? undefined : characterClass(expression);
@@ -88,7 +90,7 @@ ${result} = pos === ${end} ? ${values[0]} : ${built};`;
   }
 
   private table(codes: ReadonlySet<number>): string {
-    const bits = Array.from({ length: beyondAscii }, (_, code) => Number(codes.has(code))).join();
+    const bits = Array.from({ length: endOfText + 1 }, (_, code) => codes.has(code)).join();
     if (!this.tables.has(bits)) this.tables.set(bits, `table${this.tables.size}`);
     return this.tables.get(bits) as string;
   }
@@ -100,28 +102,40 @@ ${result} = pos === ${end} ? ${values[0]} : ${built};`;
 
   private text(text: string, values: Values, fail: string, { code, fits }: Here): string {
     const first = text.charCodeAt(0);
+    const known = text.length > 1 && text.charCodeAt(1) < beyondAscii ? 2 : 1;
     const mismatches = [
-      ...(fits && first < beyondAscii ? [] : [`${code} !== ${first}`]),
-      ...(text.length > 1 ? [`!text.startsWith(${JSON.stringify(text)}, pos)`] : []),
+      ...(fits ? [] : [`${code} !== ${Math.min(first, beyondAscii)}`]),
+      ...(known > 1 ? [`codes[pos + 1] !== ${text.charCodeAt(1)}`] : []),
+      ...(text.length > known || first >= beyondAscii
+        ? [`text.startsWith(${JSON.stringify(text)}, pos) === false`]
+        : []),
     ];
     const check = mismatches.length > 0 ? `if (${mismatches.join(" || ")}) break ${fail}; ` : "";
     return `${check}pos += ${text.length};${values ? ` ${values[0]} = ${JSON.stringify(text)};` : ""}`;
   }
 
   private character(pattern: string, fail: string, { code }: Here): string {
+    return `if (${this.test(new Set(asciiMembers(pattern)), code)}) pos++; else if (!${this.wide(pattern, code)}) break ${fail};`;
+  }
+
+  /** Any number of characters of one class. */
+  private run(pattern: string): string {
+    const isMember = this.test(new Set(asciiMembers(pattern)), "(code = codes[pos])");
+    return `{ let code; do while (${isMember}) pos++; while (${this.wide(pattern, "code")}); }`;
+  }
+
+  /** A test that takes one character beyond ASCII, if the class has it. */
+  private wide(pattern: string, code: string): string {
     if (!this.patterns.has(pattern)) this.patterns.set(pattern, `pattern${this.patterns.size}`);
-    const ascii = new Set(asciiMembers(pattern));
-    // The end of the text reads as code 0.
-    const isMember = `${ascii.has(0) ? "pos < length && " : ""}${this.test(ascii, code)}`;
-    return `if (${isMember}) pos++; else if (${code} < 128 || !wide(${this.patterns.get(pattern)}())) break ${fail};`;
+    return `(${code} === ${beyondAscii} && wide(${this.patterns.get(pattern)}()))`;
   }
 
   private call(rule: Rule, values: Values, fail: string, { code }: Here): string {
     const [call, start] = [`r${rule.id}(${code})`, this.fresh("start")];
-    if (!values) return `if (!${call}) break ${fail};`;
+    if (!values) return `if (${call} === false) break ${fail};`;
     if (rule.isToken)
-      return `{ const ${start} = pos; if (!${call}) break ${fail}; ${values[0]} = text.slice(${start}, pos); }`;
-    if (!isInlined(rule)) return `if ((${values[0]} = ${call}) === FAIL) break ${fail};`;
+      return `{ const ${start} = pos; if (${call} === false) break ${fail}; ${values[0]} = text.slice(${start}, pos); }`;
+    if (!isInlined(rule)) return `if ((${values[0]} = ${call}) === null) break ${fail};`;
     const fits = !startOf(rule.body).mayBeEmpty;
     return `{ const ${start} = pos; ${this.phrase(rule, start, values[0], fail, { code, fits })} }`;
   }
@@ -148,7 +162,19 @@ ${result} = pos === ${end} ? ${values[0]} : ${built};`;
       const attempt = `{ ${next}: { ${this.match(part, values, next, { code, fits: !mayBeEmpty })} break ${done}; } pos = ${saved}; }`;
       return mayBeEmpty ? attempt : `if (${this.test(codes, code)}) ${attempt}`;
     });
-    return `${done}: { const ${saved} = pos;\n${alternatives.join("\n")}\nbreak ${fail}; }`;
+    return `${done}: { const ${saved} = pos;\n${this.halved(parts, alternatives, code)}\nbreak ${fail}; }`;
+  }
+
+  /** Passes over half of a long list of words with one test. */
+  private halved(parts: readonly Expression[], attempts: readonly string[], code: string): string {
+    if (parts.length <= mostTestedInTurn || parts.some(({ tag }) => tag !== "text" && tag !== "character"))
+      return attempts.join("\n");
+    const middle = parts.length >> 1;
+    const half = (from: number, to: number): string => {
+      const { codes } = startOf({ tag: "choice", parts: parts.slice(from, to) });
+      return `if (${this.test(codes, code)}) { ${this.halved(parts.slice(from, to), attempts.slice(from, to), code)} }`;
+    };
+    return `${half(0, middle)}\n${half(middle, parts.length)}`;
   }
 
   private not(part: Expression, values: Values, fail: string, here: Here | undefined): string {
@@ -171,13 +197,13 @@ ${result} = pos === ${end} ? ${values[0]} : ${built};`;
       const clear = lists.map((value) => `${value} = undefined;`).join(" ");
       return `${loop}: { const ${saved} = pos; ${next}: { ${attempt} break ${loop}; } pos = ${saved}; ${clear} }`;
     }
+    const pattern = values || operator === "+" ? undefined : characterClass(part);
+    if (pattern) return this.run(pattern);
     const items = values && this.variablesFor(part);
     const push = lists.map((list, i) => `${list} = appended(${list}, ${items?.[i]});`).join(" ");
     const attempt = `${next}: { ${this.match(part, items, next)} ${push} continue ${loop}; }`;
-    return `{ const ${first} = pos; ${lists.map((list) => `${list} = NONE;`).join(" ")}
+    return `{ ${operator === "+" ? `const ${first} = pos;` : ""} ${lists.map((list) => `${list} = NONE;`).join(" ")}
 ${loop}: for (;;) { let ${[`${saved} = pos`, ...(items ?? [])]}; ${attempt} pos = ${saved}; break; }
 ${operator === "+" ? `if (pos === ${first}) break ${fail};` : ""} }`;
   }
 }
-
-const codeAtPos = "pos < length ? text.charCodeAt(pos) : 0";
