@@ -25,6 +25,25 @@ export function isOperator(name: string): boolean {
   return name !== "";
 }
 
+/** Up to this many names are quicker to compare than to index. */
+const mostCompared = 6;
+
+/** The first binder with the name of an earlier one. `_` is no name. */
+export function firstRepeated<Binder extends { readonly name: string | undefined }>(
+  binders: readonly Binder[],
+): Binder | undefined {
+  const seen = binders.length > mostCompared ? new Set([binders[0].name]) : undefined;
+  for (let i = 1; i < binders.length; i++) {
+    const { name } = binders[i];
+    if (name === undefined || name === "_") continue;
+    if (seen === undefined) {
+      for (let earlier = 0; earlier < i; earlier++) if (binders[earlier].name === name) return binders[i];
+    } else if (seen.has(name)) return binders[i];
+    else seen.add(name);
+  }
+  return undefined;
+}
+
 /** Hands out names that differ from each other, from those already taken, and from those of `outer`. */
 export class NameSupply {
   private lastSuffix: Map<string, number> | undefined = undefined;

@@ -1,112 +1,112 @@
 /** Abstraction and application, over terms, types and coercions. */
 import type { Span } from "../core/span.js";
-import type { Argument, Binder, CoercionBinder, Expr, Tagged, Type } from "../core/tree.js";
+import type { Binder, CoercionBinder, Expr, Tagged } from "../core/tree.js";
 import { lintEvidence } from "./coercions.js";
 import { LintError, notExplicit } from "./errors.js";
-import { applyForall, functionType, lintEquality, lintValueType } from "./kinding.js";
+import { functionType, lintEquality, lintTypeOfKind, lintValueType } from "./kinding.js";
 import { sameKind } from "./kinds.js";
+import { Parameters } from "./parameters.js";
 import type { Scope } from "./scope.js";
-import { forall, instantiate } from "./substitution.js";
+import { forall } from "./substitution.js";
 import { lintTerm } from "./terms.js";
 import { type Equation, type LintType, qualified, type Variable } from "./types.js";
 
-export function asFunction(scope: Scope, type: LintType): { from: LintType; to: LintType } | undefined {
-  if (type.tag !== "App" || type.fun.tag !== "App" || type.fun.fun !== scope.run.arrow) return undefined;
-  return { from: type.fun.arg, to: type.arg };
-}
+type Parameter =
+  | { readonly sort: "type"; readonly variable: Variable }
+  | { readonly sort: "coercion"; readonly given: Equation }
+  | { readonly sort: "term"; readonly type: LintType };
 
 export function bindGiven(scope: Scope, { name, span }: Pick<CoercionBinder, "name" | "span">, given: Equation): void {
   // No coercion can be spelt with an empty name, but a nameless given still shows in explanations.
   scope.coercions.bind(name ?? "", { name: name ?? "", span, left: given.left, right: given.right });
 }
 
-export function lintLambda(scope: Scope, lambda: Tagged<Expr, "Lambda">, expected: LintType | undefined): LintType {
-  const mark = scope.mark();
-  const type = lintBinders(scope, lambda, 0, expected);
-  scope.restore(mark);
-  return type;
-}
-
-/** The type of the lambda that starts at binder `i`. `expected` is followed for as long as the binders agree with it. */
-function lintBinders(
+export function lintLambda(
   scope: Scope,
-  lambda: Tagged<Expr, "Lambda">,
-  i: number,
+  { binders, body }: Tagged<Expr, "Lambda">,
   expected: LintType | undefined,
 ): LintType {
-  const binder: Binder | undefined = lambda.binders[i];
-  switch (binder?.tag) {
-    case undefined:
-      return lintTerm(scope, lambda.body, expected);
+  const mark = scope.mark();
+  const parameters = binders.map((binder) => lintBinder(scope, binder));
+  const result = expected && resultAfter(new Parameters(scope, expected), parameters);
+  const inner = lintTerm(scope, body, result);
+  scope.restore(mark);
+  return expected && inner === result ? expected : abstracted(scope, parameters, inner);
+}
+
+function lintBinder(scope: Scope, binder: Binder): Parameter {
+  switch (binder.tag) {
     case "TermBinder": {
       if (!binder.type) throw notExplicit(binder.span, `the binder \`${binder.name ?? "_"}\` has no type`);
-      const from = lintValueType(scope, binder.type);
-      if (binder.name !== undefined) scope.terms.bind(binder.name, from);
-      const fun = expected && asFunction(scope, expected);
-      return functionType(scope, from, lintBinders(scope, lambda, i + 1, fun?.from === from ? fun.to : undefined));
+      const type = lintValueType(scope, binder.type);
+      if (binder.name !== undefined) scope.terms.bind(binder.name, type);
+      return { sort: "term", type };
     }
+    case "TypeBinder":
+      return { sort: "type", variable: scope.bindVariable(binder) };
     case "CoercionBinder": {
       if (!binder.equality) throw notExplicit(binder.span, `the binder \`@~${binder.name ?? "_"}\` has no equality`);
       const given = lintEquality(scope, binder.equality);
       bindGiven(scope, binder, given);
-      const agrees = expected?.tag === "Qualified" && expected.left === given.left && expected.right === given.right;
-      return qualified(given, lintBinders(scope, lambda, i + 1, agrees ? expected.body : undefined));
-    }
-    case "TypeBinder": {
-      const variables: Variable[] = [];
-      let body = expected;
-      for (let next: Binder = binder; next?.tag === "TypeBinder"; next = lambda.binders[i + variables.length]) {
-        const variable = scope.bindVariable(next);
-        variables.push(variable);
-        body = body?.tag === "Forall" && sameKind(body.binderKind, variable.kind) ? body.body : undefined;
-      }
-      const opened = body && instantiate(body, variables);
-      const inner = lintBinders(scope, lambda, i + variables.length, opened);
-      return expected && inner === opened ? expected : forall(scope.run.bound, variables, inner);
+      return { sort: "coercion", given };
     }
   }
+}
+
+/** What is left of the expected type, if it starts with just these parameters. */
+function resultAfter(expected: Parameters, parameters: readonly Parameter[]): LintType | undefined {
+  for (let i = 0; i < parameters.length; i++) {
+    const parameter = parameters[i];
+    if (parameter.sort === "term") {
+      if (expected.takeTerm() !== parameter.type) return undefined;
+    } else if (parameter.sort === "type") {
+      const binder = expected.nextBinder();
+      if (!binder || !sameKind(binder.binderKind, parameter.variable.kind)) return undefined;
+      expected.giveType(parameter.variable);
+    } else {
+      const needed = expected.takeCoercion();
+      if (needed?.left !== parameter.given.left || needed.right !== parameter.given.right) return undefined;
+    }
+  }
+  return expected.rest();
+}
+
+/** Neighbouring type variables are bound in one pass over the type. */
+function abstracted(scope: Scope, parameters: readonly Parameter[], result: LintType): LintType {
+  const variables: Variable[] = [];
+  const closed = (body: LintType): LintType => forall(scope.run.bound, variables.splice(0).reverse(), body);
+  let type = result;
+  for (const parameter of parameters.toReversed()) {
+    if (parameter.sort === "type") variables.push(parameter.variable);
+    else if (parameter.sort === "term") type = functionType(scope, parameter.type, closed(type));
+    else type = qualified(parameter.given, closed(type));
+  }
+  return closed(type);
 }
 
 export function lintApplication(scope: Scope, { head, args }: Tagged<Expr, "App">): LintType {
-  let type = lintTerm(scope, head);
-  for (let i = 0; i < args.length; ) {
+  const parameters = new Parameters(scope, lintTerm(scope, head));
+  for (let i = 0; i < args.length; i++) {
     const arg = args[i];
     if (arg.tag === "TypeArgument") {
-      const applied = applyForall(scope, type, typeArgumentsFrom(args, i));
-      if (applied.used === 0) throw wrongArgument(scope, arg.span, type, "a type");
-      type = applied.type;
-      i += applied.used;
+      const binder = parameters.nextBinder();
+      if (!binder) throw wrongArgument(arg.span, parameters, "a type");
+      parameters.giveType(lintTypeOfKind(scope, arg.type, binder.binderKind));
     } else if (arg.tag === "CoercionArgument") {
-      if (type.tag !== "Qualified") throw wrongArgument(scope, arg.span, type, "a coercion");
-      lintEvidence(scope, arg.coercion, "the function", type);
-      type = type.body;
-      i++;
+      const needed = parameters.takeCoercion();
+      if (!needed) throw wrongArgument(arg.span, parameters, "a coercion");
+      lintEvidence(scope, arg.coercion, "the function", needed);
     } else {
-      const fun = asFunction(scope, type);
-      if (!fun) throw wrongArgument(scope, arg.span, type, "a term");
-      lintTerm(scope, arg, fun.from);
-      type = fun.to;
-      i++;
+      const expected = parameters.takeTerm();
+      if (!expected) throw wrongArgument(arg.span, parameters, "a term");
+      lintTerm(scope, arg, expected);
     }
   }
-  return type;
+  return parameters.rest();
 }
 
-function typeArgumentsFrom(args: readonly Argument[], start: number): Type[] {
-  const types: Type[] = [];
-  for (let arg = args[start]; arg?.tag === "TypeArgument"; arg = args[start + types.length]) types.push(arg.type);
-  return types;
-}
-
-/** What a value of this type must be applied to next, or a pattern for it must bind next. */
-export function nextParameter(scope: Scope, type: LintType): string {
-  if (type.tag === "Forall") return "a type (`@t`)";
-  if (type.tag === "Qualified") return "a coercion (`@~g`)";
-  return asFunction(scope, type) ? "a term" : "nothing more";
-}
-
-function wrongArgument(scope: Scope, span: Span, type: LintType, given: string): LintError {
+function wrongArgument(span: Span, parameters: Parameters, given: string): LintError {
   return new LintError("type-mismatch", span, (show) => {
-    return `this argument is ${given}, but what it is passed to has type \`${show.type(type)}\` and takes ${nextParameter(scope, type)}`;
+    return `this argument is ${given}, but what it is passed to has type \`${show.type(parameters.rest())}\` and takes ${parameters.describeNext()}`;
   });
 }

@@ -1,12 +1,14 @@
 /** Case expressions: patterns bring existentials and coercions into scope, and the existentials must not leave it. */
+
+import { firstRepeated } from "../core/names.js";
 import type { Span } from "../core/span.js";
 import type { Binder, Expr, Pattern, Tagged, TermBinder } from "../core/tree.js";
-import { asFunction, bindGiven, nextParameter } from "./abstraction.js";
+import { bindGiven } from "./abstraction.js";
 import { kindMismatch, LintError, notExplicit, requireDistinct, typeMismatch } from "./errors.js";
 import { lintEquality, lintValueType } from "./kinding.js";
 import { sameKind } from "./kinds.js";
+import { Parameters } from "./parameters.js";
 import type { Scope } from "./scope.js";
-import { instantiate } from "./substitution.js";
 import { lintTerm, typeOfLiteral } from "./terms.js";
 import { type LintType, parts, qualified, spine, Variable } from "./types.js";
 
@@ -53,33 +55,42 @@ function lintConPattern(scope: Scope, pattern: Tagged<Pattern, "ConPattern">, sc
     });
   }
   const { binders } = pattern;
-  if (binders.length > 1) for (const tag of binderTags) requireDistinct(binders.filter((binder) => binder.tag === tag));
+  // Each sort of binder has names of its own.
+  if (firstRepeated(binders))
+    for (const tag of binderTags) requireDistinct(binders.filter((binder) => binder.tag === tag));
+  const parameters = new Parameters(scope, con.type);
+  universals.forEach(parameters.giveType, parameters);
   const existentials: Variable[] = [];
-  let rest = con.type;
-  for (let i = 0; rest.tag === "Forall"; rest = rest.body, i++) {
-    if (i < universals.length) continue;
+  for (let next = parameters.nextBinder(); next; next = parameters.nextBinder()) {
     const binder = binders[existentials.length];
-    if (binder?.tag !== "TypeBinder") throw wrongBinder(scope, pattern, binder, rest);
-    const variable = new Variable(binder.name, rest.binderKind);
+    if (binder?.tag !== "TypeBinder") throw wrongBinder(pattern, binder, parameters);
+    const variable = new Variable(binder.name, next.binderKind);
     if (binder.kind && !sameKind(binder.kind, variable.kind)) throw kindMismatch(binder.span, variable, binder.kind);
     scope.types.bind(binder.name, variable);
+    parameters.giveType(variable);
     existentials.push(variable);
   }
-  rest = instantiate(rest, universals.concat(existentials));
-  for (let i = existentials.length; i < binders.length; i++) {
-    const binder = binders[i];
-    const field = asFunction(scope, rest);
-    if (binder.tag === "CoercionBinder" && rest.tag === "Qualified") {
-      if (binder.equality) requireType(binder.span, rest, qualified(lintEquality(scope, binder.equality), rest.body));
-      bindGiven(scope, binder, rest);
-      rest = rest.body;
-    } else if (binder.tag === "TermBinder" && field) {
-      bindField(scope, binder, field.from);
-      rest = field.to;
-    } else throw wrongBinder(scope, pattern, binder, rest);
-  }
-  if (rest !== scrutinee) throw wrongBinder(scope, pattern, undefined, rest);
+  for (let i = existentials.length; i < binders.length; i++)
+    if (!bindNext(scope, binders[i], parameters)) throw wrongBinder(pattern, binders[i], parameters);
+  if (parameters.rest() !== scrutinee) throw wrongBinder(pattern, undefined, parameters);
   return existentials;
+}
+
+/** Returns whether the binder is of the sort that comes next. */
+function bindNext(scope: Scope, binder: Binder, parameters: Parameters): boolean {
+  if (binder.tag === "TermBinder") {
+    const field = parameters.takeTerm();
+    if (field) bindField(scope, binder, field);
+    return field !== undefined;
+  }
+  if (binder.tag === "TypeBinder") return false;
+  const given = parameters.takeCoercion();
+  if (!given) return false;
+  const written = binder.equality ? lintEquality(scope, binder.equality) : given;
+  if (written.left !== given.left || written.right !== given.right)
+    throw typeMismatch(binder.span, qualified(given, parameters.rest()), qualified(written, parameters.rest()));
+  bindGiven(scope, binder, given);
+  return true;
 }
 
 function bindField(scope: Scope, binder: TermBinder, type: LintType): void {
@@ -92,13 +103,12 @@ function requireType(span: Span, expected: LintType, written: LintType): void {
 }
 
 function wrongBinder(
-  scope: Scope,
   pattern: Tagged<Pattern, "ConPattern">,
   binder: Binder | undefined,
-  rest: LintType,
+  parameters: Parameters,
 ): LintError {
   const place = binder ? "here" : "next";
-  const message = `this pattern for \`${pattern.name}\` must bind ${nextParameter(scope, rest)} ${place}`;
+  const message = `this pattern for \`${pattern.name}\` must bind ${parameters.describeNext()} ${place}`;
   return new LintError("type-mismatch", (binder ?? pattern).span, () => {
     return `${message}: a pattern binds the existentials, then the coercions, then the fields`;
   });

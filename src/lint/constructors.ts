@@ -1,25 +1,27 @@
 /** A constructor has the form `forall universals existentials. (equalities) => fields -> T universals`. */
 import { forallType, functionType, typeCon, typeVar } from "../core/build.js";
 import type { Constructor, Declaration, Tagged, Type } from "../core/tree.js";
-import { asFunction } from "./abstraction.js";
 import { LintError, notExplicit } from "./errors.js";
 import type { DataConstructor } from "./globals.js";
+import { Parameters } from "./parameters.js";
 import type { Scope } from "./scope.js";
 import { lintSignature } from "./signatures.js";
-import { instantiate } from "./substitution.js";
 import { type Con, spine, Variable } from "./types.js";
 
 type Data = Tagged<Declaration, "Data">;
 
 export function lintConstructor(scope: Scope, declaration: Data, data: Con, con: Constructor): DataConstructor {
   const type = lintSignature(scope, writtenType(declaration, con), con.tag === "Signature");
+  const parameters = new Parameters(scope, type);
   const variables: Variable[] = [];
-  let rest = type;
-  for (; rest.tag === "Forall"; rest = rest.body) variables.push(new Variable(rest.name, rest.binderKind));
-  rest = instantiate(rest, variables);
-  while (rest.tag === "Qualified") rest = rest.body;
-  for (let field = asFunction(scope, rest); field; field = asFunction(scope, rest)) rest = field.to;
-  const result = rest;
+  for (let next = parameters.nextBinder(); next; next = parameters.nextBinder()) {
+    const variable = new Variable(next.name, next.binderKind);
+    parameters.giveType(variable);
+    variables.push(variable);
+  }
+  while (parameters.takeCoercion());
+  while (parameters.takeTerm());
+  const result = parameters.rest();
   const { head, args } = spine(result);
   if (head !== data) {
     throw new LintError("type-mismatch", con.span, (show) => {

@@ -1,4 +1,5 @@
 /** Lint's errors keep the types and derivations involved, so that others can explain them. */
+import { firstRepeated } from "../core/names.js";
 import { printKind } from "../core/print-type.js";
 import { type Code, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
@@ -87,12 +88,6 @@ export function notExplicit(span: Span, what: string): Problem {
 }
 
 export function requireDistinct(binders: readonly { name: string | undefined; span: Span }[]): void {
-  if (binders.length < 2) return;
-  const seen = new Set<string>();
-  for (let i = 0; i < binders.length; i++) {
-    const { name, span } = binders[i];
-    if (name === undefined || name === "_") continue;
-    if (seen.has(name)) throw new Problem("duplicate", span, `\`${name}\` is bound twice here`);
-    seen.add(name);
-  }
+  const repeated = firstRepeated(binders);
+  if (repeated) throw new Problem("duplicate", repeated.span, `\`${repeated.name}\` is bound twice here`);
 }

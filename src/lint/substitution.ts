@@ -36,7 +36,7 @@ abstract class Rewrite {
   }
 }
 
-class Opening extends Rewrite {
+export class Opening extends Rewrite {
   constructor(private readonly args: readonly LintType[]) {
     super();
   }
