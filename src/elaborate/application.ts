@@ -8,13 +8,14 @@ import type { Argument as CoreArgument, Expr as CoreExpr, Tagged } from "../core
 import { showType } from "../solve/display.js";
 import type { Evidence } from "../solve/evidence.js";
 import { sameUpToRenaming } from "../solve/polytypes.js";
-import { zonk } from "../solve/substitution.js";
+import { Substitution, zonk } from "../solve/substitution.js";
 import {
   asFunction,
   type Forall,
   fun,
   Has,
   isEquation,
+  isFunction,
   type Predicate,
   type Rigid,
   resolve,
@@ -62,7 +63,9 @@ function buildApplication(out: Emitter, head: Build, steps: readonly Step[], spa
 /** A function and the arguments that it has been given so far. */
 export class Spine {
   private readonly steps: Step[] = [];
-  private type: Ty;
+  /** The type so far, but for `instance`. That is applied only to the parts asked for, and so not to the arrows. */
+  private body: Ty;
+  private instance: Substitution | undefined = undefined;
 
   constructor(
     private readonly cx: Inference,
@@ -70,7 +73,13 @@ export class Spine {
     private readonly span: Span,
     private readonly name?: string,
   ) {
-    this.type = head.type;
+    this.body = head.type;
+  }
+
+  private get type(): Ty {
+    if (this.instance !== undefined) this.body = this.instance.apply(this.body);
+    this.instance = undefined;
+    return this.body;
   }
 
   /** `written` is the order in which type arguments fill the first binders, if not their own. */
@@ -88,7 +97,8 @@ export class Spine {
 
   instantiate(): void {
     for (;;) {
-      const type = resolve(this.type);
+      if (isFunction(this.body)) return;
+      const type = this.body.tag === "Qualified" ? this.body : resolve(this.type);
       if (type.tag === "Forall") this.fill(type, none);
       else if (type.tag === "Qualified") this.prove(type.predicate, type.body);
       else return;
@@ -131,12 +141,18 @@ export class Spine {
       args.push(arg);
       this.steps.push({ sort: "type", type: arg });
     }
-    this.type = applyForall(type, args);
+    const isWhole = count === type.binders.length;
+    this.body = isWhole ? type.body : applyForall(type, args);
+    this.instance = isWhole ? new Substitution(type.binders, args) : undefined;
   }
 
   private prove(predicate: Predicate, body: Ty): void {
-    this.steps.push({ sort: "predicate", predicate, build: undefined });
-    this.type = body;
+    this.steps.push({
+      sort: "predicate",
+      predicate: this.instance?.applyToPredicate(predicate) ?? predicate,
+      build: undefined,
+    });
+    this.body = body;
   }
 
   private applyTypes(args: readonly Argument[], start: number, written: readonly Rigid[] | undefined): number {
@@ -168,21 +184,26 @@ export class Spine {
     const proof = checkCoercion(this.cx, coercion, type.predicate, "the function");
     const build: BuildArgument = (out) => ({ tag: "CoercionArgument", coercion: proof(out), span });
     this.steps.push({ sort: "ready", build });
-    this.type = type.body;
+    this.body = type.body;
   }
 
   private applyTerm(arg: Expr): void {
     const { cx } = this;
     this.instantiate();
-    let parts = asFunction(this.type);
+    let parts = asFunction(this.body);
     if (!parts) {
       parts = { from: cx.newMeta(), to: cx.newMeta() };
       const span = { start: this.span.start, end: Math.max(this.span.start, arg.span.end) };
       const evidence = unify(cx, { cause: "cast", left: this.type, right: fun(parts.from, parts.to), span });
       this.steps.push({ sort: "cast", evidence });
     }
-    this.steps.push({ sort: "term", expr: arg, expected: parts.from, build: undefined });
-    this.type = parts.to;
+    this.steps.push({
+      sort: "term",
+      expr: arg,
+      expected: this.instance?.apply(parts.from) ?? parts.from,
+      build: undefined,
+    });
+    this.body = parts.to;
   }
 
   private cannotTake(span: Span, what: string): Problem | AlreadyReported {

@@ -122,8 +122,8 @@ export class Bindings {
   private emit(global: Global, type: Ty, binding: CoreDeclaration | undefined): void {
     const { output } = this.session;
     this.session.attempt(global.span, () => {
-      output.add(global.source, this.signatureOf(global, type, binding ? "Signature" : "Extern"));
-      if (binding) output.add(global.source, binding);
+      if (binding) output.add(global.source, this.signatureOf(global, type, "Signature"), binding);
+      else output.add(global.source, this.signatureOf(global, type, "Extern"));
     });
   }
 

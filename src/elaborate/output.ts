@@ -1,5 +1,5 @@
 /** What elaboration produces. */
-import { concatMap, none } from "../core/lists.js";
+import { append, concatMap, none } from "../core/lists.js";
 import type { Problem } from "../core/problem.js";
 import type { BindingResult, QueryResult } from "../core/results.js";
 import type { Span } from "../core/span.js";
@@ -27,10 +27,10 @@ export class Output {
   readonly bindings: Located<BindingResult>[] = [];
   readonly queries: Located<QueryResult>[] = [];
 
-  add(source: Declaration, declaration: Emitted): void {
+  add(source: Declaration, ...declarations: Emitted[]): void {
     const known = this.bySource.get(source);
-    if (known) known.push(declaration);
-    else this.bySource.set(source, [declaration]);
+    if (known) append(known, declarations);
+    else this.bySource.set(source, declarations);
   }
 
   /** In the order of their sources. */

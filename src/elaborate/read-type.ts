@@ -1,5 +1,5 @@
 /** Written types: names are resolved, synonyms expanded and kinds inferred. */
-import { none } from "../core/lists.js";
+import { mapWith, none } from "../core/lists.js";
 import { printKind } from "../core/print-type.js";
 import { count, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
@@ -113,13 +113,10 @@ function readContext(cx: Inference, context: readonly Equality<Sugar>[]): Equati
 
 /** Haskell allows `forall` and contexts only to the left and right of arrows. */
 export function requireMonotypes(cx: Inference, types: readonly Ty[], span: Span): void {
-  const polytype = types.find(hasPolytype);
-  if (polytype && cx.session.options.dialect.isHaskell) {
-    throw new Problem("kind", span, `Haskell does not allow the polymorphic type \`${showType(polytype)}\` here`);
-  }
+  for (let i = 0; i < types.length; i++)
+    if (types[i].flags & Has.polytype && cx.session.options.dialect.isHaskell)
+      throw new Problem("kind", span, `Haskell does not allow the polymorphic type \`${showType(types[i])}\` here`);
 }
-
-const hasPolytype = (type: Ty): boolean => (type.flags & Has.polytype) !== 0;
 
 export function bindTypeVariable(cx: Inference, binder: TypeBinder, level: number): Rigid {
   const variable = new Rigid(binder.name, binder.kind ? kindFromTree(binder.kind) : unknownKind(), level);
@@ -140,7 +137,11 @@ function readForall(cx: Inference, binders: readonly TypeBinder[], written: Type
 
 export function defaultKinds(cx: Inference, from = 0): void {
   const { unkinded } = cx;
-  while (unkinded.length > from) defaultKind((unkinded.pop() as Rigid).kind);
+  while (unkinded.length > from) {
+    const variable = unkinded.pop() as Rigid;
+    defaultKind(variable.kind);
+    variable.kind = resolveKind(variable.kind);
+  }
 }
 
 export interface Signature {
@@ -170,7 +171,7 @@ function readApplication(cx: Inference, head: Type, written: readonly Type[], sp
   const applied = head.tag === "Con" ? cx.globals.typeEntity(head.name, head.span) : readType(cx, head);
   if (head.tag === "Con" && applied.tag !== "Con")
     requireSaturated(applied as TypeEntity, head.name, written.length, span);
-  const args = written.map((arg) => readType(cx, arg));
+  const args = mapWith(cx, written, readType);
   requireMonotypes(cx, args, span);
   return applyType(applied, args, written);
 }
@@ -192,7 +193,8 @@ type Places = readonly { readonly span: Span }[];
 /** A family or synonym with just the arguments that it needs. */
 function saturated(head: Exclude<TypeEntity, Con>, args: readonly Ty[], places: Places): Ty {
   const kinds = head.tag === "Family" ? head.family.parameters : head.parameters.map(({ kind }) => kind);
-  const own = kinds.map((kind, i) => requireKind(args[i], kind, places[i].span));
+  for (let i = 0; i < kinds.length; i++) requireKind(args[i], kinds[i], places[i].span);
+  const own = args.length === kinds.length ? args : args.slice(0, kinds.length);
   return head.tag === "Family" ? familyApp(head.family, own) : substitute(head.body, head.parameters, own);
 }
 

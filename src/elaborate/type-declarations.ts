@@ -203,7 +203,7 @@ class Group {
         constructors.push(defined);
         globals.constructors.define(con.name, defined);
       });
-      globals.constructorsOf.set(data, constructors);
+      if (constructors.length > 0) globals.constructorsOf.set(data, constructors);
       if (source.tag === "Class" && constructors[0]) globals.classes.set(data, constructors[0]);
       output.add(source, this.emitData(head, data, parameters, constructors));
     });

@@ -56,14 +56,18 @@ export class Context {
 
   /** Desugars one top-level declaration, so that an error in it ends only that one. */
   attempt<Result>(span: Span, work: () => Result): Result | undefined {
-    return this.scoped(() => {
-      try {
-        return work();
-      } catch (thrown) {
-        const problem = problemOf(thrown, span);
-        if (problem) this.problems.push(problem);
-        return undefined;
-      }
-    });
+    const { locals, typeVariables } = this.names;
+    const terms = locals.mark;
+    const types = typeVariables.mark;
+    try {
+      return work();
+    } catch (thrown) {
+      const problem = problemOf(thrown, span);
+      if (problem) this.problems.push(problem);
+      return undefined;
+    } finally {
+      locals.restore(terms);
+      typeVariables.restore(types);
+    }
   }
 }

@@ -1,3 +1,4 @@
+import { mapWith, sameItems } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Tagged } from "../core/tree.js";
@@ -17,8 +18,13 @@ export function desugarExpr(cx: Context, expr: hs.Expr): Expr {
   return name === expr.name ? expr : { tag: expr.tag, name, span: expr.span };
 }
 
-function desugarApplication(cx: Context, { head, args, span }: Tagged<hs.Expr, "App">): Expr {
-  return { tag: "App", head: desugarExpr(cx, head), args: args.map((arg) => desugarArgument(cx, arg)), span };
+/** One that needs no change is not copied. */
+function desugarApplication(cx: Context, expr: Tagged<hs.Expr, "App">): Expr {
+  const head = desugarExpr(cx, expr.head);
+  const args = mapWith(cx, expr.args, desugarArgument);
+  return head === expr.head && sameItems<unknown>(args, expr.args)
+    ? (expr as Expr)
+    : { tag: "App", head, args, span: expr.span };
 }
 
 function desugarSyntax(cx: Context, expr: Exclude<hs.Expr, { tag: "Var" | "Con" | "App" }>): Expr {

@@ -30,9 +30,9 @@ export function desugarModule(cx: Context, declarations: readonly hs.Declaration
 }
 
 function checkOrder(cx: Context, declarations: readonly hs.Declaration[]): void {
-  const rank = ({ tag }: hs.Declaration): number => (tag === "Header" ? 0 : tag === "Import" ? 1 : 2);
-  const late = declarations.find(
-    (each, i) => i > 0 && (rank(each) < rank(declarations[i - 1]) || each.tag === "Header"),
+  const firstOther = declarations.findIndex(({ tag }) => tag !== "Header" && tag !== "Import");
+  const late = declarations.find(({ tag }, i) =>
+    tag === "Header" ? i > 0 : tag === "Import" && firstOther >= 0 && i > firstOther,
   );
   if (late)
     cx.problems.push(

@@ -30,7 +30,12 @@ export const standardPrefix = "Prelude.";
 const largestTuple = 7;
 const descriptions: Record<Namespace, string> = { values: "variable", constructors: "constructor", types: "type" };
 
-export function splitQualifier(written: string): { qualifier: string | undefined; name: string } {
+interface QualifiedName {
+  readonly qualifier: string | undefined;
+  readonly name: string;
+}
+
+export function splitQualifier(written: string): QualifiedName {
   const match = written.includes(".") ? /^((?:\p{Lu}[\p{L}\p{N}_']*\.)+)(.+)$/u.exec(written) : undefined;
   return match ? { qualifier: match[1].slice(0, -1), name: match[2] } : { qualifier: undefined, name: written };
 }
@@ -38,6 +43,16 @@ export function splitQualifier(written: string): { qualifier: string | undefined
 export function requireUnqualified({ name, span }: Name, use: "bound" | "defined"): void {
   if (name.includes(".") && /^\p{Lu}/u.test(name))
     throw new Problem("syntax", span, `\`${name}\` is qualified, so it cannot be ${use}`);
+}
+
+const plainField = { name: null, isStrict: false, isPolymorphic: false, isUpdatable: false };
+
+/** That of a list, or of a tuple with this many components. */
+function builtInConstructor(name: string, components: number | undefined): ConstructorInfo | undefined {
+  const length = components ?? (name === listName ? 0 : name === consName ? 2 : undefined);
+  if (length === undefined) return undefined;
+  const [data, fields] = [components === undefined ? listName : name, Array.from({ length }, () => plainField)];
+  return { data, fields, parameters: [], hasExistentials: false, isOrdinary: true };
 }
 
 export class Names {
@@ -49,11 +64,9 @@ export class Names {
   private readonly providers: readonly Provider[];
   private counter = 0;
   /** What each written name has turned out to mean. */
-  private readonly resolved = {
-    values: new Map<string, Resolved<unknown>>(),
-    constructors: new Map<string, Resolved<unknown>>(),
-    types: new Map<string, Resolved<unknown>>(),
-  };
+  private readonly values = new Map<string, Resolved<ValueInfo>>();
+  private readonly constructors = new Map<string, Resolved<ConstructorInfo>>();
+  private readonly types = new Map<string, Resolved<TypeInfo>>();
 
   constructor(
     readonly own: Provider,
@@ -85,7 +98,12 @@ export class Names {
   }
 
   value({ name, span }: Name): Resolved<ValueInfo> {
-    return this.global("values", name, span);
+    let found = this.values.get(name);
+    if (found === undefined) {
+      found = this.resolve<ValueInfo>("values", name, span);
+      this.values.set(name, found);
+    }
+    return found;
   }
 
   variable(written: Name): string {
@@ -100,25 +118,18 @@ export class Names {
   }
 
   dataConstructor({ name, span }: Name): Resolved<ConstructorInfo> {
-    const size = tupleSize(name) ?? (name === listName ? 0 : name === consName ? 2 : undefined);
-    if (size !== undefined) {
-      const isTuple = name[0] === "(";
-      if (isTuple) this.noteTuple(size, span);
-      const fields = Array.from({ length: size }, () => ({
-        name: null,
-        isStrict: false,
-        isPolymorphic: false,
-        isUpdatable: false,
-      }));
-      const data = isTuple ? name : listName;
-      return {
-        name,
-        info: { data, fields, parameters: [], hasExistentials: false, isOrdinary: true },
-        provider: this.standard,
-      };
-    }
-    const found = this.global<ConstructorInfo | "unreadable">("constructors", name, span);
+    return this.constructors.get(name) ?? this.resolveConstructor(name, span);
+  }
+
+  private resolveConstructor(name: string, span: Span): Resolved<ConstructorInfo> {
+    const size = tupleSize(name);
+    if (size !== undefined) this.noteTuple(size, span);
+    const info = builtInConstructor(name, size);
+    const found = info
+      ? { name, info, provider: this.standard }
+      : this.resolve<ConstructorInfo | "unreadable">("constructors", name, span);
     if (found.info === "unreadable") throw new AlreadyReported();
+    this.constructors.set(name, found as Resolved<ConstructorInfo>);
     return found as Resolved<ConstructorInfo>;
   }
 
@@ -130,57 +141,57 @@ export class Names {
   }
 
   type({ name, span }: Name): Resolved<TypeInfo> {
+    return this.types.get(name) ?? this.resolveType(name, span);
+  }
+
+  private resolveType(name: string, span: Span): Resolved<TypeInfo> {
     const size = tupleSize(name);
     if (size !== undefined) this.noteTuple(size, span);
-    if (size !== undefined || name === listName || name === arrowName) {
-      return { name, info: { sort: "data", members: [], constructors: [] }, provider: this.standard };
-    }
-    const found = this.global<TypeInfo>("types", name, span);
+    const found: Resolved<TypeInfo> =
+      size !== undefined || name === listName || name === arrowName
+        ? { name, info: { sort: "data", members: [], constructors: [] }, provider: this.standard }
+        : this.resolve("types", name, span);
     if (found.info.sort === "unreadable") throw new AlreadyReported();
+    this.types.set(name, found);
     return found;
   }
 
   knows(namespace: Namespace, written: string): boolean {
-    return this.providersOf(namespace, written).length > 0;
+    return this.providerOf(namespace, splitQualifier(written)) !== undefined;
   }
 
   fixity(namespace: Namespace, written: string): Fixity {
     if (written === "~") return { precedence: 4, associativity: "none" };
-    const provider = written === consName ? this.standard : this.providersOf(namespace, written)[0];
+    const parts = splitQualifier(written);
+    const provider = written === consName ? this.standard : this.providerOf(namespace, parts);
     const local = namespace === "values" ? this.locals.get(written) : undefined;
-    return local ?? provider?.exports.fixities.get(splitQualifier(written).name) ?? defaultFixity;
+    return local ?? provider?.exports.fixities.get(parts.name) ?? defaultFixity;
   }
 
-  private providersOf(namespace: Namespace, written: string): Provider[] {
-    const { qualifier, name } = splitQualifier(written);
-    return this.providers.filter(
-      (each) => each.exports[namespace].has(name) && each.offers(namespace, name, qualifier),
-    );
-  }
-
-  private global<Info>(namespace: Namespace, written: string, span: Span): Resolved<Info> {
-    const known = this.resolved[namespace];
-    let found = known.get(written);
-    if (found === undefined) {
-      found = this.resolve(namespace, written, span);
-      known.set(written, found);
+  /** A course's prelude comes between the module and the standard one: it shadows the latter and is shadowed by the former. */
+  private providerOf(namespace: Namespace, { qualifier, name }: QualifiedName, from = 0): Provider | undefined {
+    for (let i = from; i < this.providers.length; i++) {
+      const provider = this.providers[i];
+      if (provider.exports[namespace].has(name) && provider.offers(namespace, name, qualifier)) return provider;
     }
-    return found as Resolved<Info>;
+    return undefined;
   }
 
-  private resolve(namespace: Namespace, written: string, span: Span): Resolved<unknown> {
-    const providers = this.providersOf(namespace, written);
-    // A course's prelude comes between the module and the standard one: it shadows the latter and is shadowed by the former.
-    const provider = providers[0];
+  private resolve<Info>(namespace: Namespace, written: string, span: Span): Resolved<Info> {
+    const parts = splitQualifier(written);
+    const provider = this.providerOf(namespace, parts);
     if (!provider) throw new Problem("unbound", span, `the ${descriptions[namespace]} \`${written}\` is not in scope`);
-    if (provider === this.own && providers.length > 1 && providers[1] === this.standard) {
+    if (provider === this.own && this.providerOf(namespace, parts, 1) === this.standard) {
       throw new Problem(
         "duplicate",
         span,
         `\`${written}\` could be this module's or the Prelude's; hide the Prelude's with \`import Prelude hiding\``,
       );
     }
-    const name = splitQualifier(written).name;
-    return { name: this.within(provider, name), info: provider.exports[namespace].get(name), provider };
+    return {
+      name: this.within(provider, parts.name),
+      info: provider.exports[namespace].get(parts.name) as Info,
+      provider,
+    };
   }
 }

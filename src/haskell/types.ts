@@ -2,7 +2,7 @@
 
 import { forallType, typeApp, typeBinder } from "../core/build.js";
 import { resolveInfix } from "../core/fixity.js";
-import { sameItems } from "../core/lists.js";
+import { mapWith, sameItems } from "../core/lists.js";
 import { tupleSize } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
@@ -65,7 +65,7 @@ export class TypeReader {
       case "Infix": {
         const { head, args } = spineOf(this.cx, type);
         const fun = this.read(head);
-        const read = args.map(this.read, this);
+        const read = mapWith(this, args, readWith);
         const isSame = type.tag === "App" && fun === type.head && sameItems<unknown>(read, type.args);
         return isSame ? (type as Type) : { tag: "App", head: fun, args: read, span };
       }
@@ -142,6 +142,8 @@ export class TypeReader {
     if ((name === "Type" || name === "Constraint") && importsKinds) throw unsupported(span, "kinds as types");
   }
 }
+
+const readWith = (reader: TypeReader, type: hs.Type): Type => reader.read(type);
 
 function constraintsOf(cx: Context, context: hs.Type): hs.Type[] {
   const { head, args } = spineOf(cx, context);

@@ -1,4 +1,5 @@
 /** Abstraction and application, over terms, types and coercions. */
+import { mapWith } from "../core/lists.js";
 import type { Span } from "../core/span.js";
 import type { Binder, CoercionBinder, Expr, Tagged } from "../core/tree.js";
 import { lintEvidence } from "./coercions.js";
@@ -27,7 +28,7 @@ export function lintLambda(
   expected: LintType | undefined,
 ): LintType {
   const mark = scope.mark();
-  const parameters = binders.map((binder) => lintBinder(scope, binder));
+  const parameters = mapWith(scope, binders, lintBinder);
   const result = expected && resultAfter(new Parameters(scope, expected), parameters);
   const inner = lintTerm(scope, body, result);
   scope.restore(mark);

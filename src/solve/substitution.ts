@@ -1,4 +1,5 @@
 /** Traversals of types. Each visits a shared part once, so its cost is that of the graph and not of the tree. */
+import { mapWith } from "../core/lists.js";
 import {
   app,
   boundLevel,
@@ -47,11 +48,15 @@ export abstract class Rewriter {
   }
 
   applyAll(types: readonly Ty[]): Ty[] {
-    return types.map(this.apply, this);
+    return mapWith(this, types, applyRewriter);
   }
 
   applyToEquation({ left, right }: Equation): Equation {
     return { left: this.apply(left), right: this.apply(right) };
+  }
+
+  applyToPredicate(predicate: Predicate): Predicate {
+    return isEquation(predicate) ? this.applyToEquation(predicate) : this.apply(predicate);
   }
 
   private remembered(type: Ty): Ty {
@@ -77,7 +82,7 @@ export abstract class Rewriter {
       }
       case "Qualified": {
         const { predicate } = type;
-        const changed = isEquation(predicate) ? this.applyToEquation(predicate) : this.apply(predicate);
+        const changed = this.applyToPredicate(predicate);
         const body = this.apply(type.body);
         return body === type.body && isSame(predicate, changed) ? type : new Qualified(changed, body);
       }
@@ -86,6 +91,8 @@ export abstract class Rewriter {
     }
   }
 }
+
+const applyRewriter = (rewriter: Rewriter, type: Ty): Ty => rewriter.apply(type);
 
 function isSame(first: Predicate, second: Predicate): boolean {
   if (!isEquation(first) || !isEquation(second)) return first === second;

@@ -1,5 +1,7 @@
 /** Turns the solver's types back into trees. Subclasses decide on names, and on what to do about large types. */
+
 import { typeBinder } from "../core/build.js";
+import { mapWith } from "../core/lists.js";
 import { nowhere, type Span } from "../core/span.js";
 import type { Equality, Type, TypeBinder } from "../core/tree.js";
 import { kindToTree, resolveKind } from "./kinds.js";
@@ -23,6 +25,8 @@ export function binderTree(name: string, { kind }: Pick<Rigid, "kind">, span: Sp
 function applied(head: Type, args: readonly Type[], span: Span): Type {
   return head.tag === "App" ? applied(head.head, [...head.args, ...args], span) : { tag: "App", head, args, span };
 }
+
+const treeOf = (trees: TypeTrees, type: Ty): Type => trees.type(type);
 
 /** The types are zonked. */
 export abstract class TypeTrees {
@@ -51,13 +55,13 @@ export abstract class TypeTrees {
         if (fun.fun === arrow) return { tag: "Fun", from: this.type(fun.arg), to: this.type(arg), span };
         if (fun.fun.tag !== "App") return applied(this.type(fun.fun), [this.type(fun.arg), this.type(arg)], span);
         const { head, args } = spine(type);
-        return applied(this.type(head), args.map(this.type, this), span);
+        return applied(this.type(head), mapWith(this, args, treeOf), span);
       }
       case "Con":
         return this.constant(type);
       case "FamilyApp": {
         const head = this.type(type.family.key);
-        return type.args.length === 0 ? head : { tag: "App", head, args: type.args.map(this.type, this), span };
+        return type.args.length === 0 ? head : { tag: "App", head, args: mapWith(this, type.args, treeOf), span };
       }
       case "Forall":
         return this.forall(type);

@@ -71,7 +71,8 @@ export class Rigid extends TyNode {
   readonly tag = "Rigid";
   constructor(
     readonly name: string,
-    readonly kind: Kind,
+    /** It changes only to another form of itself. */
+    public kind: Kind,
     level: number,
   ) {
     super(level === boundLevel ? Has.bound : Has.rigid, level, 1);
@@ -239,7 +240,13 @@ export function resolve(type: Ty): Ty {
   return end;
 }
 
+/** Whether the type is a function as it stands, without looking into unification variables. */
+export function isFunction(type: Ty): type is App & { readonly fun: App } {
+  return type.tag === "App" && type.fun.tag === "App" && type.fun.fun === arrow;
+}
+
 export function asFunction(type: Ty): { from: Ty; to: Ty } | undefined {
+  if (isFunction(type)) return { from: type.fun.arg, to: type.arg };
   const whole = resolve(type);
   if (whole.tag !== "App") return undefined;
   const partial = resolve(whole.fun);

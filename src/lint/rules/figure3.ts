@@ -1,4 +1,5 @@
 /** The eight rules of Figure 3 of "Type Checking with Open Type Functions". */
+import { mapWith } from "../../core/lists.js";
 import { count, type Problem } from "../../core/problem.js";
 import { spanning } from "../../core/span.js";
 import type { Coercion, Tagged, Type } from "../../core/tree.js";
@@ -52,7 +53,7 @@ export function lintSym(scope: Scope, co: Tagged<Coercion, "Sym">): Judgement {
  *   ──────────────────────────── Trans
  *        γ₁ ; γ₂ : t₁ ~ t₃              */
 export function lintTrans(scope: Scope, co: Tagged<Coercion, "Trans">): Judgement {
-  const steps = co.steps.map((step) => lintCoercion(scope, step));
+  const steps = mapWith(scope, co.steps, lintCoercion);
   for (let i = 1; i < steps.length; i++) {
     if (steps[i - 1].right !== steps[i].left) throw brokenChain(steps[i - 1], steps[i]);
   }
@@ -80,7 +81,7 @@ export function lintComp(scope: Scope, co: Tagged<Coercion, "Con">): Judgement {
   const isOverSaturated =
     head.tag === "Con" ? isFamily && co.args.length > head.arity : co.args.length > head.parameters.length;
   if (isOverSaturated) requireFcRules(scope, "App", co);
-  const args = co.args.map((arg) => lintCoercion(scope, arg));
+  const args = mapWith(scope, co.args, lintCoercion);
   const equation = {
     left: applyType(head, args.map(leftOf), co.args),
     right: applyType(head, args.map(rightOf), co.args),
