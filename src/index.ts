@@ -3,11 +3,11 @@ import { printProgram } from "./core/print.js";
 import { type Diagnostic, type FileReport, type QueryResult, type Status, statusOf } from "./core/results.js";
 import type { Explanation } from "./explain/explanation.js";
 import { emptyExplanation, runExplain } from "./explain/index.js";
-import { runCheck, runLint } from "./pipeline/check.js";
 import { type Options, type Source, settingsOf } from "./pipeline/options.js";
-import { crashReport, reportOf } from "./pipeline/outcome.js";
+import { crashReport } from "./pipeline/outcome.js";
 import { readAlone } from "./pipeline/read.js";
-import { type ProgramDocument, printJson, toDocument } from "./syntax/json/write.js";
+import { checkReport, elabReport, lintReport } from "./pipeline/reports.js";
+import { type ProgramDocument, toDocument } from "./syntax/json/write.js";
 
 export type { Diagnostic, Explanation, FileReport, Options, ProgramDocument, QueryResult, Source };
 
@@ -34,13 +34,13 @@ const asResult = ({ status, diagnostics }: Result): Result => ({ status, diagnos
 /** Infers what is missing, fills the holes, and has Lint check the result. */
 export function check(input: Input, options: Options = {}): FileReport {
   const settings = settingsOf(options);
-  return guarded(input, (source) => reportOf(runCheck(source, settings), settings), asItIs);
+  return guarded(input, (source) => checkReport(source, settings), asItIs);
 }
 
 /** Lint alone, on an explicit program. */
 export function lint(input: Input, options: Options = {}): FileReport {
   const settings = settingsOf(options);
-  return guarded(input, (source) => reportOf(runLint(source, settings), settings), asItIs);
+  return guarded(input, (source) => lintReport(source, settings), asItIs);
 }
 
 /** Checks a program. If it is ok, `output` is its explicit form, which needs no prelude. */
@@ -48,15 +48,8 @@ export function elaborate(
   input: Input,
   options: Options & { readonly emit?: "fc" | "json" } = {},
 ): FileReport & { readonly output?: string } {
-  const settings = settingsOf({ ...options, expect: false });
-  const work = (source: Source): FileReport & { output?: string } => {
-    const outcome = runCheck(source, settings);
-    const report = reportOf(outcome, settings);
-    return report.status === "ok"
-      ? { ...report, output: (options.emit === "json" ? printJson : printProgram)(outcome.layers.flat()) }
-      : report;
-  };
-  return guarded(input, work, asItIs);
+  const settings = settingsOf(options);
+  return guarded(input, (source) => elabReport(source, settings, options.emit), asItIs);
 }
 
 /** Why the evidence in a program holds, or does not. `name` is a binding, a query, a named hole or a line number. */

@@ -26,7 +26,7 @@ export async function runBatch(batch: Batch, runner: Runner): Promise<FileReport
   const { entries, onReports } = batch;
   const reports: FileReport[] = [];
   const running = new Set<Promise<void>>();
-  const started = performance.now();
+  const started = Date.now();
   let [next, delivered, done, isHeavy] = [0, 0, 0, false];
   const finish = (index: number, report: FileReport): void => {
     reports[index] = report;
@@ -56,7 +56,7 @@ export async function runBatch(batch: Batch, runner: Runner): Promise<FileReport
   const waiting = new Map<Job, number>();
   while (next < entries.length || waiting.size > 0) {
     await waitForWorkers(runner.jobs - 1);
-    const [elapsed, begun] = [performance.now() - started, next - waiting.size];
+    const [elapsed, begun] = [Date.now() - started, next - waiting.size];
     const perFile = begun > 0 && elapsed > warmUpMilliseconds ? elapsed / begun : cost.leastForFile;
     const workLeft = perFile * (entries.length - begun);
     isHeavy ||= runner.jobs > 1 && perFile > heavy.file && workLeft > heavy.workLeft;

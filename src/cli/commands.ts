@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { FileReport } from "../core/results.js";
 import { version } from "../generated/version.js";
-import type { Source } from "../pipeline/options.js";
+import { type Settings, type Source, settingsOf } from "../pipeline/options.js";
 import { formatJson } from "../report/json.js";
 import { formatJunit } from "../report/junit.js";
 import { formatSarif } from "../report/sarif.js";
@@ -11,20 +11,20 @@ import { terminal } from "../report/terminal.js";
 import { formatDiagnostic, formatFile, formatSummary } from "../report/text.js";
 import type { Flags, Invocation } from "./arguments.js";
 import { runBatch } from "./batch.js";
-import type { Job, JobResult } from "./job.js";
+import type { JobResult } from "./job.js";
 import { load } from "./load.js";
 import { Output, Progress, UsageError, usesColour } from "./output.js";
 import { entriesOf } from "./paths.js";
 import type { Runner } from "./runner.js";
 
-async function optionsOf(flags: Flags): Promise<Job["options"]> {
+async function settingsFor(flags: Flags): Promise<Settings> {
   const preludes: Source[] = [];
   for (const path of flags.prelude ?? []) {
     const loaded = await load(path, flags.maxSize, undefined);
     if (!("text" in loaded)) throw new UsageError(`the prelude ${path}: ${loaded.diagnostics[0].message}`);
     preludes.push(loaded);
   }
-  return { ...flags, preludes, omitsBindings: flags.format !== "json" };
+  return { ...settingsOf({ ...flags, preludes }), omitsBindings: flags.format !== "json" };
 }
 
 function refuseOverwriting({ output, prelude = [] }: Flags, inputs: readonly unknown[]): void {
@@ -38,7 +38,7 @@ function refuseOverwriting({ output, prelude = [] }: Flags, inputs: readonly unk
 
 /** `check` and `lint`. */
 export async function reportOnFiles({ command, operands, flags }: Invocation, runner: Runner): Promise<number> {
-  const options = await optionsOf(flags);
+  const settings = await settingsFor(flags);
   const entries = await entriesOf(operands, flags.shard, flags.output);
   refuseOverwriting(flags, entries);
   const output = new Output(flags.output);
@@ -54,7 +54,7 @@ export async function reportOnFiles({ command, operands, flags }: Invocation, ru
     {
       entries,
       load: (path) => load(path, flags.maxSize, flags.language),
-      jobFor: (source) => ({ command, source, options }),
+      jobFor: (source) => ({ command, source, settings }),
       onReports,
     },
     runner,
@@ -77,8 +77,8 @@ export async function printForFile(
   runner: Runner,
 ): Promise<number> {
   refuseOverwriting(flags, [path]);
-  const [options, loaded, output] = [
-    await optionsOf(flags),
+  const [settings, loaded, output] = [
+    await settingsFor(flags),
     await load(path, flags.maxSize, flags.language),
     new Output(flags.output),
   ];
@@ -86,7 +86,7 @@ export async function printForFile(
     command === "explain"
       ? { name, format: flags.format ?? "text", useColour: output.useColour, width: output.terminal.width }
       : undefined;
-  const job = "text" in loaded ? { command, source: loaded, options, explanation } : undefined;
+  const job = "text" in loaded ? { command, source: loaded, settings, emit: flags.emit, explanation } : undefined;
   const result: JobResult = job ? await runner.runAlone(job) : (loaded as FileReport);
   if (command === "elab" || result.output === undefined) {
     const { colours } = terminal(usesColour(process.stderr), 0);

@@ -1,6 +1,6 @@
 /** A run is over long before V8's usual ways would pay. No result depends on anything here. */
-import { readdirSync } from "node:fs";
-import { getPriority, setPriority } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
+import { availableParallelism, getPriority, setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
 const flags = [
@@ -8,7 +8,11 @@ const flags = [
   "--no-turbo-inlining",
   "--no-turbo-escape",
   "--no-turbo-loop-peeling",
+  "--no-turbo-loop-rotation",
+  "--no-turbo-loop-variable",
   "--no-turbo-move-optimization",
+  "--no-turbo-splitting",
+  "--no-turbo-store-elimination",
   // Each of these makes V8 throw optimised code away: inlined, `map` gives another kind of array.
   "--no-turbo-inline-array-builtins",
   "--no-allocation-site-pretenuring",
@@ -25,15 +29,19 @@ export interface Tuning {
 /** Other versions of V8 may not know the flags. Code caches no longer load afterwards. */
 export function tuneEngine({ hasSpareCore, optimises }: Tuning): void {
   if (!process.versions.v8.startsWith("11.")) return;
-  // Most of what a run builds dies young, so the young generation should reach its full size at once. Many small files
-  // on all cores leave so little alive that neither its size nor help with collecting it pays.
-  const collection = hasSpareCore ? "--semi-space-growth-factor=16" : "--no-parallel-scavenge";
+  // Many small files on all cores leave so little alive that help with collecting it does not pay.
+  const collection = hasSpareCore ? "--parallel-scavenge" : "--no-parallel-scavenge";
   setFlagsFromString([...flags, collection, optimises ? "--turbofan" : "--no-turbofan"].join(" "));
 }
 
 const nicerBy = 10;
 const nicest = 19;
 let isLowered = false;
+
+/** On the whole machine, at this moment. */
+function runningThreads(): number {
+  return Number.parseInt(readFileSync("/proc/loadavg", "utf8").split(" ")[3], 10);
+}
 
 /**
  * Node optimises code on four threads however few cores there are, and they would take turns with the one that checks.
@@ -43,6 +51,8 @@ export function lowerBackgroundThreads(): void {
   if (isLowered || process.platform !== "linux") return;
   isLowered = true;
   try {
+    // On a busy machine they would hardly run at all, and collecting garbage would wait for them.
+    if (runningThreads() > availableParallelism()) return;
     const priority = Math.min(getPriority() + nicerBy, nicest);
     for (const thread of readdirSync("/proc/self/task").map(Number))
       if (thread !== process.pid) setPriority(thread, priority);

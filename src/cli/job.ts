@@ -1,7 +1,8 @@
 /** One command on one file. A job and its result are plain data, so that another process can run it. */
 import type { FileReport } from "../core/results.js";
-import { check, elaborate, explain, lint } from "../index.js";
+import { explain } from "../index.js";
 import type { Settings, Source } from "../pipeline/options.js";
+import { checkReport, elabReport, lintReport } from "../pipeline/reports.js";
 import { formatExplanation } from "../report/explanation/index.js";
 import { terminal } from "../report/terminal.js";
 import type { Invocation } from "./arguments.js";
@@ -9,7 +10,8 @@ import type { Invocation } from "./arguments.js";
 export interface Job {
   readonly command: Invocation["command"];
   readonly source: Source;
-  readonly options: Partial<Settings> & { readonly emit?: "fc" | "json" };
+  readonly settings: Settings;
+  readonly emit?: Invocation["flags"]["emit"];
   readonly explanation?: {
     readonly name: string | undefined;
     readonly format: string;
@@ -21,9 +23,10 @@ export interface Job {
 /** `output` is what `elab` or `explain` prints. */
 export type JobResult = FileReport & { readonly output?: string };
 
-export function runJob({ command, source, options, explanation: how }: Job): JobResult {
-  if (!how) return (command === "check" ? check : command === "lint" ? lint : elaborate)(source, options);
-  const explanation = explain(source, how.name, options);
+export function runJob({ command, source, settings, emit, explanation: how }: Job): JobResult {
+  if (command === "check") return checkReport(source, settings);
+  if (!how) return command === "lint" ? lintReport(source, settings) : elabReport(source, settings, emit);
+  const explanation = explain(source, how.name, settings);
   const { path, status, diagnostics, sections } = explanation;
   const report = { path, status, diagnostics, bindings: [], queries: [], coercionsVerified: 0 };
   const isNothingToShow = status === "error" && sections.length === 0 && how.format !== "json";
@@ -33,6 +36,6 @@ export function runJob({ command, source, options, explanation: how }: Job): Job
 }
 
 /** Of all the text that the job reads. */
-export function lengthOf({ source, options }: Job): number {
-  return (options.preludes ?? []).reduce((sum, { text }) => sum + text.length, source.text.length);
+export function lengthOf({ source, settings }: Job): number {
+  return settings.preludes.reduce((sum, { text }) => sum + text.length, source.text.length);
 }

@@ -57,7 +57,7 @@ export function outputFailed(error: NodeJS.ErrnoException): never {
 
 /** A count of the files done, on a terminal only. */
 export class Progress {
-  private lastShown = performance.now();
+  private lastShown = Date.now();
   private isShown = false;
 
   constructor(
@@ -66,14 +66,9 @@ export class Progress {
   ) {}
 
   show(done: number): void {
-    if (
-      !this.isWanted ||
-      performance.now() - this.lastShown < 100 ||
-      !process.stderr.isTTY ||
-      process.env.TERM === "dumb"
-    )
+    if (!this.isWanted || Date.now() - this.lastShown < 100 || !process.stderr.isTTY || process.env.TERM === "dumb")
       return;
-    this.lastShown = performance.now();
+    this.lastShown = Date.now();
     this.isShown = true;
     process.stderr.write(`\r${done} of ${this.total} files`);
   }

@@ -27,12 +27,12 @@ export function sharedCounter(): Int32Array {
 export function workOn({ jobs, taken, seconds, until }: Share, beforeSlice?: () => void): ShareResults {
   const results: ShareResults = new Map();
   const fclintWork = (): void => {
-    const end = performance.now() + sliceMilliseconds;
+    const end = Date.now() + sliceMilliseconds;
     do {
       const index = Atomics.add(taken, 0, 1);
       if (index >= jobs.length) return;
       results.set(index, runJob(jobs[index]));
-    } while (performance.now() < end);
+    } while (Date.now() < end);
   };
   Object.assign(globalThis, { fclintWork });
   try {

@@ -16,7 +16,7 @@ export type Attempts = Map<Job, JobResult | "postponed">;
 /** Less text than this is over before tuning would pay. */
 const worthTuning = 8000;
 /** Without a core to spare, a run that ends sooner than this is quicker without the optimiser. */
-const worthOptimisingMilliseconds = 1000;
+const worthOptimisingSeconds = 1;
 
 export class Threads {
   private readonly cores = availableParallelism();
@@ -70,7 +70,7 @@ export class Threads {
   private tune(): void {
     if (this.lengthSoFar < worthTuning || this.helpers.some(({ isLoading }) => isLoading)) return;
     const hasSpareCore = this.count < this.cores;
-    const optimises = hasSpareCore || performance.now() > worthOptimisingMilliseconds;
+    const optimises = hasSpareCore || process.uptime() > worthOptimisingSeconds;
     if (optimises !== this.optimises) this.engine.tuneEngine({ hasSpareCore, optimises });
     this.optimises = optimises;
   }

@@ -77,7 +77,11 @@ export function elaborateAndLint(
     ? [standardPrelude([...preludes, input].flatMap((each) => [...(each.haskell?.used ?? [])]))]
     : [];
   const inferred = elaborate([...standard, ...preludes.map(({ module }) => module)], input.module, {
-    ...settings,
+    loopDepth: settings.loopDepth,
+    fuel: settings.fuel,
+    insertCasts: settings.insertCasts,
+    simplify: settings.simplify,
+    omitsBindings: settings.omitsBindings,
     dialect: haskell?.dialect ?? fcDialect,
     conditions: [...preludes, input].some((each) => each.haskell?.extensions.has("UndecidableInstances"))
       ? "none"

@@ -44,10 +44,10 @@ export const defaults: Settings = {
   omitsBindings: false,
 };
 
-export function settingsOf(options: Partial<Settings>): Settings {
+export function settingsOf(options: Options): Settings {
   const settings: Record<string, unknown> = { ...defaults };
-  for (const name in defaults) settings[name] = options[name as keyof Settings] ?? settings[name];
-  return settings as unknown as Settings;
+  for (const name in defaults) settings[name] = options[name as keyof Options] ?? settings[name];
+  return { ...settings, omitsBindings: false } as Settings;
 }
 
 export function languageOf({ path = "", language }: Omit<Source, "text">): Language {

@@ -1,3 +1,4 @@
+import { none } from "../core/lists.js";
 import type { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 
@@ -36,7 +37,7 @@ export class Chunk {
   }
 
   private offsetOf(position: number): number {
-    const inserted = this.shape?.inserted ?? [];
+    const inserted = this.shape?.inserted ?? none;
     let low = 0;
     let high = inserted.length;
     while (low < high) {
