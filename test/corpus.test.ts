@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { check, elaborate, lint } from "../src/index.js";
-import { elaborateAndLint } from "../src/pipeline/check.js";
+import { elaborateAndLint } from "../src/pipeline/elaborated.js";
 import { defaults } from "../src/pipeline/options.js";
 import { read } from "../src/pipeline/read.js";
 import { SourceMap } from "../src/pipeline/source-map.js";

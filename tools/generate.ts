@@ -33,10 +33,10 @@ export async function generate(): Promise<void> {
   );
   // The prelude is read by the parser that was just written.
   const { packPrelude } = await import("./pack-prelude.js");
-  const { exports, declarations } = packPrelude(readFileSync("src/haskell/prelude/Prelude.hs", "utf8"));
+  const { exports, ...packed } = packPrelude(readFileSync("src/haskell/prelude/Prelude.hs", "utf8"));
   write("prelude-exports.ts", `export const packedExports: string = ${JSON.stringify(exports)};\n`);
   write(
     "prelude-declarations.ts",
-    `export const packedDeclarations = (): string => ${JSON.stringify(declarations)};\n`,
+    `export const packedDeclarations = (): { index: string; declarations: readonly string[] } => (${JSON.stringify(packed)});\n`,
   );
 }

@@ -1,12 +1,17 @@
-/** Desugars the standard prelude, and notes for each declaration when a program needs it. */
+/** Desugars and checks the standard prelude, and notes for each declaration when a program needs it. */
 import { builtins } from "../src/core/builtins.js";
 import { tupleSize } from "../src/core/names.js";
+import type { Problem } from "../src/core/problem.js";
 import { namesIn } from "../src/core/walk.js";
-import type { Declaration, Type } from "../src/elaborate/sugar.js";
+import { elaborate } from "../src/elaborate/index.js";
+import type { Declaration, Dialect, Type } from "../src/elaborate/sugar.js";
 import { readHaskell } from "../src/haskell/index.js";
 import { typeHeadName } from "../src/haskell/instances.js";
-import type { PackedDeclaration, PackedPrelude } from "../src/haskell/prelude/select.js";
+import type { IndexEntry, PackedPrelude } from "../src/haskell/prelude/select.js";
+import { lintProgram } from "../src/lint/index.js";
+import { lintOptions } from "../src/pipeline/lint.js";
 import { defaults } from "../src/pipeline/options.js";
+import { solverFactory } from "../src/pipeline/solvers.js";
 
 /** The prelude declares these for the sake of their names and instances. FC has them built in. */
 const builtIn = new Set([
@@ -34,7 +39,7 @@ function wakers(type: Type): string[] {
   return heads.filter((name) => !builtIn.has(name) && name !== "()").map(keyOf);
 }
 
-function pack(declaration: Declaration): PackedDeclaration {
+function entryOf(declaration: Declaration): IndexEntry {
   const defines = definedBy(declaration);
   // Defaulting may choose these for any numeric type.
   const implied = defines.includes("Num") ? ["Integer", "Double"] : [];
@@ -44,12 +49,21 @@ function pack(declaration: Declaration): PackedDeclaration {
     defines,
     wakeOn: declaration.tag === "ClassInstance" ? wakers(declaration.type) : [],
     uses: [...uses, ...implied],
-    json: JSON.stringify(declaration, (key, value) => (key === "span" ? 0 : value)),
   };
 }
 
+/** A run takes the prelude as a library, and leaves out these checks. */
+function problemsIn(declarations: readonly Declaration[], dialect: Dialect): Problem[] {
+  const options = { ...defaults, dialect, createSolver: solverFactory(defaults.solver) };
+  const { preludes, problems } = elaborate([{ declarations }], { declarations: [] }, options);
+  const { refusals } = lintProgram([preludes], lintOptions(defaults));
+  return [...problems, ...refusals.flatMap(({ problem }) => problem ?? [])];
+}
+
 export function packPrelude(text: string): PackedPrelude {
-  const { module, exports, problems } = readHaskell(text, 0, defaults, undefined);
+  const { module, exports, dialect, problems: unread } = readHaskell(text, 0, defaults, undefined);
+  const declarations = module.declarations.filter((each) => !builtIn.has(definedBy(each)[0]));
+  const problems = [...unread, ...problemsIn(declarations, dialect)];
   if (problems.length > 0)
     throw new Error(
       problems.map(({ message, span }) => `${message} at ${text.slice(span.start, span.start + 40)}`).join("\n"),
@@ -58,6 +72,7 @@ export function packPrelude(text: string): PackedPrelude {
     exports: JSON.stringify(
       [exports.values, exports.constructors, exports.types, exports.fixities].map((map) => [...map]),
     ),
-    declarations: JSON.stringify(module.declarations.filter((each) => !builtIn.has(definedBy(each)[0])).map(pack)),
+    index: JSON.stringify(declarations.map(entryOf)),
+    declarations: declarations.map((each) => JSON.stringify(each, (key, value) => (key === "span" ? 0 : value))),
   };
 }

@@ -10,25 +10,17 @@ export interface AnyNode {
 /** Visits every node below `root`, parents first, without recursion. */
 export function forEachNode(root: object, visit: (node: AnyNode) => void): void {
   const pending = [root];
-  for (let value = pending.pop(); value; value = pending.pop()) {
-    if (Array.isArray(value)) {
-      for (let i = value.length - 1; i >= 0; i--) if (isObject(value[i])) pending.push(value[i]);
-      continue;
-    }
-    const node = value as AnyNode & Record<string, unknown>;
-    if (node.tag !== undefined) visit(node);
-    const first = pending.length;
-    for (const key in node) if (key !== "span" && isObject(node[key])) pending.push(node[key]);
-    for (let i = first, j = pending.length - 1; i < j; i++, j--) {
-      const earlier = pending[i];
-      pending[i] = pending[j];
-      pending[j] = earlier;
+  for (let value = pending.pop(); value !== undefined; value = pending.pop()) {
+    const isList = Array.isArray(value);
+    const node = isList ? undefined : (value as AnyNode);
+    if (node?.tag !== undefined) visit(node);
+    const span = node?.span;
+    const parts: readonly unknown[] = isList ? (value as unknown[]) : Object.values(value);
+    for (let i = parts.length - 1; i >= 0; i--) {
+      const part = parts[i];
+      if (typeof part === "object" && part !== null && part !== span) pending.push(part);
     }
   }
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === "object" && value !== null;
 }
 
 /** The names of the nodes below `root` that have one of `tags`. */

@@ -20,6 +20,10 @@ export class ClassInstances {
   private readonly index = new PatternIndex<ClassInstance>();
 
   add(instance: ClassInstance): void {
+    this.index.add([instance.head], instance);
+  }
+
+  requireNew(instance: ClassInstance): void {
     const isInstanceOf = (a: ClassInstance, b: ClassInstance): boolean =>
       match(b.parameters, [b.head], [a.head], writtenTypes) !== undefined;
     const twins = this.candidates(instance.head, asUnifiable);
@@ -31,7 +35,6 @@ export class ClassInstances {
         `there is already an instance \`${showType(instance.head)}\``,
         twin.span,
       );
-    this.index.add([instance.head], instance);
   }
 
   candidates<Term>(constraint: Term, view: View<Term>): ClassInstance[] {

@@ -24,11 +24,12 @@ export function declareClassTerms(
   session: Session,
   topLevel: TopLevel,
   { classes, instances }: SortedDeclarations,
+  isChecked: boolean,
 ): void {
   session.attemptEach(classes, (each) => declareMethods(session, topLevel, each));
   const derived: [ClassInstance, Global][] = [];
   for (const each of instances) {
-    const declared = session.attempt(each.span, () => declareInstance(session, topLevel, each));
+    const declared = session.attempt(each.span, () => declareInstance(session, topLevel, each, isChecked));
     if (declared && each.derived?.infersContext) derived.push(declared);
     if (!declared) markIncomplete(session, each);
   }
@@ -121,6 +122,7 @@ function declareInstance(
   session: Session,
   topLevel: TopLevel,
   declaration: Tagged<Declaration, "ClassInstance">,
+  isChecked: boolean,
 ): [ClassInstance, Global] {
   const { name, type, value, derived } = declaration;
   const signature = readSignature(session.reader(), type);
@@ -134,9 +136,10 @@ function declareInstance(
       type.span,
       `the head of an instance cannot mention a family, as \`${showType(head)}\` does`,
     );
-  if (session.options.conditions !== "none") requireSmaller(context, head, parameters, type.span);
+  if (!isChecked && session.options.conditions !== "none") requireSmaller(context, head, parameters, type.span);
   const global = topLevel.declare(name, declaration, type.span);
   const instance = { parameters, context, head, dictionary: global.variable, span: type.span };
+  if (!isChecked) session.globals.instances.requireNew(instance);
   session.globals.instances.add(instance);
   topLevel.setSignature(global, signature);
   global.value = value;

@@ -48,12 +48,12 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
   for (const prelude of preludes)
     elaborateModule(session, prelude, new SortedDeclarations(prelude.declarations), "prelude");
   elaborateModule(session, main, sorted, "main");
-  // Only a module that keeps just its used part defers anything.
+  // Only a library defers anything.
   const explicitMain = session.auxiliaries.declarations.concat(output.of(main.declarations) as CoreDeclaration[]);
   let explicitPreludes: Program = [];
-  for (const { declarations, keepsOnlyUsed } of preludes.toReversed()) {
+  for (const { declarations, isLibrary } of preludes.toReversed()) {
     const whole = output.of(declarations);
-    const kept = keepsOnlyUsed ? usedPart(whole, [explicitPreludes, explicitMain]) : (whole as Program);
+    const kept = isLibrary ? usedPart(whole, [explicitPreludes, explicitMain]) : (whole as Program);
     explicitPreludes = kept.concat(explicitPreludes);
   }
   const { types, constructors, terms, axiomNames } = globals;
@@ -105,15 +105,15 @@ function elaborateModule(session: Session, module: Module, declarations: SortedD
   for (const namespace of namespaces) namespace.startModule(role);
   if (module.declarations.length > 0) {
     elaborateTypeDeclarations(session, declarations);
-    if (declarations.classes.length > 0) refuseSuperclassCycles(session);
+    if (declarations.classes.length > 0 && !module.isLibrary) refuseSuperclassCycles(session);
     elaborateAxioms(session, declarations);
-    elaborateTerms(session, declarations, module.keepsOnlyUsed === true);
+    elaborateTerms(session, declarations, module.isLibrary === true);
     session.attemptEach(declarations.queries, (query) => elaborateQuery(session, query));
   }
   if (module.qualifier) for (const namespace of namespaces) namespace.qualifyAll(module.qualifier);
 }
 
-function elaborateTerms(session: Session, declarations: SortedDeclarations, keepsOnlyUsed: boolean): void {
+function elaborateTerms(session: Session, declarations: SortedDeclarations, isLibrary: boolean): void {
   const { globals, options, role } = session;
   const constructors: DataConstructor[] = [];
   if (options.dialect.checkAmbiguity && role === "main") {
@@ -123,8 +123,8 @@ function elaborateTerms(session: Session, declarations: SortedDeclarations, keep
     });
   }
   const topLevel = new TopLevel(session);
-  declareClassTerms(session, topLevel, declarations);
+  declareClassTerms(session, topLevel, declarations, isLibrary);
   topLevel.collect(declarations);
   topLevel.readSignatures();
-  new Bindings(session, topLevel, keepsOnlyUsed).elaborate(role === "main" && !options.omitsBindings, constructors);
+  new Bindings(session, topLevel, isLibrary).elaborate(role === "main" && !options.omitsBindings, constructors);
 }

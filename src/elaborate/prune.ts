@@ -15,7 +15,8 @@ export function usedPart(library: readonly Emitted[], programs: readonly Program
   if (library.length === 0) return [];
   const byName = new Map<string, Emitted[]>();
   for (const declaration of library) {
-    for (const name of namesDeclared(declaration)) byName.set(name, (byName.get(name) ?? []).concat(declaration));
+    for (const name of namesDeclared(declaration))
+      byName.get(name)?.push(declaration) ?? byName.set(name, [declaration]);
   }
   const names = namesIn(programs, ...references);
   const used = new Map<Emitted, Program>();

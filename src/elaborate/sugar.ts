@@ -71,8 +71,8 @@ export interface Module {
   readonly declarations: readonly Declaration[];
   /** Later modules can also name its declarations, and the built-in ones, with this prefix. */
   readonly qualifier?: string;
-  /** Whether the explicit program leaves out what later modules do not use. */
-  readonly keepsOnlyUsed?: boolean;
+  /** Whether it is known to be right. Then it is only entered, and the explicit program has just the part that is used. */
+  readonly isLibrary?: boolean;
 }
 
 /** Where Haskell's typing rules differ from FC's. */

@@ -68,7 +68,7 @@ export function elaborateTypeDeclarations(session: Session, declarations: Sorted
 }
 
 function typesUsedBy(source: Declaration): readonly string[] {
-  if (source.tag === "Class") return [...namesIn(source, "Con")];
+  if (source.tag === "Class") return typesUsedBy(source.dictionary).concat([...namesIn(source.defaults, "Con")]);
   if (source.tag === "Synonym") return typeNamesIn([source.type], "Con");
   if (source.tag !== "Data" || source.constructors.length === 0) return none;
   return typeNamesIn(

@@ -1,4 +1,5 @@
 /** Runs the pipeline with its hooks on, and gathers what they saw by declaration. */
+
 import { printDeclaration } from "../core/print.js";
 import { Problem } from "../core/problem.js";
 import { type Diagnostic, statusOf } from "../core/results.js";
@@ -10,8 +11,7 @@ import { runCheck } from "../pipeline/check.js";
 import { Hinted } from "../pipeline/hints.js";
 import type { Settings, Source } from "../pipeline/options.js";
 import type { Outcome } from "../pipeline/outcome.js";
-import { read, readPreludes } from "../pipeline/read.js";
-import { SourceMap } from "../pipeline/source-map.js";
+import { Preludes } from "../pipeline/preludes.js";
 import { explainBroken } from "./broken.js";
 import type { Explanation, Finding, Section } from "./explanation.js";
 import { FailureReader } from "./no-proof.js";
@@ -29,8 +29,7 @@ class Observations {
 }
 
 export function runExplain(source: Source, name: string | undefined, settings: Settings): Explanation {
-  const sources = new SourceMap();
-  const input = read(source, sources, settings, readPreludes(sources, settings));
+  const { sources, input } = new Preludes().read(source, settings);
   const units = unitsOf(input);
   const selection = select(input, units, name);
   if (!selection)

@@ -79,6 +79,7 @@ function lintConPattern(scope: Scope, pattern: Tagged<Pattern, "ConPattern">, sc
 /** Returns whether the binder is of the sort that comes next. */
 function bindNext(scope: Scope, binder: Binder, parameters: Parameters): boolean {
   if (binder.tag === "TermBinder") {
+    if (binder.name === undefined && !binder.type) return parameters.skipTerm();
     const field = parameters.takeTerm();
     if (field) bindField(scope, binder, field);
     return field !== undefined;

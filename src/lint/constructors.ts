@@ -20,7 +20,7 @@ export function lintConstructor(scope: Scope, declaration: Data, data: Con, con:
     variables.push(variable);
   }
   while (parameters.takeCoercion());
-  while (parameters.takeTerm());
+  while (parameters.skipTerm());
   const result = parameters.rest();
   const { head, args } = spine(result);
   if (head !== data) {

@@ -4,6 +4,8 @@ import type { Scope } from "./scope.js";
 import { Opening } from "./substitution.js";
 import type { App, Equation, LintType } from "./types.js";
 
+type FunctionType = App & { readonly fun: App };
+
 /**
  * Takes a type apart, one parameter at a time. The type arguments are filled in only to the parts that are asked for, so
  * the arrows between those are never rebuilt. Each `take` gives nothing if the next parameter is of another sort.
@@ -50,10 +52,13 @@ export class Parameters {
   }
 
   takeTerm(): LintType | undefined {
-    const next = this.isFunction(this.body) ? this.body : this.rest();
-    if (!this.isFunction(next)) return undefined;
-    this.body = next.arg;
-    return this.filledIn(next.fun.arg);
+    const unfilled = this.nextTerm();
+    return unfilled && this.filledIn(unfilled);
+  }
+
+  /** For a term whose type nobody needs. Returns whether one was next. */
+  skipTerm(): boolean {
+    return this.nextTerm() !== undefined;
   }
 
   /** For messages. */
@@ -61,11 +66,18 @@ export class Parameters {
     const next = this.rest();
     if (next.tag === "Forall") return "a type (`@t`)";
     if (next.tag === "Qualified") return "a coercion (`@~g`)";
-    return this.isFunction(next) ? "a term" : "nothing more";
+    return this.asFunction(next) ? "a term" : "nothing more";
   }
 
-  private isFunction(type: LintType): type is App & { readonly fun: App } {
-    return type.tag === "App" && type.fun.tag === "App" && type.fun.fun === this.scope.run.arrow;
+  private nextTerm(): LintType | undefined {
+    const next = this.asFunction(this.body) ?? this.asFunction(this.rest());
+    if (next) this.body = next.arg;
+    return next?.fun.arg;
+  }
+
+  private asFunction(type: LintType): FunctionType | undefined {
+    const isFunction = type.tag === "App" && type.fun.tag === "App" && type.fun.fun === this.scope.run.arrow;
+    return isFunction ? (type as FunctionType) : undefined;
   }
 
   private filledIn(part: LintType): LintType {

@@ -21,13 +21,13 @@ export interface Elaborated extends Findings {
 
 /** `known` are the problems found on the way here, which explain the refusals that have no problem of their own. */
 export function lintExplicit(
-  preludes: Elaborated | undefined,
+  preludes: (Findings & { readonly aliases: Aliases }) | undefined,
   program: Program,
   known: readonly Problem[],
   settings: Settings,
 ): Findings {
   const layers = [...(preludes?.layers ?? []), program];
-  const result = lintProgram(layers, lintOptions(settings), preludes?.aliases());
+  const result = lintProgram(layers, lintOptions(settings), preludes?.aliases);
   const refused = new Set(result.refusals.map(({ declaration }) => declaration));
   const accepted = program.filter((declaration) => !refused.has(declaration));
   const isReported = (declaration: Declaration): boolean =>

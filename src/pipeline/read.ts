@@ -74,12 +74,6 @@ export function read(
   return { file, module: { declarations: program }, program, haskell: undefined, problems: [...mixed, ...problems] };
 }
 
-export function readPreludes(sources: SourceMap, settings: Settings): Input[] {
-  const preludes: Input[] = [];
-  for (const prelude of settings.preludes) preludes.push(read(prelude, sources, settings, preludes));
-  return preludes;
-}
-
 /** Reads FC, in either form, and no more. */
 export function readAlone(source: Source, settings: Settings): { program: Program; diagnostics: Diagnostic[] } {
   const sources = new SourceMap();

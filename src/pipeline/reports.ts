@@ -1,10 +1,12 @@
 /** `check`, `lint` and `elab`, from a source to its report. Whatever goes wrong on the way becomes a report too. */
+
 import { printProgram } from "../core/print.js";
 import type { FileReport } from "../core/results.js";
 import { printJson } from "../syntax/json/write.js";
 import { runCheck, runLint } from "./check.js";
 import type { Settings, Source } from "./options.js";
 import { crashReport, reportOf } from "./outcome.js";
+import type { Preludes } from "./preludes.js";
 
 function guarded<Report extends FileReport>(source: Source, work: () => Report): Report | FileReport {
   try {
@@ -14,12 +16,12 @@ function guarded<Report extends FileReport>(source: Source, work: () => Report):
   }
 }
 
-export function checkReport(source: Source, settings: Settings): FileReport {
-  return guarded(source, () => reportOf(runCheck(source, settings), settings));
+export function checkReport(source: Source, settings: Settings, shared?: Preludes): FileReport {
+  return guarded(source, () => reportOf(runCheck(source, settings, {}, shared), settings));
 }
 
-export function lintReport(source: Source, settings: Settings): FileReport {
-  return guarded(source, () => reportOf(runLint(source, settings), settings));
+export function lintReport(source: Source, settings: Settings, shared?: Preludes): FileReport {
+  return guarded(source, () => reportOf(runLint(source, settings, shared), settings));
 }
 
 export function elabReport(

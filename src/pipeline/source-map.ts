@@ -77,7 +77,11 @@ export class SourceFile {
 }
 
 export class SourceMap {
-  private readonly files: SourceFile[] = [];
+  constructor(private readonly files: SourceFile[] = []) {}
+
+  copy(): SourceMap {
+    return new SourceMap(this.files.slice());
+  }
 
   add(path: string, text: string): SourceFile {
     const last = this.files.at(-1);

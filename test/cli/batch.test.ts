@@ -281,6 +281,15 @@ test("--watch checks again when a file changes or appears", async () => {
   await sees("b.fc: ok");
 });
 
+test("--watch reads a prelude again when it changes", async () => {
+  const cwd = folderWith({ "a.fc": "y :: Int\ny = x", "b.fc": good, "course.fc": "x :: Int\nx = 1" });
+  const { seen } = start(["check", "b.fc", "a.fc", "--prelude", "course.fc", "--watch"], { cwd });
+  await vi.waitFor(() => expect(seen.stderr).toContain("Watching"), { timeout: 60_000 });
+  expect(seen.stdout).toContain("a.fc: ok");
+  writeFileSync(join(cwd, "course.fc"), "x :: Char\nx = 'c'");
+  await vi.waitFor(() => expect(seen.stdout).toContain("a.fc: rejected"), { timeout: 60_000 });
+});
+
 test("a file so large that lint parses each declaration twice gets the same report", () => {
   const evidence = `type family F a\naxiom ax a :: F [a] ~ a\nextern e :: F [Int]\ni :: Int\ni = e |> sym (ax @Int)
 query good = forall a b. (g :: a ~ [b]) |- F a ~ b by (F g ; ax @b)

@@ -1,6 +1,6 @@
 /** Takes a random problem through the pipeline as a tree, since parsing it would only cost time. */
 import { printProgram } from "../../src/core/print.js";
-import { elaborateAndLint } from "../../src/pipeline/check.js";
+import { elaborateAndLint } from "../../src/pipeline/elaborated.js";
 import { defaults } from "../../src/pipeline/options.js";
 import { SourceFile } from "../../src/pipeline/source-map.js";
 import { parseFc } from "../../src/syntax/parse.js";

@@ -68,14 +68,13 @@ ${write.constants()}
 // Unlike \`let\`, \`var\` needs no check for use before its definition.
 var NONE = [], RULES = ${rules.all.length};
 ${used.map((name) => `var a${name} = actions.${name};`).join("\n")}
-var text = "", codes = new Uint8Array(0), encoder = new TextEncoder(), length = 0, chunk, offset = 0, unchangedUpTo = 0;
+var text = "", codes = new Uint8Array(0), length = 0, chunk, offset = 0, unchangedUpTo = 0;
 var pos = 0, furthest = 0, skippedFrom = -1, skippedTo = 0, skippedCode = 0, long, unremembered = 0, ${failures};
 ${remembered.map((id) => `var at${id} = -1, end${id} = 0, value${id};`).join("\n")}
 /** An array is read several times as quickly as a string. */
 function readCodes() {
   if (codes.length <= length) codes = new Uint8Array(2 * length + 1);
-  const { read, written } = encoder.encodeInto(text, codes);
-  if (read !== length || written !== length) for (let i = 0; i < length; i++) codes[i] = Math.min(text.charCodeAt(i), ${beyondAscii});
+  for (let i = 0; i < length; i++) { const code = text.charCodeAt(i); codes[i] = code < ${beyondAscii} ? code : ${beyondAscii}; }
   codes[length] = ${endOfText};
 }
 /** The code of the next character that is no space, which is at \`skippedTo\`. */

@@ -1,4 +1,4 @@
-/** The standard prelude is desugared when fclint is built. A run unpacks only the declarations that it can reach. */
+/** The standard prelude is desugared and checked when fclint is built. A run unpacks only the declarations that it can reach. */
 import { none } from "../../core/lists.js";
 import { nowhere } from "../../core/span.js";
 import type { Declaration, Module } from "../../elaborate/sugar.js";
@@ -10,17 +10,17 @@ import { standardPrefix } from "../names.js";
 export interface PackedPrelude {
   /** The JSON of each map of `Exports`, as entries. */
   readonly exports: string;
-  /** The JSON of the `PackedDeclaration`s. */
-  readonly declarations: string;
+  /** The JSON of an `IndexEntry` for each declaration. */
+  readonly index: string;
+  /** The JSON of each, with 0 for every span. */
+  readonly declarations: readonly string[];
 }
 
-export interface PackedDeclaration {
+export interface IndexEntry {
   /** It is needed when any of these is; an instance, which has none, when all of `wakeOn` are. */
   readonly defines: readonly string[];
   readonly wakeOn: readonly string[];
   readonly uses: readonly string[];
-  /** With 0 for every span. */
-  readonly json: string;
 }
 
 let unpacked: Exports | undefined;
@@ -40,7 +40,8 @@ export function standardExports(): Exports {
 
 /** The packed declarations, by the names that may make them needed. */
 class Library {
-  private readonly all: readonly PackedDeclaration[] = JSON.parse(packedDeclarations());
+  private readonly packed = packedDeclarations();
+  private readonly all: readonly IndexEntry[] = JSON.parse(this.packed.index);
   private readonly byName = new Map<string, number[]>();
   private readonly unpacked = new Map<number, Declaration>();
 
@@ -66,7 +67,8 @@ class Library {
 
   private unpack(i: number): Declaration {
     const declaration =
-      this.unpacked.get(i) ?? JSON.parse(this.all[i].json, (key, value) => (key === "span" ? nowhere : value));
+      this.unpacked.get(i) ??
+      JSON.parse(this.packed.declarations[i], (key, value) => (key === "span" ? nowhere : value));
     this.unpacked.set(i, declaration);
     return declaration;
   }
@@ -77,5 +79,5 @@ let library: Library | undefined;
 export function standardPrelude(used: Iterable<string>): Module {
   const needed = new Set(used);
   if (needed.size > 0) library ??= new Library();
-  return { declarations: library?.declarationsFor(needed) ?? [], qualifier: standardPrefix, keepsOnlyUsed: true };
+  return { declarations: library?.declarationsFor(needed) ?? [], qualifier: standardPrefix, isLibrary: true };
 }

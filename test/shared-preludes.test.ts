@@ -1,0 +1,67 @@
+/** A batch checks its preludes once. Each file must still get the report that it gets alone. */
+import { expect, test } from "vitest";
+import { runCheck } from "../src/pipeline/check.js";
+import { defaults } from "../src/pipeline/options.js";
+import { Preludes } from "../src/pipeline/preludes.js";
+import { checkReport, lintReport } from "../src/pipeline/reports.js";
+import { codesOf, filesUnder, load } from "./support.js";
+
+const fc = (text) => ({ path: "a.fc", text });
+const haskell = (text) => ({ path: "A.hs", text });
+
+/** The codes for each file, once it is seen that sharing changes nothing. */
+function inBatch(report, preludes, files, options = {}) {
+  const [settings, shared] = [{ ...defaults, ...options, preludes }, new Preludes()];
+  report(files[0], settings, shared);
+  const reports = files.map((file) => report(file, settings, shared));
+  expect(reports).toEqual(files.map((file) => report(file, settings)));
+  return reports.map(codesOf);
+}
+
+const casting = fc("type family F a\naxiom ax :: F Int ~ Int\nx :: F Int\nx = 1");
+
+test("later files do not check a prelude's definitions again, and count its coercions", () => {
+  const [settings, shared] = [{ ...defaults, preludes: [casting] }, new Preludes()];
+  const runs = [1, 2, 3].map(() => {
+    let judgements = 0;
+    const { coercionsVerified } = runCheck(
+      fc("y :: Int\ny = x"),
+      settings,
+      { onJudgement: () => judgements++ },
+      shared,
+    );
+    return [judgements, coercionsVerified];
+  });
+  expect(runs).toEqual([
+    [2, 2],
+    [1, 2],
+    [1, 2],
+  ]);
+});
+
+test.each([checkReport, lintReport])("$name reports a faulty prelude for every file", (report) => {
+  expect(inBatch(report, [fc("x :: Int\nx = 'c'")], [fc(""), fc("")])).toEqual([["type-mismatch"], ["type-mismatch"]]);
+});
+
+test("a rule that the prelude's evidence needs stays forbidden", () => {
+  const prelude = fc("extern e :: forall a. a -> a\nx :: forall a. a -> a\nx = e |> (forall a. <a> -> <a>)");
+  expect(inBatch(lintReport, [prelude], [fc("")], { rules: "fig3" })).toEqual([["bad-coercion"]]);
+});
+
+test("a definition still settles the type of another", () => {
+  const prelude = haskell("module P where\nn = 5\nm :: Int\nm = n");
+  const files = ["Int", "Integer"].map((type) => haskell(`k :: ${type}\nk = n`));
+  expect(inBatch(checkReport, [prelude], files)).toEqual([[], ["type-mismatch"]]);
+});
+
+test("a prelude is checked under the pragmas of each file", () => {
+  const prelude = haskell("module P where\nf :: a -> ((a, Int), (a, Bool))\nf x = let g y = (x, y) in (g 1, g True)");
+  const files = ["", "{-# LANGUAGE MonoLocalBinds #-}\n", ""].map((pragma) => haskell(`${pragma}k = f ()`));
+  expect(inBatch(checkReport, [prelude], files).map((codes) => codes.length > 0)).toEqual([false, true, false]);
+});
+
+test.each(filesUnder("corpus", /\.(fc|hs)$/))("%s serves as a prelude in a batch as it does alone", (path) => {
+  const prelude = load(path);
+  const files = [{ ...prelude, path: `user/${path}` }, fc(""), haskell("")];
+  for (const report of [checkReport, lintReport]) inBatch(report, [prelude], files);
+});
