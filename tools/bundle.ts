@@ -44,7 +44,7 @@ export async function bundle(): Promise<void> {
       banner: { js: "(function (module, exports, require, importMetaUrl) {" },
       footer: { js: "})" },
       supported: { "dynamic-import": false },
-      minifyWhitespace: true,
+      minify: true,
     }),
     ...Object.keys(lateGenerated).map((name) =>
       build({ ...asScript, entryPoints: [`./src/generated/${name}.js`], outfile: `dist/${name}.cjs`, minify: true }),

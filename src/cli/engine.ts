@@ -24,14 +24,24 @@ export interface Tuning {
   /** Whether a core is free for V8's own threads. */
   readonly hasSpareCore: boolean;
   readonly optimises: boolean;
+  /** In a short run, a growing young generation costs more in page faults than it saves in collections. */
+  readonly growsYoung: boolean;
 }
 
+let current: string | undefined;
+
 /** Other versions of V8 may not know the flags. Code caches no longer load afterwards. */
-export function tuneEngine({ hasSpareCore, optimises }: Tuning): void {
+export function tuneEngine({ hasSpareCore, optimises, growsYoung }: Tuning): void {
   if (!process.versions.v8.startsWith("11.")) return;
-  // Many small files on all cores leave so little alive that help with collecting it does not pay.
-  const collection = hasSpareCore ? "--parallel-scavenge" : "--no-parallel-scavenge";
-  setFlagsFromString([...flags, collection, optimises ? "--turbofan" : "--no-turbofan"].join(" "));
+  const wanted = [
+    ...flags,
+    // Many small files on all cores leave so little alive that help with collecting it does not pay.
+    hasSpareCore ? "--parallel-scavenge" : "--no-parallel-scavenge",
+    optimises ? "--turbofan" : "--no-turbofan",
+    `--semi-space-growth-factor=${growsYoung ? 2 : 1}`,
+  ].join(" ");
+  if (wanted !== current) setFlagsFromString(wanted);
+  current = wanted;
 }
 
 const nicerBy = 10;

@@ -5,6 +5,9 @@ import type { Job } from "./job.js";
 import { loadBundle } from "./launcher.js";
 import type { Share } from "./share.js";
 
+/** Less text than on the main thread, since each collection scans a stack that may be deep. */
+const worthGrowingYoung = 50_000;
+
 const { runJob, tuneEngine, workOn } = loadBundle(import.meta.url).entries;
 const helper: HelperData | undefined = workerData ?? undefined;
 
@@ -15,6 +18,10 @@ if (helper) {
     parentPort?.postMessage(workOn(share));
   });
 } else {
-  tuneEngine({ hasSpareCore: true, optimises: true });
-  parentPort?.on("message", (job: Job) => parentPort?.postMessage(JSON.stringify(runJob(job))));
+  let length = 0;
+  parentPort?.on("message", (job: Job) => {
+    length += job.source.text.length;
+    tuneEngine({ hasSpareCore: true, optimises: true, growsYoung: length > worthGrowingYoung });
+    parentPort?.postMessage(JSON.stringify(runJob(job)));
+  });
 }

@@ -15,6 +15,7 @@ export type Attempts = Map<Job, JobResult | "postponed">;
 
 /** Less text than this is over before tuning would pay. */
 const worthTuning = 8000;
+const worthGrowingYoung = 400_000;
 /** Without a core to spare, a run that ends sooner than this is quicker without the optimiser. */
 const worthOptimisingSeconds = 1;
 
@@ -22,8 +23,6 @@ export class Threads {
   private readonly cores = availableParallelism();
   private helpers: Helper[] = [];
   private lengthSoFar = 0;
-  /** Whether the engine optimises, once it is tuned. */
-  private optimises: boolean | undefined;
 
   constructor(
     private readonly engine: Engine,
@@ -71,7 +70,6 @@ export class Threads {
     if (this.lengthSoFar < worthTuning || this.helpers.some(({ isLoading }) => isLoading)) return;
     const hasSpareCore = this.count < this.cores;
     const optimises = hasSpareCore || process.uptime() > worthOptimisingSeconds;
-    if (optimises !== this.optimises) this.engine.tuneEngine({ hasSpareCore, optimises });
-    this.optimises = optimises;
+    this.engine.tuneEngine({ hasSpareCore, optimises, growsYoung: this.lengthSoFar > worthGrowingYoung });
   }
 }
