@@ -79,7 +79,7 @@ function printApplication({ head, args }: Tagged<Expr, "App">, depth: number, at
   return parenthesise(at === level.argument, text);
 }
 
-export function isTerm(argument: Argument): argument is Expr {
+function isTerm(argument: Argument): argument is Expr {
   return argument.tag !== "TypeArgument" && argument.tag !== "CoercionArgument";
 }
 

@@ -7,20 +7,10 @@ import type { Span } from "../core/span.js";
 import type { Argument as CoreArgument, Expr as CoreExpr, Tagged } from "../core/tree.js";
 import { showType } from "../solve/display.js";
 import type { Evidence } from "../solve/evidence.js";
+import { asFunction, isFunction, resolve } from "../solve/inspect.js";
 import { sameUpToRenaming } from "../solve/polytypes.js";
 import { Substitution, zonk } from "../solve/substitution.js";
-import {
-  asFunction,
-  type Forall,
-  fun,
-  Has,
-  isEquation,
-  isFunction,
-  type Predicate,
-  type Rigid,
-  resolve,
-  type Ty,
-} from "../solve/types.js";
+import { type Forall, fun, Has, isEquation, type Predicate, type Rigid, type Ty } from "../solve/types.js";
 import type { Emitter } from "./emit/emitter.js";
 import type { Build, BuildArgument, Typed } from "./entities.js";
 import { check, infer } from "./expressions.js";

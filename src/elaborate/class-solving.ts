@@ -2,12 +2,13 @@
 import { application } from "../core/build.js";
 import type { Span } from "../core/span.js";
 import type { Evidence } from "../solve/evidence.js";
+import { headOf, isConstructed } from "../solve/inspect.js";
 import { match, type Terms } from "../solve/matching.js";
 import { PatternUnifier } from "../solve/overlap.js";
 import { asUnifiable, asWritten } from "../solve/pattern-index.js";
 import type { Solver } from "../solve/solver.js";
 import { mapPredicate, Substitution, zonk } from "../solve/substitution.js";
-import { Has, headOf, isConstructed, type Ty } from "../solve/types.js";
+import { Has, type Ty } from "../solve/types.js";
 import type { ClassInstance } from "./class-instances.js";
 import type { ClassWanted, Dictionary, Implication } from "./constraints.js";
 import { type Build, Variable } from "./entities.js";

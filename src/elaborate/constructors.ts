@@ -3,10 +3,10 @@ import { append } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
 import type { Constructor } from "../core/tree.js";
 import { showType } from "../solve/display.js";
+import { asFunction, spine } from "../solve/inspect.js";
 import { parameterKinds, star } from "../solve/kinds.js";
 import {
   apps,
-  asFunction,
   boundLevel,
   type Con,
   type Equation,
@@ -15,12 +15,12 @@ import {
   isEquation,
   qualified,
   Rigid,
-  spine,
   type Ty,
 } from "../solve/types.js";
+import { requireKind } from "./apply-type.js";
 import type { DataConstructor } from "./entities.js";
 import type { Inference } from "./inference.js";
-import { readQuantified, readValueType, requireClosed, requireKind } from "./read-type.js";
+import { readQuantified, readValueType, requireClosed } from "./read-type.js";
 import type { Sugar } from "./sugar.js";
 
 /** The type as written. For a constructor given by its fields, `parameters` are in scope. */

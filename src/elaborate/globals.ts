@@ -23,7 +23,7 @@ class Slot<Entity> {
   setAside: string | undefined = undefined;
 }
 
-export class Namespace<Entity> {
+class Namespace<Entity> {
   private readonly slots = new Map<string, Slot<Entity>>();
   readonly coreNames: CoreNames;
   private module = 0;

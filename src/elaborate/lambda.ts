@@ -5,10 +5,12 @@ import type { Span } from "../core/span.js";
 import type { CoercionBinder, Tagged, TypeBinder } from "../core/tree.js";
 import { Display } from "../solve/display.js";
 import type { Given } from "../solve/evidence.js";
+import { asFunction, resolve } from "../solve/inspect.js";
 import { kindFromTree } from "../solve/kinds.js";
 import { metasOf, zonk } from "../solve/substitution.js";
-import { asFunction, type Equation, fun, isEquation, qualified, Rigid, resolve, type Ty } from "../solve/types.js";
+import { type Equation, fun, isEquation, qualified, Rigid, type Ty } from "../solve/types.js";
 import { withCast } from "./application.js";
+import { requireKind } from "./apply-type.js";
 import { type Build, type Typed, Variable } from "./entities.js";
 import {
   check,
@@ -22,7 +24,7 @@ import {
 import { identify } from "./identify.js";
 import type { Inference } from "./inference.js";
 import { abstractOver, assumePredicate, isPolytype, joinLambdas, quantify } from "./quantifiers.js";
-import { bindTypeVariable, readEquality, readValueType, requireKind } from "./read-type.js";
+import { bindTypeVariable, readEquality, readValueType } from "./read-type.js";
 import { solveWithin } from "./solve-constraints.js";
 import type { Binder, Expr } from "./sugar.js";
 import { applyForall, promote, unify } from "./unify.js";

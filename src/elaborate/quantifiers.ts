@@ -3,18 +3,16 @@ import { lambda } from "../core/build.js";
 import type { Span } from "../core/span.js";
 import type { Binder, Expr } from "../core/tree.js";
 import { assumption, type Given } from "../solve/evidence.js";
+import { headOf, resolve, spine } from "../solve/inspect.js";
 import { mapEquation, Substitution, substitute, zonk } from "../solve/substitution.js";
 import {
   boundLevel,
   type Con,
   type Equation,
   forall,
-  headOf,
   isEquation,
   type Predicate,
   Rigid,
-  resolve,
-  spine,
   type Ty,
 } from "../solve/types.js";
 import { type Dictionary, type Implication, type InstanceUse, isDictionary, type Parameter } from "./constraints.js";

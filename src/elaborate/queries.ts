@@ -18,7 +18,7 @@ import { assumeEquation } from "./quantifiers.js";
 import { bindTypeVariable, defaultKinds, readEquality, requireClosed } from "./read-type.js";
 import type { Session } from "./session.js";
 import { solveWithin } from "./solve-constraints.js";
-import { verdictOf } from "./unsolved.js";
+import { verdictOf } from "./unsolved-messages.js";
 import { checkCoercion } from "./written-coercions.js";
 
 type Query = Tagged<CoreDeclaration, "Query">;

@@ -1,36 +1,13 @@
 /** Written types: names are resolved, synonyms expanded and kinds inferred. */
 import { mapWith, none } from "../core/lists.js";
-import { printKind } from "../core/print-type.js";
-import { count, Problem } from "../core/problem.js";
+import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Equality, TypeBinder } from "../core/tree.js";
 import { showType } from "../solve/display.js";
-import {
-  arrowKind,
-  defaultKind,
-  type Kind,
-  kindFromTree,
-  kindToTree,
-  resolveKind,
-  star,
-  unifyKinds,
-  unknownKind,
-} from "../solve/kinds.js";
-import { substitute } from "../solve/substitution.js";
-import {
-  app,
-  boundLevel,
-  type Con,
-  type Equation,
-  familyApp,
-  forall,
-  fun,
-  Has,
-  kindOf,
-  qualified,
-  Rigid,
-  type Ty,
-} from "../solve/types.js";
+import { kindOf } from "../solve/inspect.js";
+import { defaultKind, type Kind, kindFromTree, resolveKind, star, unknownKind } from "../solve/kinds.js";
+import { boundLevel, type Equation, forall, fun, Has, qualified, Rigid, type Ty } from "../solve/types.js";
+import { applyType, requireKind, requireSaturated } from "./apply-type.js";
 import type { TypeEntity } from "./entities.js";
 import { freeTypeVariables } from "./free-variables.js";
 import type { Inference } from "./inference.js";
@@ -77,21 +54,6 @@ export function readTypeOfKind(cx: Inference, type: Type, kind: Kind): Ty {
 
 export function readValueType(cx: Inference, type: Type): Ty {
   return requireKind(readType(cx, type), star, type.span);
-}
-
-export function requireKind(type: Ty, kind: Kind, span: Span): Ty {
-  const actual = kindOf(type);
-  if (actual === kind || unifyKinds(actual, kind)) return type;
-  throw wrongKind(type, kind, span);
-}
-
-function wrongKind(type: Ty, kind: Kind, span: Span): Problem {
-  const [expected, actual] = [kind, kindOf(type)].map((each) => printKind(kindToTree(each)));
-  const isInfinite = resolveKind(kind).tag === "Unknown" || expected === actual;
-  const message = isInfinite
-    ? `\`${showType(type)}\` would need an infinite kind here`
-    : `expected kind \`${expected}\`, but \`${showType(type)}\` has kind \`${actual}\``;
-  return new Problem("kind", span, message);
 }
 
 export function readEquality(cx: Inference, equality: Equality<Sugar>): Equation {
@@ -174,43 +136,6 @@ function readApplication(cx: Inference, head: Type, written: readonly Type[], sp
   const args = mapWith(cx, written, readType);
   requireMonotypes(cx, args, span);
   return applyType(applied, args, written);
-}
-
-function arityOf(head: Ty | TypeEntity): number {
-  if (head.tag === "Family") return head.family.parameters.length;
-  return head.tag === "Synonym" ? head.parameters.length : 0;
-}
-
-export function requireSaturated(head: TypeEntity, name: string, given: number, span: Span): void {
-  const arity = arityOf(head);
-  if (given >= arity) return;
-  const message = `the ${head.tag.toLowerCase()} \`${name.replace(/^Prelude\./, "")}\` needs ${count(arity, "argument")}, but has ${given}`;
-  throw new Problem("kind", span, message);
-}
-
-type Places = readonly { readonly span: Span }[];
-
-/** A family or synonym with just the arguments that it needs. */
-function saturated(head: Exclude<TypeEntity, Con>, args: readonly Ty[], places: Places): Ty {
-  const kinds = head.tag === "Family" ? head.family.parameters : head.parameters.map(({ kind }) => kind);
-  for (let i = 0; i < kinds.length; i++) requireKind(args[i], kinds[i], places[i].span);
-  const own = args.length === kinds.length ? args : args.slice(0, kinds.length);
-  return head.tag === "Family" ? familyApp(head.family, own) : substitute(head.body, head.parameters, own);
-}
-
-export function applyType(head: Ty | TypeEntity, args: readonly Ty[], places: Places): Ty {
-  let result = head.tag === "Family" || head.tag === "Synonym" ? saturated(head, args, places) : head;
-  let kind = kindOf(result);
-  for (let i = arityOf(head); i < args.length; i++) {
-    if (kind.tag === "Unknown" && resolveKind(kind).tag === "Unknown")
-      unifyKinds(kind, arrowKind([unknownKind()], unknownKind()));
-    const arrow = kind.tag === "Unknown" ? resolveKind(kind) : kind;
-    if (arrow.tag !== "Arrow")
-      throw new Problem("kind", places[i].span, `\`${showType(result)}\` has kind \`*\`, so it takes no argument`);
-    result = app(result, requireKind(args[i], arrow.from, places[i].span));
-    kind = arrow.to;
-  }
-  return result;
 }
 
 /** A declaration's type is used by others before anything could infer a `_` in it. */

@@ -2,11 +2,11 @@
 import { Problem } from "../core/problem.js";
 import { Display } from "../solve/display.js";
 import { appCongruence, type Evidence, refl } from "../solve/evidence.js";
+import { compatible, resolve, sameKind } from "../solve/inspect.js";
 import { unifyKinds } from "../solve/kinds.js";
 import { metasOf, occurs, partsWith, substitute, zonk } from "../solve/substitution.js";
 import {
   type App,
-  compatible,
   type Forall,
   forall,
   Has,
@@ -14,8 +14,6 @@ import {
   predicateTypes,
   type Qualified,
   Rigid,
-  resolve,
-  sameKind,
   type Ty,
 } from "../solve/types.js";
 import type { Origin } from "./constraints.js";

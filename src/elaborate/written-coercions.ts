@@ -5,34 +5,18 @@
 import { count } from "../core/problem.js";
 import type { Coercion, SharingBind, Tagged } from "../core/tree.js";
 import { applyAxiom } from "../solve/axioms.js";
-import { type Kind, parameterKinds, star, unknownKind } from "../solve/kinds.js";
+import { kindOf, resolve, sameKind, spine } from "../solve/inspect.js";
+import { star, unknownKind } from "../solve/kinds.js";
 import { metasOf, zonk } from "../solve/substitution.js";
-import {
-  app,
-  apps,
-  type Equation,
-  isEquation,
-  kindOf,
-  qualified,
-  resolve,
-  sameKind,
-  spine,
-  type Ty,
-} from "../solve/types.js";
+import { type Equation, isEquation, qualified, type Ty } from "../solve/types.js";
+import { applyType, requireKind, requireSaturated } from "./apply-type.js";
+import { decompose, halve } from "./decomposition.js";
 import { doubt, type Hints, requireSides } from "./doubts.js";
 import type { Build, BuildCoercion, TypeEntity } from "./entities.js";
 import { identify } from "./identify.js";
 import type { Inference } from "./inference.js";
 import { quantify } from "./quantifiers.js";
-import {
-  applyType,
-  bindTypeVariable,
-  readEquality,
-  readType,
-  readTypeOfKind,
-  requireKind,
-  requireSaturated,
-} from "./read-type.js";
+import { bindTypeVariable, readEquality, readType, readTypeOfKind } from "./read-type.js";
 import { applyForall, promote } from "./unify.js";
 
 export interface Proof extends Equation {
@@ -238,43 +222,6 @@ function inferApp(cx: Inference, co: Tagged<Coercion, "App">, hints: Hints): Pro
     right: applyType(fun.right, [arg.right], [co.arg]),
     build: (out) => ({ ...co, fun: fun.build(out), arg: arg.build(out) }),
   };
-}
-
-/** A side that is still unknown takes the shape of the other. If both are, any data type will do, so a tuple does. */
-function decompose(cx: Inference, co: Tagged<Coercion, "Decomp">, premise: Equation): Equation {
-  const sides = [premise.left, premise.right];
-  const known = sides.map((side) => spine(side)).find(({ head }) => head.tag !== "Meta");
-  const size = known?.args.length ?? Math.max(2, Math.min(co.index, 64));
-  const data = known?.head ?? cx.globals.tuple(size).data;
-  const kinds: Kind[] = parameterKinds(kindOf(data)).slice(0, size);
-  const [lefts, rights] = sides.map(() => kinds.map((kind) => cx.newMeta(kind)));
-  const fits =
-    data.tag === "Con" &&
-    identify(cx, premise.left, apps(data, lefts)) &&
-    identify(cx, premise.right, apps(data, rights));
-  if (fits && co.index - 1 in lefts) return { left: lefts[co.index - 1], right: rights[co.index - 1] };
-  return doubt(
-    cx,
-    co,
-    "DecompT",
-    (show) => `cannot take argument ${co.index} of one data type from both sides of \`${show.showEquation(premise)}\``,
-  );
-}
-
-function halve(cx: Inference, co: Tagged<Coercion, "Left" | "Right">, premise: Equation): Equation {
-  const argumentKind = unknownKind();
-  const funKind: Kind = { tag: "Arrow", from: argumentKind, to: kindOf(premise.left) };
-  const [s, t] = [0, 1].map(() => app(cx.newMeta(funKind), cx.newMeta(argumentKind)));
-  if (identify(cx, premise.left, s) && identify(cx, premise.right, t)) {
-    return co.tag === "Left" ? { left: s.fun, right: t.fun } : { left: s.arg, right: t.arg };
-  }
-  return doubt(
-    cx,
-    co,
-    co.tag,
-    (show) =>
-      `cannot take \`${show.showEquation(premise)}\` apart: both sides must be applications, and not of a family`,
-  );
 }
 
 function inferForall(cx: Inference, co: Tagged<Coercion, "Forall">, hints: Hints): Proof {

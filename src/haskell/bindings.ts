@@ -8,9 +8,10 @@ import type { Expr, TermBind } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { functionHead, subpatterns, variablesOf } from "./clauses.js";
 import type { Context } from "./context.js";
+import { projections } from "./lazy-patterns.js";
 import { desugarFunction, desugarRhs } from "./matches.js";
 import { requireUnqualified } from "./names.js";
-import { Failure, projections } from "./patterns.js";
+import { Failure } from "./patterns.js";
 import { signatureType, TypeReader, underSignature } from "./types.js";
 
 export type Definition =

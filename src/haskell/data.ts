@@ -5,9 +5,9 @@ import type { Alternative, Constructor } from "../core/tree.js";
 import { requireDistinct } from "../elaborate/distinct.js";
 import type { Declaration, Sugar, Type } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
+import { variableExpr } from "./build.js";
 import { constructorInfo } from "./constructor-info.js";
 import type { Context } from "./context.js";
-import { variableExpr } from "./patterns.js";
 import { bindTypeVariables, quantified, TypeReader } from "./types.js";
 
 export function desugarData(cx: Context, data: hs.Data): Declaration[] {

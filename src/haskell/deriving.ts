@@ -5,12 +5,12 @@ import { Problem } from "../core/problem.js";
 import type { Alternative, Kind } from "../core/tree.js";
 import type { Declaration, Expr, Sugar, TermBind } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
+import { variableExpr } from "./build.js";
 import type { Context } from "./context.js";
 import { appliedToParameters } from "./data.js";
 import type { ConstructorInfo } from "./exports.js";
 import { dictionaryName, dictionaryOf, type InstanceHead, readInstanceHead, typeHeadName } from "./instances.js";
 import { splitQualifier } from "./names.js";
-import { variableExpr } from "./patterns.js";
 import { unsupported } from "./syntax/unsupported.js";
 import { spineOf, TypeReader } from "./types.js";
 

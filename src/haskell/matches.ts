@@ -5,9 +5,10 @@ import { freeVariables } from "../elaborate/free-variables.js";
 import type { Expr, Sugar } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { withLocals } from "./bindings.js";
+import { caseOf, termBinder, variableExpr } from "./build.js";
 import type { Context } from "./context.js";
 import { desugarExpr } from "./expressions.js";
-import { caseOf, Failure, hintFor, ifTrue, matchAll, termBinder, variableExpr } from "./patterns.js";
+import { Failure, hintFor, ifTrue, matchAll } from "./patterns.js";
 
 /** The first of `choices` that does not fail. If the last one fails, so does the whole. */
 function firstOf<Choice>(

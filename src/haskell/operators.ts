@@ -6,9 +6,9 @@ import { spanning } from "../core/span.js";
 import type { Tagged } from "../core/tree.js";
 import type { Expr, Sugar } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
+import { variableExpr } from "./build.js";
 import type { Context } from "./context.js";
 import { desugarExpr } from "./expressions.js";
-import { variableExpr } from "./patterns.js";
 
 /** Negation is read as a subtraction whose left operand is missing. */
 type Operator = hs.Operator & { readonly isNegation?: boolean };

@@ -3,14 +3,15 @@ import { defaultFixity, resolveInfix } from "../core/fixity.js";
 import { consName, listName, tupleName } from "../core/names.js";
 import { count, Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
-import type { Alternative, TermBinder } from "../core/tree.js";
 import { requireDistinct } from "../elaborate/distinct.js";
-import type { Expr, Sugar, TermBind } from "../elaborate/sugar.js";
+import type { Expr } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
-import { subpatterns, variablesOf } from "./clauses.js";
+import { caseOf, termBinder, variableExpr } from "./build.js";
+import { variablesOf } from "./clauses.js";
 import type { Context } from "./context.js";
 import type { ConstructorInfo } from "./exports.js";
 import { desugarNumber } from "./expressions.js";
+import { projections, refuseExistentials } from "./lazy-patterns.js";
 import { type Resolved, requireUnqualified } from "./names.js";
 import { fieldPositions } from "./records.js";
 import { bindTypeVariables, TypeReader } from "./types.js";
@@ -34,26 +35,6 @@ function subjectsOf(targets: readonly string[], patterns: readonly hs.Pattern[],
   let rest = after;
   for (let i = patterns.length - 1; i >= 0; i--) rest = { target: targets[i], pattern: patterns[i], rest };
   return rest;
-}
-
-export function variableExpr(name: string, span: Span): Expr {
-  return { tag: "Var", name, span };
-}
-
-export function termBinder(name: string | undefined, span: Span): TermBinder<Sugar> {
-  return { tag: "TermBinder", name, type: undefined, span };
-}
-
-export function caseOf(
-  scrutinee: Expr,
-  { pattern, body }: Omit<Alternative<Sugar>, "span">,
-  otherwise: Expr | undefined,
-  span: Span,
-): Expr {
-  const first = { pattern, body, span };
-  if (!otherwise) return { tag: "Case", scrutinee, alternatives: [first], span };
-  const second = { pattern: termBinder(undefined, span), body: otherwise, span };
-  return { tag: "Case", scrutinee, alternatives: [first, second], span };
 }
 
 export function ifTrue(cx: Context, condition: Expr, consequent: Expr, failure: Failure): Expr {
@@ -186,7 +167,7 @@ interface Constructed {
   readonly fields: readonly hs.Pattern[];
 }
 
-function asConstructor(cx: Context, pattern: hs.Pattern): Constructed {
+export function asConstructor(cx: Context, pattern: hs.Pattern): Constructed {
   const { span } = pattern;
   const applied = (name: string, fields: readonly hs.Pattern[]): Constructed => {
     const con = cx.names.dataConstructor({ name, span });
@@ -221,50 +202,4 @@ function asConstructor(cx: Context, pattern: hs.Pattern): Constructed {
     }),
   });
   return asConstructor(cx, grouped);
-}
-
-/** A lazy match happens too late to bring a type into scope. */
-function refuseExistentials(cx: Context, pattern: hs.Pattern): void {
-  const constructors =
-    pattern.tag === "Infix" ? pattern.operators : pattern.tag === "Con" || pattern.tag === "Record" ? [pattern] : [];
-  const culprit = constructors.find((each) => cx.names.dataConstructor(each).info.hasExistentials);
-  if (culprit)
-    throw new Problem(
-      "bad-declaration",
-      culprit.span,
-      `\`${culprit.name}\` has existentials, so it cannot be matched lazily`,
-    );
-  for (const inner of subpatterns(pattern)) refuseExistentials(cx, inner);
-}
-
-/** A binding for each variable of a pattern, which matches only when it is used. A pattern without any is still checked. */
-export function projections(cx: Context, target: string, pattern: hs.Pattern): TermBind[] {
-  const { span } = pattern;
-  const project = (result: Expr): Expr => matchAll(cx, [target], [pattern], new Failure(false), () => result);
-  const variables = variablesOf([pattern]);
-  if (variables.length === 0) {
-    const unit = { tag: "Con", name: "()", span } as const;
-    const value: Expr = { tag: "Annotated", expr: project(unit), type: unit, span };
-    return [{ tag: "TermBind", name: cx.names.fresh("unused"), value, span }];
-  }
-  const polymorphic = polymorphicFields(cx, pattern);
-  return variables.map(({ name, span }) => {
-    const expr = project(variableExpr(name, span));
-    return {
-      tag: "TermBind",
-      name,
-      value: polymorphic.includes(name) ? { tag: "Generalised", expr, span } : expr,
-      span,
-    };
-  });
-}
-
-/** The variables of a pattern that stand for a field with a `forall`. */
-function polymorphicFields(cx: Context, pattern: hs.Pattern): string[] {
-  if (pattern.tag !== "App" && pattern.tag !== "Record" && pattern.tag !== "Infix")
-    return subpatterns(pattern).flatMap((inner) => polymorphicFields(cx, inner));
-  const { con, fields } = asConstructor(cx, pattern);
-  return fields.flatMap((field, i) =>
-    field.tag === "Var" && con.info.fields[i].isPolymorphic ? [field.name] : polymorphicFields(cx, field),
-  );
 }

@@ -6,11 +6,11 @@ import type { Alternative, Tagged } from "../core/tree.js";
 import { requireDistinct } from "../elaborate/distinct.js";
 import type { Expr, Sugar, Type } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
+import { caseOf, variableExpr } from "./build.js";
 import type { Context } from "./context.js";
 import type { ConstructorInfo } from "./exports.js";
 import { desugarExpr } from "./expressions.js";
 import { type Resolved, splitQualifier } from "./names.js";
-import { caseOf, variableExpr } from "./patterns.js";
 
 /** The value given for each of a constructor's fields, if any is. */
 export function fieldPositions<Value>(

@@ -2,10 +2,11 @@
 import { Conflict, Problem } from "../core/problem.js";
 import type { Axiom, Axioms } from "./axioms.js";
 import { showEquation, showType } from "./display.js";
+import { children } from "./inspect.js";
 import { PatternUnifier } from "./overlap.js";
 import { asUnifiable } from "./pattern-index.js";
 import { partsWith } from "./substitution.js";
-import { children, type FamilyApp, Has, type Ty } from "./types.js";
+import { type FamilyApp, Has, type Ty } from "./types.js";
 
 export type Conditions = "strong" | "relaxed" | "none";
 

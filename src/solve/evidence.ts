@@ -1,7 +1,8 @@
 /** Evidence is a graph of proof steps, each with the equation that it proves. Only Lint's check of it is trusted. */
 import type { Span } from "../core/span.js";
 import type { Axiom } from "./axioms.js";
-import { type App, app, type Equation, type Family, familyApp, type Rigid, spine, type Ty } from "./types.js";
+import { spine } from "./inspect.js";
+import { type App, app, type Equation, type Family, familyApp, type Rigid, type Ty } from "./types.js";
 
 /** A local assumption. */
 export interface Given extends Equation {

@@ -1,5 +1,6 @@
+import { sameKind } from "./inspect.js";
 import { asWritten, type View } from "./pattern-index.js";
-import { Con, type Rigid, sameKind, type Ty } from "./types.js";
+import { Con, type Rigid, type Ty } from "./types.js";
 
 /** What matching needs to know of the terms that it matches against. */
 export interface Terms<Term> {

@@ -1,4 +1,5 @@
-import { children, type Equation, type Ty } from "./types.js";
+import { children } from "./inspect.js";
+import type { Equation, Ty } from "./types.js";
 
 const tagOrder: readonly Ty["tag"][] = ["Con", "Rigid", "Meta", "App", "FamilyApp", "Forall", "Qualified"];
 

@@ -1,5 +1,7 @@
 /** Whether two lists of patterns can describe the same types. */
-import { children, sameKind, type Ty } from "./types.js";
+
+import { children, sameKind } from "./inspect.js";
+import type { Ty } from "./types.js";
 
 /** Unifies without an occurs check, since a family that loops can name an infinite type. */
 export class PatternUnifier {

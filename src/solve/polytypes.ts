@@ -3,10 +3,11 @@
 import { none } from "../core/lists.js";
 import { printKind } from "../core/print-type.js";
 import { assumption, type Evidence, type Given } from "./evidence.js";
+import { children, isConstructed } from "./inspect.js";
 import { kindToTree, star } from "./kinds.js";
 import type { Contradiction, Outcome, Solution, Solver } from "./solver.js";
 import { occurs, partsWith, Rewriter, sides } from "./substitution.js";
-import { app, Con, children, type Equation, Has, isConstructed, type Meta, type Ty } from "./types.js";
+import { app, Con, type Equation, Has, type Meta, type Ty } from "./types.js";
 import { refuted, stuck } from "./verdict.js";
 
 /** Maps every polymorphic type to the first one that it has seen of the same form. */

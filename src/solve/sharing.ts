@@ -1,6 +1,6 @@
 import type { Evidence } from "./evidence.js";
+import { kindOf, spine } from "./inspect.js";
 import { resolveKind } from "./kinds.js";
-import { kindOf, spine } from "./types.js";
 
 /**
  * Whether a step that is used twice is worth a name. A leaf is not, and neither is a congruence of a partly applied

@@ -3,9 +3,10 @@
  * that is used more than once is simplified once and stays one part, so evidence never grows.
  */
 import { appCongruence, countUses, type Evidence, familyCongruence, refl, sym, trans } from "./evidence.js";
+import { spine } from "./inspect.js";
 import { placeSyms } from "./place-syms.js";
 import { isShareable } from "./sharing.js";
-import { type App, spine, type Ty } from "./types.js";
+import type { App, Ty } from "./types.js";
 
 /** One step of a chain, read backwards if `reversed`. */
 interface Link {

@@ -1,9 +1,9 @@
 /** Traversals of types. Each visits a shared part once, so its cost is that of the graph and not of the tree. */
 import { mapWith } from "../core/lists.js";
+import { children } from "./inspect.js";
 import {
   app,
   boundLevel,
-  children,
   type Equation,
   Forall,
   familyApp,

@@ -4,6 +4,7 @@ import { typeBinder } from "../core/build.js";
 import { mapWith } from "../core/lists.js";
 import { nowhere, type Span } from "../core/span.js";
 import type { Equality, Type, TypeBinder } from "../core/tree.js";
+import { spine } from "./inspect.js";
 import { kindToTree, resolveKind } from "./kinds.js";
 import {
   arrow,
@@ -14,7 +15,6 @@ import {
   type Meta,
   type Qualified,
   type Rigid,
-  spine,
   type Ty,
 } from "./types.js";
 

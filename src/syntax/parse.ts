@@ -14,7 +14,7 @@ export interface Parsed<X extends Extension = Plain> {
   readonly problems: readonly Problem[];
 }
 
-export const fc: Language = new Language("FC", fcActions, createParser);
+const fc: Language = new Language("FC", fcActions, createParser);
 
 /** `base` is the offset at which the text lies among the sources of the run. */
 export function parseFc(text: string, base: number, options: ParseOptions): Parsed {

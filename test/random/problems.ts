@@ -88,7 +88,7 @@ function rewriteOnce(random, term, axioms, givens) {
   return replaceAt(term, path, replacement);
 }
 
-export function rewritten(random, term, axioms, givens) {
+function rewritten(random, term, axioms, givens) {
   return random
     .times(1 + random.below(4), () => 0)
     .reduce((current) => rewriteOnce(random, current, axioms, givens), term);

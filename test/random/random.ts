@@ -5,9 +5,9 @@ import fc from "fast-check";
 export const runs = Number(process.env.FCLINT_RUNS ?? 300);
 /** For the properties that solve each problem several times. */
 export const fewerRuns = Math.min(runs / 3, 10_000);
-export const seed = Number(process.env.FCLINT_SEED ?? 2008);
+const seed = Number(process.env.FCLINT_SEED ?? 2008);
 
-export function randomOf(generate) {
+function randomOf(generate) {
   const below = (n) => generate(fc.nat, { max: n - 1 });
   const times = (n, make) => Array.from({ length: n }, (_, i) => make(i));
   return {

@@ -9,8 +9,8 @@ export const families = { F: 1, G: 1, H: 1, U: 1, V: 2, E: 2, W: 1, K: 1 };
 
 export const apply = (head, ...args) => args.reduce((fun, arg) => [fun, arg], head);
 export const call = (family, ...args) => ({ family, args });
-export const partsOf = (term) => (typeof term === "string" ? [] : (term.args ?? term));
-export const withParts = (term, parts) => (term.args ? call(term.family, ...parts) : parts);
+const partsOf = (term) => (typeof term === "string" ? [] : (term.args ?? term));
+const withParts = (term, parts) => (term.args ? call(term.family, ...parts) : parts);
 export const keyOf = (term) => JSON.stringify(term);
 export const isVariable = (term) => typeof term === "string" && /^[a-z]/.test(term);
 

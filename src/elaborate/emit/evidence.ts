@@ -4,8 +4,9 @@ import { arrowName } from "../../core/names.js";
 import type { Span } from "../../core/span.js";
 import type { Coercion, SharingBind } from "../../core/tree.js";
 import { countUses, type Evidence, refl } from "../../solve/evidence.js";
+import { headOf } from "../../solve/inspect.js";
 import { isShareable } from "../../solve/sharing.js";
-import { type Con, headOf, type Rigid } from "../../solve/types.js";
+import type { Con, Rigid } from "../../solve/types.js";
 import type { Emitter } from "./emitter.js";
 
 export function withLet(binds: readonly SharingBind[], body: Coercion, span: Span): Coercion {

@@ -8,7 +8,7 @@ import { haskellActions } from "./actions.js";
 import { splitModule } from "./split.js";
 import { classify } from "./unsupported.js";
 
-export const haskell: Language = new Language("Haskell", haskellActions, createParser);
+const haskell: Language = new Language("Haskell", haskellActions, createParser);
 
 export interface ParsedModule {
   readonly declarations: readonly Declaration[];

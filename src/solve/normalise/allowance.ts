@@ -2,8 +2,10 @@
  * How much rewriting may do before it leaves a problem to the closure: a few steps for each distinct part of the wanteds,
  * and little more depth than they have, so that a family which loops uses up neither the fuel nor the stack.
  */
+
+import { children } from "../inspect.js";
 import { sides } from "../substitution.js";
-import { children, type Equation, type Ty } from "../types.js";
+import type { Equation, Ty } from "../types.js";
 
 const least = 64;
 const stepsPerPart = 4;

@@ -3,7 +3,8 @@
  * it, a union is SubstVar, and congruence of two family applications is SubstFam.
  */
 import { components } from "../evidence.js";
-import { app, children, compatible, familyApp, spine, type Ty } from "../types.js";
+import { children, compatible, spine } from "../inspect.js";
+import { app, familyApp, type Ty } from "../types.js";
 import { type Edge, Node, type Reason } from "./node.js";
 import { link, unlink } from "./proof-forest.js";
 

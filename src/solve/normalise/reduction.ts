@@ -1,9 +1,10 @@
 /** The rule Top over a congruence closure, with loopy applications held back until they are asked for. */
 import { applyAxiom } from "../axioms.js";
 import type { Evidence } from "../evidence.js";
+import { kindOf } from "../inspect.js";
 import { match, type Terms } from "../matching.js";
 import type { CutOff, SolverSettings, Step } from "../solver.js";
-import { type FamilyApp, Has, kindOf } from "../types.js";
+import { type FamilyApp, Has } from "../types.js";
 import { Closure, type ClosureListener } from "./closure.js";
 import { type Cycle, classesNeededBy, findCycle } from "./cycles.js";
 import type { Edge, Node } from "./node.js";

@@ -5,10 +5,11 @@
 
 import { applyAxiom } from "../axioms.js";
 import { appCongruence, type Evidence, familyCongruence, refl, sym, trans } from "../evidence.js";
+import { compatible } from "../inspect.js";
 import { match, type Terms } from "../matching.js";
 import { asWritten, type View } from "../pattern-index.js";
 import type { SolverSettings, Step } from "../solver.js";
-import { compatible, type Equation, type FamilyApp, type Ty } from "../types.js";
+import type { Equation, FamilyApp, Ty } from "../types.js";
 import { Allowance } from "./allowance.js";
 
 /** For each variable that a given defines, the evidence that it equals its definition. */

@@ -1,0 +1,54 @@
+/** Lazy patterns and pattern bindings, which match only when one of their variables is used. */
+import { Problem } from "../core/problem.js";
+import type { Expr, TermBind } from "../elaborate/sugar.js";
+import type * as hs from "./ast.js";
+import { variableExpr } from "./build.js";
+import { subpatterns, variablesOf } from "./clauses.js";
+import type { Context } from "./context.js";
+import { asConstructor, Failure, matchAll } from "./patterns.js";
+
+/** A lazy match happens too late to bring a type into scope. */
+export function refuseExistentials(cx: Context, pattern: hs.Pattern): void {
+  const constructors =
+    pattern.tag === "Infix" ? pattern.operators : pattern.tag === "Con" || pattern.tag === "Record" ? [pattern] : [];
+  const culprit = constructors.find((each) => cx.names.dataConstructor(each).info.hasExistentials);
+  if (culprit)
+    throw new Problem(
+      "bad-declaration",
+      culprit.span,
+      `\`${culprit.name}\` has existentials, so it cannot be matched lazily`,
+    );
+  for (const inner of subpatterns(pattern)) refuseExistentials(cx, inner);
+}
+
+/** A binding for each variable of a pattern, which matches only when it is used. A pattern without any is still checked. */
+export function projections(cx: Context, target: string, pattern: hs.Pattern): TermBind[] {
+  const { span } = pattern;
+  const project = (result: Expr): Expr => matchAll(cx, [target], [pattern], new Failure(false), () => result);
+  const variables = variablesOf([pattern]);
+  if (variables.length === 0) {
+    const unit = { tag: "Con", name: "()", span } as const;
+    const value: Expr = { tag: "Annotated", expr: project(unit), type: unit, span };
+    return [{ tag: "TermBind", name: cx.names.fresh("unused"), value, span }];
+  }
+  const polymorphic = polymorphicFields(cx, pattern);
+  return variables.map(({ name, span }) => {
+    const expr = project(variableExpr(name, span));
+    return {
+      tag: "TermBind",
+      name,
+      value: polymorphic.includes(name) ? { tag: "Generalised", expr, span } : expr,
+      span,
+    };
+  });
+}
+
+/** The variables of a pattern that stand for a field with a `forall`. */
+function polymorphicFields(cx: Context, pattern: hs.Pattern): string[] {
+  if (pattern.tag !== "App" && pattern.tag !== "Record" && pattern.tag !== "Infix")
+    return subpatterns(pattern).flatMap((inner) => polymorphicFields(cx, inner));
+  const { con, fields } = asConstructor(cx, pattern);
+  return fields.flatMap((field, i) =>
+    field.tag === "Var" && con.info.fields[i].isPolymorphic ? [field.name] : polymorphicFields(cx, field),
+  );
+}
