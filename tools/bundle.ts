@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { type BuildOptions, build } from "esbuild";
-import { lateGenerated, lateModules } from "./late-modules.js";
+import { lateModules, lateScripts } from "./late-modules.js";
 
 /** Few runs need these, so they stay out of the bundle. */
 const latePackages = ["tinyglobby", "write-file-atomic", "chokidar", "glob-parent"];
@@ -35,20 +35,13 @@ export async function bundle(): Promise<void> {
       entryPoints: ["src/cli/pool.ts", "src/cli/worker.ts"],
       outdir: "dist",
     }),
-    build({
+    buildForLauncher("cli", {
       ...asScript,
       entryPoints: ["src/cli/entries.ts"],
-      outfile: "dist/cli.cjs",
       external: latePackages,
       plugins: [lateModules],
-      banner: { js: "(function (module, exports, require, importMetaUrl) {" },
-      footer: { js: "})" },
-      supported: { "dynamic-import": false },
-      minify: true,
     }),
-    ...Object.keys(lateGenerated).map((name) =>
-      build({ ...asScript, entryPoints: [`./src/generated/${name}.js`], outfile: `dist/${name}.cjs`, minify: true }),
-    ),
+    ...lateScripts.map(({ name, source }) => buildForLauncher(name, { ...asScript, entryPoints: [source] })),
     build({ ...asScript, entryPoints: ["src/cli/thread.ts"], outfile: "dist/thread.cjs", banner: { js: ownUrl } }),
     build({
       ...asScript,
@@ -58,12 +51,24 @@ export async function bundle(): Promise<void> {
       banner: { js: `#!/usr/bin/env node\n${ownUrl}` },
     }),
   ]);
-  if (!isAscii(readFileSync("dist/cli.cjs")))
-    throw new Error("the launcher reads the bundle as ASCII: use `\\u` escapes in regular expressions");
   chmodSync("dist/fclint.cjs", 0o755);
   await cacheCode();
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "--project", "tools/tsconfig.types.json"], { stdio: "inherit" });
+}
+
+async function buildForLauncher(name: string, options: BuildOptions): Promise<void> {
+  const outfile = `dist/${name}.cjs`;
+  await build({
+    ...options,
+    outfile,
+    banner: { js: "(function (module, exports, require, importMetaUrl) {" },
+    footer: { js: "})" },
+    supported: { "dynamic-import": false },
+    minify: true,
+  });
+  if (!isAscii(readFileSync(outfile)))
+    throw new Error(`the launcher reads ${outfile} as ASCII: use \`\\u\` escapes in regular expressions`);
 }
 
 /** V8 accepts a cache only under the flags that made it, so a plain Node process makes it. */

@@ -9,19 +9,19 @@ interface LateModule {
   readonly functions: readonly string[];
 }
 
-/** Each of these in `src/generated` becomes a file of its own in `dist`. */
-export const lateGenerated: Readonly<Record<string, string>> = {
-  "json-validators": "jsonValidators",
-  "prelude-declarations": "packedDeclarations",
-};
+/** Each of these becomes a script of its own in `dist`. */
+export const lateScripts: readonly { name: string; source: string; exported: string }[] = [
+  { name: "json-validators", source: "./src/generated/json-validators.js", exported: "jsonValidators" },
+  { name: "prelude-declarations", source: "./src/generated/prelude-declarations.js", exported: "packedDeclarations" },
+  { name: "ohm-js", source: "ohm-js", exported: "grammars" },
+];
 
 const modules: readonly LateModule[] = [
-  { imported: /^ohm-js$/, file: "ohm-js", functions: ["grammars"] },
   { imported: /^node:v8$/, file: "node:v8", functions: ["setFlagsFromString"] },
   // Commander loads it for subcommands that are programs of their own.
   { imported: /^node:child_process$/, file: "node:child_process", functions: ["spawn"] },
-  ...Object.entries(lateGenerated).map(([name, exported]) => ({
-    imported: new RegExp(`/generated/${name}\\.js$`),
+  ...lateScripts.map(({ name, exported }) => ({
+    imported: new RegExp(`^${name}$|/generated/${name}\\.js$`),
     file: `./${name}.cjs`,
     functions: [exported],
   })),

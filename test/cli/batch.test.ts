@@ -76,6 +76,21 @@ test("a file that takes too long costs only itself", () => {
   expect(files[0].diagnostics[0].message).toContain("--timeout");
 });
 
+test.each(["0.001", "0.003", "0.01"])(
+  "a limit of %s s, which strikes while a module loads, spoils nothing for later files",
+  (seconds) => {
+    const needLateModules = { fc: "f = = 1", hs: "main = print 1", json: '{ "version": 1, "declarations": [] }' };
+    const files = Object.entries(needLateModules).flatMap(([extension, text]) =>
+      [1, 2, 3, 4].map((i) => [`${extension}${i}.${extension}`, text]),
+    );
+    const cwd = folderWith(Object.fromEntries(files));
+    const { stdout, stderr } = fclint(["check", ".", "--timeout", seconds, "--jobs", "1"], { cwd });
+    expect(stdout).toContain("12 files");
+    expect(stdout).not.toContain("internal");
+    expect(stderr).toBe("");
+  },
+);
+
 async function workerOf({ pid }) {
   return vi.waitFor(() => Number(execFileSync("pgrep", ["-P", String(pid)], { encoding: "utf8" }).split("\n")[0]), {
     timeout: 60_000,
