@@ -33,6 +33,13 @@ describe.each(filesUnder("test/haskell/programs", /\.txt$/).map(load))("$path", 
     });
   }
 
+  test("`completion` alone accepts the same programs", () => {
+    const differing = programs.filter(
+      ({ codes, source }) => (check(source, { solver: "completion" }).status === "ok") !== (codes === "ok"),
+    );
+    expect(differing.map(({ body }) => body)).toEqual([]);
+  });
+
   for (const { codes, body, source } of programs.filter(({ codes }) => codes !== "ok")) {
     test(`reports ${codes} for: ${body}`, () => {
       expect([...new Set(codesOf(check(source, { solver: "both" })))].sort().join()).toBe(codes);
