@@ -1,9 +1,17 @@
 /** fclint as a library. Every function returns plain data, throws nothing for a bad program, and keeps no state. */
 import { printProgram } from "./core/print.js";
-import { type Diagnostic, type FileReport, type QueryResult, type Status, statusOf } from "./core/results.js";
+import {
+  type Diagnostic,
+  type FileReport,
+  failedReport,
+  type QueryResult,
+  type Status,
+  statusOf,
+} from "./core/results.js";
 import type { Explanation } from "./explain/explanation.js";
 import { emptyExplanation, runExplain } from "./explain/index.js";
-import { type Options, type Source, settingsOf } from "./pipeline/options.js";
+import { optionError } from "./pipeline/option-errors.js";
+import { type Options, type Settings, type Source, settingsOf } from "./pipeline/options.js";
 import { crashReport } from "./pipeline/outcome.js";
 import { readAlone } from "./pipeline/read.js";
 import { checkReport, elabReport, lintReport } from "./pipeline/reports.js";
@@ -19,13 +27,25 @@ interface Result {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-function guarded<Value>(input: Input, work: (source: Source) => Value, onCrash: (report: FileReport) => Value): Value {
+function guarded<Value>(
+  input: Input,
+  options: Options,
+  work: (source: Source, settings: Settings) => Value,
+  onFailure: (report: FileReport) => Value,
+): Value {
+  const { path = "input" } = typeof input === "object" && "path" in input ? input : {};
+  const error = optionError(options);
+  if (error) return onFailure(failedReport(path, "io", error));
   try {
-    if (typeof input === "string") return work({ text: input });
-    return work("text" in input ? input : { text: JSON.stringify(input), language: "json" });
+    return work(sourceOf(input), settingsOf(options));
   } catch (thrown) {
-    return onCrash(crashReport(typeof input === "object" && "path" in input ? input : {}, thrown));
+    return onFailure(crashReport({ path }, thrown));
   }
+}
+
+function sourceOf(input: Input): Source {
+  if (typeof input === "string") return { text: input };
+  return "text" in input ? input : { text: JSON.stringify(input), language: "json" };
 }
 
 const asItIs = (report: FileReport): FileReport => report;
@@ -33,14 +53,12 @@ const asResult = ({ status, diagnostics }: Result): Result => ({ status, diagnos
 
 /** Infers what is missing, fills the holes, and has Lint check the result. */
 export function check(input: Input, options: Options = {}): FileReport {
-  const settings = settingsOf(options);
-  return guarded(input, (source) => checkReport(source, settings), asItIs);
+  return guarded(input, options, (source, settings) => checkReport(source, settings), asItIs);
 }
 
 /** Lint alone, on an explicit program. */
 export function lint(input: Input, options: Options = {}): FileReport {
-  const settings = settingsOf(options);
-  return guarded(input, (source) => lintReport(source, settings), asItIs);
+  return guarded(input, options, (source, settings) => lintReport(source, settings), asItIs);
 }
 
 /** Checks a program. If it is ok, `output` is its explicit form, which needs no prelude. */
@@ -48,17 +66,16 @@ export function elaborate(
   input: Input,
   options: Options & { readonly emit?: "fc" | "json" } = {},
 ): FileReport & { readonly output?: string } {
-  const settings = settingsOf(options);
-  return guarded(input, (source) => elabReport(source, settings, options.emit), asItIs);
+  return guarded(input, options, (source, settings) => elabReport(source, settings, options.emit), asItIs);
 }
 
 /** Why the evidence in a program holds, or does not. `name` is a binding, a query, a named hole or a line number. */
 export function explain(input: Input, name?: string, options: Options = {}): Explanation {
-  const settings = settingsOf(options);
   return guarded(
     input,
-    (source) => runExplain(source, name, settings),
-    ({ path, diagnostics }) => emptyExplanation(path, diagnostics, settings),
+    options,
+    (source, settings) => runExplain(source, name, settings),
+    ({ path, diagnostics }) => emptyExplanation(path, diagnostics, settingsOf(options)),
   );
 }
 
@@ -85,19 +102,19 @@ export function solve(
 
 /** An FC program in the JSON format, holes and all. A declaration with a syntax error is left out. */
 export function parse(input: Input, options: Options = {}): Result & { readonly program?: ProgramDocument } {
-  const work = (source: Source): Result & { program?: ProgramDocument } => {
-    const { program, diagnostics } = readAlone(source, settingsOf(options));
+  const work = (source: Source, settings: Settings): Result & { program?: ProgramDocument } => {
+    const { program, diagnostics } = readAlone(source, settings);
     return { status: statusOf(diagnostics), diagnostics, program: toDocument(program) };
   };
-  return guarded(input, work, asResult);
+  return guarded(input, options, work, asResult);
 }
 
 /** An FC program as `.fc` text, without checking it. Names are printed as they are. */
 export function print(input: Input, options: Options = {}): Result & { readonly output?: string } {
-  const work = (source: Source): Result & { output?: string } => {
-    const { program, diagnostics } = readAlone(source, settingsOf(options));
+  const work = (source: Source, settings: Settings): Result & { output?: string } => {
+    const { program, diagnostics } = readAlone(source, settings);
     const status = statusOf(diagnostics);
     return { status, diagnostics, ...(status === "ok" && { output: printProgram(program) }) };
   };
-  return guarded(input, work, asResult);
+  return guarded(input, options, work, asResult);
 }

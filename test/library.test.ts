@@ -14,6 +14,20 @@ test("results are plain data, and do not depend on earlier calls", () => {
   expect(JSON.parse(JSON.stringify(forwards))).toStrictEqual(forwards);
 });
 
+test.each([
+  [{ conditions: "Strong" }, "`conditions` must be one of strong, relaxed, none, but is `Strong`"],
+  [{ solver: "normalize" }, "`solver` must be one of"],
+  [{ rules: "figure3" }, "`rules` must be one of"],
+  [{ fuel: Number.NaN }, "`fuel` must be a number"],
+  [{ preludes: ["extern p :: Int"] }, "`preludes` must be a list"],
+])("the options %j give an error and no verdict", (options, message) => {
+  for (const result of [check("x = 1", options), parse("x = 1", options), library.explain("x = 1", "x", options)])
+    expect(result).toMatchObject({
+      status: "error",
+      diagnostics: [{ code: "io", message: expect.stringContaining(message) }],
+    });
+});
+
 test("solve answers an entailment problem", () => {
   const declarations = "type family F a\ntype instance F [x] = x";
   expect(solve({ declarations, givens: ["g :: a ~ [Int]"], wanteds: ["F a ~ ?d"] }).answer).toMatchObject({

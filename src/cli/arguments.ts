@@ -1,7 +1,7 @@
 /** The command line. */
 import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../generated/version.js";
-import { defaults, type Language, type Options } from "../pipeline/options.js";
+import { choices, defaults, type Language, type Options } from "../pipeline/options.js";
 import { defaultLimits, type Limits } from "./limits.js";
 
 export interface Shard {
@@ -49,8 +49,8 @@ function shard(text: string): Shard {
   return { index, count };
 }
 
-function choice(flags: string, description: string, choices: readonly string[], fallback?: string): Option {
-  return new Option(flags, description).choices(choices).default(fallback);
+function choice(flags: string, description: string, values: readonly string[], fallback?: string): Option {
+  return new Option(flags, description).choices(values).default(fallback);
 }
 
 function withCommonOptions(command: Command): Command {
@@ -60,23 +60,14 @@ function withCommonOptions(command: Command): Command {
       file,
     ])
     .addOption(choice("--language <name>", "instead of telling it by the extension", ["fc", "haskell", "json"]))
-    .addOption(
-      choice("--solver <name>", "the algorithm that fills holes", ["normalise", "completion", "both"], defaults.solver),
-    )
-    .addOption(
-      choice("--conditions <name>", "what axioms must satisfy", ["strong", "relaxed", "none"], defaults.conditions),
-    )
+    .addOption(choice("--solver <name>", "the algorithm that fills holes", choices.solver, defaults.solver))
+    .addOption(choice("--conditions <name>", "what axioms must satisfy", choices.conditions, defaults.conditions))
     .option("--loop-depth <k>", "how far loopy equations are unfolded", wholeNumber, defaults.loopDepth)
-    .addOption(choice("--rules <set>", "the proof rules that Lint allows", ["fig3", "fc"], defaults.rules))
+    .addOption(choice("--rules <set>", "the proof rules that Lint allows", choices.rules, defaults.rules))
     .option("--no-insert-casts", "fill holes, but make a missing cast an error")
     .option("--no-simplify", "keep evidence as the solver built it")
     .addOption(
-      choice(
-        "--parser <name>",
-        "the generated parser, or ohm-js as the reference",
-        ["generated", "ohm"],
-        defaults.parser,
-      ),
+      choice("--parser <name>", "the generated parser, or ohm-js as the reference", choices.parser, defaults.parser),
     )
     .option("--fuel <steps>", "limit on the reductions for one problem", wholeNumber, defaults.fuel)
     .option("--max-nesting <depth>", "limit on nested brackets and blocks", positiveWholeNumber, defaults.maxNesting)
@@ -116,7 +107,7 @@ export function parseArguments(argv: readonly string[]): Invocation {
     asBatch(define("lint", "lint explicit programs")),
     define("elab", "print the explicit program")
       .argument("<file>", "a file, or - for standard input")
-      .addOption(choice("--emit <form>", "the form of the program", ["fc", "json"], "fc")),
+      .addOption(choice("--emit <form>", "the form of the program", choices.emit, "fc")),
     define("explain", "show how evidence was built, or why there is none")
       .argument("<file>", "a file, or - for standard input")
       .argument("[name]", "a binding, a query, a named hole or a line number")

@@ -29,6 +29,15 @@ export interface Settings extends Required<Options> {
   readonly omitsBindings: boolean;
 }
 
+/** The values that an option may have. */
+export const choices = {
+  solver: ["normalise", "completion", "both"],
+  conditions: ["strong", "relaxed", "none"],
+  rules: ["fig3", "fc"],
+  parser: ["generated", "ohm"],
+  emit: ["fc", "json"],
+} as const;
+
 export const defaults: Settings = {
   solver: "normalise",
   conditions: "relaxed",
