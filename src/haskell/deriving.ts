@@ -29,6 +29,8 @@ export function derivingClauses(cx: Context, data: hs.Data): Declaration[] {
     (written) =>
       cx.attempt(written.span, () => {
         const { span } = written;
+        if (written.tag === "Var")
+          throw new Problem("kind", span, `\`${written.name}\` is a type variable, and only a class can be derived`);
         const { of, args: given } = new TypeReader(cx, true).classConstraint(written);
         const args = [...given, appliedToParameters({ ...data, binders: variables, span })];
         const type = forallType<Sugar>(variables, typeCon<Sugar>(of.name, args, span), span);

@@ -38,10 +38,12 @@ export interface Extensions {
 }
 
 /** What only looks like a pragma, inside a comment or a string, is none. */
-function pragmasIn(text: string): readonly Span[] {
+function pragmasIn(text: string): { pragmas: readonly Span[]; firstToken: number } {
   const scanner = new Scanner(text, 0);
+  scanner.next();
+  const firstToken = scanner.start;
   for (const last = text.lastIndexOf("{-#"); scanner.end <= last; ) scanner.next();
-  return scanner.pragmas;
+  return { pragmas: scanner.pragmas, firstToken };
 }
 
 export function extensionsOf(text: string, base: number): Extensions {
@@ -49,10 +51,13 @@ export function extensionsOf(text: string, base: number): Extensions {
   const refused: Problem[] = [];
   const inlined: Extensions["inlined"][number][] = [];
   let excuse: Extensions["excuse"];
-  for (const { start, end } of pragmasIn(text)) {
+  const { pragmas, firstToken } = pragmasIn(text);
+  for (const { start, end } of pragmas) {
     const [, keyword = "", rest = ""] = /^\{-#\s*(\w+)(.*)#-\}$/s.exec(text.slice(start, end)) ?? [];
     const span = { start: base + start, end: base + end };
     const pragma = keyword.toUpperCase();
+    // GHC reads these only at the head of the file.
+    if (start > firstToken && /^(LANGUAGE|OPTIONS)/.test(pragma)) continue;
     const flags: string[] = pragma.startsWith("OPTIONS") ? (rest.match(/\S+/g) ?? []) : [];
     const names =
       pragma === "LANGUAGE"

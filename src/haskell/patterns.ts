@@ -14,6 +14,7 @@ import { desugarNumber } from "./expressions.js";
 import { projections, refuseExistentials } from "./lazy-patterns.js";
 import { type Resolved, requireUnqualified } from "./names.js";
 import { fieldPositions } from "./records.js";
+import { unsupported } from "./syntax/unsupported.js";
 import { bindTypeVariables, TypeReader } from "./types.js";
 
 /** What happens when a match fails. After the last clause nothing does, since a `case` need not be exhaustive. */
@@ -189,6 +190,8 @@ export function asConstructor(cx: Context, pattern: hs.Pattern): Constructed {
     const con = cx.names.dataConstructor(pattern);
     return { con, fields: fieldPositions(cx, con, pattern.fields).map((field) => field ?? { tag: "Wildcard", span }) };
   }
+  const isSuccessor = pattern.tag === "Infix" && pattern.operators[0].name === "+";
+  if (isSuccessor && cx.extensions.has("Haskell98")) throw unsupported(span, "n+k patterns");
   if (pattern.tag !== "Infix" || pattern.operators.some(({ tag }) => tag === "Var")) {
     throw new Problem("syntax", span, "this is not a pattern: only a constructor can be applied in one");
   }

@@ -53,6 +53,7 @@ function describeExpected(raw: readonly string[]): string {
     named.push(name);
     for (const token of [...signs, ...starts]) remaining.delete(token);
   }
+  if (remaining.delete("`")) remaining.add("a backquote");
   if (remaining.delete("end of input")) remaining.add("the end of the declaration");
   const tokens = [...remaining].sort().map((text) => (text.includes(" ") ? text : `\`${text}\``));
   const all = [...named, ...tokens];
@@ -95,8 +96,9 @@ export class SyntaxProblem extends Problem {
     /** Where in the chunk's text parsing stopped, and what could have come next. */
     readonly position: number,
     readonly expected: readonly string[],
+    notes: readonly string[] = [],
   ) {
-    super("syntax", span, message);
+    super("syntax", span, message, { notes });
   }
 }
 
@@ -105,10 +107,13 @@ export function syntaxError(chunk: Chunk, position: number, expected: readonly s
   const rest = chunk.text.slice(position, position + 1000);
   const span = chunk.spanOf(position, position + found.length);
   const plain = expected ? `expected ${describeExpected(expected)}, but` : "this does not parse:";
+  const before = chunk.text.slice(Math.max(0, position - 200), position);
+  const isBareChain = found === ";" && /(\bby\b|\|>|\u25B7|@~)\s*[^\s;][^;]*$/.test(before);
   return new SyntaxProblem(
     span,
     specialCause(found, rest) ?? `${plain} ${describeFound(found, rest)}`,
     position,
     expected ?? [],
+    isBareChain ? ["a chain of coercions needs parentheses here, as in `(g ; h)`"] : [],
   );
 }

@@ -78,6 +78,7 @@ query family = (sym :: by ~ b) |- b ~ by by sym sym`;
 });
 
 describe("a syntax error says what was expected, and where", () => {
+  const haskell = (text) => ({ text, language: "haskell" });
   test.each([
     ["f = ", "1:4 expected an expression, but the declaration ends here"],
     ["f :: Int -> ", "1:12 expected a type, but the declaration ends here"],
@@ -87,6 +88,14 @@ describe("a syntax error says what was expected, and where", () => {
       "f = case x of\n  A ->\n  B -> 1",
       "2:7 expected an expression, but the next line is not indented enough to continue this one",
     ],
+    ["f = x |> sym g ; h", /found `;`\na chain of coercions needs parentheses/],
+    ["query q = |- a ~ c by g ; h", /found `;`\na chain of coercions needs parentheses/],
+    ["f = x |> ;", /found `;`$/],
+    [haskell("data shape = Circle"), "1:6 the name of a type starts with a capital letter, but this is `shape`"],
+    [haskell("class sized a where"), "1:7 the name of a class starts with a capital letter"],
+    [haskell("data T = A | b Int"), "1:14 the name of a constructor starts with a capital letter"],
+    [haskell("data T = (a) = B"), /a backquote or an operator/],
+    [haskell("data a * b = P"), /found `\*`$/],
     ["Foo = 1", "1:1 expected a declaration, but found `Foo`"],
     ["f = a == b == c", "1:12 `==` and `==` need parentheses between them"],
     ['f = "open', '1:5 this string is never closed: expected `"` on this line'],

@@ -3,10 +3,14 @@ import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Chunk } from "../../syntax/chunk.js";
 import type { SyntaxProblem } from "../../syntax/syntax-error.js";
+import { lowerCaseName } from "./lower-case.js";
 
 export function unsupported(span: Span, construct: string): Problem {
   return new Problem("unsupported", span, `fclint does not support ${construct}`);
 }
+
+const declaresType = /^(data|newtype|type|class)\b/;
+const shadowedOperators = "type operators named `.`, `!` or `*`";
 
 /** How to know a construct: by its declaration, and by the text before and after the place where parsing stops. */
 const constructs = (): readonly { name: string; declaration?: RegExp; before?: RegExp; after?: RegExp }[] => [
@@ -23,6 +27,7 @@ const constructs = (): readonly { name: string; declaration?: RegExp; before?: R
   { name: "the foreign function interface", declaration: /^foreign\b/ },
   { name: "`default` declarations", declaration: /^default\s*\(/ },
   { name: "pattern synonyms", declaration: /^pattern\s+[A-Z(]/ },
+  { name: "`#!` lines", declaration: /^#!/ },
   { name: "the C preprocessor", declaration: /^#/ },
   { name: "promoted constructors", after: /^'[A-Z[(:](?!')/ },
   { name: "record wildcards", before: /[{,]\s*$/, after: /^\.\.\s*\}/ },
@@ -32,12 +37,20 @@ const constructs = (): readonly { name: string; declaration?: RegExp; before?: R
   { name: "tuple sections", before: /,\s*$/, after: /^\)/ },
   { name: "parallel comprehensions", before: /\[.*<-/, after: /^\|.*<-/ },
   { name: "kinds as types", before: /\p{Lu}[\w']*\s+$/u, after: /^\*\s*($|\)|->)/ },
+  {
+    name: shadowedOperators,
+    declaration: declaresType,
+    before: /^[\w\s'(]*\s\(?[a-z][\w']*\s*$/,
+    after: /^[.!]\s*[a-z]/,
+  },
+  { name: shadowedOperators, declaration: declaresType, before: /^[\w\s]*\($/, after: /^[.!*]\)/ },
   { name: "operators outside ASCII", after: /^(?![∀→⇒∷←★])(?=\P{ASCII})\p{S}/u },
   { name: "inferred type variables", before: /\bforall\b[^.]*$/, after: /^\{/ },
 ];
 
 /** The problem to report for a declaration that does not parse. */
-export function classify({ text }: Chunk, problem: SyntaxProblem): Problem {
+export function classify(chunk: Chunk, problem: SyntaxProblem): Problem {
+  const { text } = chunk;
   const [earlier, rest] = [
     text.slice(Math.max(0, problem.position - 200), problem.position),
     text.slice(problem.position),
@@ -50,5 +63,5 @@ export function classify({ text }: Chunk, problem: SyntaxProblem): Problem {
     return unsupported(problem.span, "promoted and polymorphic kinds, or `Constraint`");
   if (problem.expected.includes("a type variable") && /^[\d"]/.test(rest))
     return unsupported(problem.span, "type-level literals");
-  return problem;
+  return lowerCaseName(chunk, problem) ?? problem;
 }
