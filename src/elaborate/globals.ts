@@ -23,6 +23,17 @@ class Slot<Entity> {
   setAside: string | undefined = undefined;
 }
 
+export class Unbound extends Problem {
+  constructor(
+    readonly sort: NameSort,
+    readonly name: string,
+    span: Span,
+    description: string,
+  ) {
+    super("unbound", span, `the ${description} \`${name}\` is not in scope`);
+  }
+}
+
 class Namespace<Entity> {
   private readonly slots = new Map<string, Slot<Entity>>();
   readonly coreNames: CoreNames;
@@ -30,7 +41,7 @@ class Namespace<Entity> {
   private role: ModuleRole = "prelude";
 
   constructor(
-    sort: NameSort,
+    private readonly sort: NameSort,
     private readonly description: string,
   ) {
     this.coreNames = new CoreNames(sort);
@@ -109,7 +120,7 @@ class Namespace<Entity> {
 
   get(name: string, span: Span): Entity {
     const entity = this.find(name);
-    if (!entity) throw new Problem("unbound", span, `the ${this.description} \`${name}\` is not in scope`);
+    if (!entity) throw new Unbound(this.sort, name, span, this.description);
     return entity;
   }
 }

@@ -1,4 +1,5 @@
 /** Local bindings. */
+import { Problem } from "../core/problem.js";
 import type { Bind as CoreBind, Expr as CoreExpr, Tagged } from "../core/tree.js";
 import { Has } from "../solve/types.js";
 import { checkAmbiguity } from "./ambiguity.js";
@@ -7,6 +8,7 @@ import { type Build, type Typed, Variable } from "./entities.js";
 import { checkAgainst } from "./expressions.js";
 import { freeVariables } from "./free-variables.js";
 import { type Definition, groupsOf, inferGroup } from "./generalise.js";
+import { Unbound } from "./globals.js";
 import type { Inference } from "./inference.js";
 import { readSignature } from "./read-type.js";
 import type { Expr, TermBind, Type } from "./sugar.js";
@@ -45,9 +47,11 @@ function bindInOrder(cx: Inference, expr: Tagged<Expr, "Let">, variables: Variab
   const builds = expr.binds.flatMap((bind): Build<CoreBind>[] => {
     if (bind.tag !== "TermBind") return bindShared(cx, bind);
     const variable = new Variable(bind.name, cx.newMeta());
-    const value = bind.type
-      ? declare(cx, variable, bind.type, bind.value)()
-      : inferLocalGroup(cx, [{ ...bind, variable }], false)[0];
+    const value = suggestingLetrec(expr, () =>
+      bind.type
+        ? declare(cx, variable, bind.type, bind.value)()
+        : inferLocalGroup(cx, [{ ...bind, variable }], false)[0],
+    );
     cx.terms.bind(bind.name, variable);
     variables.push(variable);
     return [
@@ -59,6 +63,21 @@ function bindInOrder(cx: Inference, expr: Tagged<Expr, "Let">, variables: Variab
     ];
   });
   return (out) => builds.map((build) => build(out));
+}
+
+function suggestingLetrec({ binds }: Tagged<Expr, "Let">, checkValue: () => Build): Build {
+  try {
+    return checkValue();
+  } catch (thrown) {
+    if (
+      !(thrown instanceof Unbound) ||
+      thrown.sort !== "term" ||
+      !binds.some((bind) => bind.tag === "TermBind" && bind.name === thrown.name)
+    )
+      throw thrown;
+    const notes = ["a binding of `let` sees only those before it; use `letrec` for recursion"];
+    throw new Problem(thrown.code, thrown.span, thrown.message, { notes });
+  }
 }
 
 function bindRecursively(cx: Inference, binds: readonly TermBind[], variables: Variable[]): Build<CoreBind[]> {

@@ -4,7 +4,7 @@ import { Display } from "../solve/display.js";
 import { type Given, givensUsed } from "../solve/evidence.js";
 import type { Contradiction, Failure } from "../solve/solver.js";
 import { mapEquation, sides, zonk } from "../solve/substitution.js";
-import { type Equation, Has, type Ty } from "../solve/types.js";
+import { type Equation, Has, type Rigid, type Ty } from "../solve/types.js";
 import type { ClassWanted, Implication, Origin, Wanted } from "./constraints.js";
 import type { Inference } from "./inference.js";
 import type { Session } from "./session.js";
@@ -22,6 +22,18 @@ export class Unsolved extends Problem {
   }
 }
 
+/** Of two variables with one name the outer keeps it, whichever is shown first. */
+export function displayIn(scope: Implication): Display {
+  const show = new Display();
+  const outermost = new Map<string, Rigid>();
+  for (const variable of scope.path().flatMap(({ variables }) => variables)) {
+    const namesake = outermost.get(variable.name);
+    if (namesake) for (const each of [namesake, variable]) show.bind(each);
+    else outermost.set(variable.name, variable);
+  }
+  return show;
+}
+
 const mostGivensListed = 4;
 
 const subjects: Record<Implication["cause"], string> = {
@@ -34,7 +46,7 @@ const subjects: Record<Implication["cause"], string> = {
 export function inconsistency(cx: Inference, scope: Implication): Problem | undefined {
   const { contradiction } = scope;
   if (!contradiction || scope.ambiguityOf) return undefined;
-  const show = new Display();
+  const show = displayIn(scope);
   const givens = givensUsed(contradiction.evidence);
   const isAssumed =
     scope.cause === "inferred" || (scope.cause === "signature" && !cx.session.options.dialect.isHaskell);
@@ -58,7 +70,7 @@ export function verdictOf({ failure }: Wanted): FailedVerdict {
 }
 
 export function unprovedEquality(cx: Inference, scope: Implication, wanted: Wanted): Problem {
-  const show = new Display();
+  const show = displayIn(scope);
   const { origin } = wanted;
   const failure = wanted.failure ?? { verdict: "unproved", residual: [wanted] };
   const residual = failure.residual.map((equation) => mapEquation(equation, zonk));
@@ -165,7 +177,7 @@ function ambiguityProblem(path: readonly Implication[], show: Display, needed: (
 }
 
 export function missingDictionary(scope: Implication, { constraint, span, name, stuck }: ClassWanted): Problem {
-  const show = new Display();
+  const show = displayIn(scope);
   const normal = zonk(stuck?.normalForm ?? constraint);
   const ambiguous = ambiguityProblem(scope.path(), show, () => show.show(normal));
   if (ambiguous) return ambiguous;

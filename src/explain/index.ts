@@ -5,7 +5,7 @@ import { Problem } from "../core/problem.js";
 import { type Diagnostic, statusOf } from "../core/results.js";
 import { covers, nowhere, type Span } from "../core/span.js";
 import { forEachNode } from "../core/walk.js";
-import { Unsolved } from "../elaborate/unsolved-messages.js";
+import { displayIn, Unsolved } from "../elaborate/unsolved-messages.js";
 import { type Judgement, LintError } from "../lint/index.js";
 import { runCheck } from "../pipeline/check.js";
 import { Hinted } from "../pipeline/hints.js";
@@ -187,7 +187,7 @@ function explainProblem(problem: Problem, { sources, file }: Outcome): Finding {
     return { ...explainBroken(file, problem, undefined), ...fault };
   if (!(problem instanceof Unsolved)) return { kind: "error", ...fault };
   const { scope, cause, session } = problem;
-  const reader = new FailureReader(file);
+  const reader = new FailureReader(file, displayIn(scope));
   if ("contradiction" in cause) return { ...reader.inconsistency(cause.contradiction), ...fault };
   return { ...reader.noProof(scope, cause.wanted, session.solverFor(undefined), session.globals.axioms), ...fault };
 }

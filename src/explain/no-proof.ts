@@ -16,9 +16,10 @@ import { assumptionAt } from "./places.js";
 const limits = { givens: 12, applications: 4, instances: 5 };
 
 export class FailureReader {
-  private readonly show = new Display();
-
-  constructor(private readonly file: SourceFile) {}
+  constructor(
+    private readonly file: SourceFile,
+    private readonly show: Display,
+  ) {}
 
   noProof(
     scope: Implication,

@@ -32,6 +32,11 @@ describe("the inferred type", () => {
   });
 });
 
+test("a recursive let is told of letrec, and no other unbound name is", () => {
+  expect(messagesOf(check("f = let go n = go n in go"))).toEqual([expect.stringContaining("use `letrec`")]);
+  expect(messagesOf(check("f = let go n = other n in go"))).toEqual(["the variable `other` is not in scope"]);
+});
+
 test.each(["coercions", "programs", "terms", "figure3"])("check agrees with lint on each declaration of %s", (name) => {
   const source = load(`test/cases/${name}.lint.fc`);
   const lines = source.text.split("\n");

@@ -22,6 +22,14 @@ test.each(["normalise", "completion"])("%s shows the completed givens", (solver)
   expect(steps.find(({ rule }) => rule === "Completed").after.toSorted()).toEqual(["a ~ Int", "b ~ (Int, Int)"]);
 });
 
+test("a variable has one name in a message and in its explanation, and the outer one keeps its own", () => {
+  const text = load("corpus/vectors/append.fc").text.replace("Cons x (vappend rest ys)", "vappend rest (Cons x ys)");
+  const [{ diagnostic, wanted, givens }] = findingsOf(text, "vappend").filter(({ kind }) => kind === "no-proof");
+  expect(diagnostic.message).toContain("the givens `n ~ S n1`");
+  expect(wanted).toEqual({ left: "Vec e (Add n1 (S m))", right: "Vec e (Add n m)" });
+  expect(givens).toMatchObject([{ left: "n", right: "S n1" }]);
+});
+
 test("a proof is a chain of rewrites, each with its source", () => {
   const [{ chain, derivation }] = findingsOf(load("corpus/vectors/append.fc"), "vappend");
   expect(chain).toMatchObject({
