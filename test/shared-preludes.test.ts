@@ -1,6 +1,5 @@
-/** A batch checks its preludes once. Each file must still get the report that it gets alone. */
+/** A batch reads its preludes once. Each file must still get the report that it gets alone. */
 import { expect, test } from "vitest";
-import { runCheck } from "../src/pipeline/check.js";
 import { defaults } from "../src/pipeline/options.js";
 import { Preludes } from "../src/pipeline/preludes.js";
 import { checkReport, lintReport } from "../src/pipeline/reports.js";
@@ -18,27 +17,6 @@ function inBatch(report, preludes, files, options = {}) {
   return reports.map(codesOf);
 }
 
-const casting = fc("type family F a\naxiom ax :: F Int ~ Int\nx :: F Int\nx = 1");
-
-test("later files do not check a prelude's definitions again, and count its coercions", () => {
-  const [settings, shared] = [{ ...defaults, preludes: [casting] }, new Preludes()];
-  const runs = [1, 2, 3].map(() => {
-    let judgements = 0;
-    const { coercionsVerified } = runCheck(
-      fc("y :: Int\ny = x"),
-      settings,
-      { onJudgement: () => judgements++ },
-      shared,
-    );
-    return [judgements, coercionsVerified];
-  });
-  expect(runs).toEqual([
-    [2, 2],
-    [1, 2],
-    [1, 2],
-  ]);
-});
-
 test.each([checkReport, lintReport])("$name reports a faulty prelude for every file", (report) => {
   expect(inBatch(report, [fc("x :: Int\nx = 'c'")], [fc(""), fc("")])).toEqual([["type-mismatch"], ["type-mismatch"]]);
 });
@@ -51,6 +29,17 @@ test("a rule that the prelude's evidence needs stays forbidden", () => {
 test("a definition still settles the type of another", () => {
   const prelude = haskell("module P where\nn = 5\nm :: Int\nm = n");
   const files = ["Int", "Integer"].map((type) => haskell(`k :: ${type}\nk = n`));
+  expect(inBatch(checkReport, [prelude], files)).toEqual([[], ["type-mismatch"]]);
+});
+
+test("a definition settles even a part of a type that is large enough to be abbreviated", () => {
+  const large = `(${Array.from({ length: 7 }, () => "(d, d, d)")})`;
+  const prelude = haskell(`module P where
+d = ((), (), (), (), (), (), ())
+n = (5, ${large})
+m :: Int
+m = fst n`);
+  const files = ["Int", "Integer"].map((type) => haskell(`k :: ${type}\nk = fst n`));
   expect(inBatch(checkReport, [prelude], files)).toEqual([[], ["type-mismatch"]]);
 });
 

@@ -3,10 +3,10 @@ import { Problem } from "../core/problem.js";
 import type { Program } from "../core/tree.js";
 import { elaborateAndLint, type Hooks } from "./elaborated.js";
 import { withHints } from "./hints.js";
-import { type Findings, lintExplicit } from "./lint.js";
+import { lintExplicit } from "./lint.js";
 import type { Settings, Source } from "./options.js";
 import type { Outcome } from "./outcome.js";
-import { type PreludeInputs, Preludes } from "./preludes.js";
+import { Preludes } from "./preludes.js";
 
 export function runCheck(
   source: Source,
@@ -14,9 +14,8 @@ export function runCheck(
   hooks: Hooks = {},
   shared: Preludes = new Preludes(),
 ): Outcome {
-  const { sources, input } = shared.read(source, settings);
-  const preludes = shared.inputsFor(input, settings);
-  const findings = counting(preludes, elaborateAndLint(preludes.inputs, input, settings, hooks));
+  const { sources, preludes, input } = shared.read(source, settings);
+  const findings = elaborateAndLint(preludes, input, settings, hooks);
   return hinted({ sources, file: input.file, ...findings }, input.program ?? [], settings);
 }
 
@@ -24,19 +23,18 @@ export function runCheck(
 const largestKeptWhole = 8_000_000;
 
 export function runLint(source: Source, settings: Settings, shared: Preludes = new Preludes()): Outcome {
-  const { sources, input } = shared.read(source, settings, source.text.length > largestKeptWhole);
+  const { sources, preludes, input } = shared.read(source, settings, source.text.length > largestKeptWhole);
   const { file, program, problems } = input;
   // A prelude need not be explicit.
   const lenient: Settings = { ...settings, conditions: "none", insertCasts: true };
-  const preludes = shared.inputsFor(undefined, lenient);
-  const last = preludes.inputs.at(-1);
-  const base = last && elaborateAndLint(preludes.inputs.slice(0, -1), last, lenient, {});
+  const last = preludes.at(-1);
+  const base = last && elaborateAndLint(preludes.slice(0, -1), last, lenient, {});
   const aliases = base?.aliases();
   const known = program ? problems : [...problems, notExplicit(file.base)];
   const outcome = {
     sources,
     file,
-    ...counting(preludes, lintExplicit(base && aliases && { ...base, aliases }, program ?? [], known, settings)),
+    ...lintExplicit(base && aliases && { ...base, aliases }, program ?? [], known, settings),
   };
   // A hint is written in the explicit program's names, which must be the user's too.
   const isRenamed = Object.values(aliases ?? {}).some((names) => [...names].some(([name, core]) => name !== core));
@@ -49,10 +47,6 @@ function notExplicit(start: number): Problem {
     { start, end: start },
     "Haskell is not explicit FC: use `check`, or `lint` what `elab` prints",
   );
-}
-
-function counting(preludes: PreludeInputs, findings: Findings): Findings {
-  return { ...findings, coercionsVerified: findings.coercionsVerified + preludes.coercionsVerified };
 }
 
 function hinted(outcome: Outcome, written: Program, settings: Settings): Outcome {

@@ -3,7 +3,7 @@ import { Problem } from "../core/problem.js";
 import { type Elaboration, elaborate } from "../elaborate/index.js";
 import type { Located } from "../elaborate/output.js";
 import type { ElaborateOptions } from "../elaborate/session.js";
-import { type Dialect, fcDialect } from "../elaborate/sugar.js";
+import { fcDialect } from "../elaborate/sugar.js";
 import { certainProblems } from "../haskell/index.js";
 import { standardPrelude } from "../haskell/prelude/select.js";
 import { LintError, type LintOptions, lintProgram, type Refusal } from "../lint/index.js";
@@ -20,11 +20,7 @@ export interface Hooks {
   readonly onJudgement?: LintOptions["onJudgement"];
 }
 
-export function dialectOf({ haskell }: Input): Dialect {
-  return haskell?.dialect ?? fcDialect;
-}
-
-export function mayLoop({ haskell }: Input): boolean {
+function mayLoop({ haskell }: Input): boolean {
   return haskell?.extensions.has("UndecidableInstances") === true;
 }
 
@@ -44,7 +40,7 @@ export function elaborateAndLint(
     insertCasts: settings.insertCasts,
     simplify: settings.simplify,
     omitsBindings: settings.omitsBindings,
-    dialect: dialectOf(input),
+    dialect: haskell?.dialect ?? fcDialect,
     conditions: mayLoop(input) || preludes.some(mayLoop) ? "none" : settings.conditions,
     createSolver: hooks.createSolver ?? solverFactory(settings.solver),
     trace: hooks.trace,
