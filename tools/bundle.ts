@@ -37,10 +37,11 @@ export async function bundle(): Promise<void> {
     }),
     buildForLauncher("cli", {
       ...asScript,
-      entryPoints: ["src/cli/entries.ts"],
+      entryPoints: ["src/cli/main.ts"],
       external: latePackages,
       plugins: [lateModules],
     }),
+    buildForLauncher("checker", { ...asScript, entryPoints: ["src/cli/checker.ts"], plugins: [lateModules] }),
     ...lateScripts.map(({ name, source }) => buildForLauncher(name, { ...asScript, entryPoints: [source] })),
     build({ ...asScript, entryPoints: ["src/cli/thread.ts"], outfile: "dist/thread.cjs", banner: { js: ownUrl } }),
     build({

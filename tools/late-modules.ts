@@ -1,4 +1,4 @@
-/** Keeps out of the command's bundle what few runs need, and loads it when one of its functions is first called. */
+/** Keeps out of the command's scripts what a run may not need, and loads it when one of its functions is first called. */
 import type { Plugin } from "esbuild";
 
 interface LateModule {
@@ -17,6 +17,7 @@ export const lateScripts: readonly { name: string; source: string; exported: str
 ];
 
 const modules: readonly LateModule[] = [
+  { imported: /\/checker\.js$/, file: "./checker.cjs", functions: ["workOn"] },
   { imported: /^node:v8$/, file: "node:v8", functions: ["setFlagsFromString"] },
   // Commander loads it for subcommands that are programs of their own.
   { imported: /^node:child_process$/, file: "node:child_process", functions: ["spawn"] },

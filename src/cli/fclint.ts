@@ -1,5 +1,3 @@
-import { loadBundle } from "./launcher.js";
+import { loadScript } from "./launcher.js";
 
-void loadBundle(import.meta.url)
-  .entries.loadCommand()
-  .then(({ runCommand }) => runCommand(process.argv.slice(2), () => import("./pool.js")));
+void loadScript("./cli.cjs").runCommand(process.argv.slice(2), () => import("./pool.js"));

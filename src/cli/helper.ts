@@ -1,6 +1,7 @@
 /** A thread that takes part in shares. */
 import { Worker } from "node:worker_threads";
-import { type Share, type ShareResults, sharedCounter } from "./share.js";
+import type { Share, ShareResults } from "./share.js";
+import { sharedCounter } from "./shared-counter.js";
 
 export interface HelperData {
   /** In shared memory: 1 once the thread has loaded its code, and one more for each share that it has started on. */

@@ -1,39 +1,41 @@
 /**
- * Node 20 compiles a script afresh on every run, which takes longer than checking a small file, so
- * the bundle is loaded with V8's cache of it, made at build time. V8 ignores a cache that another version of it made.
+ * Loads the scripts in `dist`. Node 20 would compile them afresh on every run, which takes longer than checking a small
+ * file, so they come with V8's cache of them, made at build time. V8 ignores a cache that another version of it made.
+ * Node's own loader is also no use to a job: a time limit would leave it half way, and broken for good.
  */
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
-import type * as entries from "./entries.js";
+import type * as checker from "./checker.js";
+import type * as main from "./main.js";
 
-/** Each of our scripts is ASCII, and is one function of what a CommonJS module is given. */
-function runScript(url: URL, cachedData?: Buffer): { exports: unknown; script: Script } {
-  const script = new Script(readFileSync(url, "latin1"), { filename: fileURLToPath(url), cachedData });
-  const module = { exports: {} };
-  script.runInThisContext()(module, module.exports, requireFrom(url), url.href);
-  return { exports: module.exports, script };
+interface Exports {
+  readonly "./cli.cjs": typeof main;
+  readonly "./checker.cjs": typeof checker;
 }
 
-/** A job loads our late scripts under its time limit. That would leave Node's own loader half way, and broken for good. */
-function requireFrom(url: URL): (name: string) => unknown {
-  const nodeRequire = createRequire(url);
-  const loaded = new Map<string, unknown>();
-  return (name) => {
-    if (!name.startsWith("./")) return nodeRequire(name);
-    if (!loaded.has(name)) loaded.set(name, runScript(new URL(name, url)).exports);
-    return loaded.get(name);
-  };
-}
+const folder = dirname(fileURLToPath(import.meta.url));
+const nodeRequire = createRequire(import.meta.url);
 
-export function loadBundle(folder: URL | string): { entries: typeof entries; script: Script } {
-  let cachedData: Buffer | undefined;
-  try {
-    cachedData = readFileSync(new URL("cli.cache", folder));
-  } catch {
-    // Without it the run is only slower.
+export const loaded: Map<string, { readonly exports: unknown; readonly script: Script; readonly cachePath: string }> =
+  new Map();
+
+/** Each script is ASCII, and is one function of what a CommonJS module is given. */
+export function loadScript<Name extends keyof Exports>(name: Name): Exports[Name] {
+  if (!loaded.has(name)) {
+    const filename = join(folder, name);
+    const cachePath = filename.replace(/cjs$/, "cache");
+    const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
+    const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+    const module = { exports: {} };
+    script.runInThisContext()(module, module.exports, requireAny, import.meta.url);
+    loaded.set(name, { exports: module.exports, script, cachePath });
   }
-  const { exports, script } = runScript(new URL("cli.cjs", folder), cachedData);
-  return { entries: exports as typeof entries, script };
+  return loaded.get(name)?.exports as Exports[Name];
+}
+
+function requireAny(name: string): unknown {
+  return name.startsWith("./") ? loadScript(name as keyof Exports) : nodeRequire(name);
 }

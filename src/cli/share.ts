@@ -1,6 +1,7 @@
 /** Small jobs that several threads work through together. Each takes the next one that nobody has. */
 import { Script } from "node:vm";
-import { type Job, type JobResult, runJob } from "./job.js";
+import type { Job, JobResult } from "./job.js";
+import { runJob } from "./run-job.js";
 
 export interface Share {
   readonly jobs: readonly Job[];
@@ -19,10 +20,6 @@ export type ShareResults = Map<number, JobResult>;
 const withWork = new Script("fclintWork()");
 /** Setting a limit costs as much as checking a small file, so the jobs that start within this time share one. */
 const sliceMilliseconds = 25;
-
-export function sharedCounter(): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-}
 
 export function workOn({ jobs, taken, seconds, until }: Share, beforeSlice?: () => void): ShareResults {
   const results: ShareResults = new Map();

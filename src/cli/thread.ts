@@ -2,13 +2,13 @@
 import { parentPort, workerData } from "node:worker_threads";
 import type { HelperData } from "./helper.js";
 import type { Job } from "./job.js";
-import { loadBundle } from "./launcher.js";
+import { loadScript } from "./launcher.js";
 import type { Share } from "./share.js";
 
 /** Less text than on the main thread, since each collection scans a stack that may be deep. */
 const worthGrowingYoung = 50_000;
 
-const { runJob, tuneEngine, workOn } = loadBundle(import.meta.url).entries;
+const { runJob, tuneEngine, workOn } = loadScript("./checker.cjs");
 const helper: HelperData | undefined = workerData ?? undefined;
 
 if (helper) {

@@ -1,9 +1,11 @@
 /** The main thread and its helpers, which work through small jobs together, and the tuning that suits their number. */
 import { availableParallelism } from "node:os";
+import { workOn } from "./checker.js";
 import type { lowerBackgroundThreads, tuneEngine } from "./engine.js";
 import type { Helper } from "./helper.js";
 import { type Job, type JobResult, lengthOf } from "./job.js";
-import { type Share, sharedCounter, workOn } from "./share.js";
+import type { Share } from "./share.js";
+import { sharedCounter } from "./shared-counter.js";
 
 export interface Engine {
   readonly tuneEngine: typeof tuneEngine;
@@ -54,6 +56,7 @@ export class Threads {
     { seconds, until }: Pick<Share, "seconds" | "until">,
     mostThreads: number,
   ): Promise<Attempts> {
+    if (jobs.length === 0) return new Map();
     const share = { jobs, seconds, until, taken: sharedCounter() };
     this.helpers = this.helpers.filter(({ isAlive }) => isAlive);
     const collectors = this.helpers.slice(0, mostThreads - 1).map((helper) => helper.offer(share));
