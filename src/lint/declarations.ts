@@ -7,7 +7,7 @@ import type { Declaration, Program, Tagged, Unreadable } from "../core/tree.js";
 import { lintAxiom } from "./axioms.js";
 import { lintConstructor } from "./constructors.js";
 import { notExplicit, requireDistinct } from "./errors.js";
-import { broken, type Entry, type Globals, type Namespace, type Synonym } from "./globals.js";
+import { type Axiom, broken, type Entry, type Globals, type Namespace, type Synonym } from "./globals.js";
 import { lintType } from "./kinding.js";
 import { kindOfConstructor } from "./kinds.js";
 import type { OverlapCheck } from "./overlap.js";
@@ -16,7 +16,7 @@ import { type Run, Scope } from "./scope.js";
 import { lintSignature } from "./signatures.js";
 import { abstract } from "./substitution.js";
 import { lintTerm } from "./terms.js";
-import { Con } from "./types.js";
+import { Con, type LintType } from "./types.js";
 
 /** A declaration that Lint did not accept. It has no `problem` of its own if it uses one that has. */
 export interface Refusal {
@@ -25,6 +25,9 @@ export interface Refusal {
 }
 
 type Named = { readonly name: string; readonly span: Span };
+
+/** A method costs nothing for each declaration, where a closure takes as much memory as the declaration's own tree. */
+type WorkOut<Source extends Declaration, Value> = (this: Layer, declaration: Source) => Value;
 
 /** The meaning of a name, worked out once, on first use. Only a synonym can need itself meanwhile. */
 class Meaning<Value> implements Entry<Value> {
@@ -35,7 +38,7 @@ class Meaning<Value> implements Entry<Value> {
     private readonly layer: Layer,
     readonly declaration: Declaration,
     private readonly named: Named,
-    private readonly workOut: () => Value,
+    private readonly workOut: WorkOut<Declaration, Value>,
   ) {}
 
   force(): Value {
@@ -96,23 +99,24 @@ export class Layer {
     return new Scope(this.run, this.globals);
   }
 
-  private enter<Value>(
-    declaration: Declaration,
+  private enter<Source extends Declaration, Value>(
+    declaration: Source,
     namespace: Namespace<Value>,
     named: Named,
-    workOut: () => Value,
-  ): void {
-    const meaning = new Meaning(this, declaration, named, workOut);
+    workOut: WorkOut<Source, Value>,
+  ): Meaning<Value> {
+    const meaning = new Meaning(this, declaration, named, workOut as WorkOut<Declaration, Value>);
     namespace.declare(named.name, named.span, meaning);
     this.meanings.push(meaning);
+    return meaning;
   }
 
   private declare(declaration: Declaration, nameInstance: (family: string) => string): void {
-    const { types, terms } = this.globals;
+    const { types, terms, axioms } = this.globals;
     switch (declaration.tag) {
       case "Extern":
       case "Signature":
-        this.enter(declaration, terms, declaration, () => lintSignature(this.newScope(), declaration.type));
+        this.enter(declaration, terms, declaration, this.lintSignature);
         if (declaration.tag === "Signature") this.signatures.set(declaration.name, declaration);
         else this.defined.add(declaration.name);
         return;
@@ -120,45 +124,41 @@ export class Layer {
         this.declareData(declaration);
         return;
       case "Family":
-        this.enter(declaration, types, declaration, () => {
-          const { name, binders, kind } = declaration;
-          requireDistinct(binders);
-          return new Con(name, kindOfConstructor(binders, kind), "family", binders.length);
-        });
+        this.enter(declaration, types, declaration, lintHead);
         return;
       case "Synonym":
         this.enter(declaration, types, declaration, () => lintSynonym(this.newScope(), declaration));
         return;
       case "Axiom":
-        this.declareAxiom(declaration, declaration);
+        this.enter(declaration, axioms, declaration, this.lintAxiom);
         return;
       case "Instance": {
         const name = nameInstance(headName(declaration.left) ?? "");
         const binders = freeTypeVariables([declaration.left]);
-        this.declareAxiom(declaration, { ...declaration, tag: "Axiom", name, binders });
+        const axiom = { ...declaration, tag: "Axiom", name, binders } as const;
+        this.enter(declaration, axioms, axiom, () => this.lintAxiom(axiom));
         return;
       }
     }
   }
 
   private declareData(declaration: Tagged<Declaration, "Data">): void {
-    const kind = kindOfConstructor(declaration.binders, declaration.kind);
-    const data = new Con(declaration.name, kind, "data");
-    this.enter(declaration, this.globals.types, declaration, () => {
-      requireDistinct(declaration.binders);
-      return data;
-    });
+    const data = this.enter(declaration, this.globals.types, declaration, lintHead);
     for (const con of declaration.constructors) {
       this.attempt(declaration, () => {
         this.enter(declaration, this.globals.constructors, con, () =>
-          lintConstructor(this.newScope(), declaration, data, con),
+          lintConstructor(this.newScope(), declaration, data.force() as Con, con),
         );
       });
     }
   }
 
-  private declareAxiom(declaration: Declaration, written: Tagged<Declaration, "Axiom">): void {
-    this.enter(declaration, this.globals.axioms, written, () => lintAxiom(this.newScope(), written, this.overlap));
+  private lintSignature({ type }: Tagged<Declaration, "Signature" | "Extern">): LintType {
+    return lintSignature(this.newScope(), type);
+  }
+
+  private lintAxiom(axiom: Tagged<Declaration, "Axiom">): Axiom {
+    return lintAxiom(this.newScope(), axiom, this.overlap);
   }
 
   private lintMeaning(meaning: Meaning<unknown>): void {
@@ -206,6 +206,12 @@ export class Layer {
       lintTerm(scope, declaration.value, this.globals.terms.get(name));
     } else throw notExplicit(span, `the binding \`${name}\` has no type signature`);
   }
+}
+
+function lintHead({ tag, name, binders, kind }: Tagged<Declaration, "Data" | "Family">): Con {
+  requireDistinct(binders);
+  const whole = kindOfConstructor(binders, kind);
+  return tag === "Data" ? new Con(name, whole, "data") : new Con(name, whole, "family", binders.length);
 }
 
 function lintSynonym(scope: Scope, { binders, type }: Tagged<Declaration, "Synonym">): Synonym {
