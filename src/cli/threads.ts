@@ -17,7 +17,7 @@ export type Attempts = Map<Job, JobResult | "postponed">;
 
 /** Less text than this is over before tuning would pay. */
 const worthTuning = 8000;
-const worthGrowingYoung = 400_000;
+const worthGrowingYoung = 700_000;
 /** Without a core to spare, a run that ends sooner than this is quicker without the optimiser. */
 const worthOptimisingSeconds = 1;
 
