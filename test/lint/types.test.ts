@@ -57,3 +57,19 @@ test.each([
   expect(codesOf(report)).toEqual(["overlap"]);
   expect(messagesOf(report)[0]).toContain(`the earlier \`${equations[0]}\``);
 });
+
+test("overlapping axioms are compared in the size of their graphs, not of their trees", () => {
+  const doublings = Array.from({ length: 60 }, (_, i) => `type D${i + 1} a = (D${i} a, D${i} a)`);
+  const axioms = (second) => ["axiom one a :: F [a] ~ D60 a", `axiom two :: F [Int] ~ D60 ${second}`];
+  const codesWith = (second) =>
+    codesOf(lint(["type family F a", "type D0 a = a", ...doublings, ...axioms(second)].join("\n")));
+  expect([codesWith("Int"), codesWith("Char")]).toEqual([[], ["overlap"]]);
+});
+
+test.each([
+  ["free", (type) => `f :: forall a. Int\nf = \\ @a -> undefined @${type}`],
+  ["bound", (type) => `f :: Int\nf = undefined @(forall a. ${type})`],
+])("%s variables count towards the leaves that a message shows", (_, program) => {
+  const [message] = messagesOf(lint(program(`(${"a, ".repeat(45)}[Char])`)));
+  expect(message).toContain("a, a, …)");
+});
