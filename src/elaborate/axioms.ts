@@ -5,13 +5,13 @@ import { none } from "../core/lists.js";
 import { headName, instanceNamer } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import type { Type as CoreType, Tagged, TypeBinder } from "../core/tree.js";
+import type { Type as CoreType, TypeBinder } from "../core/tree.js";
 import type { Axiom } from "../solve/axioms.js";
 import { checkOverlap, checkTermination } from "../solve/conditions.js";
 import { showType } from "../solve/display.js";
 import { kindOf } from "../solve/inspect.js";
 import { partsWith } from "../solve/substitution.js";
-import { boundLevel, Has, type Ty } from "../solve/types.js";
+import { boundLevel, Has, type Rigid, type Ty } from "../solve/types.js";
 import { requireDistinct } from "./distinct.js";
 import { TypeEmitter } from "./emit/types.js";
 import { freeTypeVariables, typeNamesIn } from "./free-variables.js";
@@ -19,9 +19,7 @@ import type { Inference } from "./inference.js";
 import { bindTypeVariable, defaultKinds, readType, readTypeOfKind, requireClosed } from "./read-type.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
-import type { Declaration } from "./sugar.js";
-
-type Equation = Tagged<Declaration, "Axiom" | "Instance">;
+import type { Equation, Type } from "./sugar.js";
 
 export function elaborateAxioms(session: Session, { equations: declarations }: SortedDeclarations): void {
   const { globals } = session;
@@ -74,7 +72,10 @@ function readAxiom(cx: Inference, declaration: Equation, name: string, coreName:
   const isInstance = declaration.tag === "Instance";
   const binders = isInstance ? bindersOfInstance(declaration) : declaration.binders;
   requireDistinct(binders);
-  const variables = binders.map((binder) => bindTypeVariable(cx, binder, boundLevel));
+  if (declaration.owner) bindInstanceVariables(cx, declaration.owner);
+  const variables = binders.map(
+    (binder) => (cx.types.get(binder.name) as Rigid | undefined) ?? bindTypeVariable(cx, binder, boundLevel),
+  );
   const unnamed = (at: Span): Ty =>
     variables[variables.push(bindTypeVariable(cx, typeBinder("_", at), boundLevel)) - 1];
   cx.readWildcard = isInstance ? unnamed : undefined;
@@ -96,6 +97,13 @@ function readAxiom(cx: Inference, declaration: Equation, name: string, coreName:
   return variables.length === 0
     ? axiom
     : withMatchedParameters(axiom, isInstance && cx.session.options.dialect.isHaskell);
+}
+
+function bindInstanceVariables(cx: Inference, instance: Type): void {
+  if (instance.tag !== "Forall") return;
+  for (const binder of instance.binders) bindTypeVariable(cx, binder, boundLevel);
+  readType(cx, instance.body);
+  defaultKinds(cx);
 }
 
 function badAxiom(span: Span, message: string): Problem {

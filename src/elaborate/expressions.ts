@@ -16,7 +16,7 @@ import type { Build, Typed } from "./entities.js";
 import type { Inference } from "./inference.js";
 import { checkLambda, inferLambda } from "./lambda.js";
 import { withBindings } from "./let.js";
-import { checkAlias, checkFail, checkFallback } from "./matches.js";
+import { checkAlias, checkFail, checkFallback, checkForce } from "./matches.js";
 import { abstractOver, argumentsOf, isPolytype, skolemise, typeArgument } from "./quantifiers.js";
 import { readSignature, type Signature } from "./read-type.js";
 import type { Expr } from "./sugar.js";
@@ -129,6 +129,8 @@ function checkRareForm(cx: Inference, expr: Expr, expected: Ty): Build {
       return checkItems(cx, expr, expected);
     case "Cast":
       return checkCast(cx, expr, expected);
+    case "Force":
+      return checkForce(cx, expr, expected);
     case "Fallback":
       return checkFallback(cx, expr, expected);
     case "Fail":

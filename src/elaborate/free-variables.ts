@@ -116,6 +116,8 @@ function subterms(expr: Argument): readonly Argument[] {
     case "Tuple":
     case "List":
       return expr.items;
+    case "Force":
+      return [expr.subject, expr.body];
     case "Fallback":
       return [expr.first, expr.second];
     default:

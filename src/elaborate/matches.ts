@@ -5,7 +5,7 @@ import { resolve } from "../solve/inspect.js";
 import { unknownKind } from "../solve/kinds.js";
 import { Has, type Ty } from "../solve/types.js";
 import { type Build, Variable } from "./entities.js";
-import { check } from "./expressions.js";
+import { check, infer } from "./expressions.js";
 import type { Continuation, Inference } from "./inference.js";
 import { bindTerm } from "./lambda.js";
 import { readValueType } from "./read-type.js";
@@ -30,6 +30,17 @@ export function checkFail(cx: Inference): Build {
   const continuation = cx.continuation as Continuation;
   continuation.uses++;
   return (out) => continuation.build(out);
+}
+
+export function checkForce(cx: Inference, { subject, body, span }: Tagged<Expr, "Force">, expected: Ty): Build {
+  const [scrutinee, rest] = [infer(cx, subject).build, check(cx, body, expected)];
+  const pattern = { tag: "TermBinder", name: undefined, span } as const;
+  return (out) => ({
+    tag: "Case",
+    scrutinee: scrutinee(out),
+    alternatives: [{ pattern, body: rest(out), span }],
+    span,
+  });
 }
 
 export function checkAlias(cx: Inference, alias: Tagged<Expr, "Alias">, expected: Ty): Build {

@@ -10,6 +10,8 @@ export interface Sugar {
   readonly expr: /** `first`, unless it reaches a `Fail`. */
     | Node<"Fallback", { first: Expr; second: Expr }>
     | Node<"Fail">
+    /** `body`, after `subject` is evaluated. Unlike a `case`, it leaves a polymorphic subject as it is. */
+    | Node<"Force", { subject: Expr; body: Expr }>
     /** Another name for a variable, at `type` if that is given. `binders` name the types that fit in it. */
     | Node<
         "Alias",
@@ -52,6 +54,9 @@ export interface RepeatedArgument {
   readonly written: Type;
   readonly inHead: Type;
 }
+
+/** That of an associated type has its instance's type as `owner`, which decides the kinds of the variables that they share. */
+export type Equation = Tagged<Declaration, "Axiom" | "Instance"> & { readonly owner?: Type | undefined };
 
 export interface Method {
   readonly name: string;

@@ -72,7 +72,13 @@ export function desugarDefinition(
   definition: Definition,
   signatures: ReadonlyMap<string, hs.Type>,
 ): TermBind[] {
-  if (definition.tag === "Pattern") return desugarPatternBinding(cx, definition);
+  if (definition.tag === "Pattern") {
+    const { pattern, rhs, span } = definition;
+    if (pattern.tag !== "Strict" || pattern.pattern.tag !== "Var") return desugarPatternBinding(cx, definition);
+    // `!x = e` is typed as `x = e` is.
+    const clauses = [{ patterns: [], rhs, span }];
+    return desugarDefinition(cx, { tag: "Function", name: pattern.pattern.name, clauses, span }, signatures);
+  }
   const { name, clauses, span } = definition;
   const signature = signatures.get(name);
   const value = underSignature(cx, signature, () => desugarClauses(cx, definition));

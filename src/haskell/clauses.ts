@@ -1,6 +1,6 @@
 /** Tells a function's clause from a pattern binding, since the parser reads both left sides as patterns. */
 
-import { type Span, spanning } from "../core/span.js";
+import { spanning } from "../core/span.js";
 import type { Tagged } from "../core/tree.js";
 import type { Name, Operator, Pattern } from "./ast.js";
 
@@ -13,12 +13,6 @@ export function functionHead(left: Pattern): FunctionHead | undefined {
   if (left.tag === "Infix") return infixHead(left);
   if (left.tag !== "App") return undefined;
   const { head, args } = left;
-  for (let i = 0; i < args.length; i++) {
-    const bang = args[i];
-    if (bang.tag !== "Strict" || !isInfixBang(bang, i === 0 ? head : args[i - 1])) continue;
-    const patterns = [applied(head, args.slice(0, i)), applied(bang.pattern, args.slice(i + 1))];
-    return { name: "!", span: bang.span, patterns };
-  }
   if (head.tag === "Var") return { name: head.name, span: head.span, patterns: args };
   const inner = functionHead(head);
   return inner && { name: inner.name, span: inner.span, patterns: [...inner.patterns, ...args] };
@@ -30,15 +24,6 @@ function infixHead({ operands, operators }: Tagged<Pattern, "Infix">): FunctionH
   const before = sequence(operands.slice(0, index + 1), operators.slice(0, index));
   const after = sequence(operands.slice(index + 1), operators.slice(index + 1));
   return { name: operators[index].name, span: operators[index].span, patterns: [before, after] };
-}
-
-/** `f !x` has a strict argument, but `a ! i` and `a!i` define the operator. */
-function isInfixBang({ pattern, span }: { pattern: Pattern; span: Span }, previous: Pattern): boolean {
-  return previous.span.end === span.start || (pattern.tag === "Var" && pattern.span.start > span.start + 1);
-}
-
-function applied(head: Pattern, args: readonly Pattern[]): Pattern {
-  return args.length === 0 ? head : { tag: "App", head, args, span: spanning(head.span, args[args.length - 1].span) };
 }
 
 function sequence(operands: readonly Pattern[], operators: readonly Operator[]): Pattern {

@@ -4,7 +4,7 @@ import type { Unreadable } from "../core/tree.js";
 import type { Class, Data, Declaration, Local, Name } from "./ast.js";
 import { boundBy } from "./clauses.js";
 import { constructorInfo, escapesResult } from "./constructor-info.js";
-import { type Exports, emptyExports, type ValueInfo } from "./exports.js";
+import { type Exports, emptyExports, type TypeInfo, type ValueInfo } from "./exports.js";
 
 const plainValue: ValueInfo = {};
 
@@ -21,8 +21,8 @@ export function collect(
   declarations.forEach((declaration) => {
     if (declaration.tag === "Binding") boundBy(declaration.left).forEach(collectValue);
     else if (declaration.tag === "Data") collectData(exports, declaration);
-    else if (declaration.tag === "Synonym") exports.types.set(declaration.name, { sort: "synonym" });
-    else if (declaration.tag === "Family") exports.types.set(declaration.name, { sort: "family" });
+    else if (declaration.tag === "Synonym") declareType(exports.types, declaration.name, { sort: "synonym" });
+    else if (declaration.tag === "Family") declareType(exports.types, declaration.name, { sort: "family" });
     else if (declaration.tag === "Fixity") fixities.push(declaration);
     else if (declaration.tag === "Signature" && isPrimitive)
       for (const name of declaration.names) exports.values.set(name, plainValue);
@@ -49,11 +49,16 @@ export function collect(
   return exports;
 }
 
+/** The elaborator reports a name that is declared twice, and goes on with the first. */
+function declareType(types: Exports["types"], name: string, info: TypeInfo): void {
+  if (!types.has(name)) types.set(name, info);
+}
+
 function collectData({ types, constructors, values }: Exports, data: Data): void {
   const names = data.constructors.map(({ name }) => name);
   const fieldNames: string[] = [];
   data.constructors.forEach((con) => {
-    constructors.set(con.name, constructorInfo(data, con));
+    if (!constructors.has(con.name)) constructors.set(con.name, constructorInfo(data, con));
     for (const { name, type } of con.fields) {
       if (name === undefined) continue;
       values.set(name, { parent: data.name, hasNoSelector: escapesResult(con, type) });
@@ -61,7 +66,7 @@ function collectData({ types, constructors, values }: Exports, data: Data): void
     }
   });
   const members = fieldNames.length === 0 ? names : [...names, ...new Set(fieldNames)];
-  types.set(data.name, { sort: "data", constructors: names, members });
+  declareType(types, data.name, { sort: "data", constructors: names, members });
 }
 
 function collectClass({ types, values }: Exports, { name: parent, binders, items }: Class, isPrimitive: boolean): void {
@@ -75,7 +80,13 @@ function collectClass({ types, values }: Exports, { name: parent, binders, items
     item.tag === "Family" ? [{ name: item.name, parameters: item.binders.map(({ name }) => name) }] : [],
   );
   for (const { name } of methods) values.set(name, { parent });
-  for (const { name } of families) types.set(name, { sort: "family", parent });
+  for (const { name } of families) declareType(types, name, { sort: "family", parent });
   const members = [...methods, ...families].map(({ name }) => name);
-  types.set(parent, { sort: "class", members, parameters: binders.map(({ name }) => name), methods, families });
+  declareType(types, parent, {
+    sort: "class",
+    members,
+    parameters: binders.map(({ name }) => name),
+    methods,
+    families,
+  });
 }

@@ -17,8 +17,6 @@ export class Context {
     readonly extensions: Extensions,
     /** The standard prelude, whose signatures and instances need no definitions. */
     readonly isPrimitive: boolean,
-    /** Whether `Data.Kind` is imported. */
-    readonly importsKinds: boolean,
     readonly problems: Problem[],
   ) {
     // With another extension that allows `forall`, a module may rely on its not scoping. With none, it cannot.
@@ -30,7 +28,7 @@ export class Context {
       "PolymorphicComponents",
     ];
     this.scopesForall = this.scopesInstances || !allowsForall.some(extensions.has);
-    this.mayMixLevels = importsKinds || extensions.has("DataKinds");
+    this.mayMixLevels = names.importedKinds.size > 0 || extensions.has("DataKinds");
   }
 
   /** Whether the variables of a class or instance scope over its methods. */

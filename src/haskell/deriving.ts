@@ -1,5 +1,6 @@
 /** A derived instance is `extern`. What GHC's code for it would need is still checked: instances for all the fields. */
 import { application, forallType, functionType, lambda, typeBinder, typeCon } from "../core/build.js";
+import { sameItems } from "../core/lists.js";
 import { listName, tupleSize } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { Alternative, Kind } from "../core/tree.js";
@@ -17,6 +18,7 @@ import { spineOf, TypeReader } from "./types.js";
 const derivable = ["Eq", "Ord", "Show", "Read", "Enum", "Bounded"];
 
 export function derivingClauses(cx: Context, data: hs.Data): Declaration[] {
+  if (isRedeclared(cx, data)) return [];
   const extra: hs.Data["binders"][number][] = [];
   for (let kind: Kind | undefined = data.kind; kind?.tag === "KindArrow"; kind = kind.to)
     extra.push(typeBinder(cx.names.fresh("t"), data.span));
@@ -37,6 +39,13 @@ export function derivingClauses(cx: Context, data: hs.Data): Declaration[] {
         return derive(cx, { type, variables, args, of, span }, true);
       }) ?? [],
   );
+}
+
+/** Whether its name means an earlier declaration. The elaborator reports that. */
+function isRedeclared(cx: Context, { name, constructors }: hs.Data): boolean {
+  const first = cx.names.own.exports.types.get(name);
+  const names = constructors.map((con) => con.name);
+  return first?.sort !== "data" || !sameItems(first.constructors, names);
 }
 
 export function standaloneDeriving(cx: Context, type: hs.Type): Declaration {

@@ -1,12 +1,14 @@
+import { application } from "../core/build.js";
 import { mapWith, sameItems } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Tagged } from "../core/tree.js";
-import type { Argument, Expr } from "../elaborate/sugar.js";
+import type { Argument, Expr, Sugar } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { withLocals } from "./bindings.js";
 import type { Context } from "./context.js";
 import { desugarCase, desugarFunction, patternLambda } from "./matches.js";
+import { splitQualifier, standardPrefix } from "./names.js";
 import { desugarOperators } from "./operators.js";
 import { desugarRecord } from "./records.js";
 import { signatureType, TypeReader, underSignature } from "./types.js";
@@ -21,10 +23,31 @@ export function desugarExpr(cx: Context, expr: hs.Expr): Expr {
 /** One that needs no change is not copied. */
 function desugarApplication(cx: Context, expr: Tagged<hs.Expr, "App">): Expr {
   const head = desugarExpr(cx, expr.head);
-  const args = mapWith(cx, expr.args, desugarArgument);
+  const args = mapWith(
+    cx,
+    expr.args[0].tag === "TypeArgument" ? afterRepresentation(head, expr.args) : expr.args,
+    desugarArgument,
+  );
   return head === expr.head && sameItems<unknown>(args, expr.args)
     ? (expr as Expr)
-    : { tag: "App", head, args, span: expr.span };
+    : application<Sugar>(head, args, expr.span);
+}
+
+/** In GHC the first type argument of these is how values are represented, which FC does not have. */
+const takeRepresentation = ["undefined", "error", "errorWithoutStackTrace", "$", "$!"].map(
+  (name) => standardPrefix + name,
+);
+
+function afterRepresentation(head: Expr, args: readonly hs.Argument[]): readonly hs.Argument[] {
+  const [first, ...rest] = args;
+  if (first.tag !== "TypeArgument" || head.tag !== "Var" || !takeRepresentation.includes(head.name)) return args;
+  if (first.type.tag === "Wildcard") return rest;
+  const name = splitQualifier(head.name).name;
+  throw new Problem(
+    "kind",
+    first.span,
+    `the first type argument of \`${name}\` is a representation: write \`@_\` before this`,
+  );
 }
 
 function desugarSyntax(cx: Context, expr: Exclude<hs.Expr, { tag: "Var" | "Con" | "App" }>): Expr {

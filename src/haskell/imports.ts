@@ -56,6 +56,15 @@ export function standardProvider(
   return { exports, prefix: standardPrefix, offers };
 }
 
+/** The names of `Data.Kind` that may be written with this qualifier, or with none. */
+export function importedKinds(imports: readonly Import[], qualifier?: string): ReadonlySet<string> {
+  const offers = ({ name, isQualified, alias = name, isHiding, entities }: Import, kind: string): boolean =>
+    name === "Data.Kind" &&
+    (qualifier === undefined ? !isQualified : qualifier === alias) &&
+    (!entities || entities.some((entity) => entity.name === kind) !== isHiding);
+  return new Set(["Type", "Constraint"].filter((kind) => imports.some((each) => offers(each, kind))));
+}
+
 export function checkExport(names: Names, entity: Entity): void {
   if (entity.tag === "Value") names.value(entity);
   if (entity.tag !== "Type") return;

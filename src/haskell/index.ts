@@ -1,15 +1,18 @@
 /** Haskell, down to the tree that the elaborator takes. */
+
+import { append } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
+import type { Span } from "../core/span.js";
 import type { Dialect, Module } from "../elaborate/sugar.js";
 import type { ParseOptions } from "../syntax/parse-chunk.js";
 import { collect } from "./collect.js";
 import { Context } from "./context.js";
 import type { Exports } from "./exports.js";
 import { type Extensions, extensionsOf } from "./extensions.js";
-import { standardProvider } from "./imports.js";
+import { importedKinds, standardProvider } from "./imports.js";
 import { desugarModule } from "./module.js";
 import { Names, type Provider } from "./names.js";
-import { unboundPragmas, unimportedKinds } from "./stray-names.js";
+import { misnamedKinds, unboundPragmas } from "./stray-names.js";
 import { parseHaskell } from "./syntax/parse.js";
 import { unreadable } from "./syntax/recovery.js";
 
@@ -36,10 +39,12 @@ export function readHaskell(
   const { declarations } = parsed;
   const problems = [...extensions.unsupported, ...parsed.problems];
   if (parsed.unreadable.length === 0) problems.push(...unboundPragmas(declarations, extensions));
-  if (/\bType\b/.test(text) && preludes.length === 0)
-    problems.push(...unimportedKinds(declarations, ({ start, end }) => text.slice(start - base, end - base)));
   const remains = parsed.unreadable.map(unreadable);
   const exports = collect(declarations, remains, !standard, problems);
+  if (/\bType\b/.test(text) && preludes.length === 0) {
+    const textOf = ({ start, end }: Span): string => text.slice(start - base, end - base);
+    append(problems, misnamedKinds(declarations, exports.types.has("Type"), textOf));
+  }
   const moduleName = declarations[0]?.tag === "Header" ? declarations[0].name : "Main";
   const own: Provider = {
     exports,
@@ -55,9 +60,8 @@ export function readHaskell(
       offers: (_namespace, _name, qualifier) => qualifier === undefined,
     }),
   );
-  const names = new Names(own, standard ? [...course.reverse(), prelude] : [], prelude);
-  const importsKinds = imports.some(({ name }) => name === "Data.Kind");
-  const desugared = desugarModule(new Context(names, extensions, !standard, importsKinds, problems), declarations);
+  const names = new Names(own, standard ? [...course.reverse(), prelude] : [], prelude, importedKinds(imports));
+  const desugared = desugarModule(new Context(names, extensions, !standard, problems), declarations);
   return {
     module: { declarations: desugared.concat(remains) },
     exports,

@@ -3,10 +3,10 @@ import { application, typeCon, typeVar } from "../core/build.js";
 import { arrowName, listName, tupleSize } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import type { Tagged, TypeBinder } from "../core/tree.js";
+import type { TypeBinder } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
 import { requireDistinct } from "../elaborate/distinct.js";
-import type { Declaration, Expr, RepeatedArgument, Sugar, Type } from "../elaborate/sugar.js";
+import type { Declaration, Equation, Expr, RepeatedArgument, Sugar, Type } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { desugarClauses, signaturesOf } from "./bindings.js";
 import { methodDefinitions } from "./classes.js";
@@ -14,8 +14,6 @@ import type { Context } from "./context.js";
 import { type AssociatedType, type ClassInfo, generated } from "./exports.js";
 import { type Resolved, splitQualifier } from "./names.js";
 import { bindTypeVariables, quantified, signatureType, spineOf, TypeReader, underSignature } from "./types.js";
-
-type Equation = Tagged<Declaration, "Instance">;
 
 export interface InstanceHead {
   /** With its variables and context. */
@@ -129,7 +127,13 @@ export function desugarEquation(
     if (binders) bindTypeVariables(cx, binders);
     if (binders && owner) for (const { name } of owner.variables) cx.names.typeVariables.bind(name, true);
     const patterns = new TypeReader(cx, !binders, true).read(left);
-    return { tag: "Instance", left: patterns, right: new TypeReader(cx, !binders).read(right), span };
+    return {
+      tag: "Instance",
+      left: patterns,
+      right: new TypeReader(cx, !binders).read(right),
+      owner: owner?.type,
+      span,
+    };
   });
 }
 
@@ -160,6 +164,7 @@ function defaultEquations(cx: Context, head: InstanceHead, written: readonly Equ
         tag: "Instance",
         left: typeCon<Sugar>(name, patterns, span),
         right: substituted(family.default.right, images),
+        owner: head.type,
         span,
       },
     ];

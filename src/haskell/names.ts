@@ -45,6 +45,11 @@ export function requireUnqualified({ name, span }: Name, use: "bound" | "defined
     throw new Problem("syntax", span, `\`${name}\` is qualified, so it cannot be ${use}`);
 }
 
+export function clashWithKind(name: string, span: Span): Problem {
+  const message = `\`${name}\` could be this module's or that of \`Data.Kind\`; import \`Data.Kind\` qualified`;
+  return new Problem("duplicate", span, message);
+}
+
 const plainField = { name: null, isStrict: false, isPolymorphic: false, isUpdatable: false };
 
 /** That of a list, or of a tuple with this many components. */
@@ -72,6 +77,7 @@ export class Names {
     readonly own: Provider,
     imported: readonly Provider[],
     readonly standard: Provider,
+    readonly importedKinds: ReadonlySet<string>,
   ) {
     this.providers = [own, ...imported];
   }
@@ -188,6 +194,8 @@ export class Names {
         `\`${written}\` could be this module's or the Prelude's; hide the Prelude's with \`import Prelude hiding\``,
       );
     }
+    if (provider === this.own && namespace === "types" && this.importedKinds.has(written))
+      throw clashWithKind(written, span);
     return {
       name: this.within(provider, parts.name),
       info: provider.exports[namespace].get(parts.name) as Info,

@@ -105,16 +105,9 @@ class Match {
           subjectsOf([target, target], [{ tag: "Var", name: pattern.name, span }, pattern.pattern], rest),
         );
       case "Strict":
-        return caseOf(
-          subject,
-          {
-            pattern: termBinder(undefined, span),
-            body: this.run({ target, pattern: pattern.pattern, rest }),
-          },
-          undefined,
-          span,
-        );
+        return { tag: "Force", subject, body: this.run({ target, pattern: pattern.pattern, rest }), span };
       case "Lazy":
+        if (pattern.pattern.tag === "Var") return this.run({ target, pattern: pattern.pattern, rest });
         refuseExistentials(cx, pattern.pattern);
         return { tag: "Let", binds: projections(cx, target, pattern.pattern), body: this.run(rest), span };
       case "Typed": {

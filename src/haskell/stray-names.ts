@@ -2,10 +2,11 @@
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import { forEachNode } from "../core/walk.js";
-import type { Declaration, Import, Local } from "./ast.js";
+import type { Declaration, Local } from "./ast.js";
 import { boundBy } from "./clauses.js";
 import type { Extensions } from "./extensions.js";
-import { splitQualifier } from "./names.js";
+import { importedKinds } from "./imports.js";
+import { clashWithKind, splitQualifier } from "./names.js";
 
 export function unboundPragmas(declarations: readonly Declaration[], { inlined }: Extensions): Problem[] {
   if (inlined.length === 0) return [];
@@ -19,24 +20,23 @@ export function unboundPragmas(declarations: readonly Declaration[], { inlined }
     .map(({ name, span }) => new Problem("unbound", span, `this pragma is for \`${name}\`, which has no binding`));
 }
 
-export function unimportedKinds(declarations: readonly Declaration[], textOf: (span: Span) => string): Problem[] {
-  const imports = declarations.filter((each) => each.tag === "Import").filter(({ name }) => name === "Data.Kind");
+/** `isRedefined` says that the module has a `Type` of its own. */
+export function misnamedKinds(
+  declarations: readonly Declaration[],
+  isRedefined: boolean,
+  textOf: (span: Span) => string,
+): Problem[] {
+  const imports = declarations.filter((each) => each.tag === "Import");
   const problems: Problem[] = [];
   forEachNode(declarations, ({ tag, span }) => {
     if (tag !== "Star") return;
     const { qualifier, name } = splitQualifier(textOf(span));
-    if (name === "Type" && !imports.some((each) => offersType(each, qualifier)))
+    if (name !== "Type") return;
+    if (!importedKinds(imports, qualifier).has(name))
       problems.push(
         new Problem("unbound", span, "the kind `Type` is not in scope: import it from `Data.Kind`, or write `*`"),
       );
+    else if (isRedefined && qualifier === undefined) problems.push(clashWithKind(name, span));
   });
   return problems;
-}
-
-function offersType(
-  { isQualified, alias = "Data.Kind", isHiding, entities }: Import,
-  qualifier: string | undefined,
-): boolean {
-  if (qualifier === undefined ? isQualified : qualifier !== alias) return false;
-  return !entities || entities.some(({ name }) => name === "Type") !== isHiding;
 }

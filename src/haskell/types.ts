@@ -91,7 +91,7 @@ export class TypeReader {
     if (type.tag === "Context") return this.withContext(type.context, () => this.read(type.body), type.span);
     return this.cx.scoped(() => {
       bindTypeVariables(this.cx, type.binders);
-      return { ...type, body: this.read(type.body) };
+      return forallType<Sugar>(type.binders, this.read(type.body), type.span);
     });
   }
 
@@ -135,11 +135,11 @@ export class TypeReader {
   }
 
   private refuseOtherLevels({ name, span }: hs.Name): void {
-    const { names, extensions, importsKinds } = this.cx;
+    const { names, extensions } = this.cx;
     if (names.knows("types", name)) return;
     if (names.knows("constructors", name) && extensions.has("DataKinds"))
       throw unsupported(span, "promoted constructors");
-    if ((name === "Type" || name === "Constraint") && importsKinds) throw unsupported(span, "kinds as types");
+    if (names.importedKinds.has(name)) throw unsupported(span, "kinds as types");
   }
 }
 

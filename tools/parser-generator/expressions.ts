@@ -8,7 +8,8 @@ export type Expression =
   | { readonly tag: "end" }
   | { readonly tag: "sequence" | "choice"; readonly parts: readonly Expression[] }
   | { readonly tag: "repeat"; readonly part: Expression; readonly operator: "*" | "+" | "?"; readonly arity: number }
-  | { readonly tag: "not"; readonly part: Expression }
+  /** Ohm's `#(~part)` is `isAdjacent`: it looks right behind the last token, so that token must be in the same sequence or loop. */
+  | { readonly tag: "not"; readonly part: Expression; readonly isAdjacent: boolean }
   | { readonly tag: "call"; readonly rule: Rule };
 
 export interface Rule {
@@ -80,7 +81,9 @@ export class Rules {
     if (is(pexprs.Seq)) return { tag: "sequence", parts: from.factors.map(inner) };
     if (is(pexprs.Iter))
       return { tag: "repeat", part: inner(from.expr), operator: from.operator, arity: from.getArity() };
-    if (is(pexprs.Not)) return { tag: "not", part: inner(from.expr) };
+    if (is(pexprs.Not)) return { tag: "not", part: inner(from.expr), isAdjacent: false };
+    if (is(pexprs.Lex) && from.expr instanceof pexprs.Not)
+      return { tag: "not", part: inner(from.expr.expr), isAdjacent: true };
     if (!is(pexprs.Apply)) throw new Error(`the parser generator does not know ${from}`);
     const rule = this.get(from.ruleName, from.args.map(inner));
     rule.calls++;

@@ -59,7 +59,10 @@ ${result} = pos === ${end} ? ${values[0]} : ${built};`;
   match(expression: Expression, values: Values, fail: string, here?: Here): string {
     if (expression.tag === "sequence") return this.sequence(expression.parts, values, fail, here);
     if (expression.tag === "repeat") return this.repeat(expression, values, fail, here);
-    if (expression.tag === "not") return this.not(expression.part, values, fail, here);
+    if (expression.tag === "not") {
+      if (expression.isAdjacent && here) throw new Error("`#(~…)` cannot start a rule or an alternative");
+      return this.not(expression.part, expression.isAdjacent ? undefined : values, fail, here);
+    }
     if (!here) {
       const code = this.fresh("c");
       const advance = values ? "pos === skippedFrom ? skippedCode : peek(); pos = skippedTo" : "codes[pos]";

@@ -109,6 +109,7 @@ export const declarationActions: Actions = {
     name,
     binders: [...binders, ...rest],
   }),
+  HeadBinder_parenthesised: inside,
   TypeName_operator: inside,
   Constructors_fields: after,
   Constructors_signatures: after,
@@ -179,6 +180,8 @@ export const declarationActions: Actions = {
     return { tag: "Binding", left: isPattern ? { tag: "Lazy", pattern: left, span: left.span } : left, rhs, span };
   },
 
+  // Even without binders, a `forall` stops a type's variables from being bound implicitly.
+  Type_forall: (span, binders: TypeBinder[], body: Type): Type => ({ tag: "Forall", binders, body, span }),
   Type_qualified: (span, context: Type, _: string, body: Type): Type => ({ tag: "Context", context, body, span }),
   Operands: unlessAlone(
     (span, first: Type, operators: Operator[], rest: Type[]): Type =>

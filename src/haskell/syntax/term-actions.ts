@@ -135,9 +135,12 @@ export const patternActions: Actions = {
       rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
   ),
   PatternApplication_negative: (span, _: string, literal: Numeral): Pattern => ({ tag: "Negative", literal, span }),
-  PatternApplication_applied: unlessAlone(
-    (span, head: Pattern, args: Pattern[]): Pattern => (args.length === 0 ? head : { tag: "App", head, args, span }),
-  ),
+  PatternApplication_applied: unlessAlone((span, head: Pattern, args: Pattern[]): Pattern => {
+    if (args.length === 0) return head;
+    // In `(Just) x` the constructor is a whole pattern, which takes no more arguments.
+    const isWhole = head.tag === "Con" && head.span.start > span.start;
+    return { tag: "App", head: isWhole ? { tag: "App", head, args: none, span } : head, args, span };
+  }),
   APattern_as: (span, name: string, _: string, pattern: Pattern): Pattern => ({ tag: "As", name, pattern, span }),
   APattern_variable: (span, name: string): Pattern => ({ tag: "Var", name, span }),
   APattern_record: (span, name: string, fields: FieldValue<Pattern>[]): Pattern => ({

@@ -4,6 +4,7 @@ import type { Span } from "../../core/span.js";
 import type { Chunk } from "../../syntax/chunk.js";
 import type { SyntaxProblem } from "../../syntax/syntax-error.js";
 import { lowerCaseName } from "./lower-case.js";
+import { misspacedMark } from "./marks.js";
 
 export function unsupported(span: Span, construct: string): Problem {
   return new Problem("unsupported", span, `fclint does not support ${construct}`);
@@ -11,6 +12,7 @@ export function unsupported(span: Span, construct: string): Problem {
 
 const declaresType = /^(data|newtype|type|class)\b/;
 const shadowedOperators = "type operators named `.`, `!` or `*`";
+const reservedOperators = "operators named `~` or `@`";
 
 /** How to know a construct: by its declaration, and by the text before and after the place where parsing stops. */
 const constructs = (): readonly { name: string; declaration?: RegExp; before?: RegExp; after?: RegExp }[] => [
@@ -37,6 +39,9 @@ const constructs = (): readonly { name: string; declaration?: RegExp; before?: R
   { name: "tuple sections", before: /,\s*$/, after: /^\)/ },
   { name: "parallel comprehensions", before: /\[.*<-/, after: /^\|.*<-/ },
   { name: "kinds as types", before: /\p{Lu}[\w']*\s+$/u, after: /^\*\s*($|\)|->)/ },
+  { name: "kinds as types", before: /(::|->)\s*$/, after: /^\*(\s*($|\))|\s+->)/ },
+  { name: reservedOperators, before: /(^|[\p{Cc};{])\s*[\w']+\s+$/u, after: /^[~@]\s[^\n>]*=/ },
+  { name: reservedOperators, before: /\($/, after: /^[~@]\)/ },
   {
     name: shadowedOperators,
     declaration: declaresType,
@@ -63,5 +68,5 @@ export function classify(chunk: Chunk, problem: SyntaxProblem): Problem {
     return unsupported(problem.span, "promoted and polymorphic kinds, or `Constraint`");
   if (problem.expected.includes("a type variable") && /^[\d"]/.test(rest))
     return unsupported(problem.span, "type-level literals");
-  return lowerCaseName(chunk, problem) ?? problem;
+  return lowerCaseName(chunk, problem) ?? misspacedMark(chunk, problem) ?? problem;
 }
