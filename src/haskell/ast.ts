@@ -60,6 +60,8 @@ export interface Rhs {
 
 export interface Clause {
   readonly patterns: readonly Pattern[];
+  /** The operators on the left, if the clause is written infix. */
+  readonly operators?: readonly Operator[] | undefined;
   readonly rhs: Rhs;
   readonly span: Span;
 }

@@ -11,6 +11,7 @@ import type { Context } from "./context.js";
 import { projections } from "./lazy-patterns.js";
 import { desugarFunction, desugarRhs } from "./matches.js";
 import { requireUnqualified } from "./names.js";
+import { requireOutermost } from "./operators.js";
 import { Failure } from "./patterns.js";
 import { signatureType, TypeReader, underSignature } from "./types.js";
 
@@ -30,12 +31,15 @@ export function definitionsOf(items: readonly (hs.Declaration | hs.Local)[]): De
     const { left, rhs, span } = item;
     const head = functionHead(left);
     const last = i > 0 && items[i - 1].tag === "Binding" ? definitions.at(-1) : undefined;
-    if (!head) definitions.push({ tag: "Pattern", pattern: left, rhs, span });
-    else if (last?.tag === "Function" && last.name === head.name && last.clauses[0].patterns.length > 0) {
-      last.clauses.push({ patterns: head.patterns, rhs, span });
+    if (!head) {
+      definitions.push({ tag: "Pattern", pattern: left, rhs, span });
+      return;
+    }
+    const clause = { patterns: head.patterns, operators: head.operators, rhs, span };
+    if (last?.tag === "Function" && last.name === head.name && last.clauses[0].patterns.length > 0) {
+      last.clauses.push(clause);
       last.span = spanning(last.span, span);
-    } else
-      definitions.push({ tag: "Function", name: head.name, clauses: [{ patterns: head.patterns, rhs, span }], span });
+    } else definitions.push({ tag: "Function", name: head.name, clauses: [clause], span });
   });
   return definitions;
 }
@@ -63,6 +67,10 @@ export function desugarClauses(cx: Context, definition: Extract<Definition, { ta
       `the clauses of \`${name}\` have different numbers of arguments`,
     );
   requireUnqualified(definition, "defined");
+  for (let i = 0; i < clauses.length; i++) {
+    const { operators } = clauses[i];
+    if (operators) requireOutermost(cx, name, operators);
+  }
   return desugarFunction(cx, clauses, span);
 }
 
@@ -126,6 +134,7 @@ export function withLocals(cx: Context, locals: readonly hs.Local[], body: () =>
   const fixities = locals.flatMap((local) =>
     local.tag === "Fixity" ? local.operators.map((each) => ({ ...each, fixity: local.fixity })) : [],
   );
+  requireDistinct(fixities);
   const names = new Set(defined.map(({ name }) => name));
   const stray = [...signatures, ...fixities].find(({ name }) => !names.has(name));
   if (stray) throw new Problem("unbound", stray.span, `\`${stray.name}\` is declared here, but not defined`);

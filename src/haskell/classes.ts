@@ -9,6 +9,7 @@ import type * as hs from "./ast.js";
 import { type Definition, definitionsOf, desugarClauses, signaturesOf } from "./bindings.js";
 import type { Context } from "./context.js";
 import { type ClassInfo, generated } from "./exports.js";
+import { requireUnqualified } from "./names.js";
 import { bindTypeVariables, signatureType, spineOf, TypeReader, underSignature } from "./types.js";
 
 export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] {
@@ -28,6 +29,7 @@ export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] 
     };
   });
   const families = items.filter((item) => item.tag === "Family");
+  checkMembers(declaration, [...methods, ...families]);
   const loose = families.find(
     (family) =>
       binders.length > 0 && !family.binders.some((each) => binders.some((binder) => binder.name === each.name)),
@@ -81,6 +83,14 @@ export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] 
     ...defaults,
     ...primitives,
   ];
+}
+
+function checkMembers({ name, items }: hs.Class, members: readonly hs.Name[]): void {
+  for (const member of members) requireUnqualified(member, "declared");
+  const stranger = items
+    .flatMap((item) => (item.tag === "Fixity" ? item.operators : []))
+    .find((operator) => !members.some((member) => member.name === operator.name));
+  if (stranger) throw new Problem("unbound", stranger.span, `\`${stranger.name}\` is not a method of \`${name}\``);
 }
 
 function typeDefaults(cx: Context, className: string): Tagged<Declaration, "Instance">[] {

@@ -6,6 +6,7 @@ import type { Name, Operator, Pattern } from "./ast.js";
 
 export interface FunctionHead extends Name {
   readonly patterns: readonly Pattern[];
+  readonly operators?: readonly Operator[];
 }
 
 export function functionHead(left: Pattern): FunctionHead | undefined {
@@ -15,7 +16,7 @@ export function functionHead(left: Pattern): FunctionHead | undefined {
   const { head, args } = left;
   if (head.tag === "Var") return { name: head.name, span: head.span, patterns: args };
   const inner = functionHead(head);
-  return inner && { name: inner.name, span: inner.span, patterns: [...inner.patterns, ...args] };
+  return inner && { ...inner, patterns: [...inner.patterns, ...args] };
 }
 
 function infixHead({ operands, operators }: Tagged<Pattern, "Infix">): FunctionHead | undefined {
@@ -23,7 +24,7 @@ function infixHead({ operands, operators }: Tagged<Pattern, "Infix">): FunctionH
   if (index < 0) return undefined;
   const before = sequence(operands.slice(0, index + 1), operators.slice(0, index));
   const after = sequence(operands.slice(index + 1), operators.slice(index + 1));
-  return { name: operators[index].name, span: operators[index].span, patterns: [before, after] };
+  return { name: operators[index].name, span: operators[index].span, patterns: [before, after], operators };
 }
 
 function sequence(operands: readonly Pattern[], operators: readonly Operator[]): Pattern {

@@ -1,5 +1,6 @@
 /** `data` and `newtype`, which FC does not tell apart, with their field selectors. */
 import { functionType, lambda, typeCon, typeVar } from "../core/build.js";
+import { consName } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { Alternative, Constructor } from "../core/tree.js";
 import { requireDistinct } from "../elaborate/distinct.js";
@@ -8,6 +9,7 @@ import type * as hs from "./ast.js";
 import { variableExpr } from "./build.js";
 import { constructorInfo } from "./constructor-info.js";
 import type { Context } from "./context.js";
+import { requireUnqualified } from "./names.js";
 import { bindTypeVariables, quantified, TypeReader } from "./types.js";
 
 export function desugarData(cx: Context, data: hs.Data): Declaration[] {
@@ -15,7 +17,7 @@ export function desugarData(cx: Context, data: hs.Data): Declaration[] {
   if (data.isNewtype) checkNewtype(data);
   const byFields = data.constructors.every((con) => !con.result && !con.binders && !con.context);
   const constructors = data.constructors.map((con): Constructor<Sugar> => {
-    requireDistinct(con.fields);
+    checkNames(con);
     if (!byFields) return { tag: "Signature", name: con.name, type: constructorType(cx, data, con), span: con.span };
     return cx.scoped(() => {
       bindTypeVariables(cx, binders);
@@ -30,6 +32,19 @@ export function desugarData(cx: Context, data: hs.Data): Declaration[] {
   });
   const desugared: Declaration = { tag: "Data", name, binders, kind, constructors, span };
   return data.constructors.some(isRecord) ? [desugared, ...selectors(cx, data)] : [desugared];
+}
+
+function checkNames(con: hs.Constructor): void {
+  if (con.name === consName) throw new Problem("syntax", con.span, "`:` belongs to lists, so it cannot be declared");
+  requireUnqualified(con, "declared");
+  if (!isRecord(con)) return;
+  requireDistinct(con.fields);
+  for (const { name = "", span } of con.fields) requireUnqualified({ name, span }, "declared");
+}
+
+function isQuantified(type: hs.Type): boolean {
+  if (type.tag === "Kinded" || type.tag === "Fun") return isQuantified(type.tag === "Fun" ? type.to : type.type);
+  return type.tag === "Forall" || type.tag === "Context";
 }
 
 function isRecord({ fields }: hs.Constructor): boolean {
@@ -65,6 +80,12 @@ function constructorType(cx: Context, data: hs.Data, { binders, context, fields,
     return functionType<Sugar>(parameters, result ? reader.read(result) : appliedToParameters(data), span);
   };
   const read = (reader: TypeReader): Type => reader.withContext(context, () => readArrows(reader), span);
+  if (result && isQuantified(result))
+    throw new Problem(
+      "bad-declaration",
+      result.span,
+      "a constructor's `forall` and context come first, outside any parentheses",
+    );
   if (result) return quantified(cx, binders, span, read);
   // An existential may shadow a parameter, which the result still needs.
   const shadowed = new Set(binders?.map(({ name }) => name));

@@ -1,9 +1,12 @@
-/** Import and export lists. Only the Prelude can be imported, and `Data.Kind` for its `Type`. */
+/** Import lists. Only the Prelude can be imported, and `Data.Kind` for its `Type`. */
+import { append } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
 import type { Entity, Import } from "./ast.js";
 import type { Exports } from "./exports.js";
-import { type Names, type Namespace, type Provider, standardPrefix } from "./names.js";
+import { type Namespace, type Provider, splitQualifier, standardPrefix } from "./names.js";
 import { unsupported } from "./syntax/unsupported.js";
+
+const kindNames = ["Type", "Constraint"];
 
 /** The prelude's helpers for desugaring end in a prime, and no program can name them. */
 function isHidden(name: string): boolean {
@@ -31,15 +34,28 @@ function listed(exports: Exports, { entities = [], isHiding }: Import, problems:
   return new Set(keys);
 }
 
+function flawsOf({ name, isHiding, entities = [], span }: Import): Problem[] {
+  if (name !== "Prelude" && name !== "Data.Kind") return [unsupported(span, `importing \`${name}\``)];
+  return entities.flatMap((entity) => {
+    if (entity.tag === "Module" || splitQualifier(entity.name).qualifier !== undefined)
+      return [new Problem("syntax", entity.span, "an import list has only names, without qualifiers")];
+    if (name === "Prelude" || isHiding || isInDataKind(entity)) return [];
+    return [new Problem("unbound", entity.span, `\`Data.Kind\` does not export \`${entity.name}\` in this form`)];
+  });
+}
+
+function isInDataKind(entity: Entity): boolean {
+  const hasMembers = entity.tag === "Type" && entity.members !== "all" && entity.members.length > 0;
+  return !hasMembers && [...kindNames, "FUN"].includes(entity.name);
+}
+
 export function standardProvider(
   exports: Exports,
   written: readonly Import[],
   isImplicit: boolean,
   problems: Problem[],
 ): Provider {
-  for (const { name, span } of written) {
-    if (name !== "Prelude" && name !== "Data.Kind") problems.push(unsupported(span, `importing \`${name}\``));
-  }
+  for (const each of written) append(problems, flawsOf(each));
   const imports = written
     .filter(({ name }) => name === "Prelude")
     .map((each) => ({ ...each, keys: listed(exports, each, problems) }));
@@ -53,7 +69,9 @@ export function standardProvider(
       );
     });
   };
-  return { exports, prefix: standardPrefix, offers };
+  const withholds = (namespace: Namespace, name: string): boolean =>
+    imports.length > 0 && !imports.some(({ alias = "Prelude" }) => offers(namespace, name, alias));
+  return { exports, prefix: standardPrefix, offers, withholds };
 }
 
 /** The names of `Data.Kind` that may be written with this qualifier, or with none. */
@@ -62,16 +80,5 @@ export function importedKinds(imports: readonly Import[], qualifier?: string): R
     name === "Data.Kind" &&
     (qualifier === undefined ? !isQualified : qualifier === alias) &&
     (!entities || entities.some((entity) => entity.name === kind) !== isHiding);
-  return new Set(["Type", "Constraint"].filter((kind) => imports.some((each) => offers(each, kind))));
-}
-
-export function checkExport(names: Names, entity: Entity): void {
-  if (entity.tag === "Value") names.value(entity);
-  if (entity.tag !== "Type") return;
-  const { info } = names.type(entity);
-  const stranger =
-    entity.members === "all"
-      ? undefined
-      : entity.members.find((member) => !("members" in info && info.members.includes(member)));
-  if (stranger) throw new Problem("unbound", entity.span, `\`${stranger}\` does not belong to \`${entity.name}\``);
+  return new Set(kindNames.filter((kind) => imports.some((each) => offers(each, kind))));
 }

@@ -12,7 +12,7 @@ import { desugarClauses, signaturesOf } from "./bindings.js";
 import { methodDefinitions } from "./classes.js";
 import type { Context } from "./context.js";
 import { type AssociatedType, type ClassInfo, generated } from "./exports.js";
-import { type Resolved, splitQualifier } from "./names.js";
+import { type Resolved, requireUnqualified, splitQualifier } from "./names.js";
 import { bindTypeVariables, quantified, signatureType, spineOf, TypeReader, underSignature } from "./types.js";
 
 export interface InstanceHead {
@@ -74,6 +74,9 @@ export function desugarInstance(cx: Context, { type, items, span }: hs.ClassInst
   const { of } = head;
   const className = splitQualifier(of.name).name;
   const definitions = methodDefinitions(className, items ?? [], of.info.methods);
+  const hidden = definitions.find((each) => of.provider.withholds?.("values", each.name));
+  if (hidden)
+    throw new Problem("unbound", hidden.span, `the method \`${hidden.name}\` is not imported, so it cannot be defined`);
   const signatures = signaturesOf(items ?? []);
   requireDistinct(signatures);
   const stray =
@@ -112,6 +115,7 @@ export function desugarEquation(
   owner?: InstanceHead,
 ): Equation {
   const { head } = spineOf(cx, left);
+  if (owner && head.tag === "Con") requireUnqualified(head, "defined");
   const family = head.tag === "Con" ? cx.names.type(head) : undefined;
   const parent =
     family?.info.sort === "family" && family.info.parent ? family.provider.prefix + family.info.parent : undefined;

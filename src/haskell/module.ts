@@ -13,13 +13,15 @@ import { desugarClass, readTypeDefaults } from "./classes.js";
 import type { Context } from "./context.js";
 import { desugarData } from "./data.js";
 import { derivingClauses, standaloneDeriving } from "./deriving.js";
+import { checkExportList } from "./export-list.js";
 import { generated } from "./exports.js";
-import { checkExport } from "./imports.js";
 import { desugarEquation, desugarInstance } from "./instances.js";
+import { requireUnqualified } from "./names.js";
 import { bindTypeVariables, signatureType, TypeReader } from "./types.js";
 
 export function desugarModule(cx: Context, declarations: readonly hs.Declaration[]): Declaration[] {
   checkOrder(cx, declarations);
+  checkExportList(cx, declarations);
   for (const each of declarations.filter((each) => each.tag === "Class")) readTypeDefaults(cx, each);
   const desugared: Declaration[] = [];
   declarations.forEach((each) => {
@@ -41,10 +43,8 @@ function checkOrder(cx: Context, declarations: readonly hs.Declaration[]): void 
 }
 
 function desugarDeclaration(cx: Context, declaration: hs.Declaration): Declaration[] {
+  if ("binders" in declaration && declaration.tag !== "Instance") requireUnqualified(declaration, "declared");
   switch (declaration.tag) {
-    case "Header":
-      for (const entity of declaration.exports ?? []) cx.attempt(entity.span, () => checkExport(cx.names, entity));
-      return [];
     case "Data":
       return declaration.deriving.length === 0
         ? desugarData(cx, declaration)

@@ -17,6 +17,8 @@ export interface Provider {
   readonly prefix: string;
   /** Whether a name may be written with this qualifier, or with none. */
   offers(namespace: Namespace, name: string, qualifier: string | undefined): boolean;
+  /** Whether import lists leave a name out altogether. */
+  withholds?(namespace: Namespace, name: string): boolean;
 }
 
 export interface Resolved<Info> {
@@ -40,7 +42,7 @@ export function splitQualifier(written: string): QualifiedName {
   return match ? { qualifier: match[1].slice(0, -1), name: match[2] } : { qualifier: undefined, name: written };
 }
 
-export function requireUnqualified({ name, span }: Name, use: "bound" | "defined"): void {
+export function requireUnqualified({ name, span }: Name, use: "bound" | "defined" | "declared"): void {
   if (name.includes(".") && /^\p{Lu}/u.test(name))
     throw new Problem("syntax", span, `\`${name}\` is qualified, so it cannot be ${use}`);
 }

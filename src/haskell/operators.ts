@@ -16,10 +16,27 @@ type Operand = Expr | undefined;
 
 const negation: Fixity = { precedence: 6, associativity: "left" };
 
+function fixityOf(cx: Context, { tag, name, isNegation }: Operator): Fixity {
+  return isNegation ? negation : cx.names.fixity(tag === "Var" ? "values" : "constructors", name);
+}
+
+/** Of the operators on the left of a clause, the one that it defines must bind least tightly. */
+export function requireOutermost(cx: Context, name: string, operators: readonly hs.Operator[]): void {
+  const outermost = resolveInfix<Operator | undefined, Operator>([], operators, {
+    fixity: (operator) => fixityOf(cx, operator),
+    combine: (_left, operator) => operator,
+  });
+  if (outermost?.tag === "Con")
+    throw new Problem(
+      "syntax",
+      outermost.span,
+      `this pattern with \`${outermost.name}\` needs parentheses, since \`${name}\` binds more tightly`,
+    );
+}
+
 export function desugarOperators(cx: Context, expr: Tagged<hs.Expr, "Infix" | "Negated">): Expr {
   const written = expr.tag === "Infix" ? expr : { operands: [expr], operators: [] };
-  const fixity = ({ tag, name, isNegation }: Operator): Fixity =>
-    isNegation ? negation : cx.names.fixity(tag === "Var" ? "values" : "constructors", name);
+  const fixity = (operator: Operator): Fixity => fixityOf(cx, operator);
   const [operands, operators]: [Operand[], Operator[]] = [[], []];
   written.operands.forEach((operand, i) => {
     if (operand?.tag === "Negated") {

@@ -11,6 +11,7 @@ import type {
   Declaration,
   Entity,
   Field,
+  Import,
   Local,
   Operator,
   Pattern,
@@ -21,6 +22,7 @@ import type {
 import { functionHead } from "../clauses.js";
 
 type Binders = TypeBinder[] | undefined;
+type ImportList = Pick<Import, "isHiding" | "entities">;
 type Shape = Pick<Constructor, "name" | "fields">;
 
 const unnamed = (type: Type): Field => ({ name: undefined, type, span: type.span });
@@ -55,19 +57,22 @@ export const moduleActions: Actions = {
     qualified: string | undefined,
     name: string,
     alias?: string,
-    hiding?: string,
-    entities?: Entity[],
+    list?: ImportList,
   ): Declaration => ({
     tag: "Import",
     name,
     isQualified: qualified !== undefined,
     alias,
-    isHiding: hiding !== undefined,
-    entities,
+    isHiding: list?.isHiding === true,
+    entities: list?.entities,
     span,
   }),
   ImportAlias: after,
-  Entities: (_, _open: string, _comma: string, entities: Entity[]) => entities,
+  ImportList: (_, hiding: string | undefined, entities: Entity[]): ImportList => ({
+    isHiding: hiding !== undefined,
+    entities,
+  }),
+  Entities: inside,
   Entity_module: (span, _: string, name: string): Entity => ({ tag: "Module", name, span }),
   Entity_type: (span, name: string, members: string[] | "all" = []): Entity => ({ tag: "Type", name, members, span }),
   Entity_value: (span, name: string): Entity => ({ tag: "Value", name, span }),

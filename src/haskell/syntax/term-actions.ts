@@ -1,7 +1,10 @@
 /** Builds Haskell's terms and patterns. */
 import { none } from "../../core/lists.js";
+import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
+import type { Literal } from "../../core/tree.js";
 import { type Actions, after, inside, unlessAlone } from "../../syntax/actions.js";
+import { quotedLiteral } from "../../syntax/literals.js";
 import type {
   Argument,
   Clause,
@@ -19,9 +22,12 @@ import type {
 
 type ListEnd = { end: Expr | undefined } | { statements: Statement[] } | undefined;
 
-const bind = (span: Span, pattern: Pattern, _: string, expr: Expr): Statement => ({ tag: "Bind", pattern, expr, span });
-const letStatement = (span: Span, locals: Local[]): Statement => ({ tag: "Let", locals, span });
-const plain = (span: Span, expr: Expr): Statement => ({ tag: "Plain", expr, span });
+function printableLiteral(span: Span, text: string): Literal {
+  const hidden = /[^ -~]/.test(text) && /[\p{Cc}\p{Cf}\p{Co}\p{Zl}\p{Zp}]/u.exec(text.replace(/\\(\s+\\|\^?.)/g, ""));
+  if (!hidden) return quotedLiteral(span, text);
+  const written = hidden[0] === "\t" ? "t" : hidden[0].codePointAt(0);
+  throw new Problem("syntax", span, `this literal has a character that does not print; write it as \`\\${written}\``);
+}
 
 /** The operands and operators of what may be a single operand. */
 function sequence(expr: Expr): { operands: readonly (Expr | undefined)[]; operators: readonly Operator[] } {
@@ -38,12 +44,9 @@ export const termActions: Actions = {
   Rhs: (_, branches: Guarded[], locals?: Local[]): Rhs => ({ branches, locals }),
   Guarded_plain: (_, _equals: string, body: Expr): Guarded[] => [{ guards: none, body }],
   GuardedExpr: (_, _bar: string, guards: Statement[], _equals: string, body: Expr): Guarded => ({ guards, body }),
-  Guard_bind: bind,
-  Guard_let: letStatement,
-  Guard_plain: plain,
-  Statement_bind: bind,
-  Statement_let: letStatement,
-  Statement_plain: plain,
+  Statement_bind: (span, pattern: Pattern, _: string, expr: Expr): Statement => ({ tag: "Bind", pattern, expr, span }),
+  Statement_let: (span, locals: Local[]): Statement => ({ tag: "Let", locals, span }),
+  Statement_plain: (span, expr: Expr): Statement => ({ tag: "Plain", expr, span }),
   LetBlock: after,
 
   Expr: unlessAlone((span, expr: Expr, type?: Type): Expr => (type ? { tag: "Typed", expr, type, span } : expr)),
@@ -122,6 +125,8 @@ export const termActions: Actions = {
   },
   ListEnd_range: (_, _dots: string, end?: Expr): ListEnd => ({ end }),
   ListEnd_comprehension: (_, _bar: string, statements: Statement[]): ListEnd => ({ statements }),
+  Literal_character: printableLiteral,
+  Literal_string: printableLiteral,
   Literal_fraction: (span, value: string): Numeral => ({ tag: "Fraction", value, span }),
   Alternative: (span, pattern: Pattern, rhs: Rhs): Clause => ({ patterns: [pattern], rhs, span }),
 };

@@ -11,6 +11,7 @@ export function unsupported(span: Span, construct: string): Problem {
 }
 
 const declaresType = /^(data|newtype|type|class)\b/;
+const hasTerms = /^(?!(module|import|data|newtype|type)\b)/;
 const shadowedOperators = "type operators named `.`, `!` or `*`";
 const reservedOperators = "operators named `~` or `@`";
 
@@ -35,8 +36,8 @@ const constructs = (): readonly { name: string; declaration?: RegExp; before?: R
   { name: "record wildcards", before: /[{,]\s*$/, after: /^\.\.\s*\}/ },
   { name: "record puns", before: /\{([^{}]*,)?\s*[a-z]\w*\s*$/, after: /^[,}]/ },
   { name: "multi-way `if`", before: /\bif\s*$/, after: /^\|/ },
-  { name: "tuple sections", before: /\([\s,]*,\s*$/ },
-  { name: "tuple sections", before: /,\s*$/, after: /^\)/ },
+  { name: "tuple sections", declaration: hasTerms, before: /\([\s,]*,\s*$/ },
+  { name: "tuple sections", declaration: hasTerms, before: /,\s*$/, after: /^\)/ },
   { name: "parallel comprehensions", before: /\[.*<-/, after: /^\|.*<-/ },
   { name: "kinds as types", before: /\p{Lu}[\w']*\s+$/u, after: /^\*\s*($|\)|->)/ },
   { name: "kinds as types", before: /(::|->)\s*$/, after: /^\*(\s*($|\))|\s+->)/ },
