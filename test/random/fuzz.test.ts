@@ -63,6 +63,16 @@ test("both parsers give the same trees and spans on the corpus", () => {
   );
 });
 
+test("and wherever the spaces around a mark decide what it is", async () => {
+  const lines = load("test/haskell/programs/marks.txt")
+    .text.split("\n")
+    .filter((line) => /[!~@]/.test(line));
+  for (const text of lines) expectSameParse({ path: "a.hs", text });
+  await forAllRandom(fewerRuns, (random) => {
+    expectSameParse({ path: "a.hs", text: mutatedText(random, random.pick(lines)) });
+  });
+});
+
 test("and on mutated and generated programs", async () => {
   await forAllRandom(fewerRuns, (random) => {
     const { path, text } = random.pick(random.chance(30) ? haskellCorpus : fcCorpus);
@@ -80,6 +90,8 @@ test.each([
   ["a.fc", "query q = |- a ~ a by ", "sym ((", "g", " ~ h) => k ; g, h)"],
   ["a.hs", "x = ", "(do { (a, b) ; ", "1", " })"],
   ["a.hs", "x = ", "[y | let { z = ", "1", " } in z]"],
+  ["a.hs", "x = ", "(\\ !y -> ", "1", " + 1)"],
+  ["a.hs", "x = ", "(let { z | (a, b) <- ", "1", " = 1 } in z)"],
   ["a.hs", "x :: ", "((", "a", " ~ b) => c -> d)"],
 ])(
   "nested brackets do not make either parser backtrack exponentially: %s %s%s%s%s",
