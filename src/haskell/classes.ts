@@ -87,9 +87,10 @@ export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] 
 
 function checkMembers({ name, items }: hs.Class, members: readonly hs.Name[]): void {
   for (const member of members) requireUnqualified(member, "declared");
+  const names = new Set(members.map((member) => member.name));
   const stranger = items
     .flatMap((item) => (item.tag === "Fixity" ? item.operators : []))
-    .find((operator) => !members.some((member) => member.name === operator.name));
+    .find((operator) => !names.has(operator.name));
   if (stranger) throw new Problem("unbound", stranger.span, `\`${stranger.name}\` is not a method of \`${name}\``);
 }
 

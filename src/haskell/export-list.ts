@@ -2,7 +2,7 @@
 import { Problem } from "../core/problem.js";
 import type { Declaration, Entity, Import } from "./ast.js";
 import type { Context } from "./context.js";
-import { importedKinds } from "./imports.js";
+import { importsKind } from "./imports.js";
 import { type Names, type Namespace, type Provider, splitQualifier } from "./names.js";
 
 interface Exported {
@@ -39,13 +39,14 @@ function exportedBy(names: Names, entity: Entity, imports: readonly Import[]): E
   if (entity.tag === "Module") return [names.own, names.standard].flatMap((each) => offeredAs(each, entity.name));
   const { qualifier, name } = splitQualifier(entity.name);
   if (entity.tag === "Value") return [{ namespace: "values", name, provider: names.value(entity).provider }];
-  if (!names.knows("types", entity.name) && importedKinds(imports, qualifier).has(name)) return [];
+  if (!names.knows("types", entity.name) && importsKind(imports, name, qualifier)) return [];
   const { info, provider } = names.type(entity);
   const visible = ("members" in info ? info.members : [])
     .map((member): Exported => ({ namespace: namespaceOf(member, info.sort), name: member, provider }))
     .filter((member) => !provider.withholds?.(member.namespace, member.name));
+  const byName = new Map(visible.map((member) => [member.name, member]));
   const listed = (written: string): Exported => {
-    const member = visible.find((each) => each.name === splitQualifier(written).name);
+    const member = byName.get(splitQualifier(written).name);
     if (member) return member;
     throw new Problem("unbound", entity.span, `\`${entity.name}\` has no \`${written}\` that is in scope`);
   };

@@ -23,11 +23,7 @@ export function desugarExpr(cx: Context, expr: hs.Expr): Expr {
 /** One that needs no change is not copied. */
 function desugarApplication(cx: Context, expr: Tagged<hs.Expr, "App">): Expr {
   const head = desugarExpr(cx, expr.head);
-  const args = mapWith(
-    cx,
-    expr.args[0].tag === "TypeArgument" ? afterRepresentation(head, expr.args) : expr.args,
-    desugarArgument,
-  );
+  const args = mapWith(cx, afterRepresentation(head, expr.args), desugarArgument);
   return head === expr.head && sameItems<unknown>(args, expr.args)
     ? (expr as Expr)
     : application<Sugar>(head, args, expr.span);
@@ -39,9 +35,9 @@ const takeRepresentation = ["undefined", "error", "errorWithoutStackTrace", "$",
 );
 
 function afterRepresentation(head: Expr, args: readonly hs.Argument[]): readonly hs.Argument[] {
-  const [first, ...rest] = args;
+  const first = args[0];
   if (first.tag !== "TypeArgument" || head.tag !== "Var" || !takeRepresentation.includes(head.name)) return args;
-  if (first.type.tag === "Wildcard") return rest;
+  if (first.type.tag === "Wildcard") return args.slice(1);
   const name = splitQualifier(head.name).name;
   throw new Problem(
     "kind",

@@ -62,23 +62,34 @@ export function standardProvider(
   const offers = (namespace: Namespace, name: string, qualifier: string | undefined): boolean => {
     if (isHidden(name)) return false;
     if (imports.length === 0) return isImplicit && (qualifier ?? "Prelude") === "Prelude";
-    return imports.some(({ isQualified, alias = "Prelude", isHiding, entities, keys }) => {
-      return (
-        (qualifier === undefined ? !isQualified : qualifier === alias) &&
-        (!entities || keys.has(`${namespace} ${name}`) !== isHiding)
-      );
-    });
+    return imports.some(
+      (each) =>
+        allowsQualifier(each, qualifier) && (!each.entities || each.keys.has(`${namespace} ${name}`) !== each.isHiding),
+    );
   };
   const withholds = (namespace: Namespace, name: string): boolean =>
     imports.length > 0 && !imports.some(({ alias = "Prelude" }) => offers(namespace, name, alias));
   return { exports, prefix: standardPrefix, offers, withholds };
 }
 
-/** The names of `Data.Kind` that may be written with this qualifier, or with none. */
-export function importedKinds(imports: readonly Import[], qualifier?: string): ReadonlySet<string> {
-  const offers = ({ name, isQualified, alias = name, isHiding, entities }: Import, kind: string): boolean =>
-    name === "Data.Kind" &&
-    (qualifier === undefined ? !isQualified : qualifier === alias) &&
-    (!entities || entities.some((entity) => entity.name === kind) !== isHiding);
-  return new Set(kindNames.filter((kind) => imports.some((each) => offers(each, kind))));
+/** Whether an import's names may be written with this qualifier, or with none. */
+function allowsQualifier({ name, isQualified, alias = name }: Import, qualifier: string | undefined): boolean {
+  return qualifier === undefined ? !isQualified : qualifier === alias;
+}
+
+export function importsKind(imports: readonly Import[], kind: string, qualifier?: string): boolean {
+  return (
+    kindNames.includes(kind) &&
+    imports.some(
+      (each) =>
+        each.name === "Data.Kind" &&
+        allowsQualifier(each, qualifier) &&
+        (!each.entities || each.entities.some(({ name }) => name === kind) !== each.isHiding),
+    )
+  );
+}
+
+/** The names of `Data.Kind` that need no qualifier. */
+export function importedKinds(imports: readonly Import[]): ReadonlySet<string> {
+  return new Set(kindNames.filter((kind) => importsKind(imports, kind)));
 }

@@ -5,7 +5,7 @@ import { forEachNode } from "../core/walk.js";
 import type { Declaration, Local } from "./ast.js";
 import { boundBy } from "./clauses.js";
 import type { Extensions } from "./extensions.js";
-import { importedKinds } from "./imports.js";
+import { importsKind } from "./imports.js";
 import { clashWithKind, splitQualifier } from "./names.js";
 
 export function unboundPragmas(declarations: readonly Declaration[], { inlined }: Extensions): Problem[] {
@@ -32,7 +32,7 @@ export function misnamedKinds(
     if (tag !== "Star") return;
     const { qualifier, name } = splitQualifier(textOf(span));
     if (name !== "Type") return;
-    if (!importedKinds(imports, qualifier).has(name))
+    if (!importsKind(imports, name, qualifier))
       problems.push(
         new Problem("unbound", span, "the kind `Type` is not in scope: import it from `Data.Kind`, or write `*`"),
       );
