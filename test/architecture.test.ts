@@ -9,11 +9,12 @@ const allowed = {
   core: [],
   lint: ["core"],
   syntax: ["core", "generated"],
-  solve: ["core"],
-  elaborate: ["core", "solve"],
+  types: ["core"],
+  solve: ["core", "types"],
+  elaborate: ["core", "types", "solve"],
   haskell: ["core", "syntax", "generated", "elaborate/sugar", "elaborate/distinct", "elaborate/free-variables"],
-  explain: ["core", "lint/index", "solve", "elaborate", "pipeline"],
-  pipeline: ["core", "syntax", "lint/index", "solve", "elaborate", "haskell"],
+  explain: ["core", "lint/index", "types", "solve", "elaborate", "pipeline"],
+  pipeline: ["core", "syntax", "lint/index", "types", "solve", "elaborate", "haskell"],
   report: ["core", "explain/explanation"],
   cli: ["core", "generated/version", "index", "pipeline", "report", "explain/explanation"],
   index: ["core", "syntax", "pipeline", "explain"],
@@ -40,7 +41,7 @@ test("every import respects the layers", () => {
 });
 
 test.each([
-  ["src/lint/x.ts", 'import { app } from "../solve/types.js";'],
+  ["src/lint/x.ts", 'import { app } from "../types/types.js";'],
   ["src/lint/rules/x.ts", 'export * from "../../elaborate/unify.js";'],
   ["src/solve/x.ts", 'const types = await import("../lint/types.js");'],
   ["src/pipeline/x.ts", 'import { instantiate } from "../lint/substitution.js";'],

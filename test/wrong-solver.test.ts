@@ -3,7 +3,7 @@ import { runCheck } from "../src/pipeline/check.js";
 import { defaults } from "../src/pipeline/options.js";
 import { reportOf } from "../src/pipeline/outcome.js";
 import { exitStatus } from "../src/report/summary.js";
-import { assumption, refl } from "../src/solve/evidence.js";
+import { assumption, refl } from "../src/types/evidence.js";
 import { codesOf, load } from "./support.js";
 
 /** A solver that claims to prove everything. */

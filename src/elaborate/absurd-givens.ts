@@ -1,8 +1,9 @@
 /** GHC sets a contradictory given aside, so in Haskell a wanted has to follow from the others. */
-import type { Given } from "../solve/evidence.js";
-import { compatible } from "../solve/inspect.js";
+
 import type { Outcome, Solver } from "../solve/solver.js";
-import { mapEquation, zonk } from "../solve/substitution.js";
+import type { Given } from "../types/evidence.js";
+import { compatible } from "../types/inspect.js";
+import { mapEquation, zonk } from "../types/substitution.js";
 import type { Implication, Wanted } from "./constraints.js";
 import type { Inference } from "./inference.js";
 

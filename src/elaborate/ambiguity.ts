@@ -1,8 +1,8 @@
 /** GHC's ambiguity check: a type is usable only if a term of that type can be checked against that same type. */
 import type { Span } from "../core/span.js";
-import { resolve } from "../solve/inspect.js";
-import { mapPredicate, partsWith, Substitution, worthRemembering, zonk } from "../solve/substitution.js";
-import { Has, type Predicate, predicateTypes, qualified, type Rigid, type Ty } from "../solve/types.js";
+import { resolve } from "../types/inspect.js";
+import { mapPredicate, partsWith, Substitution, worthRemembering, zonk } from "../types/substitution.js";
+import { Has, type Predicate, predicateTypes, qualified, type Rigid, type Ty } from "../types/types.js";
 import { Spine } from "./application.js";
 import type { Inference } from "./inference.js";
 import { isPolytype, quantify, skolemise, wantPredicate } from "./quantifiers.js";

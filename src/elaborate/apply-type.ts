@@ -2,11 +2,11 @@
 import { printKind } from "../core/print-type.js";
 import { count, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import { showType } from "../solve/display.js";
-import { kindOf } from "../solve/inspect.js";
-import { arrowKind, type Kind, kindToTree, resolveKind, unifyKinds, unknownKind } from "../solve/kinds.js";
-import { substitute } from "../solve/substitution.js";
-import { app, type Con, familyApp, type Ty } from "../solve/types.js";
+import { showType } from "../types/display.js";
+import { kindOf } from "../types/inspect.js";
+import { arrowKind, type Kind, kindToTree, resolveKind, unifyKinds, unknownKind } from "../types/kinds.js";
+import { substitute } from "../types/substitution.js";
+import { app, type Con, familyApp, type Ty } from "../types/types.js";
 import type { TypeEntity } from "./entities.js";
 
 export function requireKind(type: Ty, kind: Kind, span: Span): Ty {

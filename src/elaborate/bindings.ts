@@ -2,9 +2,9 @@
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Declaration as CoreDeclaration } from "../core/tree.js";
-import { Display } from "../solve/display.js";
-import { zonk } from "../solve/substitution.js";
-import { Has, type Ty } from "../solve/types.js";
+import { Display } from "../types/display.js";
+import { zonk } from "../types/substitution.js";
+import { Has, type Ty } from "../types/types.js";
 import { checkAmbiguity } from "./ambiguity.js";
 import { conclude } from "./conclude.js";
 import { Emitter } from "./emit/emitter.js";

@@ -1,8 +1,8 @@
 /** Enters what is built in. It is known to be right, and needs no explicit form. */
 import { arrowName } from "../core/names.js";
 import type { Declaration, Program, Tagged } from "../core/tree.js";
-import { arrowKind, star } from "../solve/kinds.js";
-import { arrow, boundLevel, Con, Rigid } from "../solve/types.js";
+import { arrowKind, star } from "../types/kinds.js";
+import { arrow, boundLevel, Con, Rigid } from "../types/types.js";
 import { ordinaryConstructor, Variable } from "./entities.js";
 import { readSignature, readType } from "./read-type.js";
 import type { Session } from "./session.js";

@@ -3,10 +3,10 @@
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Alternative, Binder as CoreBinder, Tagged } from "../core/tree.js";
-import { Display } from "../solve/display.js";
-import { resolve } from "../solve/inspect.js";
-import { Substitution, zonk } from "../solve/substitution.js";
-import { Rigid, type Ty } from "../solve/types.js";
+import { Display } from "../types/display.js";
+import { resolve } from "../types/inspect.js";
+import { Substitution, zonk } from "../types/substitution.js";
+import { Rigid, type Ty } from "../types/types.js";
 import { instantiate, withCast } from "./application.js";
 import type { Implication } from "./constraints.js";
 import type { Emitter } from "./emit/emitter.js";

@@ -1,7 +1,7 @@
 /** Written casts. The coercion must start at exactly the type of the term. */
 import type { Coercion, Tagged } from "../core/tree.js";
-import { resolve } from "../solve/inspect.js";
-import type { Ty } from "../solve/types.js";
+import { resolve } from "../types/inspect.js";
+import type { Ty } from "../types/types.js";
 import { instantiate } from "./application.js";
 import { requireSides } from "./doubts.js";
 import type { Build, Typed } from "./entities.js";

@@ -1,9 +1,9 @@
 import { Conflict } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import { showType } from "../solve/display.js";
-import { match, writtenTypes } from "../solve/matching.js";
-import { asUnifiable, PatternIndex, type View } from "../solve/pattern-index.js";
-import type { Predicate, Rigid, Ty } from "../solve/types.js";
+import { showType } from "../types/display.js";
+import { match, writtenTypes } from "../types/matching.js";
+import { asUnifiable, PatternIndex, type View } from "../types/pattern-index.js";
+import type { Predicate, Rigid, Ty } from "../types/types.js";
 import type { Variable } from "./entities.js";
 
 /** `forall parameters. context => head`, whose dictionary function is `dictionary`. */

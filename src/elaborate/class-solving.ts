@@ -1,14 +1,14 @@
 /** Class constraints are solved modulo equalities: a dictionary for an equal constraint is cast to the one wanted. */
 import { application } from "../core/build.js";
 import type { Span } from "../core/span.js";
-import type { Evidence } from "../solve/evidence.js";
-import { headOf, isConstructed } from "../solve/inspect.js";
-import { match, type Terms } from "../solve/matching.js";
-import { PatternUnifier } from "../solve/overlap.js";
-import { asUnifiable, asWritten } from "../solve/pattern-index.js";
 import type { Solver } from "../solve/solver.js";
-import { mapPredicate, Substitution, zonk } from "../solve/substitution.js";
-import { Has, type Ty } from "../solve/types.js";
+import type { Evidence } from "../types/evidence.js";
+import { headOf, isConstructed } from "../types/inspect.js";
+import { match, type Terms } from "../types/matching.js";
+import { PatternUnifier } from "../types/overlap.js";
+import { asUnifiable, asWritten } from "../types/pattern-index.js";
+import { mapPredicate, Substitution, zonk } from "../types/substitution.js";
+import { Has, type Ty } from "../types/types.js";
 import type { ClassInstance } from "./class-instances.js";
 import type { ClassWanted, Dictionary, Implication } from "./constraints.js";
 import { type Build, Variable } from "./entities.js";

@@ -2,9 +2,9 @@
 import { none } from "../core/lists.js";
 import type { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import type { Given, Slot } from "../solve/evidence.js";
 import type { Contradiction, Failure } from "../solve/solver.js";
-import type { Equation, Rigid, Ty } from "../solve/types.js";
+import type { Given, Slot } from "../types/evidence.js";
+import type { Equation, Rigid, Ty } from "../types/types.js";
 import type { Build, DataConstructor, Variable } from "./entities.js";
 
 /** Why an equality is wanted. `left` and `right` are the whole types, of which the wanted may be a part. */

@@ -2,9 +2,9 @@
 import { append } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
 import type { Constructor } from "../core/tree.js";
-import { showType } from "../solve/display.js";
-import { asFunction, spine } from "../solve/inspect.js";
-import { parameterKinds, star } from "../solve/kinds.js";
+import { showType } from "../types/display.js";
+import { asFunction, spine } from "../types/inspect.js";
+import { parameterKinds, star } from "../types/kinds.js";
 import {
   apps,
   boundLevel,
@@ -16,7 +16,7 @@ import {
   qualified,
   Rigid,
   type Ty,
-} from "../solve/types.js";
+} from "../types/types.js";
 import { requireKind } from "./apply-type.js";
 import type { DataConstructor } from "./entities.js";
 import type { Inference } from "./inference.js";

@@ -1,8 +1,8 @@
 /** What a written `decomp`, `left` or `right` proves, given what its premise does. */
 import type { Coercion, Tagged } from "../core/tree.js";
-import { kindOf, spine } from "../solve/inspect.js";
-import { type Kind, parameterKinds, unknownKind } from "../solve/kinds.js";
-import { app, apps, type Equation } from "../solve/types.js";
+import { kindOf, spine } from "../types/inspect.js";
+import { type Kind, parameterKinds, unknownKind } from "../types/kinds.js";
+import { app, apps, type Equation } from "../types/types.js";
 import { doubt } from "./doubts.js";
 import { identify } from "./identify.js";
 import type { Inference } from "./inference.js";

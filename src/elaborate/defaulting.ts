@@ -1,8 +1,8 @@
 /** Haskell's defaulting: an unknown type with only standard classes on it, one of them numeric, is `Integer` or `Double`. */
-import { match, writtenTypes } from "../solve/matching.js";
-import { asWritten } from "../solve/pattern-index.js";
-import { metasOf, zonk } from "../solve/substitution.js";
-import { app, type Meta, type Ty } from "../solve/types.js";
+import { match, writtenTypes } from "../types/matching.js";
+import { asWritten } from "../types/pattern-index.js";
+import { metasOf, zonk } from "../types/substitution.js";
+import { app, type Meta, type Ty } from "../types/types.js";
 import type { Inference } from "./inference.js";
 import { assign } from "./unify.js";
 

@@ -1,10 +1,10 @@
 /** The context of a derived instance: the constraints on its variables that its fields come down to. */
 
-import { headOf, spine } from "../solve/inspect.js";
-import { match, writtenTypes } from "../solve/matching.js";
-import { asWritten } from "../solve/pattern-index.js";
-import { substitute } from "../solve/substitution.js";
-import { type App, app, type Con, Has, isEquation, type Ty } from "../solve/types.js";
+import { headOf, spine } from "../types/inspect.js";
+import { match, writtenTypes } from "../types/matching.js";
+import { asWritten } from "../types/pattern-index.js";
+import { substitute } from "../types/substitution.js";
+import { type App, app, type Con, Has, isEquation, type Ty } from "../types/types.js";
 import type { ClassInstance } from "./class-instances.js";
 import type { Session } from "./session.js";
 

@@ -1,9 +1,9 @@
 /** A written coercion that seems wrong is only noted here. It is emitted all the same, and Lint has the last word. */
 import { Problem } from "../core/problem.js";
 import type { Coercion } from "../core/tree.js";
-import { Display } from "../solve/display.js";
-import { unknownKind } from "../solve/kinds.js";
-import type { Equation, Ty } from "../solve/types.js";
+import { Display } from "../types/display.js";
+import { unknownKind } from "../types/kinds.js";
+import type { Equation, Ty } from "../types/types.js";
 import { identify } from "./identify.js";
 import type { Inference } from "./inference.js";
 

@@ -2,8 +2,8 @@
 import { none } from "../core/lists.js";
 import { nowhere, type Span } from "../core/span.js";
 import type { Argument, Coercion, Expr } from "../core/tree.js";
-import type { Evidence, Given } from "../solve/evidence.js";
-import { apps, type Con, type Equation, type Family, forall, funs, type Rigid, type Ty } from "../solve/types.js";
+import type { Evidence, Given } from "../types/evidence.js";
+import { apps, type Con, type Equation, type Family, forall, funs, type Rigid, type Ty } from "../types/types.js";
 import type { Emitter } from "./emit/emitter.js";
 
 /** Explicit FC that can be written out once its unification variables and evidence are known. */

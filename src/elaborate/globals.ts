@@ -3,9 +3,9 @@
 import { tupleName, tupleSize } from "../core/names.js";
 import { AlreadyReported, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import { type Axiom, Axioms } from "../solve/axioms.js";
-import { arrowKind, star } from "../solve/kinds.js";
-import { boundLevel, Con, type Family, Rigid } from "../solve/types.js";
+import { type Axiom, Axioms } from "../types/axioms.js";
+import { arrowKind, star } from "../types/kinds.js";
+import { boundLevel, Con, type Family, Rigid } from "../types/types.js";
 import { ClassInstances } from "./class-instances.js";
 import { CoreNames, type NameSort } from "./core-names.js";
 import { type DataConstructor, ordinaryConstructor, type TypeEntity, type Variable } from "./entities.js";

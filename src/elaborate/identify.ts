@@ -1,7 +1,7 @@
 /** Written evidence is never repaired, so the types in it must be the same as they stand, with no cast between. */
 
-import { children, resolve } from "../solve/inspect.js";
-import { Has, type Ty } from "../solve/types.js";
+import { children, resolve } from "../types/inspect.js";
+import { Has, type Ty } from "../types/types.js";
 import type { Inference } from "./inference.js";
 import { openTogether, tryAssign } from "./unify.js";
 

@@ -2,9 +2,9 @@
 import type { Problem } from "../core/problem.js";
 import { ScopedMap } from "../core/scoped-map.js";
 import type { Span } from "../core/span.js";
-import { type Evidence, pending } from "../solve/evidence.js";
-import { type Kind, star } from "../solve/kinds.js";
-import { Meta, type Rigid, type Ty } from "../solve/types.js";
+import { type Evidence, pending } from "../types/evidence.js";
+import { type Kind, star } from "../types/kinds.js";
+import { Meta, type Rigid, type Ty } from "../types/types.js";
 import { type ClassWanted, Implication, type InstanceUse, type Origin, wanted } from "./constraints.js";
 import type { Build, BuildArgument, NamedCoercion, Variable } from "./entities.js";
 import type { Globals } from "./globals.js";

@@ -3,12 +3,12 @@
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { CoercionBinder, Tagged, TypeBinder } from "../core/tree.js";
-import { Display } from "../solve/display.js";
-import type { Given } from "../solve/evidence.js";
-import { asFunction, resolve } from "../solve/inspect.js";
-import { kindFromTree } from "../solve/kinds.js";
-import { metasOf, zonk } from "../solve/substitution.js";
-import { type Equation, fun, isEquation, qualified, Rigid, type Ty } from "../solve/types.js";
+import { Display } from "../types/display.js";
+import type { Given } from "../types/evidence.js";
+import { asFunction, resolve } from "../types/inspect.js";
+import { kindFromTree } from "../types/kinds.js";
+import { metasOf, zonk } from "../types/substitution.js";
+import { type Equation, fun, isEquation, qualified, Rigid, type Ty } from "../types/types.js";
 import { withCast } from "./application.js";
 import { requireKind } from "./apply-type.js";
 import { type Build, type Typed, Variable } from "./entities.js";

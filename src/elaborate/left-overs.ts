@@ -1,8 +1,8 @@
 /** The constraints that an inferred type takes as its context. */
 
-import { headOf, spine } from "../solve/inspect.js";
-import { mapPredicate, zonk } from "../solve/substitution.js";
-import { type Equation, Has, isEquation, type Predicate, predicateTypes, type Ty } from "../solve/types.js";
+import { headOf, spine } from "../types/inspect.js";
+import { mapPredicate, zonk } from "../types/substitution.js";
+import { type Equation, Has, isEquation, type Predicate, predicateTypes, type Ty } from "../types/types.js";
 import { Implication } from "./constraints.js";
 import type { Inference } from "./inference.js";
 import { assumePredicate } from "./quantifiers.js";

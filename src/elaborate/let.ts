@@ -1,7 +1,7 @@
 /** Local bindings. */
 import { Problem } from "../core/problem.js";
 import type { Bind as CoreBind, Expr as CoreExpr, Tagged } from "../core/tree.js";
-import { Has } from "../solve/types.js";
+import { Has } from "../types/types.js";
 import { checkAmbiguity } from "./ambiguity.js";
 import { requireDistinct } from "./distinct.js";
 import { type Build, type Typed, Variable } from "./entities.js";

@@ -1,9 +1,9 @@
 /** The pieces that nested patterns and guards are made of. */
 import type { Span } from "../core/span.js";
 import type { Tagged } from "../core/tree.js";
-import { resolve } from "../solve/inspect.js";
-import { unknownKind } from "../solve/kinds.js";
-import { Has, type Ty } from "../solve/types.js";
+import { resolve } from "../types/inspect.js";
+import { unknownKind } from "../types/kinds.js";
+import { Has, type Ty } from "../types/types.js";
 import { type Build, Variable } from "./entities.js";
 import { check, infer } from "./expressions.js";
 import type { Continuation, Inference } from "./inference.js";

@@ -2,7 +2,7 @@
 import { none } from "../core/lists.js";
 import { count, Problem } from "../core/problem.js";
 import type { CoercionBinder, TermBinder as CoreTermBinder, Tagged, TypeBinder } from "../core/tree.js";
-import type { Ty } from "../solve/types.js";
+import type { Ty } from "../types/types.js";
 import { requireDistinct } from "./distinct.js";
 import type { Emitter } from "./emit/emitter.js";
 import { type Build, type DataConstructor, Variable } from "./entities.js";

@@ -2,9 +2,9 @@
 import { lambda } from "../core/build.js";
 import type { Span } from "../core/span.js";
 import type { Binder, Expr } from "../core/tree.js";
-import { assumption, type Given } from "../solve/evidence.js";
-import { headOf, resolve, spine } from "../solve/inspect.js";
-import { mapEquation, Substitution, substitute, zonk } from "../solve/substitution.js";
+import { assumption, type Given } from "../types/evidence.js";
+import { headOf, resolve, spine } from "../types/inspect.js";
+import { mapEquation, Substitution, substitute, zonk } from "../types/substitution.js";
 import {
   boundLevel,
   type Con,
@@ -14,7 +14,7 @@ import {
   type Predicate,
   Rigid,
   type Ty,
-} from "../solve/types.js";
+} from "../types/types.js";
 import { type Dictionary, type Implication, type InstanceUse, isDictionary, type Parameter } from "./constraints.js";
 import type { Emitter } from "./emit/emitter.js";
 import { type Build, type BuildArgument, Variable } from "./entities.js";

@@ -2,8 +2,8 @@
 
 import { Conflict, Problem, problemOf } from "../core/problem.js";
 import { nowhere, type Span } from "../core/span.js";
-import type { Conditions } from "../solve/conditions.js";
 import type { Solver, SolverSettings, Step } from "../solve/solver.js";
+import type { Conditions } from "../types/conditions.js";
 import { Auxiliaries } from "./emit/auxiliaries.js";
 import { Globals, type ModuleRole } from "./globals.js";
 import { Inference } from "./inference.js";

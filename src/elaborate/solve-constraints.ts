@@ -1,8 +1,9 @@
 /** Solves implications from the outside in, again and again until no unification variable is solved any more. */
-import { refl } from "../solve/evidence.js";
+
 import type { Solver } from "../solve/solver.js";
-import { mapEquation, zonk } from "../solve/substitution.js";
-import { type Equation, Has } from "../solve/types.js";
+import { refl } from "../types/evidence.js";
+import { mapEquation, zonk } from "../types/substitution.js";
+import { type Equation, Has } from "../types/types.js";
 import { withoutAbsurdity } from "./absurd-givens.js";
 import { solveClassWanteds } from "./class-solving.js";
 import type { Implication, Wanted } from "./constraints.js";

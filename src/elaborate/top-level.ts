@@ -2,8 +2,8 @@
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Tagged } from "../core/tree.js";
-import { star } from "../solve/kinds.js";
-import { boundLevel, forall, Has, Rigid, type Ty } from "../solve/types.js";
+import { star } from "../types/kinds.js";
+import { boundLevel, forall, Has, Rigid, type Ty } from "../types/types.js";
 import { type Build, Variable } from "./entities.js";
 import { readSignature, requireClosed, type Signature } from "./read-type.js";
 import type { Session } from "./session.js";

@@ -1,10 +1,10 @@
 /** Unification on the fly. What it cannot decide from the shape of the types, it leaves to the solver as a wanted. */
 import { Problem } from "../core/problem.js";
-import { Display } from "../solve/display.js";
-import { appCongruence, type Evidence, refl } from "../solve/evidence.js";
-import { compatible, resolve, sameKind } from "../solve/inspect.js";
-import { unifyKinds } from "../solve/kinds.js";
-import { metasOf, occurs, partsWith, substitute, zonk } from "../solve/substitution.js";
+import { Display } from "../types/display.js";
+import { appCongruence, type Evidence, refl } from "../types/evidence.js";
+import { compatible, resolve, sameKind } from "../types/inspect.js";
+import { unifyKinds } from "../types/kinds.js";
+import { metasOf, occurs, partsWith, substitute, zonk } from "../types/substitution.js";
 import {
   type App,
   type Forall,
@@ -15,7 +15,7 @@ import {
   type Qualified,
   Rigid,
   type Ty,
-} from "../solve/types.js";
+} from "../types/types.js";
 import type { Origin } from "./constraints.js";
 import { anonymous, type Inference } from "./inference.js";
 

@@ -1,10 +1,10 @@
 /** Words the error for one constraint that solving has left. */
 import { type Code, type FailedVerdict, Problem } from "../core/problem.js";
-import { Display } from "../solve/display.js";
-import { type Given, givensUsed } from "../solve/evidence.js";
 import type { Contradiction, Failure } from "../solve/solver.js";
-import { mapEquation, sides, zonk } from "../solve/substitution.js";
-import { type Equation, Has, type Rigid, type Ty } from "../solve/types.js";
+import { Display } from "../types/display.js";
+import { type Given, givensUsed } from "../types/evidence.js";
+import { mapEquation, sides, zonk } from "../types/substitution.js";
+import { type Equation, Has, type Rigid, type Ty } from "../types/types.js";
 import type { ClassWanted, Implication, Origin, Wanted } from "./constraints.js";
 import type { Inference } from "./inference.js";
 import type { Session } from "./session.js";

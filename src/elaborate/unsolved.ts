@@ -1,8 +1,8 @@
 /** Chooses which of the constraints that solving has left to report, leaving out the echoes of other errors. */
 import type { Problem } from "../core/problem.js";
-import { headOf } from "../solve/inspect.js";
-import { partsWith, sides, zonk } from "../solve/substitution.js";
-import { type Con, Has, type Ty } from "../solve/types.js";
+import { headOf } from "../types/inspect.js";
+import { partsWith, sides, zonk } from "../types/substitution.js";
+import { type Con, Has, type Ty } from "../types/types.js";
 import type { Implication, Wanted } from "./constraints.js";
 import type { Inference } from "./inference.js";
 import { inconsistency, missingDictionary, unprovedEquality } from "./unsolved-messages.js";

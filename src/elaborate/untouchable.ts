@@ -1,6 +1,6 @@
 /** Whether a scope's givens say anything new of the types outside it, which makes their unknowns untouchable. */
 import type { Solver } from "../solve/solver.js";
-import { type Equation, Has, type Ty } from "../solve/types.js";
+import { type Equation, Has, type Ty } from "../types/types.js";
 
 const largestDecomposed = 1000;
 

@@ -4,11 +4,11 @@
  */
 import { count } from "../core/problem.js";
 import type { Coercion, SharingBind, Tagged } from "../core/tree.js";
-import { applyAxiom } from "../solve/axioms.js";
-import { kindOf, resolve, sameKind, spine } from "../solve/inspect.js";
-import { star, unknownKind } from "../solve/kinds.js";
-import { metasOf, zonk } from "../solve/substitution.js";
-import { type Equation, isEquation, qualified, type Ty } from "../solve/types.js";
+import { applyAxiom } from "../types/axioms.js";
+import { kindOf, resolve, sameKind, spine } from "../types/inspect.js";
+import { star, unknownKind } from "../types/kinds.js";
+import { metasOf, zonk } from "../types/substitution.js";
+import { type Equation, isEquation, qualified, type Ty } from "../types/types.js";
 import { applyType, requireKind, requireSaturated } from "./apply-type.js";
 import { decompose, halve } from "./decomposition.js";
 import { doubt, type Hints, requireSides } from "./doubts.js";

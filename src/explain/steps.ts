@@ -3,10 +3,10 @@ import { transitivity } from "../core/build.js";
 import { printCoercion } from "../core/print-coercion.js";
 import { nowhere as span } from "../core/span.js";
 import type { Coercion } from "../core/tree.js";
-import { Display } from "../solve/display.js";
-import { type Evidence, refl } from "../solve/evidence.js";
-import { spine } from "../solve/inspect.js";
 import type { Step } from "../solve/solver.js";
+import { Display } from "../types/display.js";
+import { type Evidence, refl } from "../types/evidence.js";
+import { spine } from "../types/inspect.js";
 import type { SolverStep } from "./explanation.js";
 
 const limits = { steps: 200, equations: 30, evidenceSteps: 24 };

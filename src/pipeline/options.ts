@@ -1,4 +1,4 @@
-import type { Conditions } from "../solve/conditions.js";
+import type { Conditions } from "../types/conditions.js";
 
 export type Language = "fc" | "haskell" | "json";
 

@@ -1,10 +1,10 @@
 /** Runs two solvers side by side. The first one's answers are used, and a disagreement is a fault in fclint. */
 import { Problem } from "../core/problem.js";
 import { nowhere } from "../core/span.js";
-import { showEquation } from "./display.js";
-import type { Evidence, Given } from "./evidence.js";
+import { showEquation } from "../types/display.js";
+import type { Evidence, Given } from "../types/evidence.js";
+import type { Equation, Meta, Ty } from "../types/types.js";
 import type { Contradiction, Outcome, Solution, Solver } from "./solver.js";
-import type { Equation, Meta, Ty } from "./types.js";
 
 export class BothSolvers implements Solver {
   /** For each open scope, whether either solver has found its givens inconsistent, after which they may differ. */

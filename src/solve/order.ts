@@ -1,5 +1,5 @@
-import { children } from "./inspect.js";
-import type { Equation, Ty } from "./types.js";
+import { children } from "../types/inspect.js";
+import type { Equation, Ty } from "../types/types.js";
 
 const tagOrder: readonly Ty["tag"][] = ["Con", "Rigid", "Meta", "App", "FamilyApp", "Forall", "Qualified"];
 

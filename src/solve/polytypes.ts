@@ -2,12 +2,12 @@
 
 import { none } from "../core/lists.js";
 import { printKind } from "../core/print-type.js";
-import { assumption, type Evidence, type Given } from "./evidence.js";
-import { children, isConstructed } from "./inspect.js";
-import { kindToTree, star } from "./kinds.js";
+import { assumption, type Evidence, type Given } from "../types/evidence.js";
+import { children, isConstructed } from "../types/inspect.js";
+import { kindToTree, star } from "../types/kinds.js";
+import { occurs, partsWith, Rewriter, sides } from "../types/substitution.js";
+import { app, Con, type Equation, Has, type Meta, type Ty } from "../types/types.js";
 import type { Contradiction, Outcome, Solution, Solver } from "./solver.js";
-import { occurs, partsWith, Rewriter, sides } from "./substitution.js";
-import { app, Con, type Equation, Has, type Meta, type Ty } from "./types.js";
 import { refuted, stuck } from "./verdict.js";
 
 /** Maps every polymorphic type to the first one that it has seen of the same form. */

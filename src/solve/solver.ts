@@ -1,7 +1,7 @@
 /** The entailment problem, `axioms ∪ givens ⊢ wanteds`, as both algorithms solve it. */
-import type { Axioms } from "./axioms.js";
-import type { Evidence, Given } from "./evidence.js";
-import type { Equation, Meta, Ty } from "./types.js";
+import type { Axioms } from "../types/axioms.js";
+import type { Evidence, Given } from "../types/evidence.js";
+import type { Equation, Meta, Ty } from "../types/types.js";
 
 /** The types are zonked, and a solver never changes a unification variable itself. */
 export interface Solver {

@@ -1,5 +1,5 @@
+import { type Equation, Has } from "../types/types.js";
 import type { CutOff, Failure } from "./solver.js";
-import { type Equation, Has } from "./types.js";
 
 /** The verdict on a wanted that comes down to equations which are neither provable nor absurd. */
 export function stuck(residual: readonly Equation[], cutOff: CutOff | undefined): Failure {

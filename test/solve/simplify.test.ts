@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { printCoercion } from "../../src/core/print-coercion.js";
 import { Emitter } from "../../src/elaborate/emit/emitter.js";
 import { Session } from "../../src/elaborate/session.js";
-import { appCongruence, assumption, components, countUses, refl, sym, trans } from "../../src/solve/evidence.js";
-import { arrowKind, star } from "../../src/solve/kinds.js";
-import { simplify } from "../../src/solve/simplify.js";
-import { apps, Con, Rigid } from "../../src/solve/types.js";
+import { appCongruence, assumption, components, countUses, refl, sym, trans } from "../../src/types/evidence.js";
+import { arrowKind, star } from "../../src/types/kinds.js";
+import { simplify } from "../../src/types/simplify.js";
+import { apps, Con, Rigid } from "../../src/types/types.js";
 
 const span = { start: 0, end: 0 };
 const variables = ["a", "b", "c", "d", "e"].map((name) => new Rigid(name, star, 1));

@@ -3,8 +3,8 @@
 import { printKind } from "../../core/print-type.js";
 import { nowhere } from "../../core/span.js";
 import type { Declaration } from "../../core/tree.js";
-import { defaultKind, type Kind, kindToTree } from "../../solve/kinds.js";
-import { Con, type Ty } from "../../solve/types.js";
+import { defaultKind, type Kind, kindToTree } from "../../types/kinds.js";
+import { Con, type Ty } from "../../types/types.js";
 import type { Globals } from "../globals.js";
 
 export class Auxiliaries {

@@ -1,11 +1,11 @@
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Bind, Binder, Coercion, Expr, SharingBind, TermBind } from "../../core/tree.js";
-import { Display } from "../../solve/display.js";
-import type { Evidence, Given } from "../../solve/evidence.js";
-import { simplify } from "../../solve/simplify.js";
-import { isTidy } from "../../solve/tidy.js";
-import type { Rigid, Ty } from "../../solve/types.js";
+import { Display } from "../../types/display.js";
+import type { Evidence, Given } from "../../types/evidence.js";
+import { simplify } from "../../types/simplify.js";
+import { isTidy } from "../../types/tidy.js";
+import type { Rigid, Ty } from "../../types/types.js";
 import { type Implication, isDictionary, type Parameter } from "../constraints.js";
 import { CoreNames } from "../core-names.js";
 import type { Build, BuildCoercion, Variable } from "../entities.js";

@@ -3,10 +3,10 @@ import { transitivity } from "../../core/build.js";
 import { arrowName } from "../../core/names.js";
 import type { Span } from "../../core/span.js";
 import type { Coercion, SharingBind } from "../../core/tree.js";
-import { countUses, type Evidence, refl } from "../../solve/evidence.js";
-import { headOf } from "../../solve/inspect.js";
-import { isShareable } from "../../solve/sharing.js";
-import type { Con, Rigid } from "../../solve/types.js";
+import { countUses, type Evidence, refl } from "../../types/evidence.js";
+import { headOf } from "../../types/inspect.js";
+import { isShareable } from "../../types/sharing.js";
+import type { Con, Rigid } from "../../types/types.js";
 import type { Emitter } from "./emitter.js";
 
 export function withLet(binds: readonly SharingBind[], body: Coercion, span: Span): Coercion {

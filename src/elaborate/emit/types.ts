@@ -5,9 +5,9 @@
 import { typeCon } from "../../core/build.js";
 import { nowhere, type Span } from "../../core/span.js";
 import type { Equality, SharingBind, Tagged, Type, TypeBinder } from "../../core/tree.js";
-import { partsWith, Rewriter } from "../../solve/substitution.js";
-import { binderTree, TypeTrees } from "../../solve/type-tree.js";
-import { type Con, type Equation, Has, type Meta, type Rigid, type Ty } from "../../solve/types.js";
+import { partsWith, Rewriter } from "../../types/substitution.js";
+import { binderTree, TypeTrees } from "../../types/type-tree.js";
+import { type Con, type Equation, Has, type Meta, type Rigid, type Ty } from "../../types/types.js";
 import { CoreNames } from "../core-names.js";
 import type { Auxiliaries } from "./auxiliaries.js";
 

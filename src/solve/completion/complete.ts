@@ -1,10 +1,10 @@
 /** Step 1, completion (Section 4): `fix(Triv | Swap | Skolem | Decomp | Top | Fail | Subst)`. */
-import { components, type Evidence, restated, sym, trans } from "../evidence.js";
-import { compatible, isConstructed } from "../inspect.js";
+import { components, type Evidence, restated, sym, trans } from "../../types/evidence.js";
+import { compatible, isConstructed } from "../../types/inspect.js";
+import { occurs } from "../../types/substitution.js";
+import type { Ty } from "../../types/types.js";
 import { inCanonicalOrder } from "../order.js";
 import type { Contradiction, CutOff, Step } from "../solver.js";
-import { occurs } from "../substitution.js";
-import type { Ty } from "../types.js";
 import { swapRule } from "./orientation.js";
 import { type Rewriting, type Rule, ruleOf } from "./rewriting.js";
 import { familyAround, occursUnderConstructors, replaced, type Skolems } from "./skolems.js";

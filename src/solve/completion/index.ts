@@ -1,9 +1,9 @@
 /** The algorithm of "Type Checking with Open Type Functions", rule by rule. */
-import { assumption, type Evidence, type Given } from "../evidence.js";
-import { isConstructed } from "../inspect.js";
+import { assumption, type Evidence, type Given } from "../../types/evidence.js";
+import { isConstructed } from "../../types/inspect.js";
+import { mapEquation, metasOf, occurs, Substitution } from "../../types/substitution.js";
+import type { Equation, Meta, Ty } from "../../types/types.js";
 import type { Contradiction, CutOff, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
-import { mapEquation, metasOf, occurs, Substitution } from "../substitution.js";
-import type { Equation, Meta, Ty } from "../types.js";
 import { refuted, stuck } from "../verdict.js";
 import { type Completed, Completion } from "./complete.js";
 import { Rewriting } from "./rewriting.js";

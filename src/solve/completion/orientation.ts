@@ -1,9 +1,9 @@
 /** The Swap rules (Section 4.1). Where the paper allows either direction, a fixed order decides. */
 
-import { isConstructed } from "../inspect.js";
+import { isConstructed } from "../../types/inspect.js";
+import { occurs } from "../../types/substitution.js";
+import type { Equation, Ty } from "../../types/types.js";
 import { compareTypes } from "../order.js";
-import { occurs } from "../substitution.js";
-import type { Equation, Ty } from "../types.js";
 import type { Skolems } from "./skolems.js";
 
 const swaps = ["FunSwap", "VarSwap", "AlphaSwap", undefined] as const;

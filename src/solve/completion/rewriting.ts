@@ -1,7 +1,7 @@
 /** Rewriting inside a type context `𝕋[·]`, with the congruence evidence that goes with it. */
-import { appCongruence, type Evidence, familyCongruence, refl } from "../evidence.js";
+import { appCongruence, type Evidence, familyCongruence, refl } from "../../types/evidence.js";
+import { Has, type Ty } from "../../types/types.js";
 import type { SolverSettings } from "../solver.js";
-import { Has, type Ty } from "../types.js";
 
 /** Evidence that a type equals its replacement, if the rule applies to it as a whole. */
 export type Rule = (type: Ty) => Evidence | undefined;

@@ -1,8 +1,8 @@
 /** The skolems `α` that cut loops, and the substitution `Σ` that undoes them. */
-import { type Evidence, mapEvidence } from "../evidence.js";
-import { kindOf } from "../inspect.js";
-import { occurs, partsWith, Rewriter } from "../substitution.js";
-import { Has, Rigid, type Ty } from "../types.js";
+import { type Evidence, mapEvidence } from "../../types/evidence.js";
+import { kindOf } from "../../types/inspect.js";
+import { occurs, partsWith, Rewriter } from "../../types/substitution.js";
+import { Has, Rigid, type Ty } from "../../types/types.js";
 
 export class Skolems {
   private readonly known = new Map<Ty, { readonly definition: Ty; readonly depth: number }>();

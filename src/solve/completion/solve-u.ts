@@ -4,11 +4,11 @@
  */
 
 import { nowhere } from "../../core/span.js";
-import { assumption } from "../evidence.js";
-import { isConstructed } from "../inspect.js";
+import { assumption } from "../../types/evidence.js";
+import { isConstructed } from "../../types/inspect.js";
+import { mapEquation, metasOf, occurs, partsWith, Substitution } from "../../types/substitution.js";
+import { type Equation, Has, type Meta, type Ty } from "../../types/types.js";
 import { compareTypes, inCanonicalOrder } from "../order.js";
-import { mapEquation, metasOf, occurs, partsWith, Substitution } from "../substitution.js";
-import { type Equation, Has, type Meta, type Ty } from "../types.js";
 import { swapRule } from "./orientation.js";
 import { ruleOf } from "./rewriting.js";
 import { familyAround, replaced, type Skolems } from "./skolems.js";

@@ -3,9 +3,9 @@
  * and little more depth than they have, so that a family which loops uses up neither the fuel nor the stack.
  */
 
-import { children } from "../inspect.js";
-import { sides } from "../substitution.js";
-import type { Equation, Ty } from "../types.js";
+import { children } from "../../types/inspect.js";
+import { sides } from "../../types/substitution.js";
+import type { Equation, Ty } from "../../types/types.js";
 
 const least = 64;
 const stepsPerPart = 4;

@@ -1,5 +1,5 @@
 /** Cycles through constructors: the occurs check, and the test for a loopy equation. */
-import { appCongruence, type Evidence, refl, trans } from "../evidence.js";
+import { appCongruence, type Evidence, refl, trans } from "../../types/evidence.js";
 import { members, type Node, openParts } from "./node.js";
 import type { Explainer } from "./proof-forest.js";
 

@@ -1,8 +1,8 @@
 /** What a wanted that the closure does not prove comes down to. */
-import type { Axioms } from "../axioms.js";
-import { compatible } from "../inspect.js";
+import type { Axioms } from "../../types/axioms.js";
+import { compatible } from "../../types/inspect.js";
+import type { Equation } from "../../types/types.js";
 import type { CutOff, Failure } from "../solver.js";
-import type { Equation } from "../types.js";
 import { refuted, stuck } from "../verdict.js";
 import { classesInside } from "./cycles.js";
 import { Extraction, normalForm, shortestForm } from "./extraction.js";

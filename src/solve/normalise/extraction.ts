@@ -1,9 +1,9 @@
 /** Chooses the simplest type in a class. The choice depends on the class alone, not on the order of its merges. */
-import type { Axioms } from "../axioms.js";
-import { isConstructed } from "../inspect.js";
+import type { Axioms } from "../../types/axioms.js";
+import { isConstructed } from "../../types/inspect.js";
+import { metasOf } from "../../types/substitution.js";
+import { app, familyApp, Has, type Meta, type Ty } from "../../types/types.js";
 import { compareTypes } from "../order.js";
-import { metasOf } from "../substitution.js";
-import { app, familyApp, Has, type Meta, type Ty } from "../types.js";
 import { members, type Node } from "./node.js";
 
 /** Compared in this order: reducible parts, other family applications, variables, size. */

@@ -1,10 +1,10 @@
 /** The algorithm of "Normalising and Solving Type Equalities": normalise, solve, finalise. */
-import type { Axioms } from "../axioms.js";
-import { assumption, type Evidence, type Given } from "../evidence.js";
-import { isConstructed } from "../inspect.js";
+import type { Axioms } from "../../types/axioms.js";
+import { assumption, type Evidence, type Given } from "../../types/evidence.js";
+import { isConstructed } from "../../types/inspect.js";
+import { mapEquation, metasOf, partsWith, Substitution, sides } from "../../types/substitution.js";
+import { type Equation, Has, type Meta, type Ty } from "../../types/types.js";
 import type { Contradiction, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
-import { mapEquation, metasOf, partsWith, Substitution, sides } from "../substitution.js";
-import { type Equation, Has, type Meta, type Ty } from "../types.js";
 import { explainCycle } from "./cycles.js";
 import { diagnose, type Pair } from "./diagnosis.js";
 import { Extraction, normalForm, shortestForm } from "./extraction.js";

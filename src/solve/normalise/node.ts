@@ -1,6 +1,6 @@
-import type { Evidence } from "../evidence.js";
-import { isConstructed } from "../inspect.js";
-import type { Ty } from "../types.js";
+import type { Evidence } from "../../types/evidence.js";
+import { isConstructed } from "../../types/inspect.js";
+import type { Ty } from "../../types/types.js";
 
 /** An edge of the proof forest: why `from` and `to` are equal. The evidence is built only if a proof needs it. */
 export interface Edge {

@@ -1,5 +1,5 @@
 /** Each merge adds one edge between the two nodes that were equated, so the path between two nodes is their proof. */
-import { appCongruence, type Evidence, familyCongruence, refl, sym, trans } from "../evidence.js";
+import { appCongruence, type Evidence, familyCongruence, refl, sym, trans } from "../../types/evidence.js";
 import type { Edge, Node } from "./node.js";
 
 function across(node: Node): Node {

@@ -1,10 +1,10 @@
 /** The rule Top over a congruence closure, with loopy applications held back until they are asked for. */
-import { applyAxiom } from "../axioms.js";
-import type { Evidence } from "../evidence.js";
-import { kindOf } from "../inspect.js";
-import { match, type Terms } from "../matching.js";
+import { applyAxiom } from "../../types/axioms.js";
+import type { Evidence } from "../../types/evidence.js";
+import { kindOf } from "../../types/inspect.js";
+import { match, type Terms } from "../../types/matching.js";
+import { type FamilyApp, Has } from "../../types/types.js";
 import type { CutOff, SolverSettings, Step } from "../solver.js";
-import { type FamilyApp, Has } from "../types.js";
 import { Closure, type ClosureListener } from "./closure.js";
 import { type Cycle, classesNeededBy, findCycle } from "./cycles.js";
 import type { Edge, Node } from "./node.js";

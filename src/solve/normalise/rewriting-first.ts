@@ -1,7 +1,7 @@
 /** Tries rewriting before the closure, which learns of the givens only when something has to ask it. */
-import { assumption, type Evidence, type Given, sym } from "../evidence.js";
+import { assumption, type Evidence, type Given, sym } from "../../types/evidence.js";
+import { type Equation, Has, type Meta, type Ty } from "../../types/types.js";
 import type { Contradiction, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
-import { type Equation, Has, type Meta, type Ty } from "../types.js";
 import { NormalisingSolver } from "./index.js";
 import { Rewriting } from "./rewriting.js";
 

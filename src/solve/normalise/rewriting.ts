@@ -3,13 +3,13 @@
  * of what programs ask for at a fraction of the closure's cost, and says nothing of the rest.
  */
 
-import { applyAxiom } from "../axioms.js";
-import { appCongruence, type Evidence, familyCongruence, refl, sym, trans } from "../evidence.js";
-import { compatible } from "../inspect.js";
-import { match, type Terms } from "../matching.js";
-import { asWritten, type View } from "../pattern-index.js";
+import { applyAxiom } from "../../types/axioms.js";
+import { appCongruence, type Evidence, familyCongruence, refl, sym, trans } from "../../types/evidence.js";
+import { compatible } from "../../types/inspect.js";
+import { match, type Terms } from "../../types/matching.js";
+import { asWritten, type View } from "../../types/pattern-index.js";
+import type { Equation, FamilyApp, Ty } from "../../types/types.js";
 import type { SolverSettings, Step } from "../solver.js";
-import type { Equation, FamilyApp, Ty } from "../types.js";
 import { Allowance } from "./allowance.js";
 
 /** For each variable that a given defines, the evidence that it equals its definition. */
