@@ -12,7 +12,7 @@ const allowed = {
   types: ["core"],
   solve: ["core", "types"],
   elaborate: ["core", "types", "solve"],
-  haskell: ["core", "syntax", "generated", "elaborate/sugar", "elaborate/distinct", "elaborate/free-variables"],
+  haskell: ["core", "syntax", "generated"],
   explain: ["core", "lint/index", "types", "solve", "elaborate", "pipeline"],
   pipeline: ["core", "syntax", "lint/index", "types", "solve", "elaborate", "haskell"],
   report: ["core", "explain/explanation"],

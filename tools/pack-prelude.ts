@@ -2,9 +2,9 @@
 import { builtins } from "../src/core/builtins.js";
 import { tupleSize } from "../src/core/names.js";
 import type { Problem } from "../src/core/problem.js";
+import type { Declaration, Dialect, Type } from "../src/core/sugar.js";
 import { namesIn } from "../src/core/walk.js";
 import { elaborate } from "../src/elaborate/index.js";
-import type { Declaration, Dialect, Type } from "../src/elaborate/sugar.js";
 import { readHaskell } from "../src/haskell/index.js";
 import { typeHeadName } from "../src/haskell/instances.js";
 import type { IndexEntry, PackedPrelude } from "../src/haskell/prelude/select.js";

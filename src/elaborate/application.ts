@@ -4,6 +4,7 @@ import { application } from "../core/build.js";
 import { none } from "../core/lists.js";
 import { AlreadyReported, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
+import type { Argument, Expr } from "../core/sugar.js";
 import type { Argument as CoreArgument, Expr as CoreExpr, Tagged } from "../core/tree.js";
 import { sameUpToRenaming } from "../solve/polytypes.js";
 import { showType } from "../types/display.js";
@@ -17,7 +18,6 @@ import { check, infer } from "./expressions.js";
 import type { Inference } from "./inference.js";
 import { isPolytype, wantPredicate } from "./quantifiers.js";
 import { readTypeOfKind, requireMonotypes } from "./read-type.js";
-import type { Argument, Expr } from "./sugar.js";
 import { applyForall, unify } from "./unify.js";
 import { checkCoercion } from "./written-coercions.js";
 

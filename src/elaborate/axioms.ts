@@ -1,10 +1,13 @@
 /** Axioms and type instances: their form, their overlap and the termination conditions. */
 
 import { typeBinder } from "../core/build.js";
+import { freeTypeVariables, typeNamesIn } from "../core/dependencies.js";
+import { requireDistinct } from "../core/distinct.js";
 import { none } from "../core/lists.js";
 import { headName, instanceNamer } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
+import type { Equation, Type } from "../core/sugar.js";
 import type { Type as CoreType, TypeBinder } from "../core/tree.js";
 import type { Axiom } from "../types/axioms.js";
 import { checkOverlap, checkTermination } from "../types/conditions.js";
@@ -12,14 +15,11 @@ import { showType } from "../types/display.js";
 import { kindOf } from "../types/inspect.js";
 import { partsWith } from "../types/substitution.js";
 import { boundLevel, Has, type Rigid, type Ty } from "../types/types.js";
-import { requireDistinct } from "./distinct.js";
 import { TypeEmitter } from "./emit/types.js";
-import { freeTypeVariables, typeNamesIn } from "./free-variables.js";
 import type { Inference } from "./inference.js";
 import { bindTypeVariable, defaultKinds, readType, readTypeOfKind, requireClosed } from "./read-type.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
-import type { Equation, Type } from "./sugar.js";
 
 export function elaborateAxioms(session: Session, { equations: declarations }: SortedDeclarations): void {
   const { globals } = session;

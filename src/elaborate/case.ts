@@ -2,6 +2,7 @@
 
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
+import type { Expr, Pattern, Sugar } from "../core/sugar.js";
 import type { Alternative, Binder as CoreBinder, Tagged } from "../core/tree.js";
 import { Display } from "../types/display.js";
 import { resolve } from "../types/inspect.js";
@@ -16,7 +17,6 @@ import type { Inference } from "./inference.js";
 import { bindAs, bindGiven } from "./lambda.js";
 import { Fields, sortBinders } from "./pattern-binders.js";
 import { assumePredicate, withSuperclasses } from "./quantifiers.js";
-import type { Expr, Pattern, Sugar } from "./sugar.js";
 import { escapee, tryAssign, unify } from "./unify.js";
 
 type ConPattern = Tagged<Pattern, "ConPattern">;

@@ -1,4 +1,6 @@
 /** Written casts. The coercion must start at exactly the type of the term. */
+
+import type { Expr } from "../core/sugar.js";
 import type { Coercion, Tagged } from "../core/tree.js";
 import { resolve } from "../types/inspect.js";
 import type { Ty } from "../types/types.js";
@@ -8,7 +10,6 @@ import type { Build, Typed } from "./entities.js";
 import { checkTyped, infer } from "./expressions.js";
 import type { Inference } from "./inference.js";
 import { isPolytype } from "./quantifiers.js";
-import type { Expr } from "./sugar.js";
 import { inferCoercion } from "./written-coercions.js";
 
 type Cast = Tagged<Expr, "Cast">;

@@ -4,6 +4,7 @@ import { lambda, typeBinder } from "../core/build.js";
 import { components } from "../core/graph.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
+import type { Declaration, RepeatedArgument } from "../core/sugar.js";
 import type { Binder, Tagged } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
 import { occurrences } from "../types/conditions.js";
@@ -18,7 +19,6 @@ import { Inference } from "./inference.js";
 import { bindTypeVariable, readSignature, readType } from "./read-type.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
-import type { Declaration, RepeatedArgument } from "./sugar.js";
 import type { Global, TopLevel } from "./top-level.js";
 
 export function declareClassTerms(

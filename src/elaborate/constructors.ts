@@ -1,6 +1,7 @@
 /** Puts constructors into equality form. */
 import { append } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
+import type { Sugar } from "../core/sugar.js";
 import type { Constructor } from "../core/tree.js";
 import { showType } from "../types/display.js";
 import { asFunction, spine } from "../types/inspect.js";
@@ -21,7 +22,6 @@ import { requireKind } from "./apply-type.js";
 import type { DataConstructor } from "./entities.js";
 import type { Inference } from "./inference.js";
 import { readQuantified, readValueType, requireClosed } from "./read-type.js";
-import type { Sugar } from "./sugar.js";
 
 /** The type as written. For a constructor given by its fields, `parameters` are in scope. */
 export function readConstructor(cx: Inference, data: Con, parameters: readonly Rigid[], con: Constructor<Sugar>): Ty {

@@ -2,6 +2,7 @@
 import { application } from "../core/build.js";
 import { listName } from "../core/names.js";
 import type { Span } from "../core/span.js";
+import type { Expr } from "../core/sugar.js";
 import type { Argument, Literal, Tagged } from "../core/tree.js";
 import { sym } from "../types/evidence.js";
 import { resolve, spine } from "../types/inspect.js";
@@ -19,7 +20,6 @@ import { withBindings } from "./let.js";
 import { checkAlias, checkFail, checkFallback, checkForce } from "./matches.js";
 import { abstractOver, argumentsOf, isPolytype, skolemise, typeArgument } from "./quantifiers.js";
 import { readSignature, type Signature } from "./read-type.js";
-import type { Expr } from "./sugar.js";
 import { unify } from "./unify.js";
 
 /** How the outermost quantifiers of an expected type came about. */

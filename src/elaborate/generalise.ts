@@ -1,8 +1,10 @@
 /** Bindings without a signature: their types are inferred, then closed over what nothing else determines. */
 import { lambda } from "../core/build.js";
+import { freeVariables } from "../core/dependencies.js";
 import { components } from "../core/graph.js";
 import { NameSupply } from "../core/names.js";
 import type { Span } from "../core/span.js";
+import type { Expr, Sugar, Type } from "../core/sugar.js";
 import type { Evidence } from "../types/evidence.js";
 import { defaultKind } from "../types/kinds.js";
 import { mapPredicate, metasOf, zonk } from "../types/substitution.js";
@@ -11,14 +13,12 @@ import { checkAmbiguity, checkMemberAmbiguity } from "./ambiguity.js";
 import type { Implication } from "./constraints.js";
 import type { Build, RecursiveUse, Variable } from "./entities.js";
 import { bindsQuantifiers, check, infer, inferRho } from "./expressions.js";
-import { freeVariables } from "./free-variables.js";
 import { anonymous, type Inference } from "./inference.js";
 import { typeBindersFrom } from "./lambda.js";
 import { leftOverPredicates, withoutRedundant } from "./left-overs.js";
 import { abstractOver, argumentsOf, assumePredicate, quantify, skolemise } from "./quantifiers.js";
 import { bindTypeVariable, readSignature } from "./read-type.js";
 import { solveWithin, zonkedGivens } from "./solve-constraints.js";
-import type { Expr, Sugar, Type } from "./sugar.js";
 import { promote } from "./unify.js";
 import { noteUndetermined } from "./unsolved.js";
 

@@ -4,6 +4,7 @@ import { builtins } from "../core/builtins.js";
 import { concatMap, none } from "../core/lists.js";
 import { type Aliases, arrowName, listName } from "../core/names.js";
 import type { Problem } from "../core/problem.js";
+import type { Declaration, Module, Sugar } from "../core/sugar.js";
 import type { Constructor, Declaration as CoreDeclaration, Program } from "../core/tree.js";
 import { elaborateAxioms } from "./axioms.js";
 import { Bindings } from "./bindings.js";
@@ -16,7 +17,6 @@ import { usedPart } from "./prune.js";
 import { elaborateQuery } from "./queries.js";
 import { type ElaborateOptions, Session } from "./session.js";
 import { SortedDeclarations } from "./sorted.js";
-import type { Declaration, Module, Sugar } from "./sugar.js";
 import { TopLevel } from "./top-level.js";
 import { elaborateTypeDeclarations, headsOf } from "./type-declarations.js";
 

@@ -2,6 +2,7 @@
 
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
+import type { Binder, Expr } from "../core/sugar.js";
 import type { CoercionBinder, Tagged, TypeBinder } from "../core/tree.js";
 import { Display } from "../types/display.js";
 import type { Given } from "../types/evidence.js";
@@ -26,7 +27,6 @@ import type { Inference } from "./inference.js";
 import { abstractOver, assumePredicate, isPolytype, joinLambdas, quantify } from "./quantifiers.js";
 import { bindTypeVariable, readEquality, readValueType } from "./read-type.js";
 import { solveWithin } from "./solve-constraints.js";
-import type { Binder, Expr } from "./sugar.js";
 import { applyForall, promote, unify } from "./unify.js";
 
 type Lambda = Tagged<Expr, "Lambda">;

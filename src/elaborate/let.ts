@@ -1,17 +1,18 @@
 /** Local bindings. */
+
+import { freeVariables } from "../core/dependencies.js";
+import { requireDistinct } from "../core/distinct.js";
 import { Problem } from "../core/problem.js";
+import type { Expr, TermBind, Type } from "../core/sugar.js";
 import type { Bind as CoreBind, Expr as CoreExpr, Tagged } from "../core/tree.js";
 import { Has } from "../types/types.js";
 import { checkAmbiguity } from "./ambiguity.js";
-import { requireDistinct } from "./distinct.js";
 import { type Build, type Typed, Variable } from "./entities.js";
 import { checkAgainst } from "./expressions.js";
-import { freeVariables } from "./free-variables.js";
 import { type Definition, groupsOf, inferGroup } from "./generalise.js";
 import { Unbound } from "./globals.js";
 import type { Inference } from "./inference.js";
 import { readSignature } from "./read-type.js";
-import type { Expr, TermBind, Type } from "./sugar.js";
 import { bindShared } from "./written-coercions.js";
 
 /** Elaborates a `let` or `letrec` around a body. */

@@ -1,5 +1,6 @@
 /** The pieces that nested patterns and guards are made of. */
 import type { Span } from "../core/span.js";
+import type { Expr, Type } from "../core/sugar.js";
 import type { Tagged } from "../core/tree.js";
 import { resolve } from "../types/inspect.js";
 import { unknownKind } from "../types/kinds.js";
@@ -9,7 +10,6 @@ import { check, infer } from "./expressions.js";
 import type { Continuation, Inference } from "./inference.js";
 import { bindTerm } from "./lambda.js";
 import { readValueType } from "./read-type.js";
-import type { Expr, Type } from "./sugar.js";
 import { tryAssign } from "./unify.js";
 
 export function checkFallback(cx: Inference, { first, second, span }: Tagged<Expr, "Fallback">, expected: Ty): Build {

@@ -3,8 +3,8 @@ import { append, concatMap, none } from "../core/lists.js";
 import type { Problem } from "../core/problem.js";
 import type { BindingResult, QueryResult } from "../core/results.js";
 import type { Span } from "../core/span.js";
+import type { Declaration } from "../core/sugar.js";
 import type { Declaration as CoreDeclaration, Program } from "../core/tree.js";
-import type { Declaration } from "./sugar.js";
 
 export interface Located<Result> {
   readonly span: Span;

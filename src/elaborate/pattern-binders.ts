@@ -1,16 +1,17 @@
 /** What one pattern binds. */
+
+import { requireDistinct } from "../core/distinct.js";
 import { none } from "../core/lists.js";
 import { count, Problem } from "../core/problem.js";
+import type { Binder, Pattern } from "../core/sugar.js";
 import type { CoercionBinder, TermBinder as CoreTermBinder, Tagged, TypeBinder } from "../core/tree.js";
 import type { Ty } from "../types/types.js";
-import { requireDistinct } from "./distinct.js";
 import type { Emitter } from "./emit/emitter.js";
 import { type Build, type DataConstructor, Variable } from "./entities.js";
 import type { Inference } from "./inference.js";
 import { bindTerm } from "./lambda.js";
 import { rebind } from "./matches.js";
 import { readValueType } from "./read-type.js";
-import type { Binder, Pattern } from "./sugar.js";
 
 type TermBinder = Tagged<Binder, "TermBinder">;
 

@@ -1,4 +1,7 @@
 /** A query is one implication: its variables and givens, over its wanteds. */
+
+import { freeTypeVariables } from "../core/dependencies.js";
+import { requireDistinct } from "../core/distinct.js";
 import { printCoercion } from "../core/print-coercion.js";
 import { failedVerdicts, type Verdict } from "../core/problem.js";
 import type { QueryResult } from "../core/results.js";
@@ -9,10 +12,8 @@ import { zonk } from "../types/substitution.js";
 import { type Meta, Rigid } from "../types/types.js";
 import { conclude } from "./conclude.js";
 import type { Implication } from "./constraints.js";
-import { requireDistinct } from "./distinct.js";
 import { withLet } from "./emit/evidence.js";
 import type { BuildCoercion } from "./entities.js";
-import { freeTypeVariables } from "./free-variables.js";
 import { Inference } from "./inference.js";
 import { assumeEquation } from "./quantifiers.js";
 import { bindTypeVariable, defaultKinds, readEquality, requireClosed } from "./read-type.js";

@@ -1,7 +1,10 @@
 /** Written types: names are resolved, synonyms expanded and kinds inferred. */
+
+import { freeTypeVariables } from "../core/dependencies.js";
 import { mapWith, none } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
+import type { Sugar, Type } from "../core/sugar.js";
 import type { Equality, TypeBinder } from "../core/tree.js";
 import { showType } from "../types/display.js";
 import { kindOf } from "../types/inspect.js";
@@ -9,9 +12,7 @@ import { defaultKind, type Kind, kindFromTree, resolveKind, star, unknownKind } 
 import { boundLevel, type Equation, forall, fun, Has, qualified, Rigid, type Ty } from "../types/types.js";
 import { applyType, requireKind, requireSaturated } from "./apply-type.js";
 import type { TypeEntity } from "./entities.js";
-import { freeTypeVariables } from "./free-variables.js";
 import type { Inference } from "./inference.js";
-import type { Sugar, Type } from "./sugar.js";
 
 export function readType(cx: Inference, type: Type): Ty {
   switch (type.tag) {

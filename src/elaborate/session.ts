@@ -2,13 +2,13 @@
 
 import { Conflict, Problem, problemOf } from "../core/problem.js";
 import { nowhere, type Span } from "../core/span.js";
+import type { Dialect } from "../core/sugar.js";
 import type { Solver, SolverSettings, Step } from "../solve/solver.js";
 import type { Conditions } from "../types/conditions.js";
 import { Auxiliaries } from "./emit/auxiliaries.js";
 import { Globals, type ModuleRole } from "./globals.js";
 import { Inference } from "./inference.js";
 import { Output } from "./output.js";
-import type { Dialect } from "./sugar.js";
 
 export interface ElaborateOptions {
   readonly dialect: Dialect;

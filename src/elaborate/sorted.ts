@@ -1,5 +1,5 @@
+import type { Declaration } from "../core/sugar.js";
 import type { Tagged } from "../core/tree.js";
-import type { Declaration } from "./sugar.js";
 
 type Those<Tag extends string> = Tagged<Declaration, Tag>[];
 

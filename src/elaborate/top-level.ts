@@ -1,6 +1,7 @@
 /** Gathers what a module says about each of its terms, and reads their signatures. */
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
+import type { Declaration, Expr, Type } from "../core/sugar.js";
 import type { Tagged } from "../core/tree.js";
 import { star } from "../types/kinds.js";
 import { boundLevel, forall, Has, Rigid, type Ty } from "../types/types.js";
@@ -8,7 +9,6 @@ import { type Build, Variable } from "./entities.js";
 import { readSignature, requireClosed, type Signature } from "./read-type.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
-import type { Declaration, Expr, Type } from "./sugar.js";
 
 type Binding = Tagged<Declaration, "Binding">;
 

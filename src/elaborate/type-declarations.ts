@@ -1,8 +1,11 @@
 /** Data types, synonyms, families and classes. Kinds are inferred for one group of mutually recursive ones at a time. */
 
+import { typeNamesIn } from "../core/dependencies.js";
+import { requireDistinct } from "../core/distinct.js";
 import { components } from "../core/graph.js";
 import { concatMap, none } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
+import type { Declaration, Sugar } from "../core/sugar.js";
 import type { Constructor, Declaration as CoreDeclaration, Tagged, TypeBinder } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
 import { kindOf } from "../types/inspect.js";
@@ -12,15 +15,12 @@ import { boundLevel, Con, Family, forall, type Rigid } from "../types/types.js";
 import { requireKind } from "./apply-type.js";
 import { inEqualityForm, readConstructor } from "./constructors.js";
 import { CoreNames } from "./core-names.js";
-import { requireDistinct } from "./distinct.js";
 import { TypeEmitter } from "./emit/types.js";
 import type { DataConstructor } from "./entities.js";
-import { typeNamesIn } from "./free-variables.js";
 import type { Inference } from "./inference.js";
 import { bindTypeVariable, defaultKinds, readType, requireClosed } from "./read-type.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
-import type { Declaration, Sugar } from "./sugar.js";
 
 type Data = Tagged<Declaration, "Data">;
 type Head = Tagged<Declaration, "Data" | "Synonym" | "Family">;

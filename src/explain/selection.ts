@@ -1,7 +1,7 @@
 /** What a NAME on the command line refers to. */
 import { covers, type Span } from "../core/span.js";
+import type { Declaration } from "../core/sugar.js";
 import { forEachNode } from "../core/walk.js";
-import type { Declaration } from "../elaborate/sugar.js";
 import type { Input } from "../pipeline/read.js";
 import { shortened } from "./places.js";
 

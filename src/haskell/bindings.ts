@@ -1,10 +1,10 @@
 /** A block of bindings: clauses are gathered into functions, and each meets its signature. */
 
+import { requireDistinct } from "../core/distinct.js";
 import { defaultFixity } from "../core/fixity.js";
 import { Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
-import { requireDistinct } from "../elaborate/distinct.js";
-import type { Expr, TermBind } from "../elaborate/sugar.js";
+import type { Expr, TermBind } from "../core/sugar.js";
 import type * as hs from "./ast.js";
 import { functionHead, subpatterns, variablesOf } from "./clauses.js";
 import type { Context } from "./context.js";

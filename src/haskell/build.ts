@@ -1,7 +1,7 @@
 /** Small terms that desugaring makes. */
 import type { Span } from "../core/span.js";
+import type { Expr, Sugar } from "../core/sugar.js";
 import type { Alternative, TermBinder } from "../core/tree.js";
-import type { Expr, Sugar } from "../elaborate/sugar.js";
 
 export function variableExpr(name: string, span: Span): Expr {
   return { tag: "Var", name, span };

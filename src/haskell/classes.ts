@@ -1,10 +1,10 @@
 /** A class is a data type of dictionaries, whose one constructor has the superclasses as its context. */
 import { forallType, functionType, typeCon, typeVar } from "../core/build.js";
+import { requireDistinct } from "../core/distinct.js";
 import { Problem } from "../core/problem.js";
+import type { Declaration, Sugar, Type } from "../core/sugar.js";
 import type { Tagged } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
-import { requireDistinct } from "../elaborate/distinct.js";
-import type { Declaration, Sugar, Type } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { type Definition, definitionsOf, desugarClauses, signaturesOf } from "./bindings.js";
 import type { Context } from "./context.js";

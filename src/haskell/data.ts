@@ -1,10 +1,10 @@
 /** `data` and `newtype`, which FC does not tell apart, with their field selectors. */
 import { functionType, lambda, typeCon, typeVar } from "../core/build.js";
+import { requireDistinct } from "../core/distinct.js";
 import { consName } from "../core/names.js";
 import { Problem } from "../core/problem.js";
+import type { Declaration, Sugar, Type } from "../core/sugar.js";
 import type { Alternative, Constructor } from "../core/tree.js";
-import { requireDistinct } from "../elaborate/distinct.js";
-import type { Declaration, Sugar, Type } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { variableExpr } from "./build.js";
 import { constructorInfo } from "./constructor-info.js";

@@ -3,8 +3,8 @@ import { application, forallType, functionType, lambda, typeBinder, typeCon } fr
 import { sameItems } from "../core/lists.js";
 import { listName, tupleSize } from "../core/names.js";
 import { Problem } from "../core/problem.js";
+import type { Declaration, Expr, Sugar, TermBind } from "../core/sugar.js";
 import type { Alternative, Kind } from "../core/tree.js";
-import type { Declaration, Expr, Sugar, TermBind } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { variableExpr } from "./build.js";
 import type { Context } from "./context.js";

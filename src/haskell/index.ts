@@ -3,7 +3,7 @@
 import { append } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import type { Dialect, Module } from "../elaborate/sugar.js";
+import type { Dialect, Module } from "../core/sugar.js";
 import type { ParseOptions } from "../syntax/parse-chunk.js";
 import { collect } from "./collect.js";
 import { Context } from "./context.js";

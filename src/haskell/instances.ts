@@ -1,12 +1,12 @@
 /** An instance is a function to a dictionary. Its associated types are ordinary instances of their families. */
 import { application, typeCon, typeVar } from "../core/build.js";
+import { requireDistinct } from "../core/distinct.js";
 import { arrowName, listName, tupleSize } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
+import type { Declaration, Equation, Expr, RepeatedArgument, Sugar, Type } from "../core/sugar.js";
 import type { TypeBinder } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
-import { requireDistinct } from "../elaborate/distinct.js";
-import type { Declaration, Equation, Expr, RepeatedArgument, Sugar, Type } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { desugarClauses, signaturesOf } from "./bindings.js";
 import { methodDefinitions } from "./classes.js";

@@ -1,6 +1,6 @@
 /** Lazy patterns and pattern bindings, which match only when one of their variables is used. */
 import { Problem } from "../core/problem.js";
-import type { Expr, TermBind } from "../elaborate/sugar.js";
+import type { Expr, TermBind } from "../core/sugar.js";
 import type * as hs from "./ast.js";
 import { variableExpr } from "./build.js";
 import { subpatterns, variablesOf } from "./clauses.js";

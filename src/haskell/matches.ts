@@ -1,8 +1,8 @@
 /** Clauses and guards are tried in order. Neighbouring clauses that test the same variable share one `case`. */
 import { lambda } from "../core/build.js";
+import { freeVariables } from "../core/dependencies.js";
 import type { Span } from "../core/span.js";
-import { freeVariables } from "../elaborate/free-variables.js";
-import type { Expr, Sugar } from "../elaborate/sugar.js";
+import type { Expr, Sugar } from "../core/sugar.js";
 import type * as hs from "./ast.js";
 import { withLocals } from "./bindings.js";
 import { caseOf, termBinder, variableExpr } from "./build.js";

@@ -1,10 +1,11 @@
 /** Nested patterns become nested `case`s, from left to right, so that each sees the equalities of those before it. */
+
+import { requireDistinct } from "../core/distinct.js";
 import { defaultFixity, resolveInfix } from "../core/fixity.js";
 import { consName, listName, tupleName } from "../core/names.js";
 import { count, Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
-import { requireDistinct } from "../elaborate/distinct.js";
-import type { Expr } from "../elaborate/sugar.js";
+import type { Expr } from "../core/sugar.js";
 import type * as hs from "./ast.js";
 import { caseOf, termBinder, variableExpr } from "./build.js";
 import { variablesOf } from "./clauses.js";

@@ -1,10 +1,10 @@
 /** Record construction and update become positional. */
 import { application, typeBinder, typeCon, typeVar } from "../core/build.js";
+import { requireDistinct } from "../core/distinct.js";
 import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
+import type { Expr, Sugar, Type } from "../core/sugar.js";
 import type { Alternative, Tagged } from "../core/tree.js";
-import { requireDistinct } from "../elaborate/distinct.js";
-import type { Expr, Sugar, Type } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import { caseOf, variableExpr } from "./build.js";
 import type { Context } from "./context.js";

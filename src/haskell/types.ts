@@ -1,14 +1,14 @@
 /** Haskell's types: operators are grouped, contexts split and every variable bound explicitly. */
 
 import { forallType, typeApp, typeBinder } from "../core/build.js";
+import { requireDistinct } from "../core/distinct.js";
 import { resolveInfix } from "../core/fixity.js";
 import { mapWith, sameItems } from "../core/lists.js";
 import { tupleSize } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
+import type { Sugar, Type } from "../core/sugar.js";
 import type { Tagged, TypeBinder } from "../core/tree.js";
-import { requireDistinct } from "../elaborate/distinct.js";
-import type { Sugar, Type } from "../elaborate/sugar.js";
 import type * as hs from "./ast.js";
 import type { Context } from "./context.js";
 import type { ClassInfo } from "./exports.js";

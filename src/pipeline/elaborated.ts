@@ -1,9 +1,9 @@
 /** Infer, solve, and have Lint check the result. */
 import { Problem } from "../core/problem.js";
+import { fcDialect } from "../core/sugar.js";
 import { type Elaboration, elaborate } from "../elaborate/index.js";
 import type { Located } from "../elaborate/output.js";
 import type { ElaborateOptions } from "../elaborate/session.js";
-import { fcDialect } from "../elaborate/sugar.js";
 import { certainProblems } from "../haskell/index.js";
 import { standardPrelude } from "../haskell/prelude/select.js";
 import { LintError, type LintOptions, lintProgram, type Refusal } from "../lint/index.js";

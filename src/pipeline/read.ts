@@ -1,8 +1,8 @@
 /** From a source text to declarations. */
 import { Problem } from "../core/problem.js";
 import type { Diagnostic } from "../core/results.js";
+import type { Module } from "../core/sugar.js";
 import type { Program } from "../core/tree.js";
-import type { Module } from "../elaborate/sugar.js";
 import { type HaskellModule, readHaskell } from "../haskell/index.js";
 import { standardExports } from "../haskell/prelude/select.js";
 import { withPlainSpaces } from "../syntax/json/objects.js";

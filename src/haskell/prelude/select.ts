@@ -1,7 +1,7 @@
 /** The standard prelude is desugared and checked when fclint is built. A run unpacks only the declarations that it can reach. */
 import { none } from "../../core/lists.js";
 import { nowhere } from "../../core/span.js";
-import type { Declaration, Module } from "../../elaborate/sugar.js";
+import type { Declaration, Module } from "../../core/sugar.js";
 import { packedDeclarations } from "../../generated/prelude-declarations.js";
 import { packedExports } from "../../generated/prelude-exports.js";
 import type { Exports } from "../exports.js";

@@ -1,7 +1,7 @@
 /** What the elaborator understands beyond FC, because it needs types to translate it. None of it reaches Lint. */
-import type { Span } from "../core/span.js";
-import type * as tree from "../core/tree.js";
-import type { Node, Tagged, TypeBinder } from "../core/tree.js";
+import type { Span } from "./span.js";
+import type * as tree from "./tree.js";
+import type { Node, Tagged, TypeBinder } from "./tree.js";
 
 export interface Sugar {
   readonly type:

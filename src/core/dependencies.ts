@@ -1,7 +1,7 @@
 /** What declarations depend on. */
-import { freeTypeVariables as freeInFc } from "../core/free-variables.js";
-import type * as tree from "../core/tree.js";
+import { freeTypeVariables as freeInFc } from "./free-variables.js";
 import type { Argument, Binder, Expr, Type } from "./sugar.js";
+import type * as tree from "./tree.js";
 
 /** Haskell's own nodes are passed over: its front end has already bound every variable. */
 export function freeTypeVariables(types: readonly Type[], bound: readonly tree.TypeBinder[] = []): tree.TypeBinder[] {

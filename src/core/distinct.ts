@@ -1,6 +1,6 @@
-import { firstRepeated } from "../core/names.js";
-import { Problem } from "../core/problem.js";
-import type { Span } from "../core/span.js";
+import { firstRepeated } from "./names.js";
+import { Problem } from "./problem.js";
+import type { Span } from "./span.js";
 
 export function requireDistinct(binders: readonly { name: string | undefined; span: Span }[]): void {
   const repeated = firstRepeated(binders);
