@@ -108,6 +108,7 @@ function subterms(expr: Argument): readonly Argument[] {
       return [expr.head, ...expr.args];
     case "Cast":
     case "Annotated":
+    case "Outside":
     case "Generalised":
     case "Restricted":
       return [expr.expr];

@@ -17,6 +17,8 @@ export interface Sugar {
         "Alias",
         { name: string; target: string; type?: Type | undefined; binders?: readonly TypeBinder[]; body: Expr }
       >
+    /** `expr`, without the givens of the pattern at `span`: the new value in a record update may not use them. */
+    | Node<"Outside", { expr: Expr }>
     /** `literal` where an `Int` is expected, and `general` elsewhere. */
     | Node<"Overloaded", { literal: tree.Literal; general: Expr }>
     /** A call of `error`, at any type at all. */

@@ -3,8 +3,8 @@
 import { headOf, spine } from "../types/inspect.js";
 import { match, writtenTypes } from "../types/matching.js";
 import { asWritten } from "../types/pattern-index.js";
-import { substitute } from "../types/substitution.js";
-import { type App, app, type Con, Has, isEquation, type Ty } from "../types/types.js";
+import { partsWith, substitute } from "../types/substitution.js";
+import { type App, app, type Con, Has, isEquation, type Rigid, type Ty } from "../types/types.js";
 import type { ClassInstance } from "./class-instances.js";
 import type { Session } from "./session.js";
 
@@ -13,7 +13,10 @@ export function inferDerivedContexts(session: Session, instances: readonly Class
   for (let grew = true; grew; ) {
     grew = false;
     for (const instance of instances) {
-      const context = constraintsOnVariables(session, obligationsOf(session, instance));
+      const context = constraintsOnVariables(session, obligationsOf(session, instance)).filter((constraint) =>
+        // Any other variable is one that the instance for a field leaves undetermined.
+        variablesOf([constraint]).every((variable) => instance.parameters.includes(variable)),
+      );
       grew ||= context.length > instance.context.length;
       instance.context = context;
     }
@@ -44,14 +47,41 @@ function constraintsOnVariables(session: Session, obligations: readonly Ty[]): T
   const reached = new Set(obligations);
   const onVariables: Ty[] = [];
   for (const each of reached) {
-    const constraint = each.flags & Has.family ? session.solverFor(undefined).normalForm(each) : each;
+    const constraint = normalForm(session, each);
     if (isOnDistinctVariables(constraint)) onVariables.push(constraint);
     if (reached.size > session.options.fuel) break;
-    for (const { parameters, head, context } of session.globals.instances.candidates(constraint, asWritten)) {
-      const args = match(parameters, [head], [constraint], writtenTypes);
-      for (const predicate of args ? context : [])
-        if (args && !isEquation(predicate)) reached.add(substitute(predicate, parameters, args));
+    for (const instance of session.globals.instances.candidates(constraint, asWritten)) {
+      const args = argumentsFor(session, instance, constraint);
+      if (!args) continue;
+      for (const predicate of instance.context)
+        if (!isEquation(predicate)) reached.add(substitute(predicate, instance.parameters, args));
     }
   }
   return [...new Set(onVariables)];
+}
+
+/** The arguments at which an instance gives `constraint`. Its head decides them, and then the equalities in its context. */
+function argumentsFor(session: Session, instance: ClassInstance, constraint: Ty): Ty[] | undefined {
+  const { parameters, head, context } = instance;
+  const [patterns, subjects] = [[head], [constraint]];
+  const isKnown = (type: Ty): boolean => variablesOf([type]).every((each) => variablesOf(patterns).includes(each));
+  const equations = context.filter(isEquation).flatMap(({ left, right }) => [
+    { pattern: left, subject: right },
+    { pattern: right, subject: left },
+  ]);
+  for (;;) {
+    const args = match(parameters, patterns, subjects, writtenTypes);
+    const next = equations.find(({ pattern, subject }) => isKnown(subject) && !isKnown(pattern));
+    if (!args || !next) return args;
+    patterns.push(next.pattern);
+    subjects.push(normalForm(session, substitute(next.subject, parameters, args)));
+  }
+}
+
+function normalForm(session: Session, type: Ty): Ty {
+  return type.flags & Has.family ? session.solverFor(undefined).normalForm(type) : type;
+}
+
+function variablesOf(types: readonly Ty[]): Rigid[] {
+  return [...partsWith(Has.bound, types)].filter((part) => part.tag === "Rigid");
 }

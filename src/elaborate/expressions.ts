@@ -17,7 +17,7 @@ import type { Build, Typed } from "./entities.js";
 import type { Inference } from "./inference.js";
 import { checkLambda, inferLambda } from "./lambda.js";
 import { withBindings } from "./let.js";
-import { checkAlias, checkFail, checkFallback, checkForce } from "./matches.js";
+import { checkAlias, checkFail, checkFallback, checkForce, checkOutside } from "./matches.js";
 import { abstractOver, argumentsOf, isPolytype, skolemise, typeArgument } from "./quantifiers.js";
 import { readSignature, type Signature } from "./read-type.js";
 import { unify } from "./unify.js";
@@ -37,6 +37,7 @@ export function checkAgainst(cx: Inference, expr: Expr, { type, bindsVariables, 
 
 export function check(cx: Inference, expr: Expr, expected: Ty, quantifiers: Quantifiers = unwritten): Build {
   if (expr.tag === "Lambda") return checkLambda(cx, expr, 0, expected, quantifiers);
+  if (expr.tag === "Outside") return checkOutside(cx, expr, expected);
   if (!isPolytype(expected) || bindsQuantifiers(expr)) return checkForm(cx, expr, expected);
   return checkOpened(cx, expr, expected, quantifiers);
 }

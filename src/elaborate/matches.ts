@@ -43,6 +43,14 @@ export function checkForce(cx: Inference, { subject, body, span }: Tagged<Expr, 
   });
 }
 
+export function checkOutside(cx: Inference, { expr, span }: Tagged<Expr, "Outside">, expected: Ty): Build {
+  const branch = cx.current;
+  if (branch.cause === "branch" && branch.span === span) cx.leave();
+  const build = check(cx, expr, expected);
+  cx.current = branch;
+  return build;
+}
+
 export function checkAlias(cx: Inference, alias: Tagged<Expr, "Alias">, expected: Ty): Build {
   const mark = cx.mark();
   const variable = cx.terms.get(alias.target) ?? cx.globals.terms.get(alias.target, alias.span);

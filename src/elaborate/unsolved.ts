@@ -3,29 +3,27 @@ import type { Problem } from "../core/problem.js";
 import { headOf } from "../types/inspect.js";
 import { partsWith, sides, zonk } from "../types/substitution.js";
 import { type Con, Has, type Ty } from "../types/types.js";
-import type { Implication, Wanted } from "./constraints.js";
+import type { ClassWanted, Implication, Wanted } from "./constraints.js";
 import type { Inference } from "./inference.js";
 import { inconsistency, missingDictionary, unprovedEquality } from "./unsolved-messages.js";
 
 export function unsolvedProblems(cx: Inference): Problem[] {
   const inconsistencies = cx.inconsistent.flatMap((scope) => inconsistency(cx, scope) ?? []);
   if (inconsistencies.some(({ severity }) => severity === "error")) return inconsistencies;
-  const errors = cx.root
-    .descendants()
-    .flatMap((scope) => [
-      ...scope.wanteds
-        .filter((wanted) => isReportable(cx, wanted))
-        .map((wanted) => wanted.earlierProblem ?? unprovedEquality(cx, scope, wanted)),
-      ...scope.classWanteds
-        .filter(
-          ({ constraint }) =>
-            !cx.globals.incomplete.has(headOf(constraint) as Con) && !mentions([constraint], cx.globals.incomplete),
-        )
-        .map((wanted) => missingDictionary(scope, wanted)),
-    ]);
+  const scopes = cx.root.descendants();
+  const errors = scopes.flatMap((scope) => [
+    ...scope.wanteds
+      .filter((wanted) => isReportable(cx, wanted))
+      .map((wanted) => wanted.earlierProblem ?? unprovedEquality(cx, scope, wanted)),
+    ...scope.classWanteds
+      .filter((wanted) => !mayLackInstance(cx, wanted))
+      .map((wanted) => missingDictionary(scope, wanted)),
+  ]);
   // An unknown type is often only the echo of another error.
   const definite = errors.filter(({ code }) => code !== "ambiguous");
-  const chosen = definite.length > 0 || cx.usesBroken ? definite : errors;
+  const hasEchoes =
+    cx.usesBroken || scopes.some(({ classWanteds }) => classWanteds.some((each) => mayLackInstance(cx, each)));
+  const chosen = definite.length > 0 || hasEchoes ? definite : errors;
   const onePerPlace = new Map(
     chosen.toReversed().map((problem) => [`${problem.span.start} ${problem.span.end}`, problem]),
   );
@@ -55,6 +53,11 @@ function isReportable(cx: Inference, wanted: Wanted): boolean {
   const { incomplete, contested } = cx.globals;
   const residual = wanted.failure?.verdict === "refuted" ? [] : sides(wanted.failure?.residual ?? []);
   return isRequired(wanted) && !mentions(residual, incomplete) && !mentions(sides([wanted]), contested);
+}
+
+/** Whether an instance or an equation that had an error might have solved it. */
+function mayLackInstance({ globals: { incomplete } }: Inference, { constraint }: ClassWanted): boolean {
+  return incomplete.has(headOf(constraint) as Con) || mentions([constraint], incomplete);
 }
 
 function mentions(types: readonly Ty[], families: ReadonlySet<unknown>): boolean {

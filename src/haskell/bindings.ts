@@ -6,9 +6,10 @@ import { Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
 import type { Expr, TermBind } from "../core/sugar.js";
 import type * as hs from "./ast.js";
+import { variableExpr } from "./build.js";
 import { functionHead, subpatterns, variablesOf } from "./clauses.js";
 import type { Context } from "./context.js";
-import { projections } from "./lazy-patterns.js";
+import { bareMatch, projections } from "./lazy-patterns.js";
 import { desugarFunction, desugarRhs } from "./matches.js";
 import { requireUnqualified } from "./names.js";
 import { requireOutermost } from "./operators.js";
@@ -74,7 +75,7 @@ export function desugarClauses(cx: Context, definition: Extract<Definition, { ta
   return desugarFunction(cx, clauses, span);
 }
 
-/** The bindings that a definition comes to, without their types. */
+/** The bindings that a definition comes to, without their types. If it is strict, the last is the one to force. */
 export function desugarDefinition(
   cx: Context,
   definition: Definition,
@@ -110,7 +111,9 @@ function desugarPatternBinding(cx: Context, definition: Extract<Definition, { ta
     pattern.tag === "Typed"
       ? { tag: "Annotated", expr: whole.value, type: closedType(cx, pattern.type), span }
       : whole.value;
-  return [{ ...whole, value }, ...projections(cx, name, pattern)].map((bind) => ({
+  const parts = projections(cx, name, pattern);
+  if (isStrict(definition) && variablesOf([pattern]).length > 0) parts.push(bareMatch(cx, name, pattern));
+  return [{ ...whole, value }, ...parts].map((bind) => ({
     ...bind,
     value: bind.value.tag === "Generalised" ? bind.value : restricted(cx, bind.value),
   }));
@@ -142,13 +145,23 @@ export function withLocals(cx: Context, locals: readonly hs.Local[], body: () =>
   return cx.scoped(() => {
     for (const name of names) cx.names.locals.bind(name, defaultFixity);
     for (const { name, fixity } of fixities) cx.names.locals.bind(name, fixity);
-    const binds = definitions
-      .flatMap((definition) => desugarDefinition(cx, definition, types))
-      .map((bind) => {
-        const type = types.get(bind.name);
-        return type ? { ...bind, type: signatureType(cx, type) } : bind;
-      });
-    const inner = body();
+    const groups = definitions.map((definition) => desugarDefinition(cx, definition, types));
+    const binds = groups.flat().map((bind) => {
+      const type = types.get(bind.name);
+      return type ? { ...bind, type: signatureType(cx, type) } : bind;
+    });
+    const inner = groups
+      .filter((_, i) => isStrict(definitions[i]))
+      .map((group) => group[group.length - 1])
+      .reduceRight(forcing, body());
     return binds.length === 0 ? inner : { tag: "LetRec", binds, body: inner, span: inner.span };
   });
+}
+
+export function isStrict(definition: Definition): boolean {
+  return definition.tag === "Pattern" && definition.pattern.tag === "Strict";
+}
+
+function forcing(body: Expr, { name, span }: TermBind): Expr {
+  return { tag: "Force", subject: variableExpr(name, span), body, span: body.span };
 }

@@ -3,10 +3,11 @@ import { forallType, functionType, typeCon, typeVar } from "../core/build.js";
 import { requireDistinct } from "../core/distinct.js";
 import { Problem } from "../core/problem.js";
 import type { Declaration, Sugar, Type } from "../core/sugar.js";
-import type { Tagged } from "../core/tree.js";
+import type { Tagged, Unreadable } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
 import type * as hs from "./ast.js";
 import { type Definition, definitionsOf, desugarClauses, signaturesOf } from "./bindings.js";
+import { missingInstance } from "./build.js";
 import type { Context } from "./context.js";
 import { type ClassInfo, generated } from "./exports.js";
 import { requireUnqualified } from "./names.js";
@@ -125,32 +126,36 @@ export function methodDefinitions(
   return definitions;
 }
 
-/** Records the defaults of a class's associated types, which any instance in the module may need. */
-export function readTypeDefaults(cx: Context, { name, items }: hs.Class): void {
+/** Records the defaults of a class's associated types, which any instance in the module may need. Returns what is left of those with an error. */
+export function readTypeDefaults(cx: Context, { name, items }: hs.Class): Unreadable[] {
   const { families } = cx.names.own.exports.types.get(name) as ClassInfo;
-  for (const { left, right, span } of items.filter((item) => item.tag === "Instance")) {
-    cx.attempt(span, () => {
-      const { head, args } = spineOf(cx, left);
-      const family = families?.find((each) => head.tag === "Con" && each.name === head.name);
-      if (!family) throw new Problem("bad-declaration", span, `this is not an associated type of \`${name}\``);
-      if (family.default) throw new Problem("duplicate", span, `\`${family.name}\` has two defaults`);
-      const binders = args
-        .map((arg) => (arg.tag === "Kinded" ? arg.type : arg))
-        .map((arg) => (arg.tag === "Wildcard" ? typeVar(cx.names.fresh("t")) : arg));
-      const parameters = [...namesIn(binders, "Var")];
-      if (
-        binders.some(({ tag }) => tag !== "Var") ||
-        parameters.length !== family.parameters.length ||
-        args.length !== parameters.length
-      ) {
-        throw new Problem(
-          "bad-axiom",
-          span,
-          `a default for \`${family.name}\` needs a different variable for each of its parameters`,
-        );
-      }
-      for (const parameter of parameters) cx.names.typeVariables.bind(parameter, true);
-      family.default = { parameters, right: new TypeReader(cx, false).read(right) };
-    });
-  }
+  return items
+    .filter((item) => item.tag === "Instance")
+    .flatMap(
+      ({ left, right, span }) =>
+        cx.attempt(span, () => {
+          const { head, args } = spineOf(cx, left);
+          const family = families?.find((each) => head.tag === "Con" && each.name === head.name);
+          if (!family) throw new Problem("bad-declaration", span, `this is not an associated type of \`${name}\``);
+          if (family.default) throw new Problem("duplicate", span, `\`${family.name}\` has two defaults`);
+          const binders = args
+            .map((arg) => (arg.tag === "Kinded" ? arg.type : arg))
+            .map((arg) => (arg.tag === "Wildcard" ? typeVar(cx.names.fresh("t")) : arg));
+          const parameters = [...namesIn(binders, "Var")];
+          if (
+            binders.some(({ tag }) => tag !== "Var") ||
+            parameters.length !== family.parameters.length ||
+            args.length !== parameters.length
+          ) {
+            throw new Problem(
+              "bad-axiom",
+              span,
+              `a default for \`${family.name}\` needs a different variable for each of its parameters`,
+            );
+          }
+          for (const parameter of parameters) cx.names.typeVariables.bind(parameter, true);
+          family.default = { parameters, right: new TypeReader(cx, false).read(right) };
+          return [];
+        }) ?? missingInstance(left, span),
+    );
 }

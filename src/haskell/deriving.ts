@@ -6,7 +6,7 @@ import { Problem } from "../core/problem.js";
 import type { Declaration, Expr, Sugar, TermBind } from "../core/sugar.js";
 import type { Alternative, Kind } from "../core/tree.js";
 import type * as hs from "./ast.js";
-import { variableExpr } from "./build.js";
+import { missingInstance, variableExpr } from "./build.js";
 import type { Context } from "./context.js";
 import { appliedToParameters } from "./data.js";
 import type { ConstructorInfo } from "./exports.js";
@@ -37,7 +37,7 @@ export function derivingClauses(cx: Context, data: hs.Data): Declaration[] {
         const args = [...given, appliedToParameters({ ...data, binders: variables, span })];
         const type = forallType<Sugar>(variables, typeCon<Sugar>(of.name, args, span), span);
         return derive(cx, { type, variables, args, of, span }, true);
-      }) ?? [],
+      }) ?? missingInstance(written, written.span),
   );
 }
 

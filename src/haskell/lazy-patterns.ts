@@ -1,6 +1,6 @@
 /** Lazy patterns and pattern bindings, which match only when one of their variables is used. */
 import { Problem } from "../core/problem.js";
-import type { Expr, TermBind } from "../core/sugar.js";
+import type { TermBind } from "../core/sugar.js";
 import type * as hs from "./ast.js";
 import { variableExpr } from "./build.js";
 import { subpatterns, variablesOf } from "./clauses.js";
@@ -23,17 +23,11 @@ export function refuseExistentials(cx: Context, pattern: hs.Pattern): void {
 
 /** A binding for each variable of a pattern, which matches only when it is used. A pattern without any is still checked. */
 export function projections(cx: Context, target: string, pattern: hs.Pattern): TermBind[] {
-  const { span } = pattern;
-  const project = (result: Expr): Expr => matchAll(cx, [target], [pattern], new Failure(false), () => result);
   const variables = variablesOf([pattern]);
-  if (variables.length === 0) {
-    const unit = { tag: "Con", name: "()", span } as const;
-    const value: Expr = { tag: "Annotated", expr: project(unit), type: unit, span };
-    return [{ tag: "TermBind", name: cx.names.fresh("unused"), value, span }];
-  }
+  if (variables.length === 0) return [bareMatch(cx, target, pattern)];
   const polymorphic = polymorphicFields(cx, pattern);
   return variables.map(({ name, span }) => {
-    const expr = project(variableExpr(name, span));
+    const expr = matchAll(cx, [target], [pattern], new Failure(false), () => variableExpr(name, span));
     return {
       tag: "TermBind",
       name,
@@ -43,12 +37,20 @@ export function projections(cx: Context, target: string, pattern: hs.Pattern): T
   });
 }
 
+/** A binding that does the match, and gives `()`. */
+export function bareMatch(cx: Context, target: string, pattern: hs.Pattern): TermBind {
+  const { span } = pattern;
+  const unit = { tag: "Con", name: "()", span } as const;
+  const expr = matchAll(cx, [target], [pattern], new Failure(false), () => unit);
+  return { tag: "TermBind", name: cx.names.fresh("unused"), value: { tag: "Annotated", expr, type: unit, span }, span };
+}
+
 /** The variables of a pattern that stand for a field with a `forall`. */
 function polymorphicFields(cx: Context, pattern: hs.Pattern): string[] {
   if (pattern.tag !== "App" && pattern.tag !== "Record" && pattern.tag !== "Infix")
     return subpatterns(pattern).flatMap((inner) => polymorphicFields(cx, inner));
   const { con, fields } = asConstructor(cx, pattern);
-  return fields.flatMap((field, i) =>
-    field.tag === "Var" && con.info.fields[i].isPolymorphic ? [field.name] : polymorphicFields(cx, field),
+  return fields.flatMap(({ position, value }) =>
+    value.tag === "Var" && con.info.fields[position].isPolymorphic ? [value.name] : polymorphicFields(cx, value),
   );
 }

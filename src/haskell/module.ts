@@ -6,9 +6,9 @@ import { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Declaration, Sugar, TermBind } from "../core/sugar.js";
 import type { Unreadable } from "../core/tree.js";
-import { namesIn } from "../core/walk.js";
 import type * as hs from "./ast.js";
-import { definitionsOf, desugarDefinition, namesDefined, signaturesOf } from "./bindings.js";
+import { definitionsOf, desugarDefinition, isStrict, namesDefined, signaturesOf } from "./bindings.js";
+import { missingInstance } from "./build.js";
 import { desugarClass, readTypeDefaults } from "./classes.js";
 import type { Context } from "./context.js";
 import { desugarData } from "./data.js";
@@ -22,8 +22,9 @@ import { bindTypeVariables, signatureType, TypeReader } from "./types.js";
 export function desugarModule(cx: Context, declarations: readonly hs.Declaration[]): Declaration[] {
   checkOrder(cx, declarations);
   checkExportList(cx, declarations);
-  for (const each of declarations.filter((each) => each.tag === "Class")) readTypeDefaults(cx, each);
-  const desugared: Declaration[] = [];
+  const desugared: Declaration[] = declarations.flatMap((each) =>
+    each.tag === "Class" ? readTypeDefaults(cx, each) : [],
+  );
   declarations.forEach((each) => {
     if (each.tag === "Binding" || each.tag === "Signature") return;
     append(desugared, cx.attempt(each.span, () => desugarDeclaration(cx, each)) ?? [remainsOf(cx, each)]);
@@ -69,10 +70,8 @@ function desugarDeclaration(cx: Context, declaration: hs.Declaration): Declarati
 
 function remainsOf(cx: Context, declaration: hs.Declaration): Unreadable {
   const node = { tag: "Unreadable", span: declaration.span } as const;
-  if (declaration.tag !== "Data" && declaration.tag !== "Class" && declaration.tag !== "Synonym") {
-    // What cannot be proved about the families and classes that it mentions may be for want of it.
-    return { ...node, families: [...namesIn(declaration, "Con")].flatMap((name) => [name, `Prelude.${name}`]) };
-  }
+  if (declaration.tag !== "Data" && declaration.tag !== "Class" && declaration.tag !== "Synonym")
+    return missingInstance(declaration, declaration.span);
   const { name } = declaration;
   const info = cx.names.own.exports.types.get(name);
   const members = info && "members" in info ? info.members : [];
@@ -106,7 +105,7 @@ function desugarValues(cx: Context, declarations: readonly hs.Declaration[]): De
   const values: Declaration[] = [];
   definitions.forEach((definition) => {
     const binds = cx.attempt(definition.span, () => {
-      if (definition.tag === "Pattern" && definition.pattern.tag === "Strict")
+      if (isStrict(definition))
         throw new Problem("bad-declaration", definition.span, "a top-level binding cannot be strict");
       return desugarDefinition(cx, definition, written);
     });

@@ -14,7 +14,7 @@ import type { ConstructorInfo } from "./exports.js";
 import { desugarNumber } from "./expressions.js";
 import { projections, refuseExistentials } from "./lazy-patterns.js";
 import { type Resolved, requireUnqualified } from "./names.js";
-import { fieldPositions } from "./records.js";
+import { type Placed, placeFields } from "./records.js";
 import { unsupported } from "./syntax/unsupported.js";
 import { bindTypeVariables, TypeReader } from "./types.js";
 
@@ -144,9 +144,14 @@ class Match {
 
   private testConstructor(subject: Expr, { con, fields }: Constructed, rest: Subjects): Expr {
     const { span } = subject;
-    const names = fields.map((field) => (field.tag === "Var" ? field.name : this.cx.names.fresh(hintFor(field))));
-    const binders = fields.map(({ tag, span }, i) => termBinder(tag === "Wildcard" ? undefined : names[i], span));
-    const body = this.run(subjectsOf(names, fields, rest));
+    const binders = con.info.fields.map(() => termBinder(undefined, span));
+    const targets = fields.map(({ position, value }) => {
+      const name = binders[position].name ?? (value.tag === "Var" ? value.name : this.cx.names.fresh(hintFor(value)));
+      if (value.tag !== "Wildcard") binders[position] = termBinder(name, value.span);
+      return name;
+    });
+    const patterns = fields.map(({ value }) => value);
+    const body = this.run(subjectsOf(targets, patterns, rest));
     const otherwise = this.cx.names.siblings(con).length > 1 ? this.failure.expr(span) : undefined;
     return caseOf(subject, { pattern: { tag: "ConPattern", name: con.name, binders, span }, body }, otherwise, span);
   }
@@ -159,14 +164,16 @@ export function hintFor(pattern: hs.Pattern): string {
 
 interface Constructed {
   readonly con: Resolved<ConstructorInfo>;
-  readonly fields: readonly hs.Pattern[];
+  /** In the order in which they are written, and so matched. */
+  readonly fields: readonly Placed<hs.Pattern>[];
 }
 
 export function asConstructor(cx: Context, pattern: hs.Pattern): Constructed {
   const { span } = pattern;
   const applied = (name: string, fields: readonly hs.Pattern[]): Constructed => {
     const con = cx.names.dataConstructor({ name, span });
-    if (fields.length === con.info.fields.length) return { con, fields };
+    if (fields.length === con.info.fields.length)
+      return { con, fields: fields.map((value, position) => ({ position, value })) };
     throw new Problem(
       "type-mismatch",
       span,
@@ -182,7 +189,7 @@ export function asConstructor(cx: Context, pattern: hs.Pattern): Constructed {
   }
   if (pattern.tag === "Record") {
     const con = cx.names.dataConstructor(pattern);
-    return { con, fields: fieldPositions(cx, con, pattern.fields).map((field) => field ?? { tag: "Wildcard", span }) };
+    return { con, fields: placeFields(cx, con, pattern.fields) };
   }
   const isSuccessor = pattern.tag === "Infix" && pattern.operators[0].name === "+";
   if (isSuccessor && cx.extensions.has("Haskell98")) throw unsupported(span, "n+k patterns");

@@ -12,24 +12,37 @@ import type { ConstructorInfo } from "./exports.js";
 import { desugarExpr } from "./expressions.js";
 import { type Resolved, splitQualifier } from "./names.js";
 
-/** The value given for each of a constructor's fields, if any is. */
-export function fieldPositions<Value>(
+/** What is written for the field at `position` of a constructor. */
+export interface Placed<Value> {
+  readonly position: number;
+  readonly value: Value;
+}
+
+export function placeFields<Value>(
   cx: Context,
   con: Resolved<ConstructorInfo>,
   given: readonly hs.FieldValue<Value>[],
-): (Value | undefined)[] {
+): Placed<Value>[] {
   requireDistinct(given);
-  const values: (Value | undefined)[] = con.info.fields.map(() => undefined);
-  for (const field of given) {
-    const index = con.info.fields.findIndex(({ name }) => name === splitQualifier(field.name).name);
-    if (cx.names.value(field).provider !== con.provider || index < 0) {
-      throw new Problem(
-        "unbound",
-        field.span,
-        `the constructor \`${splitQualifier(con.name).name}\` has no field \`${field.name}\``,
-      );
-    }
-    values[index] = field.value;
+  return given.map((field) => {
+    const position = con.info.fields.findIndex(({ name }) => name === splitQualifier(field.name).name);
+    if (cx.names.value(field).provider === con.provider && position >= 0) return { position, value: field.value };
+    const message = `the constructor \`${splitQualifier(con.name).name}\` has no field \`${field.name}\``;
+    throw new Problem("unbound", field.span, message);
+  });
+}
+
+/** The value given for each of a constructor's fields, if any is. */
+function fieldPositions(
+  cx: Context,
+  con: Resolved<ConstructorInfo>,
+  given: readonly hs.FieldValue<Expr>[],
+): (Expr | undefined)[] {
+  const values: (Expr | undefined)[] = con.info.fields.map(() => undefined);
+  for (const { position, value } of placeFields(cx, con, given)) {
+    // GHC lets `x` and `M.x` both be given: it checks both, and takes the first.
+    const first = values[position];
+    values[position] = first ? cx.call("asTypeOf", [first, value], value.span) : value;
   }
   return values;
 }
@@ -81,7 +94,7 @@ function desugarUpdate(cx: Context, scrutinee: Expr, given: readonly hs.FieldVal
     const values = fieldPositions(cx, con, given);
     const names = con.info.fields.map(({ name }) => cx.names.fresh(name ?? "x"));
     const binders = names.map((name, i) => ({ tag: "TermBinder", name: values[i] ? undefined : name, span }) as const);
-    const args = names.map((name, i) => values[i] ?? variableExpr(name, span));
+    const args = values.map((expr, i): Expr => (expr ? { tag: "Outside", expr, span } : variableExpr(names[i], span)));
     return {
       pattern: { tag: "ConPattern", name: con.name, binders, span },
       body: application<Sugar>({ tag: "Con", name: con.name, span }, args, span),

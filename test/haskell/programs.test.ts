@@ -58,3 +58,19 @@ test("every value of the prelude has an explicit form that lints", () => {
   expect(report.bindings.length).toBeGreaterThan(200);
   expect(lint(report.output).status).toBe("ok");
 });
+
+describe("the explicit form", () => {
+  const scrutinees = (text) => {
+    const { output } = elaborate({ path: "Test.hs", text });
+    return [...output.slice(output.indexOf("\nf =")).matchAll(/case (\w+) of/g)].map(([, name]) => name);
+  };
+
+  test("tests a record's fields in the order in which they are written", () => {
+    const text = "data R = R { x :: Bool, y :: Bool }\nf whole@R { y = second@True, x = first@True } = ()\n";
+    expect(scrutinees(text)).toEqual(["whole", "second", "first"]);
+  });
+
+  test("evaluates a strict binding before the body", () => {
+    expect(scrutinees("f a = let { !early = not a; late = not a } in ()\n")).toEqual(["early"]);
+  });
+});
