@@ -10,7 +10,7 @@ import type { Span } from "../core/span.js";
 import type { Equation, Type } from "../core/sugar.js";
 import type { Type as CoreType, TypeBinder } from "../core/tree.js";
 import type { Axiom } from "../types/axioms.js";
-import { checkOverlap, checkTermination } from "../types/conditions.js";
+import { checkOverlap, checkTermination, meetsRelaxedCondition } from "../types/conditions.js";
 import { showType } from "../types/display.js";
 import { kindOf } from "../types/inspect.js";
 import { partsWith } from "../types/substitution.js";
@@ -28,8 +28,8 @@ export function elaborateAxioms(session: Session, { equations: declarations }: S
     const entity = session.attempt(declarations[0].span, () => globals.types.find(name ?? ""));
     if (entity?.tag === "Con") globals.incomplete.add(entity);
     if (entity?.tag !== "Family") return;
-    globals.incomplete.add(entity.family);
-    if (session.problems.at(-1)?.code === "overlap") globals.contested.add(entity.family);
+    globals.axioms.incomplete.add(entity.family);
+    if (session.problems.at(-1)?.code === "overlap") globals.axioms.contested.add(entity.family);
   };
   declarations.forEach((declaration) => {
     if (declaration.tag === "Unreadable") {
@@ -64,6 +64,7 @@ function elaborateAxiom(session: Session, declaration: Equation, name: string): 
   session.output.add(declaration, { tag: "Axiom", name: axiom.coreName, binders, left, right, span });
   globals.axiomNames.define(name, axiom);
   globals.axioms.add(axiom);
+  if (options.conditions === "none" && !meetsRelaxedCondition(axiom)) globals.axioms.unbounded.add(axiom.left.family);
   return axiom;
 }
 

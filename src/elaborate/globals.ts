@@ -5,7 +5,7 @@ import { AlreadyReported, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import { type Axiom, Axioms } from "../types/axioms.js";
 import { arrowKind, star } from "../types/kinds.js";
-import { boundLevel, Con, type Family, Rigid } from "../types/types.js";
+import { boundLevel, Con, Rigid } from "../types/types.js";
 import { ClassInstances } from "./class-instances.js";
 import { CoreNames, type NameSort } from "./core-names.js";
 import { type DataConstructor, ordinaryConstructor, type TypeEntity, type Variable } from "./entities.js";
@@ -136,10 +136,8 @@ export class Globals {
   readonly classes = new Map<Con, DataConstructor>();
   readonly instances = new ClassInstances();
   readonly constructorsOf = new Map<Con, DataConstructor[]>();
-  /** Families and classes with an instance that had an error. What cannot be proved about them is not reported. */
-  readonly incomplete = new Set<Family | Con>();
-  /** Families whose instances overlap, so that even what is refuted about them may be what the author meant. */
-  readonly contested = new Set<Family | Con>();
+  /** Classes with an instance that had an error. What cannot be proved about them is not reported. */
+  readonly incomplete = new Set<Con>();
   /** The built-in types, which syntax refers to even where their names are shadowed. */
   readonly builtins = new Map<string, Con>();
   private readonly tuples = new Map<number, DataConstructor>();

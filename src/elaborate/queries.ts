@@ -64,7 +64,7 @@ export function elaborateQuery(session: Session, query: Query): void {
   defaultKinds(cx);
   for (const meta of unknowns.values()) defaultKind(meta.kind);
   solveWithin(cx, cx.root);
-  const result = { name, ...outcomeOf(scope, variables, unknowns) };
+  const result = { name, ...outcomeOf(cx, scope, variables, unknowns) };
   const [emitted] =
     conclude(cx, (out): Query[] => {
       // A unification variable that needs no solution may be any type.
@@ -101,6 +101,7 @@ export function evidenceOf({ wanteds }: Query): string[] {
 }
 
 function outcomeOf(
+  cx: Inference,
   scope: Implication,
   variables: readonly Rigid[],
   unknowns: ReadonlyMap<string, Meta>,
@@ -108,7 +109,8 @@ function outcomeOf(
   const show = new Display(leavesInReport);
   if (unknowns.size > 0) for (const variable of variables) show.bind(variable);
   const open = scope.descendants().flatMap(({ wanteds }) => wanteds);
-  const verdicts = new Set<Verdict>(scope.contradiction ? ["inconsistent"] : open.map(verdictOf));
+  const verdictsIn = (inner: Implication): Verdict[] => inner.wanteds.map((wanted) => verdictOf(cx, inner, wanted));
+  const verdicts = new Set<Verdict>(scope.contradiction ? ["inconsistent"] : scope.descendants().flatMap(verdictsIn));
   const solved = [...unknowns].filter(([, meta]) => zonk(meta) !== meta);
   const residual = scope.contradiction
     ? [scope.contradiction.evidence]

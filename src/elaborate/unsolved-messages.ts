@@ -1,5 +1,6 @@
 /** Words the error for one constraint that solving has left. */
 import { type Code, type FailedVerdict, Problem } from "../core/problem.js";
+import { type Gap, gapBeyondSearch, gapInSearch } from "../solve/certainty.js";
 import type { Contradiction, Failure } from "../solve/solver.js";
 import { Display } from "../types/display.js";
 import { type Given, givensUsed } from "../types/evidence.js";
@@ -7,7 +8,7 @@ import { mapEquation, sides, zonk } from "../types/substitution.js";
 import { type Equation, Has, type Rigid, type Ty } from "../types/types.js";
 import type { ClassWanted, Implication, Origin, Wanted } from "./constraints.js";
 import type { Inference } from "./inference.js";
-import type { Session } from "./session.js";
+import type { ElaborateOptions, Session } from "./session.js";
 import { escapee } from "./unify.js";
 
 /** An equality without a proof, with all that it takes to explain why. */
@@ -65,15 +66,37 @@ function listGivens(givens: readonly Given[], show: Display): string {
   return more > 0 ? `${listed.join(", ")} and ${more} more` : listed.join(", ");
 }
 
-export function verdictOf({ failure }: Wanted): FailedVerdict {
-  return failure?.verdict ?? "unproved";
+export function verdictOf(cx: Inference, scope: Implication, wanted: Wanted): FailedVerdict {
+  return gapOf(cx, scope, wanted) ? "gave-up" : failureOf(wanted).verdict;
+}
+
+function failureOf(wanted: Wanted): Failure {
+  const failure = wanted.failure ?? { verdict: "unproved", residual: [wanted] };
+  return { ...failure, residual: failure.residual.map((equation) => mapEquation(equation, zonk)) };
+}
+
+function gapOf(
+  { globals: { axioms }, session: { options } }: Inference,
+  scope: Implication,
+  wanted: Wanted,
+): Gap | undefined {
+  const path = scope.path();
+  const search = {
+    givens: path.flatMap(({ givens }) => givens).map((given) => mapEquation(given, zonk)),
+    areInconsistent: path.some(({ contradiction }) => contradiction),
+    wanted: mapEquation(wanted, zonk),
+    failure: failureOf(wanted),
+  };
+  // Haskell accepts no proof that needs a contradiction or a guess.
+  const beyond = options.dialect.isHaskell ? undefined : gapBeyondSearch(search, axioms);
+  return beyond ?? gapInSearch(search, { axioms, loopDepth: options.loopDepth, fuel: options.fuel });
 }
 
 export function unprovedEquality(cx: Inference, scope: Implication, wanted: Wanted): Problem {
   const show = displayIn(scope);
   const { origin } = wanted;
-  const failure = wanted.failure ?? { verdict: "unproved", residual: [wanted] };
-  const residual = failure.residual.map((equation) => mapEquation(equation, zonk));
+  const failure = failureOf(wanted);
+  const { residual } = failure;
   const path = scope.path();
   const ambiguous = ambiguityProblem(path, show, () => show.showEquation(residual[0]));
   if (ambiguous && failure.verdict !== "gave-up") return ambiguous;
@@ -87,11 +110,15 @@ export function unprovedEquality(cx: Inference, scope: Implication, wanted: Want
     givens.length === 0 &&
     !((zonk(wanted.left).flags | zonk(wanted.right).flags) & Has.family);
   const isImplicit = origin.cause === "cast" || origin.cause === "pattern";
-  const code: Code = escaping ? "escape" : isPlainClash && isImplicit ? "type-mismatch" : failure.verdict;
+  const isMismatch = isPlainClash && isImplicit;
+  const gap = isMismatch ? undefined : gapOf(cx, scope, wanted);
+  const code: Code = escaping ? "escape" : isMismatch ? "type-mismatch" : gap ? "gave-up" : failure.verdict;
   const message = describeOrigin(origin, show);
   const notes = escaping
     ? [`the type variable \`${show.show(escaping)}\` would escape the pattern or \`forall\` that binds it`]
-    : reasons(cx, scope, { ...failure, residual }, code === "type-mismatch" ? undefined : givens, origin, show);
+    : gap
+      ? [describeGap(gap, `\`${show.showEquation(residual[0])}\``, cx.session.options)]
+      : reasons(scope, failure, isMismatch ? undefined : givens, origin, show);
   return new Unsolved(
     new Problem(code, origin.span, message, { notes: [...notes, ...show.notes] }),
     cx.session,
@@ -129,7 +156,6 @@ function neededBy(name: string | undefined): string {
 }
 
 function reasons(
-  cx: Inference,
   scope: Implication,
   failure: Failure,
   givens: readonly Given[] | undefined,
@@ -138,7 +164,6 @@ function reasons(
 ): string[] {
   const [first] = failure.residual;
   const equation = `\`${show.showEquation(first)}\``;
-  const { loopDepth, fuel } = cx.session.options;
   switch (failure.verdict) {
     case "refuted": {
       const isInfinite = sides([first]).some(({ tag }) => tag === "Meta" || tag === "Rigid" || tag === "FamilyApp");
@@ -158,13 +183,29 @@ function reasons(
           : `only a guess at a unification variable would settle ${equation}`,
       ];
     case "gave-up":
-      if (failure.cutOff === "fuel")
-        return [`reduction did not end within ${fuel} steps, so a proof may exist; \`--fuel\` raises the limit`];
-      if (failure.cutOff === "polytypes")
-        return [`the solver does not look inside polymorphic types, so a proof of ${equation} may exist; write it out`];
-      return [
-        `a loopy equation was cut off at depth ${loopDepth}, so a proof of ${equation} may exist; \`--loop-depth\` raises the limit`,
-      ];
+      return [];
+  }
+}
+
+function describeGap(gap: Gap, equation: string, { loopDepth, fuel }: ElaborateOptions): string {
+  const mayExist = `so a proof of ${equation} may exist`;
+  switch (gap.reason) {
+    case "fuel":
+      return `reduction did not end within ${fuel} steps, so a proof may exist; \`--fuel\` raises the limit`;
+    case "loop-depth":
+      return `a loopy equation was cut off at depth ${loopDepth}, ${mayExist}; \`--loop-depth\` raises the limit`;
+    case "polytypes":
+      return `the solver does not look inside polymorphic types, ${mayExist}; write it out`;
+    case "inconsistent-givens":
+      return `the solver does not find all that follows from inconsistent givens, ${mayExist}; write it out`;
+    case "unknown-in-givens":
+      return `the givens mention a type that nothing determines, ${mayExist}; add a signature`;
+    case "missing-axiom":
+      return `an axiom of \`${gap.family.name}\` has an error and was left out, ${mayExist}`;
+    case "not-confluent":
+      return `\`${gap.family.name}\` is outside the Relaxed Condition, where rewriting can miss a proof, ${mayExist}; write it out`;
+    case "infinite-type":
+      return `\`${gap.family.name}\` is outside the Relaxed Condition and may name an infinite type, ${mayExist}; write the type out`;
   }
 }
 

@@ -2,7 +2,7 @@
 import type { Problem } from "../core/problem.js";
 import { headOf } from "../types/inspect.js";
 import { partsWith, sides, zonk } from "../types/substitution.js";
-import { type Con, Has, type Ty } from "../types/types.js";
+import { type Con, type Family, Has, type Ty } from "../types/types.js";
 import type { ClassWanted, Implication, Wanted } from "./constraints.js";
 import type { Inference } from "./inference.js";
 import { inconsistency, missingDictionary, unprovedEquality } from "./unsolved-messages.js";
@@ -50,17 +50,17 @@ function isRequired({ origin }: Wanted): boolean {
 }
 
 function isReportable(cx: Inference, wanted: Wanted): boolean {
-  const { incomplete, contested } = cx.globals;
+  const { incomplete, contested } = cx.globals.axioms;
   const residual = wanted.failure?.verdict === "refuted" ? [] : sides(wanted.failure?.residual ?? []);
   return isRequired(wanted) && !mentions(residual, incomplete) && !mentions(sides([wanted]), contested);
 }
 
 /** Whether an instance or an equation that had an error might have solved it. */
-function mayLackInstance({ globals: { incomplete } }: Inference, { constraint }: ClassWanted): boolean {
-  return incomplete.has(headOf(constraint) as Con) || mentions([constraint], incomplete);
+function mayLackInstance({ globals: { incomplete, axioms } }: Inference, { constraint }: ClassWanted): boolean {
+  return incomplete.has(headOf(constraint) as Con) || mentions([constraint], axioms.incomplete);
 }
 
-function mentions(types: readonly Ty[], families: ReadonlySet<unknown>): boolean {
+function mentions(types: readonly Ty[], families: ReadonlySet<Family>): boolean {
   return [...partsWith(Has.family, types.map(zonk))].some(
     (part) => part.tag === "FamilyApp" && families.has(part.family),
   );

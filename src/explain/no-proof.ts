@@ -1,4 +1,4 @@
-/** Why there is no proof: where each side's reduction stops, and why no instance takes it further. */
+/** Why no proof was found: where each side's reduction stops, and why no instance takes it further. */
 import type { Implication, Wanted } from "../elaborate/constraints.js";
 import { zonkedGivens } from "../elaborate/solve-constraints.js";
 import type { SourceFile } from "../pipeline/source-map.js";
@@ -39,7 +39,8 @@ export class FailureReader {
       wanted: this.equation(origin),
       ...this.givens(path.flatMap(({ givens }) => givens)),
       normalForms: markDifference(this.show.tree(left), this.show.tree(right)),
-      stuck: (failure?.verdict === "refuted" ? [] : stuck)
+      // When the fuel runs out, what is left may only be unfinished.
+      stuck: (failure?.verdict === "refuted" || failure?.cutOff === "fuel" ? [] : stuck)
         .slice(0, limits.applications)
         .map((each) => this.stuck(each, solver, axioms)),
     };

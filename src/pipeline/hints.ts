@@ -3,10 +3,10 @@
  * this but to check the answer.
  */
 import { typeBinder } from "../core/build.js";
-import { NameSupply } from "../core/names.js";
+import { headName, NameSupply } from "../core/names.js";
 import { printCoercion } from "../core/print-coercion.js";
-import { Problem } from "../core/problem.js";
-import { covers } from "../core/span.js";
+import { type Code, Problem } from "../core/problem.js";
+import { covers, nowhere } from "../core/span.js";
 import { fcDialect } from "../core/sugar.js";
 import type { Declaration, Program, Tagged } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
@@ -55,7 +55,7 @@ export function withHints(
   const theory = layers.map((layer) =>
     layer.filter(({ tag }) => !["Extern", "Signature", "Binding", "Query"].includes(tag)),
   );
-  const declarations = [...(theory.pop() ?? []), ...asked.map(({ query }) => query)];
+  const declarations = [...(theory.pop() ?? []), ...lostAxioms(written, layers), ...asked.map(({ query }) => query)];
   const answers = elaborate(
     theory.map((declarations) => ({ declarations })),
     { declarations },
@@ -73,14 +73,15 @@ export function withHints(
       (each) => each.declaration,
     ),
   );
+  const mayDeny = !problems.some((problem) => mayCostPreludeAxiom(problem, written));
   const hinted = new Map<Problem, Problem>();
   for (const { error, query, unwritable } of asked) {
     const proved = answers.main.find(
       (each): each is Query => each.tag === "Query" && each.span === query.span && !refused.has(each),
     );
-    const isFalse = answers.problems.some(
-      ({ code, span }) => span === query.span && (code === "unproved" || code === "refuted"),
-    );
+    const isFalse =
+      mayDeny &&
+      answers.problems.some(({ code, span }) => span === query.span && (code === "unproved" || code === "refuted"));
     const goal = new Display().equation(error.goal);
     if (proved) hinted.set(error, new Hinted(error, offer(error, goal, query, proved, unwritable)));
     else if (isFalse && error.code === "bad-coercion")
@@ -88,6 +89,35 @@ export function withHints(
     else if (isFalse) hinted.set(error, new Hinted(error, noProof(goal, "no cast can help")));
   }
   return problems.map((problem) => hinted.get(problem) ?? problem);
+}
+
+/** Stands for the axioms that were written and did not reach the explicit program, so that nothing is denied of them. */
+function lostAxioms(written: Program, layers: readonly Program[]): Declaration[] {
+  const kept = new Set(
+    layers.flat().flatMap(({ tag, span }) => (tag === "Axiom" || tag === "Instance" ? span.start : [])),
+  );
+  const families = written.flatMap((each) => {
+    if (each.tag === "Unreadable") return each.families ?? [];
+    const isLost = (each.tag === "Axiom" || each.tag === "Instance") && !kept.has(each.span.start);
+    return isLost ? (headName(each.left) ?? []) : [];
+  });
+  return [{ tag: "Unreadable", families, span: nowhere }];
+}
+
+const axiomErrors: readonly Code[] = [
+  "syntax",
+  "unbound",
+  "kind",
+  "duplicate",
+  "bad-axiom",
+  "overlap",
+  "termination",
+  "limit",
+];
+
+/** Only the explicit form of a prelude is at hand, which does not say what is missing from it. */
+function mayCostPreludeAxiom({ code, span }: Problem, written: Program): boolean {
+  return axiomErrors.includes(code) && !written.some((each) => covers(each.span, span));
 }
 
 function isWorthAsking({ goal, fault, code }: LintError): boolean {

@@ -5,6 +5,7 @@ import { showEquation } from "../types/display.js";
 import type { Evidence, Given } from "../types/evidence.js";
 import type { Equation, Meta, Ty } from "../types/types.js";
 import type { Contradiction, Outcome, Solution, Solver } from "./solver.js";
+import { deniesProof } from "./verdict.js";
 
 export class BothSolvers implements Solver {
   /** For each open scope, whether either solver has found its givens inconsistent, after which they may differ. */
@@ -58,10 +59,6 @@ export class BothSolvers implements Solver {
 
 function isProved({ verdict }: Outcome): boolean {
   return verdict === "proved";
-}
-
-function deniesProof({ verdict }: Outcome): boolean {
-  return verdict === "unproved" || verdict === "refuted";
 }
 
 function disagreement(wanted: Equation, firstProves: boolean, { verdict }: Outcome): Problem {

@@ -7,7 +7,7 @@ import { children, isConstructed } from "../types/inspect.js";
 import { kindToTree, star } from "../types/kinds.js";
 import { occurs, partsWith, Rewriter, sides } from "../types/substitution.js";
 import { app, Con, type Equation, Has, type Meta, type Ty } from "../types/types.js";
-import type { Contradiction, Outcome, Solution, Solver } from "./solver.js";
+import type { Contradiction, CutOff, Outcome, Solution, Solver } from "./solver.js";
 import { refuted, stuck } from "./verdict.js";
 
 /** Maps every polymorphic type to the first one that it has seen of the same form. */
@@ -80,6 +80,11 @@ function clashes(polytype: Ty, other: Ty): boolean {
 
 function isClash({ left, right }: Equation): boolean {
   return clashes(left, right) || clashes(right, left);
+}
+
+/** Whether an absurd equation has a variable or a family on one side and a polymorphic type within the other. */
+function isOccursFailure(absurd: Equation): boolean {
+  return relatesPolytypes(absurd) && !sides([absurd]).every((side) => isConstructed(side) || isQuantified(side));
 }
 
 function isQuantified({ tag }: Ty): boolean {
@@ -157,16 +162,15 @@ export class WithPolytypes implements Solver {
     // The rules for `forall` might still prove what looks unprovable between atoms.
     const mayHaveProof = (residual: readonly Equation[]): boolean =>
       given.length > 0 || residual.every(mayHoldUnderForall);
-    // Instantiating an equation between two of them may prove anything.
-    const refutation = (absurd: Equation): Outcome =>
-      given.length > 1 ? stuck([absurd], "polytypes") : refuted(absurd);
+    // Instantiating an equation between two of them may prove anything, and one alone may hide a cycle.
+    const refutation = (absurd: Equation, cutOff: CutOff | undefined): Outcome =>
+      given.length > (isOccursFailure(absurd) ? 0 : 1) ? stuck([absurd], "polytypes") : refuted(absurd, cutOff);
     return {
       substitution,
       outcomes: outcomes.map((outcome) => {
         if (outcome.verdict === "proved") return outcome;
-        if (outcome.verdict === "refuted") return refutation(outcome.residual[0]);
-        const absurd = outcome.residual.find(isClash);
-        if (absurd) return refutation(absurd);
+        const absurd = outcome.verdict === "refuted" ? outcome.residual[0] : outcome.residual.find(isClash);
+        if (absurd) return refutation(absurd, outcome.cutOff);
         return outcome.verdict === "unproved" && mayHaveProof(outcome.residual)
           ? stuck(outcome.residual, "polytypes")
           : outcome;

@@ -34,10 +34,12 @@ export type Outcome = { readonly verdict: "proved"; readonly evidence: Evidence 
 
 export type CutOff = "loop-depth" | "fuel" | "polytypes";
 
+/** What the search found. `certainty.ts` judges whether that shows that there is no proof. */
 export interface Failure {
   readonly verdict: "refuted" | "unproved" | "ambiguous" | "gave-up";
   /** What the wanted comes down to. For `refuted`, the absurd equation alone. */
   readonly residual: readonly Equation[];
+  /** The limit that ended the search, if one did. It may have met an absurd equation all the same. */
   readonly cutOff?: CutOff | undefined;
 }
 

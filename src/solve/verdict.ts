@@ -1,5 +1,5 @@
 import { type Equation, Has } from "../types/types.js";
-import type { CutOff, Failure } from "./solver.js";
+import type { CutOff, Failure, Outcome } from "./solver.js";
 
 /** The verdict on a wanted that comes down to equations which are neither provable nor absurd. */
 export function stuck(residual: readonly Equation[], cutOff: CutOff | undefined): Failure {
@@ -8,6 +8,11 @@ export function stuck(residual: readonly Equation[], cutOff: CutOff | undefined)
   return { verdict: guessCouldHelp ? "ambiguous" : "unproved", residual };
 }
 
-export function refuted(absurd: Equation): Failure {
-  return { verdict: "refuted", residual: [absurd] };
+export function refuted(absurd: Equation, cutOff: CutOff | undefined): Failure {
+  return { verdict: "refuted", residual: [absurd], cutOff };
+}
+
+/** Whether a search ran to its end, and found no proof. */
+export function deniesProof(outcome: Outcome): boolean {
+  return (outcome.verdict === "unproved" || outcome.verdict === "refuted") && !outcome.cutOff;
 }

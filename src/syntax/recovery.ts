@@ -16,8 +16,10 @@ export function unreadable({ text, span }: Chunk): Unreadable {
   const [keyword] = capture(text, `^(${name})(?!\\s*(?:::|∷|=))(?![\\p{L}\\p{N}_'])`);
   const upper = text.match(upperNames()) ?? [];
   if (keyword === "data") return { ...node, types: upper.slice(0, 1), constructors: upper.slice(1) };
-  if (keyword === "axiom")
-    return { ...node, axioms: capture(text, `^axiom\\s+(${name})`), families: upper.slice(0, 1) };
+  if (keyword === "axiom") {
+    const families = upper.filter((each) => each !== "::" && each !== "Type").slice(0, 1);
+    return { ...node, axioms: capture(text, `^axiom\\s+(${name})`), families };
+  }
   if (keyword === "extern") return { ...node, terms: capture(text, `^extern\\s+${term}`) };
   if (keyword === "query") return node;
   if (keyword === "type")

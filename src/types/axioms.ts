@@ -22,6 +22,12 @@ export function applyAxiom(axiom: Axiom, args: readonly Ty[]): Evidence {
 }
 
 export class Axioms {
+  /** The families with an axiom outside the Relaxed Condition, whose reduction may not end. */
+  readonly unbounded = new Set<Family>();
+  /** The families with an axiom that had an error, and so is missing here. */
+  readonly incomplete = new Set<Family>();
+  /** Those whose missing axiom overlaps another, so that even what is refuted may be what the author meant. */
+  readonly contested = new Set<Family>();
   private readonly byFamily = new Map<Family, { all: Axiom[]; index: PatternIndex<Axiom> }>();
 
   add(axiom: Axiom): void {

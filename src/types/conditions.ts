@@ -27,35 +27,43 @@ export function checkOverlap(axiom: Axiom, earlier: Axioms, conditions: Conditio
 }
 
 export function checkTermination(axiom: Axiom, conditions: Conditions): void {
-  if (conditions === "none" || !(axiom.right.flags & Has.family)) return;
   const isStrong = conditions === "strong";
-  const refuse = (clause: string, reason: string): never => {
-    const message = `this equation breaks clause ${clause} of the ${isStrong ? "Strong" : "Relaxed"} Condition: ${reason}`;
-    const notes = [
-      `\`--conditions ${isStrong ? "relaxed" : "none"}\` ${isStrong ? "allows more" : "allows it, and limits reduction by fuel"}`,
-    ];
-    throw new Problem("termination", axiom.span, message, { notes });
-  };
-  for (const call of partsWith(Has.family, [axiom.right])) {
+  const breach = conditions === "none" ? undefined : breachOf(axiom, isStrong);
+  if (!breach) return;
+  const message = `this equation breaks clause ${breach.clause} of the ${isStrong ? "Strong" : "Relaxed"} Condition: ${breach.reason}`;
+  const note = isStrong
+    ? "`--conditions relaxed` allows more"
+    : "`--conditions none` allows it, and limits reduction by fuel";
+  throw new Problem("termination", axiom.span, message, { notes: [note] });
+}
+
+export function meetsRelaxedCondition(axiom: Axiom): boolean {
+  return breachOf(axiom, false) === undefined;
+}
+
+function breachOf(
+  { parameters, left, right }: Axiom,
+  isStrong: boolean,
+): { clause: string; reason: string } | undefined {
+  for (const call of partsWith(Has.family, [right])) {
     if (call.tag !== "FamilyApp") continue;
     const shown = (): string => `\`${showType(call)}\``;
-    if (isStrong && call !== axiom.right)
-      refuse("2", `the family application ${shown()} is not the whole right-hand side`);
+    if (isStrong && call !== right)
+      return { clause: "2", reason: `the family application ${shown()} is not the whole right-hand side` };
     if (call.args.some((arg) => arg.flags & Has.family))
-      refuse(isStrong ? "2" : "2(a)", `${shown()} has a family among its arguments`);
-    const [size, limit] = [sizeOfArguments(call), sizeOfArguments(axiom.left)];
+      return { clause: isStrong ? "2" : "2(a)", reason: `${shown()} has a family among its arguments` };
+    const [size, limit] = [sizeOfArguments(call), sizeOfArguments(left)];
     if (size >= limit) {
-      refuse(
-        isStrong ? "2(a)" : "2(b)",
-        `the arguments of ${shown()} have size ${size}, which is not smaller than the ${limit} on the left`,
-      );
+      const reason = `the arguments of ${shown()} have size ${size}, which is not smaller than the ${limit} on the left`;
+      return { clause: isStrong ? "2(a)" : "2(b)", reason };
     }
-    const repeated = axiom.parameters.find(
-      (variable) => occurrences(variable, call) > occurrences(variable, axiom.left),
-    );
-    if (repeated)
-      refuse(isStrong ? "2(b)" : "2(c)", `\`${repeated.name}\` occurs more often in ${shown()} than on the left`);
+    const repeated = parameters.find((variable) => occurrences(variable, call) > occurrences(variable, left));
+    if (repeated) {
+      const reason = `\`${repeated.name}\` occurs more often in ${shown()} than on the left`;
+      return { clause: isStrong ? "2(b)" : "2(c)", reason };
+    }
   }
+  return undefined;
 }
 
 /** The number of data constructors and variables. */

@@ -98,6 +98,6 @@ export class CompletingSolver implements Solver {
     const undo = (equation: Equation): Equation => mapEquation(equation, (type) => this.skolems.undo(type));
     const absurd = residual.find(isAbsurd);
     // What is left after a cut is as deep as the cut, and says less than the wanted itself.
-    return absurd ? refuted(undo(absurd)) : stuck(cutOff ? [wanted] : residual.map(undo), cutOff);
+    return absurd ? refuted(undo(absurd), cutOff) : stuck(cutOff ? [wanted] : residual.map(undo), cutOff);
   }
 }

@@ -20,10 +20,10 @@ export function diagnose(wanted: Pair, axioms: Axioms, cutOff: CutOff | undefine
     if (left === right || partners.has(right)) continue;
     compared.set(left, partners.add(right));
     if (left.shape && right.shape) {
-      if (!compatible(left.shape.type, right.shape.type)) return refuted(simplest([pair], axioms, cutOff)[0]);
+      if (!compatible(left.shape.type, right.shape.type)) return refuted(simplest([pair], axioms, cutOff)[0], cutOff);
       pending.push([left.shape.parts[1], right.shape.parts[1]], [left.shape.parts[0], right.shape.parts[0]]);
     } else if (classesInside(left).has(right) || classesInside(right).has(left))
-      return refuted(simplest([pair], axioms, cutOff)[0]);
+      return refuted(simplest([pair], axioms, cutOff)[0], cutOff);
     else leaves.push(pair);
   }
   // Two infinite types may agree at every depth, and still have no finite proof.
