@@ -9,10 +9,10 @@ import { Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
 import type { Sugar, Type } from "../core/sugar.js";
 import type { Tagged, TypeBinder } from "../core/tree.js";
-import type * as hs from "./ast.js";
-import type { Context } from "./context.js";
-import type { ClassInfo } from "./exports.js";
-import type { Resolved } from "./names.js";
+import type { Context } from "./scope/context.js";
+import type { ClassInfo } from "./scope/exports.js";
+import type { Resolved } from "./scope/names.js";
+import type * as hs from "./syntax/ast.js";
 import { unsupported } from "./syntax/unsupported.js";
 
 /** The head and arguments of a type, however they are bracketed and whether or not the head is an operator. */

@@ -4,8 +4,8 @@ import { nowhere } from "../../core/span.js";
 import type { Declaration, Module } from "../../core/sugar.js";
 import { packedDeclarations } from "../../generated/prelude-declarations.js";
 import { packedExports } from "../../generated/prelude-exports.js";
-import type { Exports } from "../exports.js";
-import { standardPrefix } from "../names.js";
+import type { Exports } from "../scope/exports.js";
+import { standardPrefix } from "../scope/names.js";
 
 export interface PackedPrelude {
   /** The JSON of each map of `Exports`, as entries. */

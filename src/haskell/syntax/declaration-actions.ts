@@ -18,8 +18,8 @@ import type {
   Rhs,
   Type,
   TypeHead,
-} from "../ast.js";
-import { functionHead } from "../clauses.js";
+} from "./ast.js";
+import { functionHead } from "./clauses.js";
 
 type Binders = TypeBinder[] | undefined;
 type ImportList = Pick<Import, "isHiding" | "entities">;

@@ -3,8 +3,8 @@ import { createParser } from "../../generated/haskell-parser.js";
 import type { Chunk } from "../../syntax/chunk.js";
 import { Language, type ParseOptions, parseChunk } from "../../syntax/parse-chunk.js";
 import { SyntaxProblem } from "../../syntax/syntax-error.js";
-import type { Declaration } from "../ast.js";
 import { haskellActions } from "./actions.js";
+import type { Declaration } from "./ast.js";
 import { splitModule } from "./split.js";
 import { classify } from "./unsupported.js";
 

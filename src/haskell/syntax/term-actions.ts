@@ -18,7 +18,7 @@ import type {
   Rhs,
   Statement,
   Type,
-} from "../ast.js";
+} from "./ast.js";
 
 type ListEnd = { end: Expr | undefined } | { statements: Statement[] } | undefined;
 

@@ -1,10 +1,10 @@
 /** Import lists. Only the Prelude can be imported, and `Data.Kind` for its `Type`. */
-import { append } from "../core/lists.js";
-import { Problem } from "../core/problem.js";
-import type { Entity, Import } from "./ast.js";
+import { append } from "../../core/lists.js";
+import { Problem } from "../../core/problem.js";
+import type { Entity, Import } from "../syntax/ast.js";
+import { unsupported } from "../syntax/unsupported.js";
 import type { Exports } from "./exports.js";
 import { type Namespace, type Provider, splitQualifier, standardPrefix } from "./names.js";
-import { unsupported } from "./syntax/unsupported.js";
 
 const kindNames = ["Type", "Constraint"];
 

@@ -1,12 +1,12 @@
 /** Resolves the names of one module: its own, those that it imports, and the local ones. */
-import { defaultFixity, type Fixity } from "../core/fixity.js";
-import { arrowName, consName, listName, tupleSize } from "../core/names.js";
-import { AlreadyReported, Problem } from "../core/problem.js";
-import { ScopedMap } from "../core/scoped-map.js";
-import type { Span } from "../core/span.js";
-import type { Name } from "./ast.js";
+import { defaultFixity, type Fixity } from "../../core/fixity.js";
+import { arrowName, consName, listName, tupleSize } from "../../core/names.js";
+import { AlreadyReported, Problem } from "../../core/problem.js";
+import { ScopedMap } from "../../core/scoped-map.js";
+import type { Span } from "../../core/span.js";
+import type { Name } from "../syntax/ast.js";
+import { unsupported } from "../syntax/unsupported.js";
 import type { ConstructorInfo, Exports, TypeInfo, ValueInfo } from "./exports.js";
-import { unsupported } from "./syntax/unsupported.js";
 
 export type Namespace = "values" | "constructors" | "types";
 

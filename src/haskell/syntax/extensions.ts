@@ -1,8 +1,8 @@
 /** What a module's pragmas ask for. No extension has to be switched on, but some change what a program means. */
-import type { Problem } from "../core/problem.js";
-import type { Span } from "../core/span.js";
-import { Scanner } from "../syntax/scanner.js";
-import { unsupported } from "./syntax/unsupported.js";
+import type { Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import { Scanner } from "../../syntax/scanner.js";
+import { unsupported } from "./unsupported.js";
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 

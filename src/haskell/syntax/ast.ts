@@ -1,8 +1,8 @@
 /** Haskell as it is written. Names are not resolved, and operators are not grouped. */
-import type { Fixity } from "../core/fixity.js";
-import type { Span } from "../core/span.js";
-import type * as fc from "../core/tree.js";
-import type { Kind, Literal, Node, TypeBinder } from "../core/tree.js";
+import type { Fixity } from "../../core/fixity.js";
+import type { Span } from "../../core/span.js";
+import type * as fc from "../../core/tree.js";
+import type { Kind, Literal, Node, TypeBinder } from "../../core/tree.js";
 
 export interface Name {
   readonly name: string;

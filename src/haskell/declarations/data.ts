@@ -1,16 +1,16 @@
 /** `data` and `newtype`, which FC does not tell apart, with their field selectors. */
-import { functionType, lambda, typeCon, typeVar } from "../core/build.js";
-import { requireDistinct } from "../core/distinct.js";
-import { consName } from "../core/names.js";
-import { Problem } from "../core/problem.js";
-import type { Declaration, Sugar, Type } from "../core/sugar.js";
-import type { Alternative, Constructor } from "../core/tree.js";
-import type * as hs from "./ast.js";
-import { variableExpr } from "./build.js";
-import { constructorInfo } from "./constructor-info.js";
-import type { Context } from "./context.js";
-import { requireUnqualified } from "./names.js";
-import { bindTypeVariables, quantified, TypeReader } from "./types.js";
+import { functionType, lambda, typeCon, typeVar } from "../../core/build.js";
+import { requireDistinct } from "../../core/distinct.js";
+import { consName } from "../../core/names.js";
+import { Problem } from "../../core/problem.js";
+import type { Declaration, Sugar, Type } from "../../core/sugar.js";
+import type { Alternative, Constructor } from "../../core/tree.js";
+import { constructorInfo } from "../scope/constructor-info.js";
+import type { Context } from "../scope/context.js";
+import { requireUnqualified } from "../scope/names.js";
+import type * as hs from "../syntax/ast.js";
+import { variableExpr } from "../terms/build.js";
+import { bindTypeVariables, quantified, TypeReader } from "../types.js";
 
 export function desugarData(cx: Context, data: hs.Data): Declaration[] {
   const { name, binders, kind, span } = data;

@@ -1,13 +1,13 @@
 /** Infix operators, negation and sections. */
-import { application, lambda } from "../core/build.js";
-import { type Fixity, resolveInfix } from "../core/fixity.js";
-import { Problem } from "../core/problem.js";
-import { spanning } from "../core/span.js";
-import type { Expr, Sugar } from "../core/sugar.js";
-import type { Tagged } from "../core/tree.js";
-import type * as hs from "./ast.js";
+import { application, lambda } from "../../core/build.js";
+import { type Fixity, resolveInfix } from "../../core/fixity.js";
+import { Problem } from "../../core/problem.js";
+import { spanning } from "../../core/span.js";
+import type { Expr, Sugar } from "../../core/sugar.js";
+import type { Tagged } from "../../core/tree.js";
+import type { Context } from "../scope/context.js";
+import type * as hs from "../syntax/ast.js";
 import { variableExpr } from "./build.js";
-import type { Context } from "./context.js";
 import { desugarExpr } from "./expressions.js";
 
 /** Negation is read as a subtraction whose left operand is missing. */

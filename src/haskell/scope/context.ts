@@ -1,8 +1,8 @@
-import { application } from "../core/build.js";
-import { type Problem, problemOf } from "../core/problem.js";
-import type { Span } from "../core/span.js";
-import type { Argument, Expr, Sugar } from "../core/sugar.js";
-import type { Extensions } from "./extensions.js";
+import { application } from "../../core/build.js";
+import { type Problem, problemOf } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import type { Argument, Expr, Sugar } from "../../core/sugar.js";
+import type { Extensions } from "../syntax/extensions.js";
 import type { Names } from "./names.js";
 
 /** What desugaring one module needs. */

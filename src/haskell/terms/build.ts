@@ -1,9 +1,9 @@
 /** Small terms that desugaring makes. */
-import type { Span } from "../core/span.js";
-import type { Expr, Sugar } from "../core/sugar.js";
-import type { Alternative, TermBinder, Unreadable } from "../core/tree.js";
-import { namesIn } from "../core/walk.js";
-import { splitQualifier, standardPrefix } from "./names.js";
+import type { Span } from "../../core/span.js";
+import type { Expr, Sugar } from "../../core/sugar.js";
+import type { Alternative, TermBinder, Unreadable } from "../../core/tree.js";
+import { namesIn } from "../../core/walk.js";
+import { splitQualifier, standardPrefix } from "../scope/names.js";
 
 export function variableExpr(name: string, span: Span): Expr {
   return { tag: "Var", name, span };

@@ -1,20 +1,20 @@
 /** A block of bindings: clauses are gathered into functions, and each meets its signature. */
 
-import { requireDistinct } from "../core/distinct.js";
-import { defaultFixity } from "../core/fixity.js";
-import { Problem } from "../core/problem.js";
-import { type Span, spanning } from "../core/span.js";
-import type { Expr, TermBind } from "../core/sugar.js";
-import type * as hs from "./ast.js";
+import { requireDistinct } from "../../core/distinct.js";
+import { defaultFixity } from "../../core/fixity.js";
+import { Problem } from "../../core/problem.js";
+import { type Span, spanning } from "../../core/span.js";
+import type { Expr, TermBind } from "../../core/sugar.js";
+import type { Context } from "../scope/context.js";
+import { requireUnqualified } from "../scope/names.js";
+import type * as hs from "../syntax/ast.js";
+import { functionHead, subpatterns, variablesOf } from "../syntax/clauses.js";
+import { signatureType, TypeReader, underSignature } from "../types.js";
 import { variableExpr } from "./build.js";
-import { functionHead, subpatterns, variablesOf } from "./clauses.js";
-import type { Context } from "./context.js";
 import { bareMatch, projections } from "./lazy-patterns.js";
 import { desugarFunction, desugarRhs } from "./matches.js";
-import { requireUnqualified } from "./names.js";
 import { requireOutermost } from "./operators.js";
 import { Failure } from "./patterns.js";
-import { signatureType, TypeReader, underSignature } from "./types.js";
 
 export type Definition =
   | { readonly tag: "Function"; readonly name: string; readonly clauses: hs.Clause[]; span: Span }

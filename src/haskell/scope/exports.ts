@@ -1,6 +1,6 @@
 /** What a module declares, which is all that desugaring needs to know of it. It is plain JSON. */
-import type { Fixity } from "../core/fixity.js";
-import type { Type } from "../core/sugar.js";
+import type { Fixity } from "../../core/fixity.js";
+import type { Type } from "../../core/sugar.js";
 
 export interface ValueInfo {
   /** The type of a record field, or the class of a method. */

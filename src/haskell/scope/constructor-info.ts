@@ -1,7 +1,7 @@
 /** What patterns and record updates need to know of a constructor, read off its declaration. */
-import { append, concatMap, none } from "../core/lists.js";
-import { namesIn } from "../core/walk.js";
-import type { Constructor, Data, Type } from "./ast.js";
+import { append, concatMap, none } from "../../core/lists.js";
+import { namesIn } from "../../core/walk.js";
+import type { Constructor, Data, Type } from "../syntax/ast.js";
 import type { ConstructorInfo } from "./exports.js";
 
 interface Mentions {

@@ -1,10 +1,10 @@
 /** Two kinds of name that the tree does not keep, but that must be in scope: those in pragmas, and the kind `Type`. */
-import { Problem } from "../core/problem.js";
-import type { Span } from "../core/span.js";
-import { forEachNode } from "../core/walk.js";
-import type { Declaration, Local } from "./ast.js";
-import { boundBy } from "./clauses.js";
-import type { Extensions } from "./extensions.js";
+import { Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import { forEachNode } from "../../core/walk.js";
+import type { Declaration, Local } from "../syntax/ast.js";
+import { boundBy } from "../syntax/clauses.js";
+import type { Extensions } from "../syntax/extensions.js";
 import { importsKind } from "./imports.js";
 import { clashWithKind, splitQualifier } from "./names.js";
 

@@ -1,22 +1,22 @@
 /** Nested patterns become nested `case`s, from left to right, so that each sees the equalities of those before it. */
 
-import { requireDistinct } from "../core/distinct.js";
-import { defaultFixity, resolveInfix } from "../core/fixity.js";
-import { consName, listName, tupleName } from "../core/names.js";
-import { count, Problem } from "../core/problem.js";
-import { type Span, spanning } from "../core/span.js";
-import type { Expr } from "../core/sugar.js";
-import type * as hs from "./ast.js";
+import { requireDistinct } from "../../core/distinct.js";
+import { defaultFixity, resolveInfix } from "../../core/fixity.js";
+import { consName, listName, tupleName } from "../../core/names.js";
+import { count, Problem } from "../../core/problem.js";
+import { type Span, spanning } from "../../core/span.js";
+import type { Expr } from "../../core/sugar.js";
+import type { Context } from "../scope/context.js";
+import type { ConstructorInfo } from "../scope/exports.js";
+import { type Resolved, requireUnqualified } from "../scope/names.js";
+import type * as hs from "../syntax/ast.js";
+import { variablesOf } from "../syntax/clauses.js";
+import { unsupported } from "../syntax/unsupported.js";
+import { bindTypeVariables, TypeReader } from "../types.js";
 import { caseOf, termBinder, variableExpr } from "./build.js";
-import { variablesOf } from "./clauses.js";
-import type { Context } from "./context.js";
-import type { ConstructorInfo } from "./exports.js";
 import { desugarNumber } from "./expressions.js";
 import { projections, refuseExistentials } from "./lazy-patterns.js";
-import { type Resolved, requireUnqualified } from "./names.js";
 import { type Placed, placeFields } from "./records.js";
-import { unsupported } from "./syntax/unsupported.js";
-import { bindTypeVariables, TypeReader } from "./types.js";
 
 /** What happens when a match fails. After the last clause nothing does, since a `case` need not be exhaustive. */
 export class Failure {

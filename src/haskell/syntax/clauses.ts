@@ -1,7 +1,7 @@
 /** Tells a function's clause from a pattern binding, since the parser reads both left sides as patterns. */
 
-import { spanning } from "../core/span.js";
-import type { Tagged } from "../core/tree.js";
+import { spanning } from "../../core/span.js";
+import type { Tagged } from "../../core/tree.js";
 import type { Name, Operator, Pattern } from "./ast.js";
 
 export interface FunctionHead extends Name {

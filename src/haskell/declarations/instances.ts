@@ -1,19 +1,19 @@
 /** An instance is a function to a dictionary. Its associated types are ordinary instances of their families. */
-import { application, typeCon, typeVar } from "../core/build.js";
-import { requireDistinct } from "../core/distinct.js";
-import { arrowName, listName, tupleSize } from "../core/names.js";
-import { Problem } from "../core/problem.js";
-import type { Span } from "../core/span.js";
-import type { Declaration, Equation, Expr, RepeatedArgument, Sugar, Type } from "../core/sugar.js";
-import type { TypeBinder } from "../core/tree.js";
-import { namesIn } from "../core/walk.js";
-import type * as hs from "./ast.js";
-import { desugarClauses, signaturesOf } from "./bindings.js";
+import { application, typeCon, typeVar } from "../../core/build.js";
+import { requireDistinct } from "../../core/distinct.js";
+import { arrowName, listName, tupleSize } from "../../core/names.js";
+import { Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import type { Declaration, Equation, Expr, RepeatedArgument, Sugar, Type } from "../../core/sugar.js";
+import type { TypeBinder } from "../../core/tree.js";
+import { namesIn } from "../../core/walk.js";
+import type { Context } from "../scope/context.js";
+import { type AssociatedType, type ClassInfo, generated } from "../scope/exports.js";
+import { type Resolved, requireUnqualified, splitQualifier } from "../scope/names.js";
+import type * as hs from "../syntax/ast.js";
+import { desugarClauses, signaturesOf } from "../terms/bindings.js";
+import { bindTypeVariables, quantified, signatureType, spineOf, TypeReader, underSignature } from "../types.js";
 import { methodDefinitions } from "./classes.js";
-import type { Context } from "./context.js";
-import { type AssociatedType, type ClassInfo, generated } from "./exports.js";
-import { type Resolved, requireUnqualified, splitQualifier } from "./names.js";
-import { bindTypeVariables, quantified, signatureType, spineOf, TypeReader, underSignature } from "./types.js";
 
 export interface InstanceHead {
   /** With its variables and context. */

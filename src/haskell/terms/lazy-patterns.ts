@@ -1,10 +1,10 @@
 /** Lazy patterns and pattern bindings, which match only when one of their variables is used. */
-import { Problem } from "../core/problem.js";
-import type { TermBind } from "../core/sugar.js";
-import type * as hs from "./ast.js";
+import { Problem } from "../../core/problem.js";
+import type { TermBind } from "../../core/sugar.js";
+import type { Context } from "../scope/context.js";
+import type * as hs from "../syntax/ast.js";
+import { subpatterns, variablesOf } from "../syntax/clauses.js";
 import { variableExpr } from "./build.js";
-import { subpatterns, variablesOf } from "./clauses.js";
-import type { Context } from "./context.js";
 import { asConstructor, Failure, matchAll } from "./patterns.js";
 
 /** A lazy match happens too late to bring a type into scope. */

@@ -1,16 +1,16 @@
 /** Record construction and update become positional. */
-import { application, typeBinder, typeCon, typeVar } from "../core/build.js";
-import { requireDistinct } from "../core/distinct.js";
-import { Problem } from "../core/problem.js";
-import type { Span } from "../core/span.js";
-import type { Expr, Sugar, Type } from "../core/sugar.js";
-import type { Alternative, Tagged } from "../core/tree.js";
-import type * as hs from "./ast.js";
+import { application, typeBinder, typeCon, typeVar } from "../../core/build.js";
+import { requireDistinct } from "../../core/distinct.js";
+import { Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import type { Expr, Sugar, Type } from "../../core/sugar.js";
+import type { Alternative, Tagged } from "../../core/tree.js";
+import type { Context } from "../scope/context.js";
+import type { ConstructorInfo } from "../scope/exports.js";
+import { type Resolved, splitQualifier } from "../scope/names.js";
+import type * as hs from "../syntax/ast.js";
 import { caseOf, variableExpr } from "./build.js";
-import type { Context } from "./context.js";
-import type { ConstructorInfo } from "./exports.js";
 import { desugarExpr } from "./expressions.js";
-import { type Resolved, splitQualifier } from "./names.js";
 
 /** What is written for the field at `position` of a constructor. */
 export interface Placed<Value> {

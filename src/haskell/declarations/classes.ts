@@ -1,17 +1,17 @@
 /** A class is a data type of dictionaries, whose one constructor has the superclasses as its context. */
-import { forallType, functionType, typeCon, typeVar } from "../core/build.js";
-import { requireDistinct } from "../core/distinct.js";
-import { Problem } from "../core/problem.js";
-import type { Declaration, Sugar, Type } from "../core/sugar.js";
-import type { Tagged, Unreadable } from "../core/tree.js";
-import { namesIn } from "../core/walk.js";
-import type * as hs from "./ast.js";
-import { type Definition, definitionsOf, desugarClauses, signaturesOf } from "./bindings.js";
-import { missingInstance } from "./build.js";
-import type { Context } from "./context.js";
-import { type ClassInfo, generated } from "./exports.js";
-import { requireUnqualified } from "./names.js";
-import { bindTypeVariables, signatureType, spineOf, TypeReader, underSignature } from "./types.js";
+import { forallType, functionType, typeCon, typeVar } from "../../core/build.js";
+import { requireDistinct } from "../../core/distinct.js";
+import { Problem } from "../../core/problem.js";
+import type { Declaration, Sugar, Type } from "../../core/sugar.js";
+import type { Tagged, Unreadable } from "../../core/tree.js";
+import { namesIn } from "../../core/walk.js";
+import type { Context } from "../scope/context.js";
+import { type ClassInfo, generated } from "../scope/exports.js";
+import { requireUnqualified } from "../scope/names.js";
+import type * as hs from "../syntax/ast.js";
+import { type Definition, definitionsOf, desugarClauses, signaturesOf } from "../terms/bindings.js";
+import { missingInstance } from "../terms/build.js";
+import { bindTypeVariables, signatureType, spineOf, TypeReader, underSignature } from "../types.js";
 
 export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] {
   const { name, binders, context, items, span } = declaration;

@@ -1,17 +1,17 @@
-import { application } from "../core/build.js";
-import { mapWith, sameItems } from "../core/lists.js";
-import { Problem } from "../core/problem.js";
-import type { Span } from "../core/span.js";
-import type { Argument, Expr, Sugar } from "../core/sugar.js";
-import type { Tagged } from "../core/tree.js";
-import type * as hs from "./ast.js";
+import { application } from "../../core/build.js";
+import { mapWith, sameItems } from "../../core/lists.js";
+import { Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import type { Argument, Expr, Sugar } from "../../core/sugar.js";
+import type { Tagged } from "../../core/tree.js";
+import type { Context } from "../scope/context.js";
+import { splitQualifier, standardPrefix } from "../scope/names.js";
+import type * as hs from "../syntax/ast.js";
+import { signatureType, TypeReader, underSignature } from "../types.js";
 import { withLocals } from "./bindings.js";
-import type { Context } from "./context.js";
 import { desugarCase, desugarFunction, patternLambda } from "./matches.js";
-import { splitQualifier, standardPrefix } from "./names.js";
 import { desugarOperators } from "./operators.js";
 import { desugarRecord } from "./records.js";
-import { signatureType, TypeReader, underSignature } from "./types.js";
 
 export function desugarExpr(cx: Context, expr: hs.Expr): Expr {
   if (expr.tag === "App") return desugarApplication(cx, expr);

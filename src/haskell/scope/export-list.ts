@@ -1,6 +1,6 @@
 /** A module may export only what it has in scope, and no two things under one name. */
-import { Problem } from "../core/problem.js";
-import type { Declaration, Entity, Import } from "./ast.js";
+import { Problem } from "../../core/problem.js";
+import type { Declaration, Entity, Import } from "../syntax/ast.js";
 import type { Context } from "./context.js";
 import { importsKind } from "./imports.js";
 import { type Names, type Namespace, type Provider, splitQualifier } from "./names.js";

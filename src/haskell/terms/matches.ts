@@ -1,12 +1,12 @@
 /** Clauses and guards are tried in order. Neighbouring clauses that test the same variable share one `case`. */
-import { lambda } from "../core/build.js";
-import { freeVariables } from "../core/dependencies.js";
-import type { Span } from "../core/span.js";
-import type { Expr, Sugar } from "../core/sugar.js";
-import type * as hs from "./ast.js";
+import { lambda } from "../../core/build.js";
+import { freeVariables } from "../../core/dependencies.js";
+import type { Span } from "../../core/span.js";
+import type { Expr, Sugar } from "../../core/sugar.js";
+import type { Context } from "../scope/context.js";
+import type * as hs from "../syntax/ast.js";
 import { withLocals } from "./bindings.js";
 import { caseOf, termBinder, variableExpr } from "./build.js";
-import type { Context } from "./context.js";
 import { desugarExpr } from "./expressions.js";
 import { Failure, hintFor, ifTrue, matchAll } from "./patterns.js";
 

@@ -1,23 +1,23 @@
 /** Desugars the declarations of one module. One that has an error leaves behind only its names. */
 
-import { typeCon } from "../core/build.js";
-import { append } from "../core/lists.js";
-import { Problem } from "../core/problem.js";
-import type { Span } from "../core/span.js";
-import type { Declaration, Sugar, TermBind } from "../core/sugar.js";
-import type { Unreadable } from "../core/tree.js";
-import type * as hs from "./ast.js";
-import { definitionsOf, desugarDefinition, isStrict, namesDefined, signaturesOf } from "./bindings.js";
-import { missingInstance } from "./build.js";
+import { typeCon } from "../../core/build.js";
+import { append } from "../../core/lists.js";
+import { Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import type { Declaration, Sugar, TermBind } from "../../core/sugar.js";
+import type { Unreadable } from "../../core/tree.js";
+import type { Context } from "../scope/context.js";
+import { checkExportList } from "../scope/export-list.js";
+import { generated } from "../scope/exports.js";
+import { requireUnqualified } from "../scope/names.js";
+import type * as hs from "../syntax/ast.js";
+import { definitionsOf, desugarDefinition, isStrict, namesDefined, signaturesOf } from "../terms/bindings.js";
+import { missingInstance } from "../terms/build.js";
+import { bindTypeVariables, signatureType, TypeReader } from "../types.js";
 import { desugarClass, readTypeDefaults } from "./classes.js";
-import type { Context } from "./context.js";
 import { desugarData } from "./data.js";
 import { derivingClauses, standaloneDeriving } from "./deriving.js";
-import { checkExportList } from "./export-list.js";
-import { generated } from "./exports.js";
 import { desugarEquation, desugarInstance } from "./instances.js";
-import { requireUnqualified } from "./names.js";
-import { bindTypeVariables, signatureType, TypeReader } from "./types.js";
 
 export function desugarModule(cx: Context, declarations: readonly hs.Declaration[]): Declaration[] {
   checkOrder(cx, declarations);

@@ -1,8 +1,8 @@
 /** Finds what a module declares, before any of it is desugared. */
-import { Problem } from "../core/problem.js";
-import type { Unreadable } from "../core/tree.js";
-import type { Class, Data, Declaration, Local, Name } from "./ast.js";
-import { boundBy } from "./clauses.js";
+import { Problem } from "../../core/problem.js";
+import type { Unreadable } from "../../core/tree.js";
+import type { Class, Data, Declaration, Local, Name } from "../syntax/ast.js";
+import { boundBy } from "../syntax/clauses.js";
 import { constructorInfo, escapesResult } from "./constructor-info.js";
 import { type Exports, emptyExports, type TypeInfo, type ValueInfo } from "./exports.js";
 

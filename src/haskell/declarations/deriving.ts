@@ -1,19 +1,19 @@
 /** A derived instance is `extern`. What GHC's code for it would need is still checked: instances for all the fields. */
-import { application, forallType, functionType, lambda, typeBinder, typeCon } from "../core/build.js";
-import { sameItems } from "../core/lists.js";
-import { listName, tupleSize } from "../core/names.js";
-import { Problem } from "../core/problem.js";
-import type { Declaration, Expr, Sugar, TermBind } from "../core/sugar.js";
-import type { Alternative, Kind } from "../core/tree.js";
-import type * as hs from "./ast.js";
-import { missingInstance, variableExpr } from "./build.js";
-import type { Context } from "./context.js";
+import { application, forallType, functionType, lambda, typeBinder, typeCon } from "../../core/build.js";
+import { sameItems } from "../../core/lists.js";
+import { listName, tupleSize } from "../../core/names.js";
+import { Problem } from "../../core/problem.js";
+import type { Declaration, Expr, Sugar, TermBind } from "../../core/sugar.js";
+import type { Alternative, Kind } from "../../core/tree.js";
+import type { Context } from "../scope/context.js";
+import type { ConstructorInfo } from "../scope/exports.js";
+import { splitQualifier } from "../scope/names.js";
+import type * as hs from "../syntax/ast.js";
+import { unsupported } from "../syntax/unsupported.js";
+import { missingInstance, variableExpr } from "../terms/build.js";
+import { spineOf, TypeReader } from "../types.js";
 import { appliedToParameters } from "./data.js";
-import type { ConstructorInfo } from "./exports.js";
 import { dictionaryName, dictionaryOf, type InstanceHead, readInstanceHead, typeHeadName } from "./instances.js";
-import { splitQualifier } from "./names.js";
-import { unsupported } from "./syntax/unsupported.js";
-import { spineOf, TypeReader } from "./types.js";
 
 const derivable = ["Eq", "Ord", "Show", "Read", "Enum", "Bounded"];
 
