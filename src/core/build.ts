@@ -1,7 +1,20 @@
 /** Shorthands for building trees. */
-import { listName, tupleName } from "./names.js";
+import { listName, NameSupply, tupleName } from "./names.js";
 import { nowhere, type Span } from "./span.js";
-import type { Argument, Binder, Coercion, Expr, Extension, Kind, Plain, Type, TypeBinder } from "./tree.js";
+import type {
+  Argument,
+  Binder,
+  Coercion,
+  Constructor,
+  Declaration,
+  Expr,
+  Extension,
+  Kind,
+  Plain,
+  Tagged,
+  Type,
+  TypeBinder,
+} from "./tree.js";
 
 export const star: Kind = { tag: "Star", span: nowhere };
 
@@ -47,6 +60,16 @@ export function forallType<X extends Extension = Plain>(
 
 export function typeBinder(name: string, span: Span = nowhere, kind?: Kind): TypeBinder {
   return { tag: "TypeBinder", name, kind, span };
+}
+
+/** The type of a constructor, however it is written. */
+export function signatureOfConstructor(data: Tagged<Declaration, "Data">, con: Constructor): Type {
+  if (con.tag === "Signature") return con.type;
+  // JSON may name several parameters `_`. No field mentions those, but the result has to.
+  const names = new NameSupply(new Set(data.binders.map(({ name }) => name)));
+  const binders = data.binders.map((binder) => (binder.name === "_" ? { ...binder, name: names.fresh("_") } : binder));
+  const parameters = binders.map(({ name }) => typeVar(name, con.span));
+  return forallType(binders, functionType(con.fields, typeCon(data.name, parameters, con.span), con.span), con.span);
 }
 
 export function variable(name: string, span: Span): Expr {

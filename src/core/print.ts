@@ -1,8 +1,9 @@
 /** Programs as text that parses back to the same tree. */
+import { signatureOfConstructor } from "./build.js";
 import { printCoercion } from "./print-coercion.js";
 import { printExpr } from "./print-term.js";
 import { joined, printEquality, printKind, printName, printType, printTypeBinder } from "./print-type.js";
-import type { Constructor, Declaration, Kind, Program, Tagged, TypeBinder } from "./tree.js";
+import type { Declaration, Kind, Program, Tagged, Type, TypeBinder } from "./tree.js";
 
 export function printProgram(program: Program): string {
   return program
@@ -22,7 +23,7 @@ function belongTogether(first: Declaration, second: Declaration): boolean {
 export function printDeclaration(declaration: Declaration): string {
   switch (declaration.tag) {
     case "Data":
-      return `data ${printHead(declaration)}${printConstructors(declaration.constructors)}`;
+      return `data ${printHead(declaration)}${printConstructors(declaration)}`;
     case "Synonym":
       return `type ${printHead(declaration)} = ${printType(declaration.type)}`;
     case "Family":
@@ -49,15 +50,15 @@ function printHead(head: { name: string; binders: readonly TypeBinder[]; kind?: 
   return `${head.name}${binders}${head.kind ? ` :: ${printKind(head.kind)}` : ""}`;
 }
 
-function printConstructors(constructors: readonly Constructor[]): string {
+/** JSON may mix the two forms of constructor in one type, and the text may not. */
+function printConstructors(data: Tagged<Declaration, "Data">): string {
+  const { constructors } = data;
   if (constructors.length === 0) return "";
-  if (constructors[0].tag === "Fields") return ` = ${joined(constructors, " | ", printConstructor)}`;
-  return ` where${joined(constructors, "", (con) => `\n  ${printConstructor(con)}`)}`;
-}
-
-function printConstructor(con: Constructor): string {
-  if (con.tag === "Signature") return `${printName(con.name)} :: ${printType(con.type)}`;
-  return printName(con.name) + joined(con.fields, "", (field) => ` ${printType(field, "argument")}`);
+  if (constructors.every((con) => con.tag === "Fields")) {
+    const printField = (field: Type): string => ` ${printType(field, "argument")}`;
+    return ` = ${joined(constructors, " | ", ({ name, fields }) => printName(name) + joined(fields, "", printField))}`;
+  }
+  return ` where${joined(constructors, "", (con) => `\n  ${printName(con.name)} :: ${printType(signatureOfConstructor(data, con))}`)}`;
 }
 
 function printQuery({ name, binders, givens, wanteds }: Tagged<Declaration, "Query">): string {

@@ -1,24 +1,20 @@
 /** A constructor has the form `forall universals existentials. (equalities) => fields -> T universals`. */
-import { forallType, functionType, typeCon, typeVar } from "../core/build.js";
-import type { Constructor, Declaration, Tagged, Type } from "../core/tree.js";
+import { signatureOfConstructor } from "../core/build.js";
+import type { Constructor, Declaration, Tagged } from "../core/tree.js";
 import { LintError, notExplicit } from "./errors.js";
 import type { DataConstructor } from "./globals.js";
 import { Parameters } from "./parameters.js";
 import type { Scope } from "./scope.js";
 import { lintSignature } from "./signatures.js";
-import { type Con, spine, Variable } from "./types.js";
+import { type Con, spine, type Variable } from "./types.js";
 
 type Data = Tagged<Declaration, "Data">;
 
 export function lintConstructor(scope: Scope, declaration: Data, data: Con, con: Constructor): DataConstructor {
-  const type = lintSignature(scope, writtenType(declaration, con), con.tag === "Signature");
+  const type = lintSignature(scope, signatureOfConstructor(declaration, con), con.tag === "Signature");
   const parameters = new Parameters(scope, type);
   const variables: Variable[] = [];
-  for (let next = parameters.nextBinder(); next; next = parameters.nextBinder()) {
-    const variable = new Variable(next.name, next.binderKind);
-    parameters.giveType(variable);
-    variables.push(variable);
-  }
+  for (let next = parameters.takeVariable(); next; next = parameters.takeVariable()) variables.push(next);
   while (parameters.takeCoercion());
   while (parameters.skipTerm());
   const result = parameters.rest();
@@ -33,10 +29,4 @@ export function lintConstructor(scope: Scope, declaration: Data, data: Con, con:
     throw notExplicit(con.span, `the constructor \`${con.name}\` is not in equality form: ${rule}`);
   }
   return { data, type };
-}
-
-function writtenType({ name, binders }: Data, con: Constructor): Type {
-  if (con.tag === "Signature") return con.type;
-  const parameters = binders.map((binder) => typeVar(binder.name, con.span));
-  return forallType(binders, functionType(con.fields, typeCon(name, parameters, con.span), con.span), con.span);
 }

@@ -2,7 +2,7 @@
 import type { Kind } from "../core/tree.js";
 import type { Scope } from "./scope.js";
 import { Opening } from "./substitution.js";
-import type { App, Equation, LintType } from "./types.js";
+import { type App, type Equation, type LintType, Variable } from "./types.js";
 
 type FunctionType = App & { readonly fun: App };
 
@@ -42,6 +42,14 @@ export class Parameters {
     this.body = this.body.body;
     this.types.push(type);
     this.opening = undefined;
+  }
+
+  /** Gives a new variable as the type. */
+  takeVariable(): Variable | undefined {
+    const binder = this.nextBinder();
+    const variable = binder && new Variable(binder.name, binder.binderKind);
+    if (variable) this.giveType(variable);
+    return variable;
   }
 
   takeCoercion(): Equation | undefined {

@@ -90,11 +90,13 @@ function lintLet(scope: Scope, expr: Tagged<Expr, "Let">, expected: LintType | u
 function lintLetRec(scope: Scope, expr: Tagged<Expr, "LetRec">, expected: LintType | undefined): LintType {
   requireDistinct(expr.binds);
   const mark = scope.mark();
-  for (const bind of expr.binds) {
-    if (!bind.type) throw notExplicit(bind.span, `the recursive binding \`${bind.name}\` has no type`);
-    scope.terms.bind(bind.name, lintValueType(scope, bind.type));
-  }
-  for (const bind of expr.binds) lintTerm(scope, bind.value, scope.terms.get(bind.name));
+  const types = expr.binds.map(({ name, type, span }) => {
+    if (!type) throw notExplicit(span, `the recursive binding \`${name}\` has no type`);
+    return lintValueType(scope, type);
+  });
+  // Several may be named `_`, so a name does not say which type is whose.
+  for (const [i, { name }] of expr.binds.entries()) scope.terms.bind(name, types[i]);
+  for (const [i, { value }] of expr.binds.entries()) lintTerm(scope, value, types[i]);
   const type = lintTerm(scope, expr.body, expected);
   scope.restore(mark);
   return type;

@@ -35,6 +35,35 @@ query q = forall a (f :: * -> *). (g :: a ~ a, h :: f a ~ f a, p :: (forall x. x
     expect(lint(query(proof), { rules: "fig3" }).status).toBe("ok");
   });
 
+  const behind = (body, first = "<M>") => `data M a
+type family C a :: * -> *
+type Poly a = forall b. b -> a
+type S (f :: * -> *) a = ${body}
+query q = forall x y (m :: * -> *). (g :: x ~ y, h :: m ~ M) |- x ~ y by let { @~unused = S ${first} g } in g`;
+
+  test.each([
+    ["forall b. b -> a", "<M>", "Forall"],
+    ["[Poly a]", "<M>", "Forall"],
+    ["(a ~ Int) => Int", "<M>", "Qualified"],
+    ["f a", "<m>", "App"],
+    ["f Int", "h", "App"],
+    ["C Int a", "<M>", "App"],
+    ["C a Int", "<M>", "App"],
+  ])("refuses a synonym for %s, applied to %s", (body, first, rule) => {
+    expect(lint(behind(body, first)).status).toBe("ok");
+    for (const run of [lint, check])
+      expect(run(behind(body, first), { rules: "fig3" }).diagnostics).toMatchObject([{ code: "bad-coercion", rule }]);
+  });
+
+  test.each([
+    ["f a", "<M>"],
+    ["(a, Poly Int, f Int)", "<m>"],
+    ["C [a]", "h"],
+    ["f", "h"],
+  ])("allows a synonym for %s, applied to %s", (body, first) => {
+    expect(messagesOf(lint(behind(body, first), { rules: "fig3" }))).toEqual([]);
+  });
+
   test("is enough for the evidence that the solver finds for first-order types", () => {
     expect(messagesOf(check(load("test/cases/random-queries.check.fc"), { rules: "fig3", expect: true }))).toEqual([]);
   });

@@ -2,19 +2,14 @@
 import { star } from "../../core/build.js";
 import type { Coercion, Tagged } from "../../core/tree.js";
 import { lintCoercion } from "../coercions.js";
-import { badCoercion, LintError } from "../errors.js";
-import { type FcRule, type Judgement, judge } from "../judgement.js";
+import { badCoercion } from "../errors.js";
+import { type Judgement, judge } from "../judgement.js";
 import { applyForall, applyType, requireKind } from "../kinding.js";
 import { sameKind } from "../kinds.js";
 import type { Scope } from "../scope.js";
 import { forall } from "../substitution.js";
 import { type App, appliedFamily, type LintType, qualified } from "../types.js";
-
-export function requireFcRules(scope: Scope, rule: FcRule, coercion: Coercion): void {
-  if (scope.run.options.rules === "fc") return;
-  const message = `this needs the rule ${rule}, which is not in Figure 3; \`--rules fc\` allows it`;
-  throw new LintError("bad-coercion", coercion.span, () => message, { rule, coercion, forbidden: true });
-}
+import { requireFcRules } from "./rule-sets.js";
 
 /**  γ₁ : s₁ ~ t₁    γ₂ : s₂ ~ t₂
  *   ──────────────────────────── App

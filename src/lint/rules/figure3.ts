@@ -10,7 +10,7 @@ import { applyType, lintType, lintTypeOfKind, requireSaturated } from "../kindin
 import type { Scope } from "../scope.js";
 import { instantiate } from "../substitution.js";
 import { type LintType, spine } from "../types.js";
-import { requireFcRules } from "./fc.js";
+import { requireFcRules, requireFcRulesBehind } from "./rule-sets.js";
 
 /**     g x̄ : s₁ ~ s₂ ∈ E
  *   ───────────────────────── VarT
@@ -86,6 +86,7 @@ export function lintComp(scope: Scope, co: Tagged<Coercion, "Con">): Judgement {
     left: applyType(head, args.map(leftOf), co.args),
     right: applyType(head, args.map(rightOf), co.args),
   };
+  if (head.tag === "Synonym") requireFcRulesBehind(scope, head, args, co);
   return judge(isFamily ? "CompF" : "CompT", co, equation, args);
 }
 
