@@ -3,6 +3,7 @@ import { forallType, functionType, listType, tupleType, typeBinder, typeCon, typ
 import { arrowName, consName, listName, tupleName } from "./names.js";
 import { nowhere } from "./span.js";
 import type { Declaration, Program, Tagged, Type } from "./tree.js";
+import { namesIn } from "./walk.js";
 
 type Data = Tagged<Declaration, "Data">;
 
@@ -50,6 +51,8 @@ export const builtins: Program = [
   ...externs(["&&", "||"], functionType([bool, bool], bool)),
   ...externs(["not"], functionType([bool], bool)),
 ];
+
+export const builtinNames: ReadonlySet<string> = namesIn(builtins, "Data", "Fields", "Extern");
 
 export function tupleDeclaration(size: number): Data {
   const parameters = Array.from({ length: size }, (_, i) => `a${i + 1}`);

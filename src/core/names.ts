@@ -2,7 +2,9 @@
 import type { Type } from "./tree.js";
 
 /** For each namespace, what the names in scope in a source are called in its explicit program. */
-export type Aliases = Readonly<Record<"types" | "constructors" | "terms" | "axioms", ReadonlyMap<string, string>>>;
+export type Aliases = Readonly<
+  Record<"types" | "constructors" | "terms" | "axioms" | "queries", ReadonlyMap<string, string>>
+>;
 
 export const arrowName = "->";
 export const listName = "[]";

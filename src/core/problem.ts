@@ -79,6 +79,16 @@ export function problemOf(thrown: unknown, span: Span): Problem | undefined {
   throw thrown;
 }
 
+/** The result of some work whose errors nobody is to hear of. */
+export function quietly<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (thrown) {
+    problemOf(thrown, nowhere);
+    return undefined;
+  }
+}
+
 export const stackExhausted = "this declaration is nested too deeply for the available stack";
 
 export function isStackOverflow(thrown: unknown): boolean {

@@ -31,3 +31,11 @@ export function namesIn(root: object, ...tags: readonly string[]): Set<string> {
   });
   return names;
 }
+
+export function hasNode(root: object, tag: string): boolean {
+  let isFound = false;
+  forEachNode(root, (node) => {
+    isFound ||= node.tag === tag;
+  });
+  return isFound;
+}

@@ -61,7 +61,7 @@ function elaborateAxiom(session: Session, declaration: Equation, name: string): 
   const out = new TypeEmitter(session.auxiliaries);
   const binders = out.bindTypes(axiom.parameters, span);
   const { left, right } = out.equalityAt(axiom, span);
-  session.output.add(declaration, { tag: "Axiom", name: axiom.coreName, binders, left, right, span });
+  session.output.addInterface(declaration, { tag: "Axiom", name: axiom.coreName, binders, left, right, span });
   globals.axiomNames.define(name, axiom);
   globals.axioms.add(axiom);
   if (options.conditions === "none" && !meetsRelaxedCondition(axiom)) globals.axioms.unbounded.add(axiom.left.family);

@@ -1,27 +1,31 @@
 /** Infers or checks the top-level bindings of a module, and emits them. */
-import { Problem } from "../core/problem.js";
+import { Problem, quietly } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import type { Declaration as CoreDeclaration } from "../core/tree.js";
+import type { Declaration as CoreDeclaration, Expr as CoreExpr } from "../core/tree.js";
+import { hasNode } from "../core/walk.js";
 import { Display } from "../types/display.js";
 import { zonk } from "../types/substitution.js";
 import { Has, type Ty } from "../types/types.js";
 import { checkAmbiguity } from "./ambiguity.js";
-import { conclude } from "./conclude.js";
+import type { Definition } from "./as-written.js";
+import { conclude, reportInconsistencies } from "./conclude.js";
 import { Emitter } from "./emit/emitter.js";
 import { TypeEmitter } from "./emit/types.js";
 import type { Build, DataConstructor } from "./entities.js";
 import { checkAgainst } from "./expressions.js";
-import { type Definition, groupsOf, inferGroup } from "./generalise.js";
+import { groupsOf, inferGroup, type Definition as Unsigned } from "./generalise.js";
 import { Inference } from "./inference.js";
 import { isPolytype, skolemise } from "./quantifiers.js";
 import { leavesInReport } from "./queries.js";
 import type { Signature } from "./read-type.js";
 import { Schedule } from "./schedule.js";
 import type { Session } from "./session.js";
+import { solveWithin } from "./solve-constraints.js";
 import type { Global, TopLevel } from "./top-level.js";
 
 export class Bindings {
   private readonly schedule: Schedule;
+  private readonly announced = new Map<Global, CoreDeclaration>();
 
   /** With `defersPrimitives`, what has no definition to check is emitted only if it is used. */
   constructor(
@@ -34,6 +38,7 @@ export class Bindings {
 
   elaborate(reportsTypes: boolean, constructors: readonly DataConstructor[]): void {
     const all = this.topLevel.all;
+    if (this.session.asWritten) for (const each of all) if (each.signature) this.announce(each, each.signature.type);
     const inferred = all
       .filter(({ signature }) => !signature)
       .flatMap((global) => {
@@ -48,7 +53,7 @@ export class Bindings {
     if (reportsTypes) all.forEach(this.report, this);
   }
 
-  private infer(members: readonly (Definition & { global: Global })[], isRecursive: boolean): void {
+  private infer(members: readonly (Unsigned & { global: Global })[], isRecursive: boolean): void {
     const cx = new Inference(this.session, { start: members[0].span.start, end: members[members.length - 1].span.end });
     const setBroken = (isBroken: boolean): void => {
       for (const { variable } of members) {
@@ -68,8 +73,16 @@ export class Bindings {
       cx,
       types.some((type) => type.flags & Has.meta),
       () => {
-        const emitted = conclude(cx, (out) => members.map(({ global }, i) => definition(cx, global, builds[i], out)));
-        if (cx.doubt || !emitted) setBroken(true);
+        const { asWritten } = this.session;
+        if (asWritten) for (const [i, { global }] of members.entries()) this.announce(global, types[i]);
+        const written = members.map(({ global }) => this.keptAsWritten(global));
+        const isKept = !cx.usesBroken && !cx.isAbandoned && written.every((each) => each !== undefined);
+        if (isKept) reportInconsistencies(cx);
+        const emitted = isKept
+          ? written
+          : conclude(cx, (out) => members.map(({ global }, i) => definition(cx, global, builds[i], out)));
+        // What Lint refuses has a type that is only a guess. What it accepts must hold its users to its type.
+        if (!emitted || (!isKept && cx.doubt && !emitted.every((each) => asWritten?.accepts(each)))) setBroken(true);
         for (const [i, binding] of emitted?.entries() ?? []) this.emit(members[i].global, types[i], binding);
         if (!emitted && this.schedule.isPostponing)
           for (const [i, { global }] of members.entries()) this.emit(global, types[i], undefined);
@@ -85,6 +98,12 @@ export class Bindings {
       return;
     }
     const cx = new Inference(this.session, source.span);
+    const kept = this.keptAsWritten(global);
+    if (kept) {
+      this.checkGivens(cx, kept, global, signature);
+      this.emit(global, signature.type, kept);
+      return;
+    }
     let build: Build | undefined;
     try {
       build = checkDefinition(cx, global, signature);
@@ -97,6 +116,31 @@ export class Bindings {
       const emitted = conclude(cx, (out) => (build && !global.isExtern ? [definition(cx, global, build, out)] : []));
       this.emit(global, signature.type, emitted?.[0]);
     });
+  }
+
+  /** Lets Lint know a type, for the definitions that it is asked about. */
+  private announce(global: Global, type: Ty): void {
+    this.session.attempt(global.span, () => {
+      const signature = this.signatureOf(global, type, "Signature");
+      this.announced.set(global, signature);
+      this.session.output.interfaces.push(signature);
+    });
+  }
+
+  private keptAsWritten(global: Global): Definition | undefined {
+    const { variable, value, source } = global;
+    if (!value || !this.announced.has(global)) return undefined;
+    return this.session.asWritten?.binding(variable.coreName, value as CoreExpr, source.span);
+  }
+
+  /** Lint allows givens that contradict each other. Inference finds those, and has no other say in this binding. */
+  private checkGivens(cx: Inference, kept: Definition, { value, span }: Global, signature: Signature): void {
+    quietly(() => {
+      if (value && hasNode(kept, "CoercionBinder")) checkAgainst(cx, value, signature);
+      else openContexts(cx, signature.type, span);
+    });
+    quietly(() => solveWithin(cx, cx.root));
+    reportInconsistencies(cx);
   }
 
   private defer(global: Global, type: Ty): void {
@@ -127,7 +171,10 @@ export class Bindings {
     });
   }
 
-  private signatureOf({ variable, span }: Global, type: Ty, tag: "Signature" | "Extern"): CoreDeclaration {
+  private signatureOf(global: Global, type: Ty, tag: "Signature" | "Extern"): CoreDeclaration {
+    const { variable, span } = global;
+    const announced = this.announced.get(global);
+    if (announced?.tag === "Signature") return { ...announced, tag };
     return { tag, name: variable.coreName, type: new TypeEmitter(this.session.auxiliaries).typeAt(type, span), span };
   }
 
@@ -155,12 +202,7 @@ function checkDefinition(cx: Inference, global: Global, signature: Signature): B
   return ready ?? (value && checkAgainst(cx, value, signature));
 }
 
-function definition(
-  cx: Inference,
-  { variable, source: { span } }: Global,
-  value: Build,
-  out: Emitter,
-): CoreDeclaration {
+function definition(cx: Inference, { variable, source: { span } }: Global, value: Build, out: Emitter): Definition {
   return { tag: "Binding", name: variable.coreName, value: out.withSharing(cx.root, span, () => value(out)), span };
 }
 

@@ -4,6 +4,7 @@ import type { Declaration as CoreDeclaration } from "../core/tree.js";
 import { Emitter } from "./emit/emitter.js";
 import type { Inference } from "./inference.js";
 import { hasUnsolved, unsolvedProblems } from "./unsolved.js";
+import { inconsistency } from "./unsolved-messages.js";
 
 /**
  * Reports the errors of a solved declaration, and emits it if it has none. If its written evidence is in doubt it is
@@ -22,6 +23,14 @@ export function conclude<Emitted extends CoreDeclaration>(
   const fault = doubt ?? out.missingCast;
   if (fault && emitted) for (const declaration of emitted) session.output.doubted.set(declaration, fault);
   return emitted;
+}
+
+/** For a declaration that Lint has accepted as written: whatever else inference could not do is no error. */
+export function reportInconsistencies(cx: Inference): void {
+  append(
+    cx.session.problems,
+    cx.inconsistent.flatMap((scope) => inconsistency(cx, scope) ?? []),
+  );
 }
 
 /** Returns whether anything is left that keeps the declaration from being emitted. */

@@ -1,7 +1,7 @@
 /** Any string may be a name in a tree, but the explicit program must be valid `.fc`. */
+import { builtinNames } from "../core/builtins.js";
 import { isOperator, NameSupply, symbolCharacters } from "../core/names.js";
-
-export type NameSort = "term" | "constructor" | "type" | "typeVariable" | "coercion";
+import type { NameSort } from "../core/rename.js";
 
 let unicode: Record<"lowerName" | "upperName" | "notInName", RegExp> | undefined;
 
@@ -84,6 +84,10 @@ export class CoreNames extends NameSupply {
     if (plain.test(unique)) return super.fresh(unique);
     const name = unique.replace(/ #\d+$/, "");
     const usable = plain.test(name) || (isValid(name, this.sort) && !(this.has(name) && isOperator(name)));
-    return super.fresh(usable ? name : spelled(name, this.sort));
+    const valid = usable ? name : spelled(name, this.sort);
+    // Only the user may shadow what is built in.
+    return super.fresh(
+      valid !== unique && builtinNames.has(valid) && !this.has(valid) ? `${spelled(valid, this.sort)}'` : valid,
+    );
   }
 }

@@ -33,6 +33,8 @@ export class Variable {
   isUsed = false;
   /** Nobody wrote its type, so in Haskell the order of its variables is not to be relied on. */
   isInferred = false;
+  /** The term that each use stands for, if it has no binder of its own. */
+  standsFor: Expr | undefined = undefined;
   /** Set while its type is being inferred. */
   recursiveUse: RecursiveUse | undefined = undefined;
 

@@ -76,8 +76,9 @@ export function inferGroup(
   if (!scope) return builds;
   cx.leave();
   const normalise = (): void => {
-    for (const [i, { variable, span }] of members.entries())
-      uses[i].normalisation.push(...normaliseType(cx, scope, variable, span));
+    // What a signature says is kept as it is.
+    for (const [i, { variable, span, partialType }] of members.entries())
+      if (!partialType) uses[i].normalisation.push(...normaliseType(cx, scope, variable, span));
   };
   solveWithin(cx, scope);
   normalise();

@@ -2,12 +2,13 @@
 
 import { tupleName, tupleSize } from "../core/names.js";
 import { AlreadyReported, Problem } from "../core/problem.js";
+import type { NameSort } from "../core/rename.js";
 import type { Span } from "../core/span.js";
 import { type Axiom, Axioms } from "../types/axioms.js";
 import { arrowKind, star } from "../types/kinds.js";
 import { boundLevel, Con, Rigid } from "../types/types.js";
 import { ClassInstances } from "./class-instances.js";
-import { CoreNames, type NameSort } from "./core-names.js";
+import { CoreNames } from "./core-names.js";
 import { type DataConstructor, ordinaryConstructor, type TypeEntity, type Variable } from "./entities.js";
 
 export type ModuleRole = "prelude" | "main";
@@ -15,8 +16,6 @@ export type ModuleRole = "prelude" | "main";
 /** What is known of one name. */
 class Slot<Entity> {
   entity: Entity | "broken" | undefined = undefined;
-  /** The number of the last module that declares it. */
-  module = 0;
   /** Its core name, if a prelude or the main module has declared it. */
   alias: string | undefined = undefined;
   /** The core name kept for the main module, so that its declarations keep the names that the user gave them. */
@@ -37,7 +36,8 @@ export class Unbound extends Problem {
 class Namespace<Entity> {
   private readonly slots = new Map<string, Slot<Entity>>();
   readonly coreNames: CoreNames;
-  private module = 0;
+  /** The core name of each name that the current module declares. */
+  declared = new Map<string, string>();
   private role: ModuleRole = "prelude";
 
   constructor(
@@ -45,11 +45,6 @@ class Namespace<Entity> {
     private readonly description: string,
   ) {
     this.coreNames = new CoreNames(sort);
-  }
-
-  /** The core name of each name that a prelude or the main module has left in scope. */
-  get aliases(): Map<string, string> {
-    return new Map([...this.slots].flatMap(([name, { alias }]) => (alias === undefined ? [] : [[name, alias]])));
   }
 
   /** The names that can stay as they are go first, so that no respelt one takes their place. */
@@ -62,24 +57,24 @@ class Namespace<Entity> {
     for (const { name } of changed) this.slotOf(name).setAside ??= this.coreNames.fresh(name);
   }
 
-  /** Whether the name means the same in the source and in the explicit program, if only by meaning nothing. */
-  keeps(name: string): boolean {
-    const alias = this.slots.get(name)?.alias;
-    return alias === undefined ? this.has(name) || !this.coreNames.has(name) : alias === name;
+  /** The core name of what is in scope under this name, unless it has an error. */
+  usableName(name: string): string | undefined {
+    const slot = this.slots.get(name);
+    return slot?.entity === undefined || slot.entity === "broken" ? undefined : (slot.alias ?? name);
   }
 
   startModule(role: ModuleRole): void {
-    this.module++;
     this.role = role;
+    this.declared = new Map();
   }
 
   /** Declares a name, broken until `define` gives it a meaning, and returns its core name. */
   declare(name: string, span: Span, entity: Entity | "broken" = "broken"): string {
     const slot = this.slotOf(name);
-    if (slot.module === this.module) throw new Problem("duplicate", span, `\`${name}\` is declared twice`);
-    slot.module = this.module;
+    if (this.declared.has(name)) throw new Problem("duplicate", span, `\`${name}\` is declared twice`);
     slot.entity = entity;
     slot.alias = (this.role === "main" ? slot.setAside : undefined) ?? this.coreNames.fresh(name);
+    this.declared.set(name, slot.alias);
     return slot.alias;
   }
 
@@ -88,7 +83,7 @@ class Namespace<Entity> {
   }
 
   declaresHere(name: string): boolean {
-    return this.slots.get(name)?.module === this.module;
+    return this.declared.has(name);
   }
 
   define(name: string, entity: Entity | "broken"): void {

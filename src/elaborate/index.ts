@@ -25,9 +25,8 @@ export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doub
   readonly preludes: Program;
   readonly main: Program;
   readonly problems: readonly Problem[];
-  readonly aliases: () => Aliases;
-  /** Whether a top-level name means in the explicit program what it means in the source. */
-  readonly keepsName: (name: string) => boolean;
+  /** For each prelude and then the main module: what its declarations are called in the explicit program. */
+  readonly names: readonly Aliases[];
 }
 
 const builtinTypes = [arrowName, listName, "Int", "Char", "Bool"];
@@ -45,9 +44,10 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
   const sorted = new SortedDeclarations(main.declarations);
   setAsideNames(globals, sorted);
   declareBuiltins(session, available);
-  for (const prelude of preludes)
-    elaborateModule(session, prelude, new SortedDeclarations(prelude.declarations), "prelude");
-  elaborateModule(session, main, sorted, "main");
+  const names = preludes.map((prelude) =>
+    elaborateModule(session, prelude, new SortedDeclarations(prelude.declarations), "prelude"),
+  );
+  names.push(elaborateModule(session, main, sorted, "main"));
   // Only a library defers anything.
   const explicitMain = session.auxiliaries.declarations.concat(output.of(main.declarations) as CoreDeclaration[]);
   let explicitPreludes: Program = [];
@@ -56,7 +56,6 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
     const kept = isLibrary ? usedPart(whole, [explicitPreludes, explicitMain]) : (whole as Program);
     explicitPreludes = kept.concat(explicitPreludes);
   }
-  const { types, constructors, terms, axiomNames } = globals;
   return {
     preludes: explicitPreludes,
     main: explicitMain,
@@ -64,13 +63,7 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
     bindings: output.bindings,
     queries: output.queries,
     doubted: output.doubted,
-    aliases: () => ({
-      types: types.aliases,
-      constructors: constructors.aliases,
-      terms: terms.aliases,
-      axioms: axiomNames.aliases,
-    }),
-    keepsName: (name) => globals.namespaces.every((namespace) => namespace.keeps(name)),
+    names,
   };
 }
 
@@ -99,8 +92,13 @@ function constructorsOf(declaration: Declaration): readonly Constructor<Sugar>[]
   return declaration.tag === "Data" ? declaration.constructors : none;
 }
 
-function elaborateModule(session: Session, module: Module, declarations: SortedDeclarations, role: ModuleRole): void {
-  const { namespaces } = session.globals;
+function elaborateModule(
+  session: Session,
+  module: Module,
+  declarations: SortedDeclarations,
+  role: ModuleRole,
+): Aliases {
+  const { namespaces, types, constructors, terms, axiomNames, queries } = session.globals;
   session.role = role;
   for (const namespace of namespaces) namespace.startModule(role);
   if (module.declarations.length > 0) {
@@ -111,6 +109,13 @@ function elaborateModule(session: Session, module: Module, declarations: SortedD
     session.attemptEach(declarations.queries, (query) => elaborateQuery(session, query));
   }
   if (module.qualifier) for (const namespace of namespaces) namespace.qualifyAll(module.qualifier);
+  return {
+    types: types.declared,
+    constructors: constructors.declared,
+    terms: terms.declared,
+    axioms: axiomNames.declared,
+    queries: queries.declared,
+  };
 }
 
 function elaborateTerms(session: Session, declarations: SortedDeclarations, isLibrary: boolean): void {

@@ -74,10 +74,10 @@ function checkTypedAlias(
   const known = resolve(variable.type);
   if (written.flags & Has.polytype && known.tag === "Meta" && known.standsFor === "parameter")
     tryAssign(cx, known, written);
-  return rebind(cx, name, variable, written, span, () => check(cx, body, expected));
+  return rebind(cx, name, variable, written, span, () => check(cx, body, expected), "letIn");
 }
 
-/** Gives `variable` the name `name` at `type`. That takes a `let` only if it takes a cast or an instantiation. */
+/** Gives `variable` the name `name` at `type`. `how` says what to do if that takes a cast or an instantiation. */
 export function rebind(
   cx: Inference,
   name: string,
@@ -85,6 +85,7 @@ export function rebind(
   type: Ty,
   span: Span,
   checkBody: () => Build,
+  how: "letIn" | "inlinedIn",
 ): Build {
   const mark = cx.terms.mark;
   cx.terms.bind(name, variable);
@@ -94,7 +95,7 @@ export function rebind(
   const body = checkBody();
   return (out) => {
     const built = value(out);
-    if (built.tag !== "Var") return out.letIn(renamed, built, body, span);
+    if (built.tag !== "Var") return out[how](renamed, built, body, span);
     renamed.coreName = built.name;
     return body(out);
   };

@@ -24,6 +24,8 @@ export class Output {
   private readonly bySource = new Map<Declaration, Emitted[]>();
   /** Declarations whose written evidence seems wrong. Lint will say exactly how; the problem is what to say otherwise. */
   readonly doubted = new Map<CoreDeclaration, Problem>();
+  /** The types, axioms and signatures so far, which are what a definition may depend on. */
+  readonly interfaces: CoreDeclaration[] = [];
   readonly bindings: Located<BindingResult>[] = [];
   readonly queries: Located<QueryResult>[] = [];
 
@@ -31,6 +33,11 @@ export class Output {
     const known = this.bySource.get(source);
     if (known) append(known, declarations);
     else this.bySource.set(source, declarations);
+  }
+
+  addInterface(source: Declaration, declaration: CoreDeclaration): void {
+    this.interfaces.push(declaration);
+    this.add(source, declaration);
   }
 
   /** In the order of their sources. */

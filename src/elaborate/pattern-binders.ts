@@ -71,9 +71,8 @@ export class Fields {
     for (let i = from; i < binders.length; i++) {
       const { name, type, span } = binders[i];
       if (!type) continue;
-      return rebind(cx, name ?? "", this.variables[i], readValueType(cx, type), span, () =>
-        this.around(checkBody, i + 1),
-      );
+      const rest = (): Build => this.around(checkBody, i + 1);
+      return rebind(cx, name ?? "", this.variables[i], readValueType(cx, type), span, rest, "inlinedIn");
     }
     return checkBody();
   }

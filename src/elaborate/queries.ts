@@ -30,6 +30,7 @@ export const leavesInReport = 2000;
 export function elaborateQuery(session: Session, query: Query): void {
   const { name, span } = query;
   const coreName = session.globals.queries.declare(name, span);
+  const kept = session.asWritten?.query(coreName, query) as Query | undefined;
   const cx = new Inference(session, span);
   const scope = cx.enter("signature", span);
   requireDistinct(query.binders);
@@ -52,7 +53,8 @@ export function elaborateQuery(session: Session, query: Query): void {
   });
   const unknowns = new Map<string, Meta>();
   cx.unknowns = unknowns;
-  const wanteds = query.wanteds.map((wanted) => {
+  // Where Lint has accepted the proofs, it remains only to see whether the givens contradict each other.
+  const wanteds = (kept ? [] : query.wanteds).map((wanted) => {
     const equation = readEquality(cx, wanted);
     if (wanted.by)
       return { ...equation, span: wanted.span, proof: checkCoercion(cx, wanted.by, equation, "the wanted") };
@@ -67,6 +69,7 @@ export function elaborateQuery(session: Session, query: Query): void {
   const result = { name, ...outcomeOf(cx, scope, variables, unknowns) };
   const [emitted] =
     conclude(cx, (out): Query[] => {
+      if (kept) return [kept];
       // A unification variable that needs no solution may be any type.
       const free = [...unknowns.values()].filter((meta) => !meta.solution);
       for (const meta of free) meta.solution = new Rigid(meta.name, meta.kind, scope.level);

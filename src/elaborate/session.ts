@@ -5,6 +5,7 @@ import { nowhere, type Span } from "../core/span.js";
 import type { Dialect } from "../core/sugar.js";
 import type { Solver, SolverSettings, Step } from "../solve/solver.js";
 import type { Conditions } from "../types/conditions.js";
+import { AsWritten, type Referee } from "./as-written.js";
 import { Auxiliaries } from "./emit/auxiliaries.js";
 import { Globals, type ModuleRole } from "./globals.js";
 import { Inference } from "./inference.js";
@@ -13,6 +14,8 @@ import { Output } from "./output.js";
 export interface ElaborateOptions {
   readonly dialect: Dialect;
   readonly createSolver: (settings: SolverSettings) => Solver;
+  /** Given if the modules are plain FC, so that Lint may accept a definition as it is written. */
+  readonly createReferee?: (() => Referee) | undefined;
   readonly conditions: Conditions;
   readonly loopDepth: number;
   readonly fuel: number;
@@ -35,7 +38,12 @@ export class Session {
   unifications = 0;
   private spareReader: Inference | undefined = undefined;
 
-  constructor(readonly options: ElaborateOptions) {}
+  readonly asWritten: AsWritten | undefined;
+
+  constructor(readonly options: ElaborateOptions) {
+    const known = [this.auxiliaries.declarations, this.output.interfaces];
+    this.asWritten = options.createReferee && new AsWritten(options.createReferee, this.globals, known);
+  }
 
   /** A prelude need not be explicit, whatever is asked of the file. */
   get insertsCasts(): boolean {

@@ -162,7 +162,7 @@ class Group {
       const typed = binders.map((binder, i) =>
         binderTree(names.fresh(binder.name), { kind: family.parameters[i] }, binder.span),
       );
-      this.session.output.add(source, { tag: "Family", name: coreName, binders: typed, kind: written, span });
+      this.session.output.addInterface(source, { tag: "Family", name: coreName, binders: typed, kind: written, span });
     });
   }
 
@@ -175,7 +175,7 @@ class Group {
     this.finishers.push(() => {
       const out = new TypeEmitter(this.session.auxiliaries);
       const typed = out.bindTypes(parameters, span);
-      this.session.output.add(source, {
+      this.session.output.addInterface(source, {
         tag: "Synonym",
         name: coreName,
         binders: typed,
@@ -207,7 +207,7 @@ class Group {
       });
       if (constructors.length > 0) globals.constructorsOf.set(data, constructors);
       if (source.tag === "Class" && constructors[0]) globals.classes.set(data, constructors[0]);
-      output.add(source, this.emitData(head, data, parameters, constructors));
+      output.addInterface(source, this.emitData(head, data, parameters, constructors));
     });
   }
 

@@ -8,19 +8,23 @@ import type { Program } from "../core/tree.js";
 import { Layer, type Refusal } from "./declarations.js";
 import { Globals } from "./globals.js";
 import { OverlapCheck } from "./overlap.js";
-import { type LintOptions, Run } from "./scope.js";
+import { type LintOptions, Run, Scope } from "./scope.js";
 
 export type { Refusal } from "./declarations.js";
 export { Display, firstDifference } from "./display.js";
+export { checkErasure, type Given } from "./erasure/index.js";
 export { type Goal, LintError } from "./errors.js";
 export type { Assumption, Judgement, Rule } from "./judgement.js";
 export type { LintOptions } from "./scope.js";
+export { Trial } from "./trial.js";
 export type { Equation, LintType } from "./types.js";
 
 export interface LintResult {
   /** The program is accepted only if this is empty. */
   readonly refusals: readonly Refusal[];
   readonly coercionsVerified: number;
+  /** The top-level names, for the erasure check. */
+  readonly scope: Scope;
 }
 
 /** Each of the `layers` may use and shadow the names of those before it. The last knows them by `aliases`, if given. */
@@ -38,5 +42,6 @@ export function lintProgram(layers: readonly Program[], options: LintOptions, al
   return {
     refusals: linted.flatMap((layer) => layer.refusals),
     coercionsVerified: run.coercionsVerified,
+    scope: new Scope(run, globals),
   };
 }

@@ -1,4 +1,5 @@
 /** One source, from its text to its outcome. */
+import type { Aliases } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { Program } from "../core/tree.js";
 import { elaborateAndLint, type Hooks } from "./elaborated.js";
@@ -29,7 +30,7 @@ export function runLint(source: Source, settings: Settings, shared: Preludes = n
   const lenient: Settings = { ...settings, conditions: "none", insertCasts: true };
   const last = preludes.at(-1);
   const base = last && elaborateAndLint(preludes.slice(0, -1), last, lenient, {});
-  const aliases = base?.aliases();
+  const aliases = base && inScopeAfter(base.names);
   const known = program ? problems : [...problems, notExplicit(file.base)];
   const outcome = {
     sources,
@@ -39,6 +40,18 @@ export function runLint(source: Source, settings: Settings, shared: Preludes = n
   // A hint is written in the explicit program's names, which must be the user's too.
   const isRenamed = Object.values(aliases ?? {}).some((names) => [...names].some(([name, core]) => name !== core));
   return isRenamed ? outcome : hinted(outcome, program ?? [], settings);
+}
+
+function inScopeAfter(modules: readonly Aliases[]): Aliases {
+  const merged = (namespace: keyof Aliases): Map<string, string> =>
+    new Map(modules.flatMap((names) => [...names[namespace]]));
+  return {
+    types: merged("types"),
+    constructors: merged("constructors"),
+    terms: merged("terms"),
+    axioms: merged("axioms"),
+    queries: new Map(),
+  };
 }
 
 function notExplicit(start: number): Problem {

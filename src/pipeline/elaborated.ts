@@ -1,21 +1,23 @@
 /** Infer, solve, and have Lint check the result. */
+import { append } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
 import { fcDialect } from "../core/sugar.js";
+import type { Program } from "../core/tree.js";
 import { type Elaboration, elaborate } from "../elaborate/index.js";
 import type { Located } from "../elaborate/output.js";
 import type { ElaborateOptions } from "../elaborate/session.js";
 import { certainProblems } from "../haskell/index.js";
 import { standardPrelude } from "../haskell/prelude/select.js";
-import { LintError, type LintOptions, lintProgram, type Refusal } from "../lint/index.js";
-import { keepExplicitBindings } from "./explicit-bindings.js";
+import { checkErasure, LintError, type LintOptions, lintProgram, type Refusal, Trial } from "../lint/index.js";
 import { type Elaborated, lintOptions, unexplainedRefusals } from "./lint.js";
 import type { Settings } from "./options.js";
 import type { Input } from "./read.js";
 import { solverFactory } from "./solvers.js";
 
-/** Ways to watch the pipeline, or to replace its solver. */
+/** Ways to watch the pipeline, or to spoil its work. */
 export interface Hooks {
   readonly createSolver?: ElaborateOptions["createSolver"];
+  readonly tamper?: (explicit: Program) => Program;
   readonly trace?: ElaborateOptions["trace"];
   readonly onJudgement?: LintOptions["onJudgement"];
 }
@@ -31,10 +33,9 @@ export function elaborateAndLint(
   hooks: Hooks,
 ): Elaborated {
   const { haskell } = input;
-  const standard = haskell
-    ? [standardPrelude([...preludes, input].flatMap((each) => [...(each.haskell?.used ?? [])]))]
-    : [];
-  const inferred = elaborate([...standard, ...preludes.map(({ module }) => module)], input.module, {
+  const inputs = [...preludes, input];
+  const standard = haskell ? [standardPrelude(inputs.flatMap((each) => [...(each.haskell?.used ?? [])]))] : [];
+  const elaboration = elaborate([...standard, ...preludes.map(({ module }) => module)], input.module, {
     loopDepth: settings.loopDepth,
     fuel: settings.fuel,
     insertCasts: settings.insertCasts,
@@ -43,17 +44,28 @@ export function elaborateAndLint(
     dialect: haskell?.dialect ?? fcDialect,
     conditions: mayLoop(input) || preludes.some(mayLoop) ? "none" : settings.conditions,
     createSolver: hooks.createSolver ?? solverFactory(settings.solver),
+    createReferee: inputs.every((each) => each.program) ? () => new Trial(lintOptions(settings)) : undefined,
     trace: hooks.trace,
   });
-  const elaboration = input.program ? keepExplicitBindings(inferred, input.program, lintOptions(settings)) : inferred;
-  const program = elaboration.preludes.concat(elaboration.main);
+  const built = elaboration.preludes.concat(elaboration.main);
+  const program = hooks.tamper?.(built) ?? built;
   const result = lintProgram([program], lintOptions(settings, hooks.onJudgement));
   const found = [
-    ...[...preludes, input].flatMap((each) => each.problems),
+    ...inputs.flatMap((each) => each.problems),
     ...elaboration.problems,
     ...result.refusals.flatMap((refusal) => blame(refusal, elaboration) ?? []),
   ];
-  const problems = haskell ? certainProblems(found, haskell.extensions) : found;
+  const certain = haskell ? certainProblems(found, haskell.extensions) : found;
+  const problems = [...certain, ...unexplainedRefusals(result, certain)];
+  // A declaration with an error is left out or assumed, so only a program without one can be the one that was given.
+  if (problems.every(({ severity }) => severity !== "error")) {
+    const given = [...standard, ...inputs.map(({ module }) => module)].map((module, i) => ({
+      module,
+      names: elaboration.names[i],
+      isDesugared: haskell !== undefined,
+    }));
+    append(problems, checkErasure(given, program, result.scope));
+  }
   const refusedAt = new Set(result.refusals.map(({ declaration }) => declaration.span.start));
   const accepted = <Result>(located: readonly Located<Result>[]): Result[] =>
     located
@@ -62,8 +74,8 @@ export function elaborateAndLint(
       .map(({ result }) => result);
   return {
     layers: [program],
-    aliases: elaboration.aliases,
-    problems: [...problems, ...unexplainedRefusals(result, problems)],
+    names: elaboration.names,
+    problems,
     bindings: accepted(elaboration.bindings),
     queries: accepted(elaboration.queries),
     coercionsVerified: result.coercionsVerified,

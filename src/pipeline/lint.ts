@@ -16,7 +16,8 @@ export function lintOptions(settings: Settings, onJudgement?: LintOptions["onJud
 export type Findings = Omit<Outcome, "sources" | "file">;
 
 export interface Elaborated extends Findings {
-  readonly aliases: () => Aliases;
+  /** For each module, what its declarations are called in the explicit program. */
+  readonly names: readonly Aliases[];
 }
 
 /** `known` are the problems found on the way here, which explain the refusals that have no problem of their own. */

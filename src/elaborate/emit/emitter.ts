@@ -31,7 +31,7 @@ export class Emitter extends TypeEmitter {
   }
 
   reference(variable: Variable, span: Span): Expr {
-    return { tag: "Var", name: variable.coreName, span };
+    return variable.standsFor ? { ...variable.standsFor, span } : { tag: "Var", name: variable.coreName, span };
   }
 
   bindTerm(variable: Variable): string {
@@ -94,6 +94,17 @@ export class Emitter extends TypeEmitter {
     const built = body(this);
     this.unbindTerm(variable);
     return { tag: "Let", binds, body: built, span };
+  }
+
+  /** As `letIn`, but it erases to `body` alone: each use of the variable is `value`, whose evidence is named once. */
+  inlinedIn(variable: Variable, value: Expr, body: Build, span: Span): Expr {
+    variable.standsFor = value;
+    if (value.tag !== "Cast" || value.coercion.tag === "Var") return body(this);
+    const name = this.coercionNames.fresh("h");
+    variable.standsFor = { ...value, coercion: { tag: "Var", name, span } };
+    const built = body(this);
+    this.coercionNames.release(name);
+    return { tag: "Let", binds: [{ tag: "CoercionBind", name, coercion: value.coercion, span }], body: built, span };
   }
 
   annotated(expr: Expr, type: Ty, span: Span): Expr {

@@ -1,0 +1,175 @@
+/** Changes every name in a tree, whether it is bound or used there. */
+import type {
+  Argument,
+  Bind,
+  Binder,
+  Coercion,
+  Declaration,
+  Equality,
+  Expr,
+  Pattern,
+  SharingBind,
+  Tagged,
+  TermBind,
+  TermBinder,
+  Type,
+  TypeBinder,
+} from "./tree.js";
+
+/** Each sort has names of its own. Axioms are coercions. */
+export type NameSort = "term" | "constructor" | "type" | "typeVariable" | "coercion";
+
+export class Renamer {
+  constructor(private readonly newName: (sort: NameSort, name: string) => string) {}
+
+  type(type: Type): Type {
+    switch (type.tag) {
+      case "Var":
+        return this.named("typeVariable", type);
+      case "Con":
+        return this.named("type", type);
+      case "App":
+        return { ...type, head: this.type(type.head), args: type.args.map((arg) => this.type(arg)) };
+      case "Fun":
+        return { ...type, from: this.type(type.from), to: this.type(type.to) };
+      case "Forall":
+        return { ...type, binders: this.typeBinders(type.binders), body: this.type(type.body) };
+      case "Qualified":
+        return { ...type, context: type.context.map((each) => this.equality(each)), body: this.type(type.body) };
+      case "Wildcard":
+      case "Unknown":
+        return type;
+    }
+  }
+
+  coercion(co: Coercion): Coercion {
+    switch (co.tag) {
+      case "Refl":
+        return { ...co, type: this.type(co.type) };
+      case "Var":
+        return this.named("coercion", co);
+      case "Inst":
+        return { ...co, coercion: this.coercion(co.coercion), types: co.types.map((type) => this.type(type)) };
+      case "Sym":
+      case "Decomp":
+      case "Left":
+      case "Right":
+        return { ...co, coercion: this.coercion(co.coercion) };
+      case "Trans":
+        return { ...co, steps: co.steps.map((step) => this.coercion(step)) };
+      case "Con":
+        return { ...this.named("type", co), args: co.args.map((arg) => this.coercion(arg)) };
+      case "App":
+        return { ...co, fun: this.coercion(co.fun), arg: this.coercion(co.arg) };
+      case "Forall":
+        return { ...co, binders: this.typeBinders(co.binders), body: this.coercion(co.body) };
+      case "Qualified":
+        return { ...co, left: this.coercion(co.left), right: this.coercion(co.right), body: this.coercion(co.body) };
+      case "Let":
+        return { ...co, binds: co.binds.map((bind) => this.sharingBind(bind)), body: this.coercion(co.body) };
+      case "Annotated":
+        return { ...co, coercion: this.coercion(co.coercion), equality: this.equality(co.equality) };
+      case "Hole":
+        return co;
+    }
+  }
+
+  expr(expr: Expr): Expr {
+    switch (expr.tag) {
+      case "Var":
+        return this.named("term", expr);
+      case "Con":
+        return this.named("constructor", expr);
+      case "Literal":
+        return expr;
+      case "App":
+        return { ...expr, head: this.expr(expr.head), args: expr.args.map((arg) => this.argument(arg)) };
+      case "Lambda":
+        return { ...expr, binders: expr.binders.map((binder) => this.binder(binder)), body: this.expr(expr.body) };
+      case "Cast":
+        return { ...expr, expr: this.expr(expr.expr), coercion: this.coercion(expr.coercion) };
+      case "Annotated":
+        return { ...expr, expr: this.expr(expr.expr), type: this.type(expr.type) };
+      case "Let":
+        return { ...expr, binds: expr.binds.map((bind) => this.bind(bind)), body: this.expr(expr.body) };
+      case "LetRec":
+        return { ...expr, binds: expr.binds.map((bind) => this.termBind(bind)), body: this.expr(expr.body) };
+      case "Case":
+        return {
+          ...expr,
+          scrutinee: this.expr(expr.scrutinee),
+          alternatives: expr.alternatives.map(({ pattern, body, span }) => ({
+            pattern: this.pattern(pattern),
+            body: this.expr(body),
+            span,
+          })),
+        };
+      case "If":
+        return {
+          ...expr,
+          condition: this.expr(expr.condition),
+          consequent: this.expr(expr.consequent),
+          alternative: this.expr(expr.alternative),
+        };
+      case "Tuple":
+      case "List":
+        return { ...expr, items: expr.items.map((item) => this.expr(item)) };
+    }
+  }
+
+  /** Leaves the query's own name alone. */
+  query(query: Tagged<Declaration, "Query">): Tagged<Declaration, "Query"> {
+    return {
+      ...query,
+      binders: this.typeBinders(query.binders),
+      givens: query.givens.map((given) => this.named("coercion", this.equality(given))),
+      wanteds: query.wanteds.map((wanted) => ({ ...this.equality(wanted), by: wanted.by && this.coercion(wanted.by) })),
+    };
+  }
+
+  private named<Named extends { readonly name: string | undefined }>(sort: NameSort, node: Named): Named {
+    return node.name === undefined ? node : { ...node, name: this.newName(sort, node.name) };
+  }
+
+  private equality<Written extends Equality>(equality: Written): Written {
+    return { ...equality, left: this.type(equality.left), right: this.type(equality.right) };
+  }
+
+  private typeBinders(binders: readonly TypeBinder[]): TypeBinder[] {
+    return binders.map((binder) => this.named("typeVariable", binder));
+  }
+
+  private argument(arg: Argument): Argument {
+    if (arg.tag === "TypeArgument") return { ...arg, type: this.type(arg.type) };
+    return arg.tag === "CoercionArgument" ? { ...arg, coercion: this.coercion(arg.coercion) } : this.expr(arg);
+  }
+
+  private binder(binder: Binder): Binder {
+    if (binder.tag === "TermBinder") return this.termBinder(binder);
+    if (binder.tag === "TypeBinder") return this.named("typeVariable", binder);
+    return { ...this.named("coercion", binder), equality: binder.equality && this.equality(binder.equality) };
+  }
+
+  private termBinder(binder: TermBinder): TermBinder {
+    return { ...this.named("term", binder), type: binder.type && this.type(binder.type) };
+  }
+
+  private pattern(pattern: Pattern): Pattern {
+    if (pattern.tag !== "ConPattern") return pattern.tag === "Literal" ? pattern : this.termBinder(pattern);
+    return { ...this.named("constructor", pattern), binders: pattern.binders.map((binder) => this.binder(binder)) };
+  }
+
+  private bind(bind: Bind): Bind {
+    return bind.tag === "TermBind" ? this.termBind(bind) : this.sharingBind(bind);
+  }
+
+  private termBind(bind: TermBind): TermBind {
+    return { ...this.named("term", bind), type: bind.type && this.type(bind.type), value: this.expr(bind.value) };
+  }
+
+  private sharingBind(bind: SharingBind): SharingBind {
+    return bind.tag === "TypeBind"
+      ? { ...this.named("typeVariable", bind), type: this.type(bind.type) }
+      : { ...this.named("coercion", bind), coercion: this.coercion(bind.coercion) };
+  }
+}

@@ -1,0 +1,42 @@
+/**
+ * Lint's opinion on one definition at a time, among declarations that arrive as they become known. No verdict rests on
+ * it: the whole program is linted afresh at the end.
+ */
+import { builtins } from "../core/builtins.js";
+import { quietly } from "../core/problem.js";
+import type { Declaration, Program, Tagged } from "../core/tree.js";
+import { Layer } from "./declarations.js";
+import { Globals } from "./globals.js";
+import { OverlapCheck } from "./overlap.js";
+import { lintQuery } from "./queries.js";
+import { type LintOptions, Run, Scope } from "./scope.js";
+import { lintTerm } from "./terms.js";
+
+export class Trial {
+  private readonly run: Run;
+  private readonly globals: Globals;
+  private readonly layer: Layer;
+
+  constructor(options: LintOptions) {
+    const overlap = new OverlapCheck(options.refuseAllOverlap);
+    this.run = new Run(options);
+    new Layer(this.run, this.run.builtins, overlap).declareAll(builtins);
+    this.globals = new Globals(this.run.builtins);
+    this.layer = new Layer(this.run, this.globals, overlap);
+  }
+
+  declare(declarations: Program): void {
+    this.layer.declareAll(declarations);
+  }
+
+  /** A binding's signature has been declared. */
+  accepts(definition: Tagged<Declaration, "Binding" | "Query">): boolean {
+    const scope = new Scope(this.run, this.globals);
+    const accepted = quietly(() => {
+      if (definition.tag === "Query") lintQuery(scope, definition);
+      else lintTerm(scope, definition.value, this.globals.terms.get(definition.name));
+      return true;
+    });
+    return accepted === true;
+  }
+}
