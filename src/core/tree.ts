@@ -22,13 +22,31 @@ export type Node<Tag extends string, Fields = unknown> = { readonly tag: Tag; re
 /** The member of a union that has this tag. */
 export type Tagged<Union, Tag extends string> = Extract<Union, { readonly tag: Tag }>;
 
-export type Kind = Node<"Star"> | Node<"KindArrow", { from: Kind; to: Kind }>;
+export type Kind = Type;
+
+/** From the finest equality to the coarsest. */
+export type Role = "nominal" | "representational" | "phantom";
+
+/** An equality without a role is `~`, which is nominal. With one it is `~R#`. */
+export interface WithRole {
+  readonly role?: "representational" | undefined;
+}
+
+/** A type constructor or promoted constructor, with its `@` arguments. */
+interface Instantiated<X extends Extension = Plain> {
+  name: string;
+  kindArgs?: readonly Type<X>[] | undefined;
+}
 
 export type TypeBinder = Node<"TypeBinder", { name: string; kind?: Kind | undefined }>;
 
 export type Type<X extends Extension = Plain> =
   | Node<"Var", { name: string }>
-  | Node<"Con", { name: string }>
+  | Node<"Star">
+  | Node<"Con", Instantiated<X>>
+  | Node<"Promoted", Instantiated<X>>
+  /** It has an item, which gives the kind. */
+  | Node<"PromotedList", { items: readonly Type<X>[] }>
   | Node<"App", { head: Type<X>; args: readonly Type<X>[] }>
   | Node<"Fun", { from: Type<X>; to: Type<X> }>
   | Node<"Forall", { binders: readonly TypeBinder[]; body: Type<X> }>
@@ -37,7 +55,7 @@ export type Type<X extends Extension = Plain> =
   | Node<"Unknown", { name: string }>
   | X["type"];
 
-export interface Equality<X extends Extension = Plain> {
+export interface Equality<X extends Extension = Plain> extends WithRole {
   readonly left: Type<X>;
   readonly right: Type<X>;
   readonly span: Span;
@@ -49,13 +67,15 @@ export type Coercion =
   | Node<"Inst", { coercion: Coercion; types: readonly Type[] }>
   | Node<"Sym", { coercion: Coercion }>
   | Node<"Trans", { steps: readonly Coercion[] }>
-  | Node<"Con", { name: string; args: readonly Coercion[] }>
+  /** Without `args`, `T @k` may also be an `Inst` of a bare `Con`, which means the same. */
+  | Node<"Con", Instantiated & { args: readonly Coercion[] }>
+  | Node<"Promoted", Instantiated & { args: readonly Coercion[] }>
   | Node<"Decomp", { index: number; coercion: Coercion }>
   | Node<"App", { fun: Coercion; arg: Coercion }>
   | Node<"Left", { coercion: Coercion }>
   | Node<"Right", { coercion: Coercion }>
   | Node<"Forall", { binders: readonly TypeBinder[]; body: Coercion }>
-  | Node<"Qualified", { left: Coercion; right: Coercion; body: Coercion }>
+  | Node<"Qualified", WithRole & { left: Coercion; right: Coercion; body: Coercion }>
   | Node<"Let", { binds: readonly SharingBind[]; body: Coercion }>
   | Node<"Annotated", { coercion: Coercion; equality: Equality }>
   | Node<"Hole", { name?: string | undefined }>;
@@ -122,21 +142,43 @@ export interface Wanted extends Equality {
   readonly by?: Coercion | undefined;
 }
 
-interface TypeHead {
+interface Parameterised {
   name: string;
   binders: readonly TypeBinder[];
 }
 
+export interface TypeHead extends Parameterised {
+  /** The `@k` binders, which come before the others. */
+  kindBinders?: readonly TypeBinder[] | undefined;
+  /** That of the result. A synonym has none. */
+  kind?: Kind | undefined;
+}
+
+export type Axiom<X extends Extension = Plain> = Node<
+  "Axiom",
+  Parameterised & WithRole & { left: Type<X>; right: Type<X> }
+>;
+
+/** An axiom with an implicit name and implicit variables. */
+export type Instance<X extends Extension = Plain> = Node<"Instance", { left: Type<X>; right: Type<X> }>;
+
 export type Declaration<X extends Extension = Plain> =
-  | Node<"Data", TypeHead & { kind?: Kind | undefined; constructors: readonly Constructor<X>[] }>
+  | Node<"Data", TypeHead & { constructors: readonly Constructor<X>[] }>
+  /** It has no constructor, or one with one field, which gives the representation. */
+  | Node<"Newtype", TypeHead & { constructors: readonly Tagged<Constructor<X>, "Fields">[] }>
   | Node<"Synonym", TypeHead & { type: Type<X> }>
-  | Node<"Family", TypeHead & { kind?: Kind | undefined }>
-  | Node<"Axiom", TypeHead & { left: Type<X>; right: Type<X> }>
-  | Node<"Instance", { left: Type<X>; right: Type<X> }>
+  /** It is closed if it has `equations`, even none. */
+  | Node<"Family", TypeHead & { equations?: readonly (Axiom<X> | Instance<X>)[] | undefined }>
+  | Node<"DataFamily", TypeHead>
+  | Node<"DataInstance", { left: Type<X>; constructors: readonly Constructor<X>[] }>
+  | Node<"NewtypeInstance", { left: Type<X>; constructors: readonly [Tagged<Constructor<X>, "Fields">] }>
+  | Node<"Roles", { name: string; roles: readonly (Role | "_")[] }>
+  | Axiom<X>
+  | Instance<X>
   | Node<"Extern", { name: string; type: Type<X> }>
   | Node<"Signature", { name: string; type: Type<X> }>
   | Node<"Binding", { name: string; value: Expr<X> }>
-  | Node<"Query", TypeHead & { givens: readonly Given[]; wanteds: readonly Wanted[] }>
+  | Node<"Query", Parameterised & { givens: readonly Given[]; wanteds: readonly Wanted[] }>
   | Unreadable
   | X["declaration"];
 
