@@ -14,6 +14,7 @@ import type {
   Tagged,
   Type,
   TypeBinder,
+  TypeHead,
 } from "./tree.js";
 
 export const star: Kind = { tag: "Star", span: nowhere };
@@ -62,14 +63,23 @@ export function typeBinder(name: string, span: Span = nowhere, kind?: Kind): Typ
   return { tag: "TypeBinder", name, kind, span };
 }
 
-/** The type of a constructor, however it is written. */
-export function signatureOfConstructor(data: Tagged<Declaration, "Data">, con: Constructor): Type {
-  if (con.tag === "Signature") return con.type;
+/** A declared type applied to its own parameters, with binders for them all: the `@` ones first. */
+export function appliedHead(head: TypeHead, span: Span): { binders: TypeBinder[]; type: Type } {
+  const written = head.kindBinders ? [...head.kindBinders, ...head.binders] : head.binders;
   // JSON may name several parameters `_`. No field mentions those, but the result has to.
-  const names = new NameSupply(new Set(data.binders.map(({ name }) => name)));
-  const binders = data.binders.map((binder) => (binder.name === "_" ? { ...binder, name: names.fresh("_") } : binder));
-  const parameters = binders.map(({ name }) => typeVar(name, con.span));
-  return forallType(binders, functionType(con.fields, typeCon(data.name, parameters, con.span), con.span), con.span);
+  const names = new NameSupply(new Set(written.map(({ name }) => name)));
+  const binders = written.map((binder) => (binder.name === "_" ? { ...binder, name: names.fresh("_") } : binder));
+  const args = binders.map(({ name }) => typeVar(name, span));
+  const kindArgs = args.splice(0, head.kindBinders?.length ?? 0);
+  if (kindArgs.length === 0) return { binders, type: typeCon(head.name, args, span) };
+  return { binders, type: typeApp({ tag: "Con", name: head.name, kindArgs, span }, args, span) };
+}
+
+/** The type of a constructor, however it is written. */
+export function signatureOfConstructor(data: Tagged<Declaration, "Data" | "Newtype">, con: Constructor): Type {
+  if (con.tag === "Signature") return con.type;
+  const { binders, type } = appliedHead(data, con.span);
+  return forallType(binders, functionType(con.fields, type, con.span), con.span);
 }
 
 export function variable(name: string, span: Span): Expr {

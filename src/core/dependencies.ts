@@ -1,5 +1,6 @@
 /** What declarations depend on. */
 import { freeTypeVariables as freeInFc } from "./free-variables.js";
+import { none } from "./lists.js";
 import type { Argument, Binder, Expr, Type } from "./sugar.js";
 import type * as tree from "./tree.js";
 
@@ -8,29 +9,34 @@ export function freeTypeVariables(types: readonly Type[], bound: readonly tree.T
   return freeInFc(types as readonly tree.Type[], bound);
 }
 
-/** Every occurrence of a variable, or of a constructor, from left to right. */
-export function typeNamesIn(types: readonly Type[], tag: "Var" | "Con", found: string[] = []): string[] {
+/** Every occurrence of a variable, type constructor or promoted constructor, from left to right, kinds included. */
+export function typeNamesIn(types: readonly Type[], tag: "Var" | "Con" | "Promoted", found: string[] = []): string[] {
   for (let i = 0; i < types.length; i++) {
     const type = types[i];
     if (type.tag === tag) found.push(type.name);
-    else if (type.tag === "App") typeNamesIn(type.args, tag, typeNamesIn([type.head], tag, found));
-    else if (type.tag !== "Var" && type.tag !== "Con") typeNamesIn(subtypes(type), tag, found);
+    if (type.tag === "App") typeNamesIn(type.args, tag, typeNamesIn([type.head], tag, found));
+    else if (type.tag !== "Var") typeNamesIn(subtypes(type), tag, found);
   }
   return found;
 }
 
 function subtypes(type: Type): readonly Type[] {
   switch (type.tag) {
+    case "Con":
+    case "Promoted":
+      return type.kindArgs ?? none;
+    case "PromotedList":
+      return type.items;
     case "Fun":
       return [type.from, type.to];
     case "Forall":
-      return [type.body];
+      return [...type.binders.flatMap(({ kind }) => kind ?? []), type.body];
     case "Qualified":
       return [...type.context.flatMap(({ left, right }) => [left, right]), type.body];
     case "Constrained":
       return [type.constraint, type.body];
     case "Kinded":
-      return [type.type];
+      return [type.type, type.kind];
     default:
       return [];
   }

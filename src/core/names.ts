@@ -1,4 +1,5 @@
 /** The spelling of names: those of built-in syntax, and those that fclint derives. */
+import type { Declaration } from "./sugar.js";
 import type { Type } from "./tree.js";
 
 /** For each namespace, what the names in scope in a source are called in its explicit program. */
@@ -9,6 +10,8 @@ export type Aliases = Readonly<
 export const arrowName = "->";
 export const listName = "[]";
 export const consName = ":";
+/** The word for `*`. */
+export const starName = "Type";
 
 export function tupleName(size: number): string {
   return `(${",".repeat(Math.max(0, size - 1))})`;
@@ -80,14 +83,25 @@ export class NameSupply {
   }
 }
 
-/** Names the `type instance` declarations of a program, in order: `axAdd1`, `axAdd2`, ... */
-export function instanceNamer(
-  program: readonly { readonly tag: string; readonly name?: string }[],
-): (family: string) => string {
+export function newtypeAxiomName(newtype: string): string {
+  return `ax${newtype}`;
+}
+
+/** The names of a declaration's axioms that do not depend on the rest of the program. */
+function fixedAxiomNames(declaration: Declaration): string[] {
+  if (declaration.tag === "Axiom") return [declaration.name];
+  if (declaration.tag === "Family") return declaration.equations?.flatMap(fixedAxiomNames) ?? [];
+  return declaration.tag === "Newtype" && declaration.constructors.length > 0
+    ? [newtypeAxiomName(declaration.name)]
+    : [];
+}
+
+/** Names the instances and unnamed equations of a program, in order: `axAdd1`, `axAdd2`, ... */
+export function instanceNamer(program: readonly Declaration[]): (family: string) => string {
   let supply: NameSupply | undefined;
   const counts = new Map<string, number>();
   return (family) => {
-    supply ??= new NameSupply(new Set(program.filter(({ tag }) => tag === "Axiom").map(({ name = "" }) => name)));
+    supply ??= new NameSupply(new Set(program.flatMap(fixedAxiomNames)));
     const number = (counts.get(family) ?? 0) + 1;
     counts.set(family, number);
     return supply.fresh(`ax${family}${/\d$/.test(family) ? "_" : ""}${number}`);

@@ -4,9 +4,11 @@ import {
   joined,
   type Position,
   parenthesise,
-  printConstructed,
   printEquality,
+  printNamed,
+  printSign,
   printType,
+  printTypeArguments,
   printTypeBinder,
 } from "./print-type.js";
 import type { Coercion, SharingBind } from "./tree.js";
@@ -22,7 +24,7 @@ export function printCoercion(co: Coercion, position: Position = "anywhere"): st
     case "Hole":
       return `_${co.name ?? ""}`;
     case "Inst":
-      return applied(`${printHead(co.coercion, co)} ${joined(co.types, " ", (t) => `@${printType(t, "argument")}`)}`);
+      return applied(`${printHead(co.coercion, co)} ${printTypeArguments(co.types)}`);
     case "App":
       return applied(`${printHead(co.fun, co)} ${printCoercion(co.arg, "argument")}`);
     case "Sym":
@@ -34,13 +36,15 @@ export function printCoercion(co: Coercion, position: Position = "anywhere"): st
     case "Trans":
       return `(${printChain(co)})`;
     case "Con":
-      if (co.name === listName && co.args.length === 1) return `[${printChain(co.args[0])}]`;
-      return printConstructed(co.name, co.args, position, printCoercion);
+      if (co.name === listName && co.args.length === 1 && !co.kindArgs) return `[${printChain(co.args[0])}]`;
+      return printNamed(co, co.args, position, printCoercion);
+    case "Promoted":
+      return printNamed(co, co.args, position, printCoercion);
     case "Forall":
       return open(`forall ${joined(co.binders, " ", printTypeBinder)}. ${printCoercion(co.body)}`);
     case "Qualified":
       return open(
-        `(${printCoercion(co.left, "operand")} ~ ${printCoercion(co.right, "operand")}) => ${printCoercion(co.body)}`,
+        `(${printCoercion(co.left, "operand")} ${printSign(co)} ${printCoercion(co.right, "operand")}) => ${printCoercion(co.body)}`,
       );
     case "Let":
       return open(`let { ${joined(co.binds, "; ", printSharingBind)} } in ${printCoercion(co.body)}`);
@@ -56,8 +60,15 @@ function printChain(co: Coercion): string {
 
 /** Brackets a head that would otherwise swallow the arguments that follow it. */
 function printHead(head: Coercion, whole: Coercion): string {
-  if (head.tag === "Con" || (head.tag === "Inst" && whole.tag === "Inst")) return `(${printCoercion(head)})`;
+  if (whole.tag === "Inst" && isBare(head)) return printCoercion(head);
+  const swallows =
+    head.tag === "Inst" ? whole.tag === "Inst" || isBare(head.coercion) : head.tag === "Con" || head.tag === "Promoted";
+  if (swallows) return `(${printCoercion(head)})`;
   return printCoercion(head, head.tag === "App" || head.tag === "Inst" ? "operand" : "argument");
+}
+
+function isBare(co: Coercion): boolean {
+  return co.tag === "Con" && co.args.length === 0 && !co.kindArgs;
 }
 
 export function printSharingBind(bind: SharingBind): string {

@@ -1,6 +1,7 @@
 /** Kinds and types as text. */
+import { none } from "./lists.js";
 import { arrowName, isOperator, listName, tupleSize } from "./names.js";
-import type { Equality, Kind, Type, TypeBinder } from "./tree.js";
+import type { Equality, Kind, Tagged, Type, TypeBinder, WithRole } from "./tree.js";
 
 /** What may stand in a position without parentheses: anything, an application, or only an atom. */
 export type Position = "anywhere" | "operand" | "argument";
@@ -21,16 +22,19 @@ export function printName(name: string): string {
 }
 
 export function printKind(kind: Kind): string {
-  if (kind.tag === "Star") return "*";
-  return `${parenthesise(kind.from.tag !== "Star", printKind(kind.from))} -> ${printKind(kind.to)}`;
+  return printType(kind);
 }
 
 export function printTypeBinder(binder: TypeBinder): string {
   return binder.kind ? `(${binder.name} :: ${printKind(binder.kind)})` : binder.name;
 }
 
-export function printEquality({ left, right }: Pick<Equality, "left" | "right">): string {
-  return `${printType(left, "operand")} ~ ${printType(right, "operand")}`;
+export function printSign({ role }: WithRole): string {
+  return role ? "~R#" : "~";
+}
+
+export function printEquality(equality: Pick<Equality, "left" | "right" | "role">): string {
+  return `${printType(equality.left, "operand")} ${printSign(equality)} ${printType(equality.right, "operand")}`;
 }
 
 export function printType(type: Type, position: Position = "anywhere"): string {
@@ -38,13 +42,19 @@ export function printType(type: Type, position: Position = "anywhere"): string {
     case "Var":
       return type.name;
     case "Con":
-      return printName(type.name);
+    case "Promoted":
+      return printNamed(type, none, position, printType);
+    case "Star":
+      return "*";
+    case "PromotedList":
+      return ticked(`[${joined(type.items, ", ", (item) => printType(item))}]`);
     case "Wildcard":
       return "_";
     case "Unknown":
       return `?${type.name}`;
     case "App":
-      if (type.head.tag === "Con") return printConstructed(type.head.name, type.args, position, printType);
+      if (type.head.tag === "Con" || type.head.tag === "Promoted")
+        return printNamed(type.head, type.args, position, printType);
       return printApplied(printType(type.head, "argument"), type.args, position, printType);
     case "Fun":
       return printConstructed(arrowName, [type.from, type.to], position, printType);
@@ -63,8 +73,33 @@ export function printType(type: Type, position: Position = "anywhere"): string {
 
 type Printer<T> = (item: T, position: Position) => string;
 
+/** A space keeps `'['A]` and `'A'` from starting with a character literal. */
+function ticked(text: string): string {
+  const [first, second] = text.slice(0, 3);
+  if (second !== "'") return `'${text}`;
+  return first === "[" ? `'[ ${text.slice(1)}` : `' ${text}`;
+}
+
+/** A type constructor or promoted constructor, with its `@` arguments and then `args`. */
+export function printNamed<T>(
+  { tag, name, kindArgs = none }: Tagged<Type, "Con" | "Promoted">,
+  args: readonly T[],
+  position: Position,
+  print: Printer<T>,
+): string {
+  if (tag === "Con" && kindArgs.length === 0) return printConstructed(name, args, position, print);
+  const head = tag === "Con" ? printName(name) : ticked(printName(name));
+  if (kindArgs.length === 0) return printApplied(head, args, position, print);
+  const instantiated = `${head} ${printTypeArguments(kindArgs)}`;
+  return parenthesise(position === "argument", printApplied(instantiated, args, "anywhere", print));
+}
+
+export function printTypeArguments(types: readonly Type[]): string {
+  return joined(types, " ", (type) => `@${printType(type, "argument")}`);
+}
+
 /** A constructor with arguments, in its own notation if it has one. Types and coercions share these notations. */
-export function printConstructed<T>(name: string, args: readonly T[], position: Position, print: Printer<T>): string {
+function printConstructed<T>(name: string, args: readonly T[], position: Position, print: Printer<T>): string {
   if (name === arrowName && args.length === 2) {
     return parenthesise(position !== "anywhere", `${print(args[0], "operand")} -> ${print(args[1], "anywhere")}`);
   }

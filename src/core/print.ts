@@ -1,9 +1,10 @@
 /** Programs as text that parses back to the same tree. */
-import { signatureOfConstructor } from "./build.js";
+import { functionType, signatureOfConstructor } from "./build.js";
+import { headName } from "./names.js";
 import { printCoercion } from "./print-coercion.js";
 import { printExpr } from "./print-term.js";
 import { joined, printEquality, printKind, printName, printType, printTypeBinder } from "./print-type.js";
-import type { Declaration, Kind, Program, Tagged, Type, TypeBinder } from "./tree.js";
+import type { Constructor, Declaration, Instance, Program, Tagged, Type, TypeHead } from "./tree.js";
 
 export function printProgram(program: Program): string {
   return program
@@ -16,7 +17,8 @@ export function printProgram(program: Program): string {
 
 function belongTogether(first: Declaration, second: Declaration): boolean {
   if (first.tag === "Signature") return second.tag === "Binding";
-  if (second.tag === "Axiom") return first.tag === "Axiom" || first.tag === "Family";
+  if (second.tag === "Axiom") return ["Axiom", "Family", "Newtype", "DataFamily"].includes(first.tag);
+  if (second.tag === "Roles") return first.tag === "Data" || first.tag === "Newtype";
   return first.tag === "Extern" && second.tag === "Extern";
 }
 
@@ -24,14 +26,24 @@ export function printDeclaration(declaration: Declaration): string {
   switch (declaration.tag) {
     case "Data":
       return `data ${printHead(declaration)}${printConstructors(declaration)}`;
+    case "Newtype":
+      return `newtype ${printHead(declaration)}${printConstructors(declaration)}`;
+    case "DataFamily":
+      return `data family ${printHead(declaration)}`;
+    case "DataInstance":
+      return `data instance ${printInstanceHead(declaration.left)}${printConstructors(declaration)}`;
+    case "NewtypeInstance":
+      return `newtype instance ${printInstanceHead(declaration.left)}${printConstructors(declaration)}`;
+    case "Roles":
+      return ["type role", declaration.name, ...declaration.roles].join(" ");
     case "Synonym":
       return `type ${printHead(declaration)} = ${printType(declaration.type)}`;
     case "Family":
-      return `type family ${printHead(declaration)}`;
+      return `type family ${printHead(declaration)}${printEquations(declaration)}`;
     case "Axiom":
       return `axiom ${printHead(declaration)} :: ${printEquality(declaration)}`;
     case "Instance":
-      return `type instance ${printType(declaration.left)} = ${printType(declaration.right)}`;
+      return `type instance ${printEquation(declaration)}`;
     case "Extern":
       return `extern ${printName(declaration.name)} :: ${printType(declaration.type)}`;
     case "Signature":
@@ -45,20 +57,39 @@ export function printDeclaration(declaration: Declaration): string {
   }
 }
 
-function printHead(head: { name: string; binders: readonly TypeBinder[]; kind?: Kind | undefined }): string {
-  const binders = joined(head.binders, "", (binder) => ` ${printTypeBinder(binder)}`);
-  return `${head.name}${binders}${head.kind ? ` :: ${printKind(head.kind)}` : ""}`;
+function printHead({ name, kindBinders = [], binders, kind }: TypeHead): string {
+  const parameters = [...kindBinders.map((binder) => `@${printTypeBinder(binder)}`), ...binders.map(printTypeBinder)];
+  return [name, ...parameters].join(" ") + (kind ? ` :: ${printKind(kind)}` : "");
+}
+
+/** Without brackets, `newtype instance f a = K a` would be a binding. */
+function printInstanceHead(left: Type): string {
+  return headName(left) === undefined ? `(${printType(left)})` : printType(left, "operand");
+}
+
+function printEquation({ left, right }: Instance): string {
+  return `${printType(left, "operand")} = ${printType(right)}`;
+}
+
+function printEquations({ equations }: Tagged<Declaration, "Family">): string {
+  if (!equations) return "";
+  if (equations.length === 0) return " where {}";
+  return ` where${joined(equations, "", (each) => `\n  ${each.tag === "Axiom" ? printDeclaration(each) : printEquation(each)}`)}`;
 }
 
 /** JSON may mix the two forms of constructor in one type, and the text may not. */
-function printConstructors(data: Tagged<Declaration, "Data">): string {
-  const { constructors } = data;
+function printConstructors(data: Tagged<Declaration, "Data" | "Newtype" | "DataInstance" | "NewtypeInstance">): string {
+  const constructors: readonly Constructor[] = data.constructors;
   if (constructors.length === 0) return "";
   if (constructors.every((con) => con.tag === "Fields")) {
     const printField = (field: Type): string => ` ${printType(field, "argument")}`;
     return ` = ${joined(constructors, " | ", ({ name, fields }) => printName(name) + joined(fields, "", printField))}`;
   }
-  return ` where${joined(constructors, "", (con) => `\n  ${printName(con.name)} :: ${printType(signatureOfConstructor(data, con))}`)}`;
+  const typeOf = (con: Constructor): Type => {
+    if (!("left" in data)) return signatureOfConstructor(data, con);
+    return con.tag === "Signature" ? con.type : functionType(con.fields, data.left);
+  };
+  return ` where${joined(constructors, "", (con) => `\n  ${printName(con.name)} :: ${printType(typeOf(con))}`)}`;
 }
 
 function printQuery({ name, binders, givens, wanteds }: Tagged<Declaration, "Query">): string {

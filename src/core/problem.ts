@@ -24,6 +24,7 @@ export const codes = [
   "limit",
   "io",
   "internal",
+  "bad-role",
 ] as const;
 export type Code = (typeof codes)[number];
 

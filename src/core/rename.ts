@@ -27,7 +27,10 @@ export class Renamer {
       case "Var":
         return this.named("typeVariable", type);
       case "Con":
-        return this.named("type", type);
+      case "Promoted":
+        return this.instantiated(type);
+      case "PromotedList":
+        return { ...type, items: type.items.map((item) => this.type(item)) };
       case "App":
         return { ...type, head: this.type(type.head), args: type.args.map((arg) => this.type(arg)) };
       case "Fun":
@@ -36,6 +39,7 @@ export class Renamer {
         return { ...type, binders: this.typeBinders(type.binders), body: this.type(type.body) };
       case "Qualified":
         return { ...type, context: type.context.map((each) => this.equality(each)), body: this.type(type.body) };
+      case "Star":
       case "Wildcard":
       case "Unknown":
         return type;
@@ -58,7 +62,8 @@ export class Renamer {
       case "Trans":
         return { ...co, steps: co.steps.map((step) => this.coercion(step)) };
       case "Con":
-        return { ...this.named("type", co), args: co.args.map((arg) => this.coercion(arg)) };
+      case "Promoted":
+        return { ...this.instantiated(co), args: co.args.map((arg) => this.coercion(arg)) };
       case "App":
         return { ...co, fun: this.coercion(co.fun), arg: this.coercion(co.arg) };
       case "Forall":
@@ -136,7 +141,16 @@ export class Renamer {
   }
 
   private typeBinders(binders: readonly TypeBinder[]): TypeBinder[] {
-    return binders.map((binder) => this.named("typeVariable", binder));
+    return binders.map((binder) => this.typeBinder(binder));
+  }
+
+  private typeBinder(binder: TypeBinder): TypeBinder {
+    return { ...this.named("typeVariable", binder), kind: binder.kind && this.type(binder.kind) };
+  }
+
+  private instantiated<Head extends Tagged<Type, "Con" | "Promoted">>(head: Head): Head {
+    const named = this.named(head.tag === "Con" ? "type" : "constructor", head);
+    return head.kindArgs ? { ...named, kindArgs: head.kindArgs.map((arg) => this.type(arg)) } : named;
   }
 
   private argument(arg: Argument): Argument {
@@ -146,7 +160,7 @@ export class Renamer {
 
   private binder(binder: Binder): Binder {
     if (binder.tag === "TermBinder") return this.termBinder(binder);
-    if (binder.tag === "TypeBinder") return this.named("typeVariable", binder);
+    if (binder.tag === "TypeBinder") return this.typeBinder(binder);
     return { ...this.named("coercion", binder), equality: binder.equality && this.equality(binder.equality) };
   }
 

@@ -37,6 +37,10 @@ export function readType(cx: Inference, type: Type): Ty {
       return qualified([readValueType(cx, type.constraint)], readValueType(cx, type.body));
     case "Kinded":
       return readTypeOfKind(cx, type.type, kindFromTree(type.kind));
+    case "Star":
+    case "Promoted":
+    case "PromotedList":
+      throw new Problem("unsupported", type.span, "inference does not support this type");
     case "Wildcard":
       return cx.readWildcard?.(type.span) ?? cx.newMeta(unknownKind());
     case "Unknown": {

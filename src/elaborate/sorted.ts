@@ -44,6 +44,8 @@ export class SortedDeclarations {
       case "Unreadable":
         this.equations.push(declaration);
         return this.unreadable.push(declaration);
+      default:
+        throw new Error(`the pipeline let a ${declaration.tag} through to the elaborator`);
     }
   }
 }

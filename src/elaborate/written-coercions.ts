@@ -2,7 +2,7 @@
  * Finds the types in a written coercion, so that each of its holes becomes a wanted. A fault is only noted here: the
  * coercion is passed on as written, for Lint to refuse and explain.
  */
-import { count } from "../core/problem.js";
+import { count, Problem } from "../core/problem.js";
 import type { Coercion, SharingBind, Tagged } from "../core/tree.js";
 import { applyAxiom } from "../types/axioms.js";
 import { kindOf, resolve, sameKind, spine } from "../types/inspect.js";
@@ -54,6 +54,8 @@ export function inferCoercion(cx: Inference, co: Coercion, hints: Hints): Proof 
       return inferChain(cx, co, hints);
     case "Con":
       return inferCongruence(cx, co, hints);
+    case "Promoted":
+      throw new Problem("unsupported", co.span, "inference does not support a promoted constructor");
     case "App":
       return inferApp(cx, co, hints);
     case "Decomp":

@@ -13,6 +13,7 @@ import { type Elaborated, lintOptions, unexplainedRefusals } from "./lint.js";
 import type { Settings } from "./options.js";
 import type { Input } from "./read.js";
 import { solverFactory } from "./solvers.js";
+import { withoutModernForms } from "./unsupported.js";
 
 /** Ways to watch the pipeline, or to spoil its work. */
 export interface Hooks {
@@ -27,11 +28,12 @@ function mayLoop({ haskell }: Input): boolean {
 }
 
 export function elaborateAndLint(
-  preludes: readonly Input[],
-  input: Input,
+  writtenPreludes: readonly Input[],
+  written: Input,
   settings: Settings,
   hooks: Hooks,
 ): Elaborated {
+  const [preludes, input] = [writtenPreludes.map(withoutModernForms), withoutModernForms(written)];
   const { haskell } = input;
   const inputs = [...preludes, input];
   const standard = haskell ? [standardPrelude(inputs.flatMap((each) => [...(each.haskell?.used ?? [])]))] : [];

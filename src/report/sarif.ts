@@ -78,4 +78,5 @@ const meanings: Record<Diagnostic["code"], string> = {
   limit: "The file is past a limit on size, nesting, time or memory.",
   io: "The file cannot be read.",
   internal: "fclint itself is at fault.",
+  "bad-role": "A role annotation is not allowed.",
 };

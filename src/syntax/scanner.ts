@@ -15,7 +15,7 @@ for (let code = 0; code < 128; code++) {
 }
 
 const wideSpace = /[\u00A0\u1680\u2000-\u200B\u202F\u205F\u3000\uFEFF]/;
-const wideSymbols = "∀→⇒∷∼∘▷⊢←";
+const wideSymbols = "∀→⇒∷∼≈∘▷⊢←";
 
 function classOf(code: number): number {
   if (code < 128) return classes[code];

@@ -43,7 +43,7 @@ class StandIn {
   }
 
   static {
-    for (const field of ["value", "type", "binders", "left", "right", "givens", "wanteds"]) {
+    for (const field of ["value", "type", "binders", "left", "right", "role", "givens", "wanteds"]) {
       Object.defineProperty(StandIn.prototype, field, {
         get(this: StandIn): unknown {
           return this.#sparing.fieldsOf(this.#chunk)[field];

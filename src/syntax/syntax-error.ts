@@ -13,12 +13,12 @@ const phrases: readonly { name: string; signs: string[]; starts: string[] }[] = 
   {
     name: "a coercion",
     signs: ["<", "a hole"],
-    starts: ["a variable", "a constructor", "(", "[", "let", "forall", "sym", "left", "right", "decomp"],
+    starts: ["a variable", "a constructor", "(", "[", "let", "forall", "'", "sym", "left", "right", "decomp"],
   },
   {
     name: "a type",
     signs: ["a type variable", "["],
-    starts: ["a constructor", "a unification variable", "(", "_", "forall", "!"],
+    starts: ["a constructor", "a unification variable", "(", "_", "forall", "!", "*", "'", "':", "@"],
   },
   { name: "a pattern", signs: ["a literal", "_"], starts: ["a variable", "a constructor", "(", "[", "-", "~", "!"] },
   { name: "an argument", signs: ["a literal", "@"], starts: ["a variable", "a constructor", "(", "[", "@~"] },

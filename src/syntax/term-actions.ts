@@ -57,16 +57,20 @@ export const tokenActions: Actions = {
   TypeAnnotation: after,
 };
 
+const expression = unlessAlone(
+  (span, operand: Expr, casts: { coercion: Coercion; span: Span }[], type: Type | undefined): Expr => {
+    let expr = operand;
+    for (const cast of casts) {
+      expr = { tag: "Cast", expr, coercion: cast.coercion, span: { start: span.start, end: cast.span.end } };
+    }
+    return type ? { tag: "Annotated", expr, type, span } : expr;
+  },
+);
+
 export const termActions: Actions = {
-  Expr: unlessAlone(
-    (span, operand: Expr, casts: { coercion: Coercion; span: Span }[], type: Type | undefined): Expr => {
-      let expr = operand;
-      for (const cast of casts) {
-        expr = { tag: "Cast", expr, coercion: cast.coercion, span: { start: span.start, end: cast.span.end } };
-      }
-      return type ? { tag: "Annotated", expr, type, span } : expr;
-    },
-  ),
+  Expr: expression,
+  OpenExpr: expression,
+  OpenAnnotation: after,
   Cast: (span, _: string, coercion: Coercion) => ({ coercion, span }),
   Operators: unlessAlone((_, first: Expr, operators: Name[], rest: Expr[]) =>
     rest.length === 0 ? first : resolveInfix([first, ...rest], operators, infixRules),

@@ -1,12 +1,25 @@
 /** Builds kinds, types and coercions. */
 import { forallType, listType, transitivity, tupleType, typeApp, typeBinder } from "../core/build.js";
-import { arrowName, listName, tupleName } from "../core/names.js";
+import { arrowName, consName, listName, starName, tupleName } from "../core/names.js";
 import type { Span } from "../core/span.js";
-import type { Argument, Coercion, Equality, Kind, SharingBind, Tagged, Type, TypeBinder } from "../core/tree.js";
+import type {
+  Argument,
+  Coercion,
+  Equality,
+  Kind,
+  SharingBind,
+  Tagged,
+  Type,
+  TypeBinder,
+  WithRole,
+} from "../core/tree.js";
 import { type Actions, after, inside, unlessAlone } from "./actions.js";
 
-type CoArgument = Coercion | Tagged<Argument, "TypeArgument">;
+type TypeArgument = Tagged<Argument, "TypeArgument">;
+type CoArgument = Coercion | TypeArgument;
+type NamedType = Tagged<Type, "Con" | "Promoted">;
 
+const typesOf = (args: readonly TypeArgument[]): Type[] => args.map(({ type }) => type);
 const forall = (span: Span, binders: TypeBinder[], body: Type): Type => forallType(binders, body, span);
 const qualified = (span: Span, context: Equality[], _: string, body: Type): Type => ({
   tag: "Qualified",
@@ -15,14 +28,51 @@ const qualified = (span: Span, context: Equality[], _: string, body: Type): Type
   span,
 });
 const fun = (span: Span, from: Type, _: string, to: Type): Type => ({ tag: "Fun", from, to, span });
-const applied = (span: Span, head: Type, args: Type[]): Type => typeApp(head, args, span);
-const equality = (span: Span, left: Type, _: string, right: Type): Equality => ({ left, right, span });
+const promoted = (name: string, args: Type[], span: Span): Type => typeApp({ tag: "Promoted", name, span }, args, span);
+
+function applied(span: Span, head: Type, args: Type[], tail?: Type): Type {
+  if (!tail) return typeApp(head, args, span);
+  const first = typeApp(head, args, { start: span.start, end: (args.at(-1) ?? head).span.end });
+  return promoted(consName, [first, tail], span);
+}
+
+/** Gives an equality the role of its sign. `~` leaves no trace. */
+export function withSign<Written extends WithRole>(sign: string, written: Written): Written {
+  return sign === "~" || sign === "∼" ? written : { ...written, role: "representational" };
+}
+
+const equality = (span: Span, left: Type, sign: string, right: Type) => withSign<Equality>(sign, { left, right, span });
+
+/** In a kind, `Type` is `*` whatever the file declares. The kinds of binders inside it have been here already. */
+function asKind(type: Type): Kind {
+  switch (type.tag) {
+    case "Con":
+    case "Promoted":
+      if (type.kindArgs) return { ...type, kindArgs: type.kindArgs.map(asKind) };
+      return type.tag === "Con" && type.name === starName ? { tag: "Star", span: type.span } : type;
+    case "PromotedList":
+      return { ...type, items: type.items.map(asKind) };
+    case "App":
+      return { ...type, head: asKind(type.head), args: type.args.map(asKind) };
+    case "Fun":
+      return { ...type, from: asKind(type.from), to: asKind(type.to) };
+    case "Forall":
+      return { ...type, body: asKind(type.body) };
+    case "Qualified": {
+      const context = type.context.map((each) => ({ ...each, left: asKind(each.left), right: asKind(each.right) }));
+      return { ...type, context, body: asKind(type.body) };
+    }
+    case "Var":
+    case "Star":
+    case "Wildcard":
+    case "Unknown":
+      return type;
+  }
+}
 
 export const typeActions: Actions = {
   KindAnnotation: after,
-  Kind_arrow: (span, from: Kind, _: string, to: Kind): Kind => ({ tag: "KindArrow", from, to, span }),
-  AKind_star: (span): Kind => ({ tag: "Star", span }),
-  AKind_parenthesised: inside,
+  Kind: (_, type: Type) => asKind(type),
   TypeBinder_plain: (span, name: string) => typeBinder(name, span),
   TypeBinder_kinded: (span, _: string, name: string, kind: Kind) => typeBinder(name, span, kind),
 
@@ -30,16 +80,23 @@ export const typeActions: Actions = {
   Type_qualified: qualified,
   Type_function: fun,
   BType: unlessAlone(applied),
-  TypeBeforeBy_forall: forall,
-  TypeBeforeBy_qualified: qualified,
-  TypeBeforeBy_function: fun,
-  ApplicationBeforeBy: unlessAlone(applied),
+  TypeBefore_forall: forall,
+  TypeBefore_qualified: qualified,
+  TypeBefore_function: fun,
+  BTypeBefore: unlessAlone(applied),
+  Tail: after,
+  Instantiated: (span, named: NamedType, args: TypeArgument[]): Type => ({ ...named, kindArgs: typesOf(args), span }),
   Quantifier: after,
   Context_several: inside,
   Context_single: (span, left: Type, tilde: string, right: Type) => [equality(span, left, tilde, right)],
   Equality: equality,
   AType_variable: (span, name: string): Type => ({ tag: "Var", name, span }),
-  AType_constructor: (span, name: string): Type => ({ tag: "Con", name, span }),
+  NamedType_constructor: (span, name: string): Type => ({ tag: "Con", name, span }),
+  NamedType_promoted: (span, _: string, name: string) => promoted(name, [], span),
+  AType_promotedTuple: (span, _tick: string, _open: string, first: Type, _: string[], rest: Type[]) =>
+    promoted(tupleName(rest.length + 1), [first, ...rest], span),
+  AType_promotedList: (span, _tick: string, _: string, items: Type[]): Type => ({ tag: "PromotedList", items, span }),
+  AType_star: (span): Type => ({ tag: "Star", span }),
   AType_parenthesised: (span, _: string, items: Type[]) => (items.length === 1 ? items[0] : tupleType(items, span)),
   AType_list: (span, _: string, element: Type) => listType(element, span),
   AType_wildcard: (span): Type => ({ tag: "Wildcard", span }),
@@ -82,16 +139,26 @@ export const coercionActions: Actions = {
     span,
     _open: string,
     left: Coercion,
-    _tilde: string,
+    sign: string,
     right: Coercion,
     _close: string,
     _arrow: string,
     body: Coercion,
-  ): Coercion => ({ tag: "Qualified", left, right, body, span }),
+  ): Coercion => withSign<Tagged<Coercion, "Qualified">>(sign, { tag: "Qualified", left, right, body, span }),
   Coercion_function: (span, from: Coercion, _: string, to: Coercion) => congruence(arrowName, [from, to], span),
   Chain: (span, steps: Coercion[]) => transitivity(steps, span),
-  CoApplication_constructor: (span, name: string, args: Coercion[], rest: CoArgument[]) =>
-    applyCoercion(span, congruence(name, args, span), rest),
+  CoApplication_constructor: (
+    span,
+    { tag, name }: NamedType,
+    types: TypeArgument[],
+    args: Coercion[],
+    rest: CoArgument[],
+  ) => {
+    if (types.length === 0) return applyCoercion(span, { tag, name, args, span }, rest);
+    // Only its declaration tells whether `T @t` gives `T` an `@` argument or instantiates a `forall`.
+    if (tag === "Con" && args.length === 0) return applyCoercion(span, congruence(name, args, span), types);
+    return applyCoercion(span, { tag, name, kindArgs: typesOf(types), args, span }, rest);
+  },
   CoApplication_other: unlessAlone(applyCoercion),
   CoHead_sym: (span, _: string, coercion: Coercion): Coercion => ({ tag: "Sym", coercion, span }),
   CoHead_left: (span, _: string, coercion: Coercion): Coercion => ({ tag: "Left", coercion, span }),
@@ -105,7 +172,7 @@ export const coercionActions: Actions = {
   ACoercion_refl: (span, _: string, type: Type): Coercion => ({ tag: "Refl", type, span }),
   ACoercion_hole: (span, text: string): Coercion => ({ tag: "Hole", name: text.slice(1) || undefined, span }),
   ACoercion_variable: (span, name: string): Coercion => ({ tag: "Var", name, span }),
-  ACoercion_constructor: (span, name: string) => congruence(name, [], span),
+  ACoercion_constructor: (span, { tag, name }: NamedType): Coercion => ({ tag, name, args: [], span }),
   ACoercion_annotated: (span, _open: string, coercion: Coercion, _: string, equality: Equality): Coercion => ({
     tag: "Annotated",
     coercion,

@@ -66,11 +66,11 @@ export function parameterKinds(kind: Kind): Kind[] {
 }
 
 export function kindFromTree(kind: KindTree): Kind {
-  return kind.tag === "Star" ? star : { tag: "Arrow", from: kindFromTree(kind.from), to: kindFromTree(kind.to) };
+  return kind.tag === "Fun" ? { tag: "Arrow", from: kindFromTree(kind.from), to: kindFromTree(kind.to) } : star;
 }
 
 export function kindToTree(kind: Kind): KindTree {
   const resolved = resolveKind(kind);
   if (resolved.tag !== "Arrow") return starTree;
-  return { tag: "KindArrow", from: kindToTree(resolved.from), to: kindToTree(resolved.to), span: nowhere };
+  return { tag: "Fun", from: kindToTree(resolved.from), to: kindToTree(resolved.to), span: nowhere };
 }

@@ -22,7 +22,7 @@ function binder(name) {
   return {
     tag: "TypeBinder",
     name,
-    kind: arityOf(name) === 1 ? { tag: "KindArrow", from: star, to: star, span } : undefined,
+    kind: arityOf(name) === 1 ? { tag: "Fun", from: star, to: star, span } : undefined,
     span,
   };
 }

@@ -20,7 +20,7 @@ const derivable = ["Eq", "Ord", "Show", "Read", "Enum", "Bounded"];
 export function derivingClauses(cx: Context, data: hs.Data): Declaration[] {
   if (isRedeclared(cx, data)) return [];
   const extra: hs.Data["binders"][number][] = [];
-  for (let kind: Kind | undefined = data.kind; kind?.tag === "KindArrow"; kind = kind.to)
+  for (let kind: Kind | undefined = data.kind; kind?.tag === "Fun"; kind = kind.to)
     extra.push(typeBinder(cx.names.fresh("t"), data.span));
   const variables = [...data.binders, ...extra];
   const classes = data.deriving.flatMap((clause) => {

@@ -185,6 +185,10 @@ export const declarationActions: Actions = {
     return { tag: "Binding", left: isPattern ? { tag: "Lazy", pattern: left, span: left.span } : left, rhs, span };
   },
 
+  Kind_arrow: (span, from: Kind, _: string, to: Kind): Kind => ({ tag: "Fun", from, to, span }),
+  AKind_star: (span): Kind => ({ tag: "Star", span }),
+  AKind_parenthesised: inside,
+  AType_constructor: (span, name: string): Type => ({ tag: "Con", name, span }),
   // Even without binders, a `forall` stops a type's variables from being bound implicitly.
   Type_forall: (span, binders: TypeBinder[], body: Type): Type => ({ tag: "Forall", binders, body, span }),
   Type_qualified: (span, context: Type, _: string, body: Type): Type => ({ tag: "Context", context, body, span }),

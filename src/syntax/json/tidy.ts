@@ -83,6 +83,7 @@ export class Tidier {
         ? value.map((item) => this.node(item, inner))
         : this.node(value as JsonNode, inner);
     }
+    if (tag === "KindArrow") node.tag = "Fun";
     const [list, inner] = Object.hasOwn(wrappers, tag) ? wrappers[tag] : [];
     if (list && inner && (node[list] as unknown[] | undefined)?.length === 0) return node[inner] as JsonNode;
     const items = (tag === "Trans" ? node.steps : node.items) as JsonNode[] | undefined;

@@ -9,12 +9,13 @@ export interface ProgramDocument {
 
 const internalFields = new Set(["span", "isConstructor"]);
 
-function withoutSpans(value: unknown): unknown {
+function withoutSpans(value: unknown, isKind = false): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map(withoutSpans);
+  if (Array.isArray(value)) return value.map((item) => withoutSpans(item));
   const copy: Record<string, unknown> = {};
   for (const [key, field] of Object.entries(value))
-    if (field !== undefined && !internalFields.has(key)) copy[key] = withoutSpans(field);
+    if (field !== undefined && !internalFields.has(key)) copy[key] = withoutSpans(field, isKind || key === "kind");
+  if (isKind && copy.tag === "Fun") copy.tag = "KindArrow";
   return copy;
 }
 
