@@ -11,9 +11,7 @@ export function parenthesise(needed: boolean, text: string): string {
 
 /** Concatenates, which shares the parts; `Array.join` would copy them again at every level of nesting. */
 export function joined<T>(items: readonly T[], separator: string, print: (item: T) => string): string {
-  let text = "";
-  for (let i = 0; i < items.length; i++) text += i === 0 ? print(items[i]) : separator + print(items[i]);
-  return text;
+  return items.reduce((text, item, i) => (i === 0 ? print(item) : text + separator + print(item)), "");
 }
 
 export function printName(name: string): string {

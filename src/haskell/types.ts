@@ -3,7 +3,7 @@
 import { forallType, typeApp, typeBinder } from "../core/build.js";
 import { requireDistinct } from "../core/distinct.js";
 import { resolveInfix } from "../core/fixity.js";
-import { mapWith, sameItems } from "../core/lists.js";
+import { sameItems } from "../core/lists.js";
 import { tupleSize } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
@@ -39,7 +39,7 @@ export function spineOf(cx: Context, type: hs.Type): { head: hs.Type; args: read
 export class TypeReader {
   /** The variables that were not in scope, in order. They are now. */
   readonly implicit: TypeBinder[] = [];
-  private found: Set<string> | undefined = undefined;
+  private readonly found = new Set<string>();
 
   constructor(
     private readonly cx: Context,
@@ -52,10 +52,9 @@ export class TypeReader {
     const { span } = type;
     switch (type.tag) {
       case "Var":
-        if (this.found?.has(type.name) || this.cx.names.typeVariables.get(type.name)) return type;
+        if (this.found.has(type.name) || this.cx.names.typeVariables.get(type.name)) return type;
         if (!this.bindsImplicitly)
           throw new Problem("unbound", span, `the type variable \`${type.name}\` is not in scope`);
-        this.found ??= new Set();
         this.found.add(type.name);
         this.implicit.push(typeBinder(type.name, span));
         return type;
@@ -65,7 +64,7 @@ export class TypeReader {
       case "Infix": {
         const { head, args } = spineOf(this.cx, type);
         const fun = this.read(head);
-        const read = mapWith(this, args, readWith);
+        const read = args.map((arg) => this.read(arg));
         const isSame = type.tag === "App" && fun === type.head && sameItems<unknown>(read, type.args);
         return isSame ? (type as Type) : { tag: "App", head: fun, args: read, span };
       }
@@ -75,8 +74,9 @@ export class TypeReader {
         return from === type.from && to === type.to ? (type as Type) : { tag: "Fun", from, to, span };
       }
       case "Forall":
+        return quantified(this.cx, type.binders, span, () => this.read(type.body));
       case "Context":
-        return this.readQuantified(type);
+        return this.withContext(type.context, () => this.read(type.body), span);
       case "Kinded":
         return { ...type, type: this.read(type.type) };
       case "Wildcard":
@@ -85,14 +85,6 @@ export class TypeReader {
       default:
         throw new Problem("syntax", span, "a strictness mark belongs on a constructor's field");
     }
-  }
-
-  private readQuantified(type: Tagged<hs.Type, "Forall" | "Context">): Type {
-    if (type.tag === "Context") return this.withContext(type.context, () => this.read(type.body), type.span);
-    return this.cx.scoped(() => {
-      bindTypeVariables(this.cx, type.binders);
-      return forallType<Sugar>(type.binders, this.read(type.body), type.span);
-    });
   }
 
   withContext(context: hs.Type | undefined, readBody: () => Type, span: Span): Type {
@@ -143,8 +135,6 @@ export class TypeReader {
   }
 }
 
-const readWith = (reader: TypeReader, type: hs.Type): Type => reader.read(type);
-
 function constraintsOf(cx: Context, context: hs.Type): hs.Type[] {
   const { head, args } = spineOf(cx, context);
   return head.tag === "Con" && tupleSize(head.name) === args.length
@@ -154,7 +144,7 @@ function constraintsOf(cx: Context, context: hs.Type): hs.Type[] {
 
 export function bindTypeVariables(cx: Context, binders: readonly TypeBinder[]): void {
   requireDistinct(binders);
-  for (let i = 0; i < binders.length; i++) cx.names.typeVariables.bind(binders[i].name, true);
+  for (const { name } of binders) cx.names.typeVariables.bind(name, true);
 }
 
 /** Reads a type under `binders`, or, if none are written, under its free variables. */

@@ -16,8 +16,7 @@ export function unlessAlone(action: Action): Action {
 
 /** The actions of the grammar's general-purpose rules. */
 export const listActions: Actions = {
-  NonemptyListOf: (_, first: unknown, _separators: string[], rest: unknown[]) =>
-    rest.length === 0 ? [first] : [first].concat(rest),
+  NonemptyListOf: (_, first: unknown, _separators: string[], rest: unknown[]) => [first, ...rest],
   EmptyListOf: () => [],
   Block_explicit: inside,
   Block_implicit: inside,

@@ -1,4 +1,3 @@
-import { none } from "../core/lists.js";
 import type { Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 
@@ -37,7 +36,7 @@ export class Chunk {
   }
 
   private offsetOf(position: number): number {
-    const inserted = this.shape?.inserted ?? none;
+    const inserted = this.shape?.inserted ?? [];
     let low = 0;
     let high = inserted.length;
     while (low < high) {

@@ -167,7 +167,7 @@ export class Layout {
         this.setInHead(false);
         return;
       default:
-        if (token < " " && token !== "") this.refuse("a control character cannot appear here");
+        if (token < " ") this.refuse("a control character cannot appear here");
     }
   }
 

@@ -3,7 +3,6 @@ import type { Unreadable } from "../core/tree.js";
 import type { Chunk } from "./chunk.js";
 
 const name = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_']*`;
-const upperNames = (): RegExp => /\p{Lu}[\p{L}\p{N}\p{M}_']*|:[!#$%&*+./<=>?@\\^|~:-]+/gu;
 const term = String.raw`(${name}|\([^\s()]+\))`;
 
 function capture(text: string, pattern: string): string[] {
@@ -14,7 +13,7 @@ function capture(text: string, pattern: string): string[] {
 export function unreadable({ text, span }: Chunk): Unreadable {
   const node = { tag: "Unreadable", span } as const;
   const [keyword] = capture(text, `^(${name})(?!\\s*(?:::|∷|=))(?![\\p{L}\\p{N}_'])`);
-  const upper = text.match(upperNames()) ?? [];
+  const upper = text.match(/\p{Lu}[\p{L}\p{N}\p{M}_']*|:[!#$%&*+./<=>?@\\^|~:-]+/gu) ?? [];
   if (keyword === "data") return { ...node, types: upper.slice(0, 1), constructors: upper.slice(1) };
   if (keyword === "axiom") {
     const families = upper.filter((each) => each !== "::" && each !== "Type").slice(0, 1);

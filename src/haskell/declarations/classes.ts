@@ -1,5 +1,5 @@
 /** A class is a data type of dictionaries, whose one constructor has the superclasses as its context. */
-import { forallType, functionType, typeCon, typeVar } from "../../core/build.js";
+import { forallType, functionType, typeVar } from "../../core/build.js";
 import { requireDistinct } from "../../core/distinct.js";
 import { Problem } from "../../core/problem.js";
 import type { Declaration, Sugar, Type } from "../../core/sugar.js";
@@ -9,18 +9,16 @@ import type { Context } from "../scope/context.js";
 import { type ClassInfo, generated } from "../scope/exports.js";
 import { requireUnqualified } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
-import { type Definition, definitionsOf, desugarClauses, signaturesOf } from "../terms/bindings.js";
-import { missingInstance } from "../terms/build.js";
+import { definitionsOf, desugarClauses, type FunctionDefinition, signaturesOf } from "../terms/bindings.js";
+import { appliedToVariables } from "../terms/build.js";
 import { bindTypeVariables, signatureType, spineOf, TypeReader, underSignature } from "../types.js";
+import { appliedToParameters } from "./data.js";
+import { missingInstance } from "./remains.js";
 
 export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] {
   const { name, binders, context, items, span } = declaration;
   const methods = signaturesOf(items);
-  const self = typeCon<Sugar>(
-    name,
-    binders.map((binder) => typeVar(binder.name, span)),
-    span,
-  );
+  const self = appliedToParameters(declaration);
   const { types, type } = cx.scoped(() => {
     bindTypeVariables(cx, binders);
     const types = methods.map((method) => signatureType(cx, method.type));
@@ -101,12 +99,7 @@ function typeDefaults(cx: Context, className: string): Tagged<Declaration, "Inst
     if (!equation) return [];
     const { parameters, right } = equation;
     const { span } = right;
-    const left = typeCon<Sugar>(
-      name,
-      parameters.map((parameter) => typeVar(parameter, span)),
-      span,
-    );
-    return [{ tag: "Instance", left, right, span }];
+    return [{ tag: "Instance", left: appliedToVariables(name, parameters, span), right, span }];
   });
 }
 
@@ -115,9 +108,9 @@ export function methodDefinitions(
   className: string,
   items: readonly (hs.Local | hs.Family | hs.Instance)[],
   methods: readonly { name: string }[],
-): Extract<Definition, { tag: "Function" }>[] {
+): FunctionDefinition[] {
   const definitions = definitionsOf(items).map((definition) => {
-    if (definition.tag === "Pattern")
+    if (definition.tag === "PatternBinding")
       throw new Problem("bad-declaration", definition.span, "a class or instance cannot have a pattern binding");
     if (methods.some(({ name }) => name === definition.name)) return definition;
     throw new Problem("unbound", definition.span, `\`${definition.name}\` is not a method of \`${className}\``);

@@ -1,5 +1,5 @@
 /** `data` and `newtype`, which FC does not tell apart, with their field selectors. */
-import { functionType, lambda, typeCon, typeVar } from "../../core/build.js";
+import { functionType, lambda } from "../../core/build.js";
 import { requireDistinct } from "../../core/distinct.js";
 import { consName } from "../../core/names.js";
 import { Problem } from "../../core/problem.js";
@@ -9,7 +9,7 @@ import { constructorInfo } from "../scope/constructor-info.js";
 import type { Context } from "../scope/context.js";
 import { requireUnqualified } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
-import { variableExpr } from "../terms/build.js";
+import { appliedToVariables, flatPattern, termBinder, variableExpr } from "../terms/build.js";
 import { bindTypeVariables, quantified, TypeReader } from "../types.js";
 
 export function desugarData(cx: Context, data: hs.Data): Declaration[] {
@@ -66,12 +66,9 @@ function checkNewtype(data: hs.Data): void {
   if (!constructorInfo(data, con).isOrdinary) refuse("cannot have existentials, a context or a refined result");
 }
 
-export function appliedToParameters({ name, binders, span }: hs.Data): Type {
-  return typeCon<Sugar>(
-    name,
-    binders.map((binder) => typeVar(binder.name, span)),
-    span,
-  );
+export function appliedToParameters({ name, binders, span }: hs.TypeHead & hs.Name): Type {
+  const variables = binders.map((binder) => binder.name);
+  return appliedToVariables(name, variables, span);
 }
 
 function constructorType(cx: Context, data: hs.Data, { binders, context, fields, result, span }: hs.Constructor): Type {
@@ -92,7 +89,7 @@ function constructorType(cx: Context, data: hs.Data, { binders, context, fields,
   const parameters = data.binders.map((binder) =>
     shadowed.has(binder.name) ? { ...binder, name: cx.names.fresh(binder.name) } : binder,
   );
-  return shadowed.size > 0 && parameters.some((binder, i) => binder !== data.binders[i])
+  return parameters.some((binder, i) => binder !== data.binders[i])
     ? constructorType(cx, { ...data, binders: parameters }, { binders, context, fields, result, span, name: "" })
     : quantified(cx, [...parameters, ...(binders ?? [])], span, read);
 }
@@ -129,19 +126,13 @@ function selectors(cx: Context, data: hs.Data): Declaration[] {
     });
     const [record, value] = [cx.names.fresh("record"), cx.names.fresh("x")];
     const alternatives = all.map(({ con, field }): Alternative<Sugar> => {
-      const binders = con.fields.map(
-        (each) => ({ tag: "TermBinder", name: each === field ? value : undefined, span }) as const,
-      );
-      return {
-        pattern: { tag: "ConPattern", name: con.name, binders, span },
-        body: variableExpr(value, field.span),
-        span,
-      };
+      const variables = con.fields.map((each) => (each === field ? value : undefined));
+      return { pattern: flatPattern(con.name, variables, span), body: variableExpr(value, field.span), span };
     });
     const body = { tag: "Case", scrutinee: variableExpr(record, span), alternatives, span } as const;
     return [
       { tag: "Signature", name, type, span },
-      { tag: "Binding", name, value: lambda<Sugar>([{ tag: "TermBinder", name: record, span }], body, span), span },
+      { tag: "Binding", name, value: lambda<Sugar>([termBinder(record, span)], body, span), span },
     ];
   });
 }

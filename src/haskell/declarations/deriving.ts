@@ -10,15 +10,16 @@ import type { ConstructorInfo } from "../scope/exports.js";
 import { splitQualifier } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
 import { unsupported } from "../syntax/unsupported.js";
-import { missingInstance, variableExpr } from "../terms/build.js";
+import { caseOf, flatPattern, termBinder, variableExpr } from "../terms/build.js";
 import { spineOf, TypeReader } from "../types.js";
 import { appliedToParameters } from "./data.js";
 import { dictionaryName, dictionaryOf, type InstanceHead, readInstanceHead, typeHeadName } from "./instances.js";
+import { missingInstance } from "./remains.js";
 
 const derivable = ["Eq", "Ord", "Show", "Read", "Enum", "Bounded"];
 
 export function derivingClauses(cx: Context, data: hs.Data): Declaration[] {
-  if (isRedeclared(cx, data)) return [];
+  if (data.deriving.length === 0 || isRedeclared(cx, data)) return [];
   const extra: hs.Data["binders"][number][] = [];
   for (let kind: Kind | undefined = data.kind; kind?.tag === "KindArrow"; kind = kind.to)
     extra.push(typeBinder(cx.names.fresh("t"), data.span));
@@ -77,16 +78,20 @@ function derive(cx: Context, head: InstanceHead, infersContext: boolean): Declar
     refuse("the type is neither an enumeration nor has one constructor");
   const name = dictionaryName(cx, head);
   if (cx.isPrimitive) return { tag: "ClassInstance", name, type, derived: { infersContext }, span };
+  const binds = obligations(cx, className, constructors, head);
+  const value: Expr = { tag: "Let", binds, body: dictionaryOf(cx, head, new Map()), span };
+  return { tag: "ClassInstance", name, type, value, derived: { infersContext }, span };
+}
 
+/** Bindings that are well typed just if GHC's code for the instance would be. */
+function obligations(
+  cx: Context,
+  className: string,
+  constructors: readonly (ConstructorInfo & { name: string })[],
+  { args, span }: InstanceHead,
+): TermBind[] {
   const alternatives = constructors.map(({ name, fields }): Alternative<Sugar> => {
     const [mine, theirs] = [0, 1].map(() => fields.map(() => cx.names.fresh("x")));
-    const pattern = (names: string[]) =>
-      ({
-        tag: "ConPattern",
-        name,
-        binders: names.map((name) => ({ tag: "TermBinder", name, span }) as const),
-        span,
-      }) as const;
     const compares = className === "Eq" || className === "Ord";
     const uses = mine.map((field, i) =>
       cx.call(
@@ -96,15 +101,10 @@ function derive(cx: Context, head: InstanceHead, infersContext: boolean): Declar
       ),
     );
     const items: Expr = uses.length > 0 ? { tag: "List", items: uses, span } : { tag: "Con", name: listName, span };
-    const body: Expr = {
-      tag: "Case",
-      scrutinee: variableExpr("second value", span),
-      alternatives: [{ pattern: pattern(theirs), body: items, span }],
-      span,
-    };
-    return { pattern: pattern(mine), body, span };
+    const body = caseOf(variableExpr("second value", span), flatPattern(name, theirs, span), items, span);
+    return { pattern: flatPattern(name, mine, span), body, span };
   });
-  const binders = ["first value", "second value"].map((name) => ({ tag: "TermBinder", name, span }) as const);
+  const binders = ["first value", "second value"].map((name) => termBinder(name, span));
   const check = lambda<Sugar>(
     binders,
     { tag: "Case", scrutinee: variableExpr("first value", span), alternatives, span },
@@ -125,12 +125,5 @@ function derive(cx: Context, head: InstanceHead, infersContext: boolean): Declar
     );
     if (!isOrdinary) binds.push({ tag: "TermBind", name: cx.names.fresh("built"), type: args[0], value, span });
   }
-  return {
-    tag: "ClassInstance",
-    name,
-    type,
-    value: { tag: "Let", binds, body: dictionaryOf(cx, head, new Map()), span },
-    derived: { infersContext },
-    span,
-  };
+  return binds;
 }

@@ -1,34 +1,33 @@
-/** Desugars the declarations of one module. One that has an error leaves behind only its names. */
+/** Desugars the declarations of one module. */
 
 import { typeCon } from "../../core/build.js";
 import { append } from "../../core/lists.js";
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Declaration, Sugar, TermBind } from "../../core/sugar.js";
-import type { Unreadable } from "../../core/tree.js";
 import type { Context } from "../scope/context.js";
 import { checkExportList } from "../scope/export-list.js";
-import { generated } from "../scope/exports.js";
 import { requireUnqualified } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
+import { isBinding } from "../syntax/clauses.js";
 import { definitionsOf, desugarDefinition, isStrict, namesDefined, signaturesOf } from "../terms/bindings.js";
-import { missingInstance } from "../terms/build.js";
 import { bindTypeVariables, signatureType, TypeReader } from "../types.js";
 import { desugarClass, readTypeDefaults } from "./classes.js";
 import { desugarData } from "./data.js";
 import { derivingClauses, standaloneDeriving } from "./deriving.js";
 import { desugarEquation, desugarInstance } from "./instances.js";
+import { remainsOf } from "./remains.js";
 
 export function desugarModule(cx: Context, declarations: readonly hs.Declaration[]): Declaration[] {
   checkOrder(cx, declarations);
   checkExportList(cx, declarations);
-  const desugared: Declaration[] = declarations.flatMap((each) =>
-    each.tag === "Class" ? readTypeDefaults(cx, each) : [],
-  );
-  declarations.forEach((each) => {
-    if (each.tag === "Binding" || each.tag === "Signature") return;
+  const desugared: Declaration[] = declarations
+    .filter((each) => each.tag === "Class")
+    .flatMap((each) => readTypeDefaults(cx, each));
+  for (const each of declarations) {
+    if (isBinding(each) || each.tag === "Signature") continue;
     append(desugared, cx.attempt(each.span, () => desugarDeclaration(cx, each)) ?? [remainsOf(cx, each)]);
-  });
+  }
   return desugared.concat(desugarValues(cx, declarations)).sort((a, b) => a.span.start - b.span.start);
 }
 
@@ -47,9 +46,7 @@ function desugarDeclaration(cx: Context, declaration: hs.Declaration): Declarati
   if ("binders" in declaration && declaration.tag !== "Instance") requireUnqualified(declaration, "declared");
   switch (declaration.tag) {
     case "Data":
-      return declaration.deriving.length === 0
-        ? desugarData(cx, declaration)
-        : [...desugarData(cx, declaration), ...derivingClauses(cx, declaration)];
+      return [...desugarData(cx, declaration), ...derivingClauses(cx, declaration)];
     case "Synonym":
       bindTypeVariables(cx, declaration.binders);
       return [{ ...declaration, type: new TypeReader(cx, false).read(declaration.type) }];
@@ -68,25 +65,6 @@ function desugarDeclaration(cx: Context, declaration: hs.Declaration): Declarati
   }
 }
 
-function remainsOf(cx: Context, declaration: hs.Declaration): Unreadable {
-  const node = { tag: "Unreadable", span: declaration.span } as const;
-  if (declaration.tag !== "Data" && declaration.tag !== "Class" && declaration.tag !== "Synonym")
-    return missingInstance(declaration, declaration.span);
-  const { name } = declaration;
-  const info = cx.names.own.exports.types.get(name);
-  const members = info && "members" in info ? info.members : [];
-  if (info?.sort !== "class") {
-    const constructors = info?.sort === "data" ? info.constructors : [];
-    return { ...node, types: [name], constructors, terms: members.filter((member) => !constructors.includes(member)) };
-  }
-  return {
-    ...node,
-    types: [name, ...info.families.map((family) => family.name)],
-    constructors: [generated.dictionaryConstructor(name)],
-    terms: info.methods.flatMap((method) => [method.name, generated.defaultMethod(method.name)]),
-  };
-}
-
 function desugarValues(cx: Context, declarations: readonly hs.Declaration[]): Declaration[] {
   const [signatures, definitions] = [signaturesOf(declarations), definitionsOf(declarations)];
   const written = new Map<string, hs.Type>();
@@ -102,20 +80,15 @@ function desugarValues(cx: Context, declarations: readonly hs.Declaration[]): De
       }
     );
   });
-  const values: Declaration[] = [];
-  definitions.forEach((definition) => {
-    const binds = cx.attempt(definition.span, () => {
-      if (isStrict(definition))
-        throw new Problem("bad-declaration", definition.span, "a top-level binding cannot be strict");
+  const values = definitions.flatMap((definition): Declaration[] => {
+    const { span } = definition;
+    const binds = cx.attempt(span, () => {
+      if (isStrict(definition)) throw new Problem("bad-declaration", span, "a top-level binding cannot be strict");
       return desugarDefinition(cx, definition, written);
     });
-    if (binds) append(values, binds.map(asBinding));
-    else
-      values.push({
-        tag: "Unreadable",
-        terms: namesDefined(definition).map(({ name }) => name),
-        span: definition.span,
-      });
+    return (
+      binds?.map(asBinding) ?? [{ tag: "Unreadable", terms: namesDefined(definition).map(({ name }) => name), span }]
+    );
   });
   return types.concat(values, mainCheck(cx, declarations, values, written.has("main")));
 }
@@ -140,12 +113,6 @@ function mainCheck(
   }
   const type = typeCon<Sugar>(cx.names.fromPrelude("IO"), [{ tag: "Wildcard", span }], span);
   if (!hasSignature) return [{ tag: "Signature", name: "main", type, span }];
-  return [
-    {
-      tag: "Binding",
-      name: "run main",
-      value: { tag: "Annotated", expr: { tag: "Var", name: "main", span }, type, span },
-      span,
-    },
-  ];
+  const value = { tag: "Annotated", expr: { tag: "Var", name: "main", span }, type, span } as const;
+  return [{ tag: "Binding", name: "run main", value, span }];
 }

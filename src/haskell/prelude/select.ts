@@ -1,5 +1,4 @@
 /** The standard prelude is desugared and checked when fclint is built. A run unpacks only the declarations that it can reach. */
-import { none } from "../../core/lists.js";
 import { nowhere } from "../../core/span.js";
 import type { Declaration, Module } from "../../core/sugar.js";
 import { packedDeclarations } from "../../generated/prelude-declarations.js";
@@ -47,7 +46,7 @@ class Library {
 
   constructor() {
     this.all.forEach(({ defines, wakeOn }, i) => {
-      for (const name of defines.concat(wakeOn)) this.byName.set(name, (this.byName.get(name) ?? []).concat(i));
+      for (const name of [...defines, ...wakeOn]) this.byName.set(name, [...(this.byName.get(name) ?? []), i]);
     });
   }
 
@@ -55,14 +54,14 @@ class Library {
   declarationsFor(needed: Set<string>): Declaration[] {
     const chosen = new Set<number>();
     for (const name of needed) {
-      for (const i of this.byName.get(name) ?? none) {
+      for (const i of this.byName.get(name) ?? []) {
         const { defines, wakeOn, uses } = this.all[i];
-        if (chosen.has(i) || !wakeOn.every(needed.has, needed)) continue;
+        if (chosen.has(i) || !wakeOn.every((each) => needed.has(each))) continue;
         chosen.add(i);
-        uses.concat(defines).forEach(needed.add, needed);
+        for (const each of [...uses, ...defines]) needed.add(each);
       }
     }
-    return [...chosen].sort((a, b) => a - b).map(this.unpack, this);
+    return [...chosen].sort((a, b) => a - b).map((i) => this.unpack(i));
   }
 
   private unpack(i: number): Declaration {

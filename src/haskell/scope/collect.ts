@@ -1,10 +1,10 @@
 /** Finds what a module declares, before any of it is desugared. */
 import { Problem } from "../../core/problem.js";
 import type { Unreadable } from "../../core/tree.js";
-import type { Class, Data, Declaration, Local, Name } from "../syntax/ast.js";
-import { boundBy } from "../syntax/clauses.js";
+import type { Class, Data, Declaration, Local } from "../syntax/ast.js";
+import { boundBy, isBinding } from "../syntax/clauses.js";
 import { constructorInfo, escapesResult } from "./constructor-info.js";
-import { type Exports, emptyExports, type TypeInfo, type ValueInfo } from "./exports.js";
+import type { Exports, TypeInfo, ValueInfo } from "./exports.js";
 
 const plainValue: ValueInfo = {};
 
@@ -15,11 +15,10 @@ export function collect(
   isPrimitive: boolean,
   problems: Problem[],
 ): Exports {
-  const exports = emptyExports();
-  const collectValue = ({ name }: Name): unknown => exports.values.set(name, plainValue);
+  const exports: Exports = { values: new Map(), constructors: new Map(), types: new Map(), fixities: new Map() };
   const fixities: Extract<Local, { tag: "Fixity" }>[] = [];
-  declarations.forEach((declaration) => {
-    if (declaration.tag === "Binding") boundBy(declaration.left).forEach(collectValue);
+  for (const declaration of declarations) {
+    if (isBinding(declaration)) for (const { name } of boundBy(declaration)) exports.values.set(name, plainValue);
     else if (declaration.tag === "Data") collectData(exports, declaration);
     else if (declaration.tag === "Synonym") declareType(exports.types, declaration.name, { sort: "synonym" });
     else if (declaration.tag === "Family") declareType(exports.types, declaration.name, { sort: "family" });
@@ -30,7 +29,7 @@ export function collect(
       collectClass(exports, declaration, isPrimitive);
       fixities.push(...declaration.items.filter((item) => item.tag === "Fixity"));
     }
-  });
+  }
   for (const { types = [], constructors = [], terms = [], signatures = [] } of unreadable) {
     for (const name of types) if (!exports.types.has(name)) exports.types.set(name, { sort: "unreadable" });
     for (const name of constructors) if (!exports.constructors.has(name)) exports.constructors.set(name, "unreadable");
@@ -57,21 +56,24 @@ function declareType(types: Exports["types"], name: string, info: TypeInfo): voi
 function collectData({ types, constructors, values }: Exports, data: Data): void {
   const names = data.constructors.map(({ name }) => name);
   const fieldNames: string[] = [];
-  data.constructors.forEach((con) => {
+  for (const con of data.constructors) {
     if (!constructors.has(con.name)) constructors.set(con.name, constructorInfo(data, con));
     for (const { name, type } of con.fields) {
       if (name === undefined) continue;
       values.set(name, { parent: data.name, hasNoSelector: escapesResult(con, type) });
       fieldNames.push(name);
     }
-  });
+  }
   const members = fieldNames.length === 0 ? names : [...names, ...new Set(fieldNames)];
   declareType(types, data.name, { sort: "data", constructors: names, members });
 }
 
 function collectClass({ types, values }: Exports, { name: parent, binders, items }: Class, isPrimitive: boolean): void {
   const defined = new Set(
-    items.flatMap((item) => (item.tag === "Binding" ? boundBy(item.left).map(({ name }) => name) : [])),
+    items
+      .filter(isBinding)
+      .flatMap(boundBy)
+      .map(({ name }) => name),
   );
   const methods = items
     .flatMap((item) => (item.tag === "Signature" ? item.names : []))

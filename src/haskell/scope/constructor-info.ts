@@ -1,35 +1,12 @@
 /** What patterns and record updates need to know of a constructor, read off its declaration. */
-import { append, concatMap, none } from "../../core/lists.js";
 import { namesIn } from "../../core/walk.js";
 import type { Constructor, Data, Type } from "../syntax/ast.js";
 import type { ConstructorInfo } from "./exports.js";
 
-interface Mentions {
-  readonly variables: string[];
-  readonly binders: string[];
-  readonly constructors: string[];
-}
-
-function mentionsOf(type: Type, found: Mentions = { variables: [], binders: [], constructors: [] }): Mentions {
-  if (type.tag === "Var") found.variables.push(type.name);
-  else if (type.tag === "Con") found.constructors.push(type.name);
-  else if (type.tag === "App") {
-    mentionsOf(type.head, found);
-    for (let i = 0; i < type.args.length; i++) mentionsOf(type.args[i], found);
-  } else {
-    append(found.variables, [...namesIn(type, "Var")]);
-    append(found.binders, [...namesIn(type, "TypeBinder")]);
-    append(found.constructors, [...namesIn(type, "Con")]);
-  }
-  return found;
-}
-
-function freeIn({ variables, binders }: Mentions): readonly string[] {
-  return binders.length === 0 ? variables : variables.filter((name) => !binders.includes(name));
-}
-
-function freeVariables(type: Type | undefined): readonly string[] {
-  return type ? freeIn(mentionsOf(type)) : none;
+function freeVariables(type: Type | undefined): string[] {
+  if (!type) return [];
+  const bound = namesIn(type, "TypeBinder");
+  return [...namesIn(type, "Var")].filter((name) => !bound.has(name));
 }
 
 /** For each argument of the result, its variable, unless the constructor refines it. */
@@ -57,22 +34,21 @@ export function escapesResult({ binders = [], result }: Constructor, field: Type
 
 export function constructorInfo(data: Data, con: Constructor): ConstructorInfo {
   const universals = universalsOf(data, con);
-  const mentions = con.fields.map(({ type }) => mentionsOf(type));
-  const inFields = mentions.map(freeIn);
+  const inFields = con.fields.map(({ type }) => freeVariables(type));
   const inContext = freeVariables(con.context);
-  const refined = con.result ? argumentsOf(con.result).filter((_, i) => universals[i] === undefined) : none;
-  const inRefinements = concatMap(refined, freeVariables);
-  const bound = con.binders?.map(({ name }) => name) ?? none;
+  const refined = con.result ? argumentsOf(con.result).filter((_, i) => universals[i] === undefined) : [];
+  const inRefinements = refined.flatMap(freeVariables);
+  const bound = con.binders?.map(({ name }) => name) ?? [];
   const areUniversal = (names: readonly string[]): boolean => names.every((name) => universals.includes(name));
-  const hasExistentials = ![bound, inContext, inRefinements].concat(inFields).every(areUniversal);
-  const returnsSynonym = con.result !== undefined && !mentionsOf(con.result).constructors.includes(data.name);
+  const hasExistentials = ![bound, inContext, inRefinements, ...inFields].every(areUniversal);
+  const returnsSynonym = con.result !== undefined && !namesIn(con.result, "Con").has(data.name);
   const hasContext = con.context !== undefined && !(con.context.tag === "Con" && con.context.name === "()");
   return {
     data: data.name,
     fields: con.fields.map(({ name, type }, i) => ({
       name: name ?? null,
       isStrict: type.tag === "Strict",
-      isPolymorphic: mentions[i].binders.length > 0,
+      isPolymorphic: namesIn(type, "TypeBinder").size > 0,
       isUpdatable: areUniversal(inFields[i]),
     })),
     parameters: (returnsSynonym ? [] : universals).map((name) => ({

@@ -7,6 +7,8 @@ import type { Names } from "./names.js";
 
 /** What desugaring one module needs. */
 export class Context {
+  /** Whether the variables of a class or instance scope over its methods. */
+  readonly scopesInstances: boolean;
   /** Whether an explicit `forall` scopes over its definition. */
   readonly scopesForall: boolean;
   /** Whether a name that is no type may be one for GHC all the same. */
@@ -19,6 +21,7 @@ export class Context {
     readonly isPrimitive: boolean,
     readonly problems: Problem[],
   ) {
+    this.scopesInstances = ["ScopedTypeVariables", "PatternSignatures", "GHC2021"].some(extensions.has);
     // With another extension that allows `forall`, a module may rely on its not scoping. With none, it cannot.
     const allowsForall = [
       "RankNTypes",
@@ -31,11 +34,6 @@ export class Context {
     this.mayMixLevels = names.importedKinds.size > 0 || extensions.has("DataKinds");
   }
 
-  /** Whether the variables of a class or instance scope over its methods. */
-  get scopesInstances(): boolean {
-    return ["ScopedTypeVariables", "PatternSignatures", "GHC2021"].some(this.extensions.has);
-  }
-
   /** A function of the standard prelude, applied. */
   call(name: string, args: readonly Argument[], span: Span): Expr {
     return application<Sugar>({ tag: "Var", name: this.names.fromPrelude(name), span }, args, span);
@@ -46,26 +44,22 @@ export class Context {
     const { locals, typeVariables } = this.names;
     const terms = locals.mark;
     const types = typeVariables.mark;
-    const result = work();
-    locals.restore(terms);
-    typeVariables.restore(types);
-    return result;
+    try {
+      return work();
+    } finally {
+      locals.restore(terms);
+      typeVariables.restore(types);
+    }
   }
 
   /** Desugars one top-level declaration, so that an error in it ends only that one. */
   attempt<Result>(span: Span, work: () => Result): Result | undefined {
-    const { locals, typeVariables } = this.names;
-    const terms = locals.mark;
-    const types = typeVariables.mark;
     try {
-      return work();
+      return this.scoped(work);
     } catch (thrown) {
       const problem = problemOf(thrown, span);
       if (problem) this.problems.push(problem);
       return undefined;
-    } finally {
-      locals.restore(terms);
-      typeVariables.restore(types);
     }
   }
 }

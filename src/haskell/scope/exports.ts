@@ -54,10 +54,6 @@ export interface Exports {
   readonly fixities: Map<string, Fixity>;
 }
 
-export function emptyExports(): Exports {
-  return { values: new Map(), constructors: new Map(), types: new Map(), fixities: new Map() };
-}
-
 /** Names that desugaring makes up have a space, so that no written name can clash with them. */
 export const generated = {
   dictionaryConstructor: (className: string): string => `Mk ${className}`,

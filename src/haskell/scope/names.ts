@@ -106,11 +106,8 @@ export class Names {
   }
 
   value({ name, span }: Name): Resolved<ValueInfo> {
-    let found = this.values.get(name);
-    if (found === undefined) {
-      found = this.resolve<ValueInfo>("values", name, span);
-      this.values.set(name, found);
-    }
+    const found = this.values.get(name) ?? this.resolve<ValueInfo>("values", name, span);
+    this.values.set(name, found);
     return found;
   }
 
@@ -165,31 +162,29 @@ export class Names {
   }
 
   knows(namespace: Namespace, written: string): boolean {
-    return this.providerOf(namespace, splitQualifier(written)) !== undefined;
+    return this.providersOf(namespace, splitQualifier(written)).length > 0;
   }
 
   fixity(namespace: Namespace, written: string): Fixity {
     if (written === "~") return { precedence: 4, associativity: "none" };
     const parts = splitQualifier(written);
-    const provider = written === consName ? this.standard : this.providerOf(namespace, parts);
+    const provider = written === consName ? this.standard : this.providersOf(namespace, parts).at(0);
     const local = namespace === "values" ? this.locals.get(written) : undefined;
     return local ?? provider?.exports.fixities.get(parts.name) ?? defaultFixity;
   }
 
   /** A course's prelude comes between the module and the standard one: it shadows the latter and is shadowed by the former. */
-  private providerOf(namespace: Namespace, { qualifier, name }: QualifiedName, from = 0): Provider | undefined {
-    for (let i = from; i < this.providers.length; i++) {
-      const provider = this.providers[i];
-      if (provider.exports[namespace].has(name) && provider.offers(namespace, name, qualifier)) return provider;
-    }
-    return undefined;
+  private providersOf(namespace: Namespace, { qualifier, name }: QualifiedName): Provider[] {
+    return this.providers.filter(
+      (each) => each.exports[namespace].has(name) && each.offers(namespace, name, qualifier),
+    );
   }
 
   private resolve<Info>(namespace: Namespace, written: string, span: Span): Resolved<Info> {
     const parts = splitQualifier(written);
-    const provider = this.providerOf(namespace, parts);
+    const [provider, next] = this.providersOf(namespace, parts);
     if (!provider) throw new Problem("unbound", span, `the ${descriptions[namespace]} \`${written}\` is not in scope`);
-    if (provider === this.own && this.providerOf(namespace, parts, 1) === this.standard) {
+    if (provider === this.own && next === this.standard) {
       throw new Problem(
         "duplicate",
         span,

@@ -2,8 +2,8 @@
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import { forEachNode } from "../../core/walk.js";
-import type { Declaration, Local } from "../syntax/ast.js";
-import { boundBy } from "../syntax/clauses.js";
+import type { Declaration } from "../syntax/ast.js";
+import { boundBy, isBinding } from "../syntax/clauses.js";
 import type { Extensions } from "../syntax/extensions.js";
 import { importsKind } from "./imports.js";
 import { clashWithKind, splitQualifier } from "./names.js";
@@ -12,8 +12,7 @@ export function unboundPragmas(declarations: readonly Declaration[], { inlined }
   if (inlined.length === 0) return [];
   const bound = new Set<string>();
   forEachNode(declarations, (node) => {
-    if (node.tag === "Binding")
-      for (const { name } of boundBy((node as Extract<Local, { tag: "Binding" }>).left)) bound.add(name);
+    if (isBinding(node)) for (const { name } of boundBy(node)) bound.add(name);
   });
   return inlined
     .filter(({ name }) => !bound.has(name))

@@ -91,7 +91,10 @@ export type Expr =
 export type Local =
   | Node<"Fixity", { fixity: Fixity; operators: readonly Operator[] }>
   | Node<"Signature", { names: readonly string[]; type: Type }>
-  | Node<"Binding", { left: Pattern; rhs: Rhs }>;
+  | Binding;
+
+export type Binding =
+  Node<"Clause", Clause & { name: string }> | Node<"PatternBinding", { pattern: Pattern; rhs: Rhs }>;
 
 export interface TypeHead {
   readonly name: string;

@@ -1,22 +1,31 @@
 /** Tells a function's clause from a pattern binding, since the parser reads both left sides as patterns. */
 
-import { spanning } from "../../core/span.js";
+import { type Span, spanning } from "../../core/span.js";
 import type { Tagged } from "../../core/tree.js";
-import type { Name, Operator, Pattern } from "./ast.js";
+import type { Binding, Name, Operator, Pattern, Rhs } from "./ast.js";
 
-export interface FunctionHead extends Name {
+interface FunctionHead {
+  readonly name: string;
   readonly patterns: readonly Pattern[];
   readonly operators?: readonly Operator[];
 }
 
-export function functionHead(left: Pattern): FunctionHead | undefined {
-  if (left.tag === "Var") return { name: left.name, span: left.span, patterns: [] };
+export function binding(left: Pattern, rhs: Rhs, span: Span): Binding {
+  const head = functionHead(left);
+  if (!head) return { tag: "PatternBinding", pattern: left, rhs, span };
+  // In parentheses, what looks like a function's head is a pattern; and the pattern of a binding is lazy anyway.
+  if (left.span.start > span.start)
+    return { tag: "PatternBinding", pattern: { tag: "Lazy", pattern: left, span: left.span }, rhs, span };
+  return { tag: "Clause", name: head.name, patterns: head.patterns, operators: head.operators, rhs, span };
+}
+
+function functionHead(left: Pattern): FunctionHead | undefined {
+  if (left.tag === "Var") return { name: left.name, patterns: [] };
   if (left.tag === "Infix") return infixHead(left);
   if (left.tag !== "App") return undefined;
-  const { head, args } = left;
-  if (head.tag === "Var") return { name: head.name, span: head.span, patterns: args };
-  const inner = functionHead(head);
-  return inner && { ...inner, patterns: [...inner.patterns, ...args] };
+  if (left.head.tag === "Var") return { name: left.head.name, patterns: left.args };
+  const inner = functionHead(left.head);
+  return inner && { ...inner, patterns: [...inner.patterns, ...left.args] };
 }
 
 function infixHead({ operands, operators }: Tagged<Pattern, "Infix">): FunctionHead | undefined {
@@ -24,7 +33,7 @@ function infixHead({ operands, operators }: Tagged<Pattern, "Infix">): FunctionH
   if (index < 0) return undefined;
   const before = sequence(operands.slice(0, index + 1), operators.slice(0, index));
   const after = sequence(operands.slice(index + 1), operators.slice(index + 1));
-  return { name: operators[index].name, span: operators[index].span, patterns: [before, after], operators };
+  return { name: operators[index].name, patterns: [before, after], operators };
 }
 
 function sequence(operands: readonly Pattern[], operators: readonly Operator[]): Pattern {
@@ -35,7 +44,7 @@ function sequence(operands: readonly Pattern[], operators: readonly Operator[]):
 export function subpatterns(pattern: Pattern): readonly Pattern[] {
   switch (pattern.tag) {
     case "App":
-      return [pattern.head].concat(pattern.args);
+      return [pattern.head, ...pattern.args];
     case "Infix":
       return pattern.operands;
     case "Record":
@@ -49,16 +58,17 @@ export function subpatterns(pattern: Pattern): readonly Pattern[] {
 }
 
 export function variablesOf(patterns: readonly Pattern[], found: Name[] = []): Name[] {
-  for (let i = 0; i < patterns.length; i++) {
-    const pattern = patterns[i];
+  for (const pattern of patterns) {
     if (pattern.tag === "Var" || pattern.tag === "As") found.push(pattern);
-    if (pattern.tag !== "Var" && pattern.tag !== "Con") variablesOf(subpatterns(pattern), found);
+    if (pattern.tag !== "Var") variablesOf(subpatterns(pattern), found);
   }
   return found;
 }
 
-/** The names that a binding with this left side defines. */
-export function boundBy(left: Pattern): readonly Name[] {
-  const head = functionHead(left);
-  return head ? [head] : variablesOf([left]);
+export function isBinding(node: { readonly tag: string }): node is Binding {
+  return node.tag === "Clause" || node.tag === "PatternBinding";
+}
+
+export function boundBy(binding: Binding): readonly Name[] {
+  return binding.tag === "Clause" ? [binding] : variablesOf([binding.pattern]);
 }

@@ -19,7 +19,8 @@ import type {
   Type,
   TypeHead,
 } from "./ast.js";
-import { functionHead } from "./clauses.js";
+import { binding } from "./clauses.js";
+import { infixSequence } from "./term-actions.js";
 
 type Binders = TypeBinder[] | undefined;
 type ImportList = Pick<Import, "isHiding" | "entities">;
@@ -179,19 +180,12 @@ export const declarationActions: Actions = {
     return { tag: "Fixity", fixity: { associativity, precedence: Number(digit ?? 9) }, operators, span };
   },
   Signature: (span, names: string[], _: string, type: Type): Local => ({ tag: "Signature", names, type, span }),
-  Binding: (span, left: Pattern, rhs: Rhs): Local => {
-    // In parentheses, what looks like a function's head is a pattern; and the pattern of a binding is lazy anyway.
-    const isPattern = left.span.start > span.start && functionHead(left) !== undefined;
-    return { tag: "Binding", left: isPattern ? { tag: "Lazy", pattern: left, span: left.span } : left, rhs, span };
-  },
+  Binding: (span, left: Pattern, rhs: Rhs) => binding(left, rhs, span),
 
   // Even without binders, a `forall` stops a type's variables from being bound implicitly.
   Type_forall: (span, binders: TypeBinder[], body: Type): Type => ({ tag: "Forall", binders, body, span }),
   Type_qualified: (span, context: Type, _: string, body: Type): Type => ({ tag: "Context", context, body, span }),
-  Operands: unlessAlone(
-    (span, first: Type, operators: Operator[], rest: Type[]): Type =>
-      rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
-  ),
+  Operands: infixSequence,
   TypeOperator_symbol: typeOperator,
   TypeOperator_named: (span, _: string, name: string) => typeOperator(span, name),
   TypeOperator_variable: (span, _: string, name: string): Operator => ({ tag: "Var", name, span }),

@@ -2,17 +2,16 @@ import type { Unreadable } from "../../core/tree.js";
 import type { Chunk } from "../../syntax/chunk.js";
 import { unreadable as unreadableFc } from "../../syntax/recovery.js";
 
-const upperNames = (): RegExp => /\p{Lu}[\p{L}\p{N}_']*/gu;
-const declaredNames = (): RegExp => /(?:([\p{Ll}_][\p{L}\p{N}_']*)|\(([^\s()]+)\))\s*(?=::|,)/gu;
-
 /** Guesses what a declaration with a syntax error declares, so that its uses cause no further errors. */
 export function unreadable(chunk: Chunk): Unreadable {
   const { text, span } = chunk;
   const node = { tag: "Unreadable", span } as const;
   const keyword = /^(data|newtype|class|instance|deriving|module|import|infix[lr]?)\b/.exec(text)?.[1];
   if (!keyword) return unreadableFc(chunk);
-  const upper = text.match(upperNames()) ?? [];
-  const terms = [...text.matchAll(declaredNames())].map(([, name, operator]) => name ?? operator);
+  const upperNames = /\p{Lu}[\p{L}\p{N}_']*/gu;
+  const declaredNames = /(?:([\p{Ll}_][\p{L}\p{N}_']*)|\(([^\s()]+)\))\s*(?=::|,)/gu;
+  const upper = text.match(upperNames) ?? [];
+  const terms = [...text.matchAll(declaredNames)].map(([, name, operator]) => name ?? operator);
   if (keyword === "data" || keyword === "newtype")
     return { ...node, types: upper.slice(0, 1), constructors: upper.slice(1), terms };
   if (keyword !== "class") return { ...node, families: upper.flatMap((name) => [name, `Prelude.${name}`]) };
@@ -22,5 +21,5 @@ export function unreadable(chunk: Chunk): Unreadable {
       .split("=>")
       .at(-1) ?? "";
   const families = [...text.matchAll(/\btype\s+(\p{Lu}[\p{L}\p{N}_']*)/gu)].map(([, name]) => name);
-  return { ...node, types: [...(head.match(upperNames())?.slice(0, 1) ?? []), ...families], terms };
+  return { ...node, types: [...(head.match(upperNames)?.slice(0, 1) ?? []), ...families], terms };
 }

@@ -1,5 +1,4 @@
 /** Builds Haskell's terms and patterns. */
-import { none } from "../../core/lists.js";
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Literal } from "../../core/tree.js";
@@ -29,9 +28,11 @@ function printableLiteral(span: Span, text: string): Literal {
   throw new Problem("syntax", span, `this literal has a character that does not print; write it as \`\\${written}\``);
 }
 
-/** The operands and operators of what may be a single operand. */
-function sequence(expr: Expr): { operands: readonly (Expr | undefined)[]; operators: readonly Operator[] } {
-  return expr.tag === "Infix" ? expr : { operands: [expr], operators: [] };
+/** `(op e)` or `(e op)`, as a sequence with an operand missing. */
+function section(span: Span, left: Operator[], expr: Expr, right: Operator[]): Expr {
+  const inner = expr.tag === "Infix" ? expr : { operands: [expr], operators: [] };
+  const operands = left.length > 0 ? [undefined, ...inner.operands] : [...inner.operands, undefined];
+  return parenthesised(span, { tag: "Infix", operands, operators: [...left, ...inner.operators, ...right], span });
 }
 
 function parenthesised(span: Span, expr: Expr): Expr {
@@ -40,9 +41,14 @@ function parenthesised(span: Span, expr: Expr): Expr {
     : expr;
 }
 
+/** For `operand (operator operand)*`, in terms, patterns and types alike. */
+export const infixSequence = unlessAlone((span, first: unknown, operators: Operator[], rest: unknown[]) =>
+  rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
+);
+
 export const termActions: Actions = {
   Rhs: (_, branches: Guarded[], locals?: Local[]): Rhs => ({ branches, locals }),
-  Guarded_plain: (_, _equals: string, body: Expr): Guarded[] => [{ guards: none, body }],
+  Guarded_plain: (_, _equals: string, body: Expr): Guarded[] => [{ guards: [], body }],
   GuardedExpr: (_, _bar: string, guards: Statement[], _equals: string, body: Expr): Guarded => ({ guards, body }),
   Statement_bind: (span, pattern: Pattern, _: string, expr: Expr): Statement => ({ tag: "Bind", pattern, expr, span }),
   Statement_let: (span, locals: Local[]): Statement => ({ tag: "Let", locals, span }),
@@ -50,10 +56,7 @@ export const termActions: Actions = {
   LetBlock: after,
 
   Expr: unlessAlone((span, expr: Expr, type?: Type): Expr => (type ? { tag: "Typed", expr, type, span } : expr)),
-  Operators: unlessAlone(
-    (span, first: Expr, operators: Operator[], rest: Expr[]): Expr =>
-      rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
-  ),
+  Operators: infixSequence,
   Signed_negated: (span, _: string, expr: Expr): Expr => ({ tag: "Negated", expr, span }),
   Operand_lambdaCase: (span, _: string, _case: string, clauses: Clause[]): Expr => ({
     tag: "Lambda",
@@ -97,24 +100,8 @@ export const termActions: Actions = {
   ),
   FieldList: inside,
   FieldValue: (span, name: string, _: string, value: unknown): FieldValue<unknown> => ({ name, value, span }),
-  Atom_rightSection: (span, _: string, operator: Operator, expr: Expr) => {
-    const { operands, operators } = sequence(expr);
-    return parenthesised(span, {
-      tag: "Infix",
-      operands: [undefined, ...operands],
-      operators: [operator, ...operators],
-      span,
-    });
-  },
-  Atom_leftSection: (span, _: string, expr: Expr, operator: Operator) => {
-    const { operands, operators } = sequence(expr);
-    return parenthesised(span, {
-      tag: "Infix",
-      operands: [...operands, undefined],
-      operators: [...operators, operator],
-      span,
-    });
-  },
+  Atom_rightSection: (span, _: string, operator: Operator, expr: Expr) => section(span, [operator], expr, []),
+  Atom_leftSection: (span, _: string, expr: Expr, operator: Operator) => section(span, [], expr, [operator]),
   Atom_parenthesised: (span, _: string, items: Expr[]): Expr =>
     items.length === 1 ? parenthesised(span, items[0]) : { tag: "Tuple", items, span },
   Atom_list: (span, _: string, items: Expr[], rest: ListEnd): Expr => {
@@ -135,16 +122,13 @@ export const patternActions: Actions = {
   Pattern: unlessAlone(
     (span, pattern: Pattern, type?: Type): Pattern => (type ? { tag: "Typed", pattern, type, span } : pattern),
   ),
-  InfixPattern: unlessAlone(
-    (span, first: Pattern, operators: Operator[], rest: Pattern[]): Pattern =>
-      rest.length === 0 ? first : { tag: "Infix", operands: [first, ...rest], operators, span },
-  ),
+  InfixPattern: infixSequence,
   PatternApplication_negative: (span, _: string, literal: Numeral): Pattern => ({ tag: "Negative", literal, span }),
   PatternApplication_applied: unlessAlone((span, head: Pattern, args: Pattern[]): Pattern => {
     if (args.length === 0) return head;
     // In `(Just) x` the constructor is a whole pattern, which takes no more arguments.
     const isWhole = head.tag === "Con" && head.span.start > span.start;
-    return { tag: "App", head: isWhole ? { tag: "App", head, args: none, span } : head, args, span };
+    return { tag: "App", head: isWhole ? { tag: "App", head, args: [], span } : head, args, span };
   }),
   APattern_as: (span, name: string, _: string, pattern: Pattern): Pattern => ({ tag: "As", name, pattern, span }),
   APattern_variable: (span, name: string): Pattern => ({ tag: "Var", name, span }),

@@ -16,7 +16,7 @@ const shadowedOperators = "type operators named `.`, `!` or `*`";
 const reservedOperators = "operators named `~` or `@`";
 
 /** How to know a construct: by its declaration, and by the text before and after the place where parsing stops. */
-const constructs = (): readonly { name: string; declaration?: RegExp; before?: RegExp; after?: RegExp }[] => [
+const constructs: readonly { name: string; declaration?: RegExp; before?: RegExp; after?: RegExp }[] = [
   { name: "data families", declaration: /^(data|newtype)\s+(family|instance)\b/ },
   { name: "associated data types", declaration: /^(class|instance)\b/, after: /^(data|newtype)\b/ },
   { name: "closed type families", declaration: /^type\s+family\b/, after: /^where\b/ },
@@ -57,11 +57,9 @@ const constructs = (): readonly { name: string; declaration?: RegExp; before?: R
 /** The problem to report for a declaration that does not parse. */
 export function classify(chunk: Chunk, problem: SyntaxProblem): Problem {
   const { text } = chunk;
-  const [earlier, rest] = [
-    text.slice(Math.max(0, problem.position - 200), problem.position),
-    text.slice(problem.position),
-  ];
-  const known = constructs().find(({ declaration, before, after }) => {
+  const earlier = text.slice(Math.max(0, problem.position - 200), problem.position);
+  const rest = text.slice(problem.position);
+  const known = constructs.find(({ declaration, before, after }) => {
     return declaration?.test(text) !== false && before?.test(earlier) !== false && after?.test(rest) !== false;
   });
   if (known) return unsupported(problem.span, known.name);

@@ -5,10 +5,11 @@ import { defaultFixity } from "../../core/fixity.js";
 import { Problem } from "../../core/problem.js";
 import { type Span, spanning } from "../../core/span.js";
 import type { Expr, TermBind } from "../../core/sugar.js";
+import type { Tagged } from "../../core/tree.js";
 import type { Context } from "../scope/context.js";
 import { requireUnqualified } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
-import { functionHead, subpatterns, variablesOf } from "../syntax/clauses.js";
+import { subpatterns, variablesOf } from "../syntax/clauses.js";
 import { signatureType, TypeReader, underSignature } from "../types.js";
 import { variableExpr } from "./build.js";
 import { bareMatch, projections } from "./lazy-patterns.js";
@@ -16,32 +17,36 @@ import { desugarFunction, desugarRhs } from "./matches.js";
 import { requireOutermost } from "./operators.js";
 import { Failure } from "./patterns.js";
 
-export type Definition =
-  | { readonly tag: "Function"; readonly name: string; readonly clauses: hs.Clause[]; span: Span }
-  | { readonly tag: "Pattern"; readonly pattern: hs.Pattern; readonly rhs: hs.Rhs; readonly span: Span };
+export interface FunctionDefinition {
+  readonly tag: "Function";
+  readonly name: string;
+  readonly clauses: hs.Clause[];
+  span: Span;
+}
+
+type PatternBinding = Tagged<hs.Binding, "PatternBinding">;
+export type Definition = FunctionDefinition | PatternBinding;
 
 export interface Signature extends hs.Name {
   readonly type: hs.Type;
 }
 
 /** The clauses of one function stand next to each other. */
-export function definitionsOf(items: readonly (hs.Declaration | hs.Local)[]): Definition[] {
+export function definitionsOf(items: readonly hs.Declaration[]): Definition[] {
   const definitions: Definition[] = [];
-  items.forEach((item, i) => {
-    if (item.tag !== "Binding") return;
-    const { left, rhs, span } = item;
-    const head = functionHead(left);
-    const last = i > 0 && items[i - 1].tag === "Binding" ? definitions.at(-1) : undefined;
-    if (!head) {
-      definitions.push({ tag: "Pattern", pattern: left, rhs, span });
-      return;
+  let open: FunctionDefinition | undefined;
+  for (const item of items) {
+    if (item.tag !== "Clause") {
+      open = undefined;
+      if (item.tag === "PatternBinding") definitions.push(item);
+    } else if (open?.name === item.name && open.clauses[0].patterns.length > 0) {
+      open.clauses.push(item);
+      open.span = spanning(open.span, item.span);
+    } else {
+      open = { tag: "Function", name: item.name, clauses: [item], span: item.span };
+      definitions.push(open);
     }
-    const clause = { patterns: head.patterns, operators: head.operators, rhs, span };
-    if (last?.tag === "Function" && last.name === head.name && last.clauses[0].patterns.length > 0) {
-      last.clauses.push(clause);
-      last.span = spanning(last.span, span);
-    } else definitions.push({ tag: "Function", name: head.name, clauses: [clause], span });
-  });
+  }
   return definitions;
 }
 
@@ -49,29 +54,22 @@ export function namesDefined(definition: Definition): readonly hs.Name[] {
   return definition.tag === "Function" ? [definition] : variablesOf([definition.pattern]);
 }
 
-export function signaturesOf(items: readonly (hs.Declaration | hs.Local)[]): Signature[] {
-  const signatures: Signature[] = [];
-  items.forEach((item) => {
-    if (item.tag !== "Signature") return;
-    const { names, type, span } = item;
-    for (let i = 0; i < names.length; i++) signatures.push({ name: names[i], type, span });
-  });
-  return signatures;
+export function signaturesOf(items: readonly hs.Declaration[]): Signature[] {
+  return items
+    .filter((item) => item.tag === "Signature")
+    .flatMap(({ names, type, span }) => names.map((name) => ({ name, type, span })));
 }
 
-export function desugarClauses(cx: Context, definition: Extract<Definition, { tag: "Function" }>): Expr {
+export function desugarClauses(cx: Context, definition: FunctionDefinition): Expr {
   const { name, clauses, span } = definition;
-  if (clauses.length > 1 && clauses.some(({ patterns }) => patterns.length !== clauses[0].patterns.length))
+  if (clauses.some(({ patterns }) => patterns.length !== clauses[0].patterns.length))
     throw new Problem(
       "bad-declaration",
       clauses[0].span,
       `the clauses of \`${name}\` have different numbers of arguments`,
     );
   requireUnqualified(definition, "defined");
-  for (let i = 0; i < clauses.length; i++) {
-    const { operators } = clauses[i];
-    if (operators) requireOutermost(cx, name, operators);
-  }
+  for (const { operators } of clauses) if (operators) requireOutermost(cx, name, operators);
   return desugarFunction(cx, clauses, span);
 }
 
@@ -81,7 +79,7 @@ export function desugarDefinition(
   definition: Definition,
   signatures: ReadonlyMap<string, hs.Type>,
 ): TermBind[] {
-  if (definition.tag === "Pattern") {
+  if (definition.tag === "PatternBinding") {
     const { pattern, rhs, span } = definition;
     if (pattern.tag !== "Strict" || pattern.pattern.tag !== "Var") return desugarPatternBinding(cx, definition);
     // `!x = e` is typed as `x = e` is.
@@ -100,20 +98,18 @@ function restricted(cx: Context, expr: Expr): Expr {
   return cx.extensions.has("NoMonomorphismRestriction") ? expr : { tag: "Restricted", expr, span: expr.span };
 }
 
-function desugarPatternBinding(cx: Context, definition: Extract<Definition, { tag: "Pattern" }>): TermBind[] {
-  const { span } = definition;
-  for (const each of signaturesIn(definition.pattern)) closedType(cx, each);
+function desugarPatternBinding(cx: Context, definition: PatternBinding): TermBind[] {
+  const { pattern, rhs, span } = definition;
+  for (const each of signaturesIn(pattern)) closedType(cx, each);
   const name = cx.names.fresh("matched");
-  const whole: TermBind = { tag: "TermBind", name, value: desugarRhs(cx, definition.rhs, new Failure(false)), span };
+  const expr = desugarRhs(cx, rhs, new Failure(false));
   // A signature on the pattern has to meet the value before anything about it is generalised.
-  const { pattern } = definition;
   const value: Expr =
-    pattern.tag === "Typed"
-      ? { tag: "Annotated", expr: whole.value, type: closedType(cx, pattern.type), span }
-      : whole.value;
+    pattern.tag === "Typed" ? { tag: "Annotated", expr, type: closedType(cx, pattern.type), span } : expr;
+  const whole: TermBind = { tag: "TermBind", name, value, span };
   const parts = projections(cx, name, pattern);
   if (isStrict(definition) && variablesOf([pattern]).length > 0) parts.push(bareMatch(cx, name, pattern));
-  return [{ ...whole, value }, ...parts].map((bind) => ({
+  return [whole, ...parts].map((bind) => ({
     ...bind,
     value: bind.value.tag === "Generalised" ? bind.value : restricted(cx, bind.value),
   }));
@@ -159,7 +155,7 @@ export function withLocals(cx: Context, locals: readonly hs.Local[], body: () =>
 }
 
 export function isStrict(definition: Definition): boolean {
-  return definition.tag === "Pattern" && definition.pattern.tag === "Strict";
+  return definition.tag === "PatternBinding" && definition.pattern.tag === "Strict";
 }
 
 function forcing(body: Expr, { name, span }: TermBind): Expr {

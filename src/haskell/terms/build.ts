@@ -1,32 +1,49 @@
-/** Small terms that desugaring makes. */
+/** Small terms and types that desugaring makes. */
+import { typeCon, typeVar } from "../../core/build.js";
 import type { Span } from "../../core/span.js";
-import type { Expr, Sugar } from "../../core/sugar.js";
-import type { Alternative, TermBinder, Unreadable } from "../../core/tree.js";
-import { namesIn } from "../../core/walk.js";
-import { splitQualifier, standardPrefix } from "../scope/names.js";
+import type { Expr, Pattern, Sugar, Type } from "../../core/sugar.js";
+import type { Alternative, TermBinder } from "../../core/tree.js";
+import type { Context } from "../scope/context.js";
+import type { Numeral } from "../syntax/ast.js";
 
 export function variableExpr(name: string, span: Span): Expr {
   return { tag: "Var", name, span };
 }
 
-/** What stands for an instance or equation with an error: what cannot be proved of the types in it may be for want of it. */
-export function missingInstance(written: object, span: Span): Unreadable {
-  const families = [...namesIn(written, "Con")].flatMap((name) => [name, standardPrefix + splitQualifier(name).name]);
-  return { tag: "Unreadable", families, span };
+/** A type constructor applied to variables. */
+export function appliedToVariables(name: string, variables: readonly string[], span: Span): Type {
+  return typeCon<Sugar>(
+    name,
+    variables.map((variable) => typeVar(variable, span)),
+    span,
+  );
+}
+
+export function stringLiteral(value: string, span: Span): Expr {
+  return { tag: "Literal", sort: "string", value, span };
+}
+
+/** FC has only `Int` literals, so the prelude makes an `Integer` of one, and a `Rational` of a fraction's digits. */
+export function desugarNumber(cx: Context, literal: Numeral): Expr {
+  const { span, value } = literal;
+  if (literal.tag === "Fraction")
+    return cx.call("fromRational", [cx.call("rational'", [stringLiteral(value, span)], span)], span);
+  if (literal.sort !== "int") return literal;
+  const general = cx.call("fromInteger", [cx.call("integer'", [literal], span)], span);
+  return { tag: "Overloaded", literal, general, span };
 }
 
 export function termBinder(name: string | undefined, span: Span): TermBinder<Sugar> {
   return { tag: "TermBinder", name, type: undefined, span };
 }
 
-export function caseOf(
-  scrutinee: Expr,
-  { pattern, body }: Omit<Alternative<Sugar>, "span">,
-  otherwise: Expr | undefined,
-  span: Span,
-): Expr {
-  const first = { pattern, body, span };
-  if (!otherwise) return { tag: "Case", scrutinee, alternatives: [first], span };
-  const second = { pattern: termBinder(undefined, span), body: otherwise, span };
-  return { tag: "Case", scrutinee, alternatives: [first, second], span };
+/** A constructor with a variable, or `_`, for each field. */
+export function flatPattern(name: string, variables: readonly (string | undefined)[], span: Span): Pattern {
+  return { tag: "ConPattern", name, binders: variables.map((variable) => termBinder(variable, span)), span };
+}
+
+export function caseOf(scrutinee: Expr, pattern: Pattern, body: Expr, span: Span, otherwise?: Expr): Expr {
+  const first: Alternative<Sugar> = { pattern, body, span };
+  const alternatives = otherwise ? [first, { pattern: termBinder(undefined, span), body: otherwise, span }] : [first];
+  return { tag: "Case", scrutinee, alternatives, span };
 }

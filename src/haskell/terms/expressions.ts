@@ -1,5 +1,5 @@
 import { application } from "../../core/build.js";
-import { mapWith, sameItems } from "../../core/lists.js";
+import { sameItems } from "../../core/lists.js";
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Argument, Expr, Sugar } from "../../core/sugar.js";
@@ -9,47 +9,22 @@ import { splitQualifier, standardPrefix } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
 import { signatureType, TypeReader, underSignature } from "../types.js";
 import { withLocals } from "./bindings.js";
+import { desugarNumber, stringLiteral } from "./build.js";
 import { desugarCase, desugarFunction, patternLambda } from "./matches.js";
 import { desugarOperators } from "./operators.js";
 import { desugarRecord } from "./records.js";
 
 export function desugarExpr(cx: Context, expr: hs.Expr): Expr {
-  if (expr.tag === "App") return desugarApplication(cx, expr);
-  if (expr.tag !== "Var" && expr.tag !== "Con") return desugarSyntax(cx, expr);
-  const name = expr.tag === "Var" ? cx.names.variable(expr) : cx.names.dataConstructor(expr).name;
-  return name === expr.name ? expr : { tag: expr.tag, name, span: expr.span };
-}
-
-/** One that needs no change is not copied. */
-function desugarApplication(cx: Context, expr: Tagged<hs.Expr, "App">): Expr {
-  const head = desugarExpr(cx, expr.head);
-  const args = mapWith(cx, afterRepresentation(head, expr.args), desugarArgument);
-  return head === expr.head && sameItems<unknown>(args, expr.args)
-    ? (expr as Expr)
-    : application<Sugar>(head, args, expr.span);
-}
-
-/** In GHC the first type argument of these is how values are represented, which FC does not have. */
-const takeRepresentation = ["undefined", "error", "errorWithoutStackTrace", "$", "$!"].map(
-  (name) => standardPrefix + name,
-);
-
-function afterRepresentation(head: Expr, args: readonly hs.Argument[]): readonly hs.Argument[] {
-  const first = args[0];
-  if (first.tag !== "TypeArgument" || head.tag !== "Var" || !takeRepresentation.includes(head.name)) return args;
-  if (first.type.tag === "Wildcard") return args.slice(1);
-  const name = splitQualifier(head.name).name;
-  throw new Problem(
-    "kind",
-    first.span,
-    `the first type argument of \`${name}\` is a representation: write \`@_\` before this`,
-  );
-}
-
-function desugarSyntax(cx: Context, expr: Exclude<hs.Expr, { tag: "Var" | "Con" | "App" }>): Expr {
   const { span } = expr;
   const inner = (part: hs.Expr): Expr => desugarExpr(cx, part);
   switch (expr.tag) {
+    case "Var":
+    case "Con": {
+      const name = expr.tag === "Var" ? cx.names.variable(expr) : cx.names.dataConstructor(expr).name;
+      return name === expr.name ? expr : { tag: expr.tag, name, span };
+    }
+    case "App":
+      return desugarApplication(cx, expr);
     case "Literal":
     case "Fraction":
       return desugarNumber(cx, expr);
@@ -99,32 +74,36 @@ function desugarSyntax(cx: Context, expr: Exclude<hs.Expr, { tag: "Var" | "Con" 
   }
 }
 
+/** One that needs no change is not copied. */
+function desugarApplication(cx: Context, expr: Tagged<hs.Expr, "App">): Expr {
+  const head = desugarExpr(cx, expr.head);
+  const args = afterRepresentation(head, expr.args).map((arg) => desugarArgument(cx, arg));
+  return head === expr.head && sameItems<unknown>(args, expr.args)
+    ? (expr as Expr)
+    : application<Sugar>(head, args, expr.span);
+}
+
+/** In GHC the first type argument of these is how values are represented, which FC does not have. */
+const takeRepresentation = ["undefined", "error", "errorWithoutStackTrace", "$", "$!"].map(
+  (name) => standardPrefix + name,
+);
+
+function afterRepresentation(head: Expr, args: readonly hs.Argument[]): readonly hs.Argument[] {
+  const first = args[0];
+  if (first.tag !== "TypeArgument" || head.tag !== "Var" || !takeRepresentation.includes(head.name)) return args;
+  if (first.type.tag === "Wildcard") return args.slice(1);
+  const name = splitQualifier(head.name).name;
+  throw new Problem(
+    "kind",
+    first.span,
+    `the first type argument of \`${name}\` is a representation: write \`@_\` before this`,
+  );
+}
+
 function desugarArgument(cx: Context, arg: hs.Argument): Argument {
   return arg.tag === "TypeArgument"
     ? { ...arg, type: new TypeReader(cx, false, true).read(arg.type) }
     : desugarExpr(cx, arg);
-}
-
-/** FC has only `Int` literals, so the prelude makes an `Integer` of one, and a `Rational` of a fraction's digits. */
-export function desugarNumber(cx: Context, literal: hs.Numeral): Expr {
-  const { span, value } = literal;
-  if (literal.tag === "Fraction")
-    return cx.call(
-      "fromRational",
-      [cx.call("rational'", [{ tag: "Literal", sort: "string", value, span }], span)],
-      span,
-    );
-  if (literal.sort !== "int") return literal;
-  return {
-    tag: "Overloaded",
-    literal,
-    general: cx.call("fromInteger", [cx.call("integer'", [literal], span)], span),
-    span,
-  };
-}
-
-function stringLiteral(value: string, span: Span): Expr {
-  return { tag: "Literal", sort: "string", value, span };
 }
 
 function desugarDo(cx: Context, statements: readonly hs.Statement[], i: number, whole: Span): Expr {

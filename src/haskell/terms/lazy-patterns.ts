@@ -5,7 +5,8 @@ import type { Context } from "../scope/context.js";
 import type * as hs from "../syntax/ast.js";
 import { subpatterns, variablesOf } from "../syntax/clauses.js";
 import { variableExpr } from "./build.js";
-import { asConstructor, Failure, matchAll } from "./patterns.js";
+import { asConstructor } from "./constructed.js";
+import { Failure, matchAll } from "./patterns.js";
 
 /** A lazy match happens too late to bring a type into scope. */
 export function refuseExistentials(cx: Context, pattern: hs.Pattern): void {

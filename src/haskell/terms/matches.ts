@@ -20,17 +20,10 @@ function firstOf<Choice>(
   if (last === 0) return attempt(choices[0], outer);
   const failures = choices.map((_, i) => (i === last ? outer : new Failure(true)));
   const tried = choices.map((choice, i) => attempt(choice, failures[i]));
-  let rest = tried[last];
-  for (let i = last - 1; i >= 0; i--) {
-    const first = tried[i];
-    rest = (failures[i].uses === 1 && joined(first, rest)) || {
-      tag: "Fallback",
-      first,
-      second: rest,
-      span: first.span,
-    };
-  }
-  return rest;
+  return tried.reduceRight(
+    (second, first, i) =>
+      (failures[i].uses === 1 && joined(first, second)) || { tag: "Fallback", first, second, span: first.span },
+  );
 }
 
 /** `first` with `rest` for its only failure, if that is its last alternative. */
@@ -44,7 +37,7 @@ function joined(first: Expr, rest: Expr): Expr | undefined {
     scrutinee.name === rest.scrutinee.name &&
     rest.alternatives[0]?.pattern.tag === alternatives[0].pattern.tag;
   const others = isSameTest ? rest.alternatives : [{ ...alternatives[1], body: rest }];
-  return { tag: "Case", scrutinee, alternatives: [alternatives[0]].concat(others), span };
+  return { tag: "Case", scrutinee, alternatives: [alternatives[0], ...others], span };
 }
 
 function matchClauses(cx: Context, variables: readonly string[], clauses: readonly hs.Clause[]): Expr {
@@ -68,9 +61,7 @@ export function desugarFunction(cx: Context, clauses: readonly hs.Clause[], span
 }
 
 function hintForColumn(clauses: readonly hs.Clause[], column: number): string {
-  let hint = "x";
-  for (let i = 0; i < clauses.length && hint === "x"; i++) hint = hintFor(clauses[i].patterns[column]);
-  return hint;
+  return clauses.map(({ patterns }) => hintFor(patterns[column])).find((hint) => hint !== "x") ?? "x";
 }
 
 export function desugarCase(cx: Context, scrutinee: Expr, clauses: readonly hs.Clause[], span: Span): Expr {
@@ -91,8 +82,7 @@ function evaluating(scrutinee: Expr, name: string, body: Expr, span: Span, mayIn
     );
     if (!isShared) return { ...body, scrutinee, span };
   }
-  const pattern = termBinder(name, span);
-  return caseOf(scrutinee, { pattern, body }, undefined, span);
+  return caseOf(scrutinee, termBinder(name, span), body, span);
 }
 
 export function desugarRhs(cx: Context, { branches, locals }: hs.Rhs, outer: Failure): Expr {

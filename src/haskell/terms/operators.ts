@@ -7,7 +7,7 @@ import type { Expr, Sugar } from "../../core/sugar.js";
 import type { Tagged } from "../../core/tree.js";
 import type { Context } from "../scope/context.js";
 import type * as hs from "../syntax/ast.js";
-import { variableExpr } from "./build.js";
+import { termBinder, variableExpr } from "./build.js";
 import { desugarExpr } from "./expressions.js";
 
 /** Negation is read as a subtraction whose left operand is missing. */
@@ -74,7 +74,7 @@ export function desugarOperators(cx: Context, expr: Tagged<hs.Expr, "Infix" | "N
     if (!right) return application<Sugar>(fun, left ? [left] : [], span);
     const name = cx.names.fresh("x");
     return lambda<Sugar>(
-      [{ tag: "TermBinder", name, span }],
+      [termBinder(name, span)],
       application<Sugar>(fun, [variableExpr(name, span), right], span),
       span,
     );

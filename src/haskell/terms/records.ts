@@ -1,6 +1,5 @@
 /** Record construction and update become positional. */
-import { application, typeBinder, typeCon, typeVar } from "../../core/build.js";
-import { requireDistinct } from "../../core/distinct.js";
+import { application, typeBinder } from "../../core/build.js";
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Expr, Sugar, Type } from "../../core/sugar.js";
@@ -9,28 +8,9 @@ import type { Context } from "../scope/context.js";
 import type { ConstructorInfo } from "../scope/exports.js";
 import { type Resolved, splitQualifier } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
-import { caseOf, variableExpr } from "./build.js";
+import { appliedToVariables, caseOf, flatPattern, termBinder, variableExpr } from "./build.js";
+import { placeFields } from "./constructed.js";
 import { desugarExpr } from "./expressions.js";
-
-/** What is written for the field at `position` of a constructor. */
-export interface Placed<Value> {
-  readonly position: number;
-  readonly value: Value;
-}
-
-export function placeFields<Value>(
-  cx: Context,
-  con: Resolved<ConstructorInfo>,
-  given: readonly hs.FieldValue<Value>[],
-): Placed<Value>[] {
-  requireDistinct(given);
-  return given.map((field) => {
-    const position = con.info.fields.findIndex(({ name }) => name === splitQualifier(field.name).name);
-    if (cx.names.value(field).provider === con.provider && position >= 0) return { position, value: field.value };
-    const message = `the constructor \`${splitQualifier(con.name).name}\` has no field \`${field.name}\``;
-    throw new Problem("unbound", field.span, message);
-  });
-}
 
 /** The value given for each of a constructor's fields, if any is. */
 function fieldPositions(
@@ -93,10 +73,10 @@ function desugarUpdate(cx: Context, scrutinee: Expr, given: readonly hs.FieldVal
   const alternatives = constructors.map((con): Alternative<Sugar> => {
     const values = fieldPositions(cx, con, given);
     const names = con.info.fields.map(({ name }) => cx.names.fresh(name ?? "x"));
-    const binders = names.map((name, i) => ({ tag: "TermBinder", name: values[i] ? undefined : name, span }) as const);
+    const kept = names.map((name, i) => (values[i] ? undefined : name));
     const args = values.map((expr, i): Expr => (expr ? { tag: "Outside", expr, span } : variableExpr(names[i], span)));
     return {
-      pattern: { tag: "ConPattern", name: con.name, binders, span },
+      pattern: flatPattern(con.name, kept, span),
       body: application<Sugar>({ tag: "Con", name: con.name, span }, args, span),
       span,
     };
@@ -121,14 +101,10 @@ function withRecordTypes(
     isConstrained || fields.some((field) => !values[field]) ? before[i] : cx.names.fresh("t"),
   );
   const typeOver = (names: readonly string[]): Type =>
-    typeCon<Sugar>(
-      cx.names.within(provider, info.data),
-      names.map((name) => typeVar(name, span)),
-      span,
-    );
+    appliedToVariables(cx.names.within(provider, info.data), names, span);
   const [target, name] = [cx.names.fresh("record"), cx.names.fresh("record")];
   const binders = [...new Set([...before, ...after])].map((each) => typeBinder(each, span));
   const result: Expr = { tag: "Annotated", expr: update(variableExpr(name, span)), type: typeOver(after), span };
   const body: Expr = { tag: "Alias", name, target, type: typeOver(before), binders, body: result, span };
-  return caseOf(scrutinee, { pattern: { tag: "TermBinder", name: target, span }, body }, undefined, span);
+  return caseOf(scrutinee, termBinder(target, span), body, span);
 }
