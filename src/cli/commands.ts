@@ -1,4 +1,5 @@
 /** What each command does, from its arguments to its exit status. */
+import nativePath from "node:path";
 import { resolve } from "node:path";
 import type { FileReport } from "../core/results.js";
 import { version } from "../generated/version.js";
@@ -63,7 +64,7 @@ export async function reportOnFiles({ command, operands, flags }: Invocation, ru
   const formats: Record<string, () => string> = {
     text: () => formatSummary(reports, style),
     json: () => formatJson(reports),
-    sarif: () => formatSarif(reports, version),
+    sarif: () => formatSarif(reports, version, nativePath),
     junit: () => formatJunit(reports),
   };
   await output.write(formats[flags.format ?? "text"]());

@@ -64,7 +64,7 @@ export function runExplain(source: Source, name: string | undefined, settings: S
       .filter((unit) => shown.has(unit))
       .map((unit) => sectionOf(unit, observed.get(unit) as Observations, selection, outcome)),
     omittedSections: relevant.length - shown.size,
-    source: file.text,
+    source: file.saved,
     explicit: outcome.layers.flat().map((declaration) => {
       const text = printDeclaration(declaration);
       const line = file.contains(declaration.span) ? file.place(declaration.span).line : undefined;

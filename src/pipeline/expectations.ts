@@ -1,5 +1,6 @@
 /** `--expect`: a line `-- expect: code|code` foresees an error in the lines below it, up to a blank line or the next mark. */
 import { type Diagnostic, errorsOf } from "../core/results.js";
+import { shortenNames } from "../core/shorten.js";
 
 interface Mark {
   readonly codes: readonly string[];
@@ -32,9 +33,12 @@ export function applyExpectations(text: string, diagnostics: readonly Diagnostic
       return [];
     }
     const found = covered.length > 0 ? `found ${covered.map(({ code }) => `\`${code}\``).join(", ")}` : "there is none";
-    const message = `expected the error \`${codes.join("|")}\` below, but ${found}`;
+    const message = shortenNames(`expected the error \`${codes.join("|")}\` below, but ${found}`);
     const span = { line, column: 1, endLine: line, endColumn: [...text].length + 1 };
-    return [{ code: "expectation", severity: "error", message, span, excerpt: { text, from: 0, to: text.length } }];
+    const shown = shortenNames(text);
+    return [
+      { code: "expectation", severity: "error", message, span, excerpt: { text: shown, from: 0, to: shown.length } },
+    ];
   });
   const kept = diagnostics.map((each): Diagnostic => (foreseen.has(each) ? { ...each, severity: "note" } : each));
   return [...kept, ...unmet].sort((a, b) => (a.file ? 0 : (a.span?.line ?? 0)) - (b.file ? 0 : (b.span?.line ?? 0)));

@@ -24,11 +24,15 @@ export interface Input {
 const literalOrWord = (): RegExp => /"(?:[^"\\\n]|\\.)*"|(?<![\p{L}\p{M}\d_'])'[^\n]'|([^"']+)/gu;
 const jsonValueOrRest = /"value"\s*:\s*"(?:[^"\\]|\\.)*"|("?[^"]+)/g;
 
-/** Line ends and a byte-order mark make no difference; nor, outside literals, does the composition of accents. */
-function cleanText(text: string, isJson: boolean): string {
-  const unified = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
-  if (!/[^\0-\xff]/.test(unified) || unified === unified.normalize("NFC")) return unified;
-  return unified.replace(
+/** Line ends and a byte-order mark make no difference, and move no column. */
+function withPlainLines(text: string): string {
+  return text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+}
+
+/** Outside literals, the composition of accents makes no difference. */
+function withComposedAccents(text: string, isJson: boolean): string {
+  if (!/[^\0-\xff]/.test(text) || text === text.normalize("NFC")) return text;
+  return text.replace(
     isJson ? jsonValueOrRest : literalOrWord(),
     (whole, words?: string) => words?.normalize("NFC") ?? whole,
   );
@@ -42,10 +46,8 @@ export function read(
 ): Input {
   const language = languageOf(source);
   const isJson = language === "json";
-  const file = sources.add(
-    source.path ?? "input",
-    isJson ? withPlainSpaces(cleanText(source.text, true)) : cleanText(source.text, false),
-  );
+  const saved = isJson ? withPlainSpaces(withPlainLines(source.text)) : withPlainLines(source.text);
+  const file = sources.add(source.path ?? "input", withComposedAccents(saved, isJson), saved);
   const isHaskell = language === "haskell";
   const foreign = preludes.find(({ haskell }) => (haskell !== undefined) !== isHaskell);
   const start = { start: file.base, end: file.base };

@@ -1,8 +1,10 @@
 /** Lays the sources of one run end to end, and turns offsets back into places. */
 import type { Problem } from "../core/problem.js";
 import type { Diagnostic, Excerpt, Place } from "../core/results.js";
+import { shortenNames } from "../core/shorten.js";
 import type { Span } from "../core/span.js";
 import type { Origin } from "../syntax/json/locate.js";
+import { savedOffsets } from "./saved-offsets.js";
 
 /** How much of a long line is kept before and after the start of a place. */
 const excerptContext = { before: 60, after: 120 };
@@ -11,11 +13,14 @@ export class SourceFile {
   /** For a JSON program. */
   originOf: ((span: Span) => Origin) | undefined;
   private lineStarts: number[] | undefined;
+  private offsetsAsSaved: Uint32Array | undefined;
 
+  /** `saved` is the text before its accents were composed, in which columns are counted. */
   constructor(
     readonly path: string,
     readonly text: string,
     readonly base: number,
+    readonly saved: string = text,
   ) {}
 
   contains({ start }: Span): boolean {
@@ -51,8 +56,14 @@ export class SourceFile {
 
   private position(offset: number): [line: number, column: number] {
     const index = this.lineIndex(offset);
-    const before = this.text.slice(this.starts()[index], offset);
+    const before = this.saved.slice(this.asSaved(this.starts()[index]), this.asSaved(offset));
     return [index + 1, before.length - (before.match(/[\uDC00-\uDFFF]/g)?.length ?? 0) + 1];
+  }
+
+  private asSaved(offset: number): number {
+    if (this.saved === this.text) return offset;
+    this.offsetsAsSaved ??= savedOffsets(this.text, this.saved);
+    return this.offsetsAsSaved[Math.min(offset, this.text.length)];
   }
 
   private starts(): number[] {
@@ -83,9 +94,9 @@ export class SourceMap {
     return new SourceMap(this.files.slice());
   }
 
-  add(path: string, text: string): SourceFile {
+  add(path: string, text: string, saved: string = text): SourceFile {
     const last = this.files.at(-1);
-    const file = new SourceFile(path, text, last ? last.base + last.text.length + 1 : 0);
+    const file = new SourceFile(path, text, last ? last.base + last.text.length + 1 : 0, saved);
     this.files.push(file);
     return file;
   }
@@ -102,10 +113,10 @@ export class SourceMap {
       code,
       ...(rule !== undefined && { rule }),
       severity,
-      message: [message, ...notes].join("\n"),
+      message: shortenNames([message, ...notes].join("\n")),
       ...(file && { span: emitted?.place ?? file.place(span) }),
       ...(path !== undefined && { file: path }),
-      ...(jsonPath && { jsonPath }),
+      ...(jsonPath && { jsonPath: shortenNames(jsonPath) }),
       ...(file && !emitted && { excerpt: file.excerpt(span) }),
     };
   }

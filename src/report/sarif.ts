@@ -1,81 +1,61 @@
-/** The report as SARIF 2.1.0, for code scanning services and editors. */
+/** The report as SARIF 2.1.0, with all that GitHub's code scanning requires. */
 import type { Diagnostic, FileReport } from "../core/results.js";
+import { ruleOf } from "./sarif-rules.js";
+import { type PathStyle, uriOf } from "./uri.js";
 
-/** A relative path stays relative, so that a service can find it in its own checkout. */
-function uriOf(path: string): string {
-  const segments = path
-    .toWellFormed()
-    .replace(/^[A-Za-z]:\\.*/s, (windows) => `/${windows.replaceAll("\\", "/")}`)
-    .split("/");
-  const encoded = segments
-    .filter((segment) => segment !== ".")
-    .map((segment, i) => (i === 1 && /^[A-Za-z]:$/.test(segment) ? segment : encodeURIComponent(segment)));
-  return `${segments[0] === "" ? "file://" : ""}${encoded.join("/")}`;
+/** A result needs a region, even if it is about a whole file. */
+const startOfFile = { line: 1, column: 1, endLine: 1, endColumn: 1 };
+
+/** In a SARIF message, braces mark a placeholder and `[text](target)` a link. */
+function literally(message: string): string {
+  return message.toWellFormed().replace(/[{}]/g, "$&$&").replaceAll("](", "\\](");
 }
 
-function resultOf(
-  path: string,
-  { code, rule, severity, message, span, file, jsonPath }: Diagnostic,
-  ruleIndex: number,
-): object {
-  const region = span && {
-    startLine: span.line,
-    startColumn: span.column,
-    endLine: span.endLine,
-    endColumn: span.endColumn,
-  };
-  const location = {
-    physicalLocation: { artifactLocation: { uri: uriOf(file ?? path) }, region },
+/** 64-bit FNV-1a. */
+function hashOf(text: string): string {
+  let hash = 0xcbf29ce484222325n;
+  for (const char of text) hash = BigInt.asUintN(64, (hash ^ BigInt(char.codePointAt(0) ?? 0)) * 0x100000001b3n);
+  return hash.toString(16);
+}
+
+/** It stays the same when the line moves or is indented. Results that would share one are numbered. */
+function fingerprintOf(uri: string, { code, excerpt, message }: Diagnostic, counts: Map<string, number>): string {
+  const hash = hashOf(code + (excerpt?.text ?? message.split("\n")[0]).replace(/\s/g, ""));
+  const count = (counts.get(`${uri} ${hash}`) ?? 0) + 1;
+  counts.set(`${uri} ${hash}`, count);
+  return `${hash}:${count}`;
+}
+
+function locationOf(uri: string, { span = startOfFile, jsonPath }: Diagnostic): object {
+  const region = { startLine: span.line, startColumn: span.column, endLine: span.endLine, endColumn: span.endColumn };
+  return {
+    physicalLocation: { artifactLocation: { uri }, region },
     logicalLocations: jsonPath === undefined ? undefined : [{ fullyQualifiedName: jsonPath }],
   };
-  return {
-    ruleId: code,
-    ruleIndex,
-    level: severity,
-    message: { text: message },
-    locations: [location],
-    properties: rule && { rule },
-  };
 }
 
-export function formatSarif(reports: readonly FileReport[], version: string): string {
+export function formatSarif(reports: readonly FileReport[], version: string, paths: PathStyle): string {
   const codes = [...new Set(reports.flatMap(({ diagnostics }) => diagnostics.map(({ code }) => code)))].sort();
+  const counts = new Map<string, number>();
+  const resultOf = (uri: string, diagnostic: Diagnostic): object => ({
+    ruleId: diagnostic.code,
+    ruleIndex: codes.indexOf(diagnostic.code),
+    level: diagnostic.severity,
+    message: { text: literally(diagnostic.message) },
+    locations: [locationOf(uri, diagnostic)],
+    partialFingerprints: { primaryLocationLineHash: fingerprintOf(uri, diagnostic, counts) },
+    properties: diagnostic.rule && { rule: diagnostic.rule },
+  });
+  // No two artifacts may be equal.
+  const statuses = new Map(reports.map(({ path, status }) => [uriOf(path, paths), status]));
   const run = {
-    tool: {
-      driver: { name: "fclint", version, rules: codes.map((id) => ({ id, shortDescription: { text: meanings[id] } })) },
-    },
+    tool: { driver: { name: "fclint", version, rules: codes.map(ruleOf) } },
     invocations: [{ executionSuccessful: reports.every(({ status }) => status !== "error") }],
     columnKind: "unicodeCodePoints",
-    artifacts: reports.map(({ path, status }) => ({ location: { uri: uriOf(path) }, properties: { status } })),
+    artifacts: [...statuses].map(([uri, status]) => ({ location: { uri }, properties: { status } })),
     results: reports.flatMap(({ path, diagnostics }) =>
-      diagnostics.map((each) => resultOf(path, each, codes.indexOf(each.code))),
+      diagnostics.map((each) => resultOf(uriOf(each.file || path, paths), each)),
     ),
   };
   return `${JSON.stringify({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, undefined, 2)}\n`;
 }
-
-const meanings: Record<Diagnostic["code"], string> = {
-  inconsistent: "The givens contradict each other.",
-  refuted: "A wanted equality is absurd.",
-  unproved: "A wanted equality has no proof.",
-  "gave-up": "The solver stopped at a limit, so a proof may exist.",
-  ambiguous: "Only a guess at an unknown type could go further.",
-  syntax: "The text is not a program.",
-  unbound: "A name is not in scope.",
-  duplicate: "A name or instance is declared twice.",
-  kind: "A type is ill-formed.",
-  "type-mismatch": "A term does not have the type that it needs.",
-  escape: "A type variable leaves its scope.",
-  "bad-coercion": "A coercion breaks a proof rule.",
-  "bad-axiom": "An axiom does not have the required form.",
-  overlap: "Two axioms or instances apply to the same type.",
-  termination: "An axiom or instance breaks the termination condition.",
-  "not-explicit": "The program needs inference.",
-  "no-instance": "A class constraint has no instance.",
-  "bad-declaration": "A declaration is invalid.",
-  expectation: "An expected error did not occur.",
-  unsupported: "The program uses what fclint does not support.",
-  limit: "The file is past a limit on size, nesting, time or memory.",
-  io: "The file cannot be read.",
-  internal: "fclint itself is at fault.",
-};

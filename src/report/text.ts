@@ -8,6 +8,7 @@ import {
   type Status,
   statuses,
 } from "../core/results.js";
+import { shortenNames } from "../core/shorten.js";
 import { countByCode, countByStatus } from "./summary.js";
 import { type Colours, displayWidth, printable } from "./terminal.js";
 
@@ -57,12 +58,12 @@ function formatQuery({ name, verdict, substitution, evidence, residual }: QueryR
       ? `${text.slice(0, longestEvidence)}… (${text.length} characters; \`elab\` prints it whole)`
       : text;
   const details = [
-    ...Object.entries(substitution).map(([unknown, type]) => `?${unknown} := ${type}`),
-    ...evidence.map((coercion) => `by ${shortened(coercion)}`),
-    ...residual.map((equation) => `left over: ${equation}`),
+    ...Object.entries(substitution).map(([unknown, type]) => shortenNames(`?${unknown} := ${type}`)),
+    ...evidence.map((coercion) => shortenNames(`by ${shortened(coercion)}`)),
+    ...residual.map((equation) => shortenNames(`left over: ${equation}`)),
   ];
   const tint = verdict === "proved" ? colours.green : verdict === "gave-up" ? colours.yellow : colours.red;
-  return `query ${printable(name)}: ${tint(verdict)}\n${details.map((line) => `  ${printable(line)}\n`).join("")}`;
+  return `query ${printable(shortenNames(name))}: ${tint(verdict)}\n${details.map((line) => `  ${printable(line)}\n`).join("")}`;
 }
 
 export function formatFile(report: FileReport, { colours, quiet, expecting }: TextStyle): string {
