@@ -1,13 +1,9 @@
 /** The command line. */
 import { Command, InvalidArgumentError, Option } from "commander";
+import { shortenNames } from "../core/shorten.js";
 import { version } from "../generated/version.js";
 import { choices, defaults, type Language, type Options } from "../pipeline/options.js";
 import { defaultLimits, type Limits } from "./limits.js";
-
-export interface Shard {
-  readonly index: number;
-  readonly count: number;
-}
 
 export interface Flags extends Omit<Options, "preludes">, Limits {
   readonly prelude?: readonly string[];
@@ -18,7 +14,7 @@ export interface Flags extends Omit<Options, "preludes">, Limits {
   readonly jobs?: number;
   readonly quiet?: boolean;
   readonly watch?: boolean;
-  readonly shard?: Shard;
+  readonly shard?: { readonly index: number; readonly count: number };
 }
 
 export interface Invocation {
@@ -43,7 +39,7 @@ function positiveNumber(text: string): number {
   return Number(text);
 }
 
-function shard(text: string): Shard {
+function shard(text: string): Flags["shard"] {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
   if (!(index >= 1 && index <= count)) throw new InvalidArgumentError("It must be I/N, with I from 1 to N.");
   return { index, count };
@@ -95,6 +91,7 @@ export function parseArguments(argv: readonly string[]): Invocation {
     .description("A checker for System FC.")
     .version(version)
     .exitOverride()
+    .configureOutput({ outputError: (message, write) => write(shortenNames(message)) })
     .showHelpAfterError("(add --help for usage)");
   const define = (name: Invocation["command"], description: string): Command => {
     const command = program.command(name).description(description);

@@ -1,5 +1,4 @@
 /** One command on one file. A job and its result are plain data, so that another process can run it. */
-
 import type { FileReport } from "../core/results.js";
 import type { Settings, Source } from "../pipeline/options.js";
 import type { Invocation } from "./arguments.js";
@@ -19,8 +18,3 @@ export interface Job {
 
 /** `output` is what `elab` or `explain` prints. */
 export type JobResult = FileReport & { readonly output?: string };
-
-/** Of all the text that the job reads. */
-export function lengthOf({ source, settings }: Job): number {
-  return settings.preludes.reduce((sum, { text }) => sum + text.length, source.text.length);
-}

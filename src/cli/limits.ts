@@ -1,12 +1,17 @@
 /** The limits that need a process to enforce. The others are in the library's options. */
-export interface Limits {
-  /** In MB of 2^20 bytes. */
-  readonly maxSize: number;
-  readonly maxMemory: number;
-  /** In seconds. */
-  readonly timeout: number;
-}
+import { readFileSync } from "node:fs";
 
-export const defaultLimits: Limits = { maxSize: 64, maxMemory: 2048, timeout: 60 };
+/** Sizes are in MB of 2^20 bytes, and time in seconds. */
+export const defaultLimits = { maxSize: 64, maxMemory: 2048, timeout: 60 };
+export type Limits = Readonly<typeof defaultLimits>;
 
 export const megabyte: number = 2 ** 20;
+
+/** What `ulimit -v` allows each process, in MB. Only Linux tells. */
+export function addressSpace(): number {
+  try {
+    return Number(/address space +(\d+)/.exec(readFileSync("/proc/self/limits", "utf8"))?.[1] ?? Infinity) / megabyte;
+  } catch {
+    return Infinity;
+  }
+}

@@ -1,94 +1,47 @@
 /** From the paths on the command line to a list of files, in an order that depends on nothing but their names. */
-import { type Dirent, lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { resolve } from "node:path";
-import { type FileReport, failedReport } from "../core/results.js";
-import type { Shard } from "./arguments.js";
-import { causeOf, standardInput } from "./load.js";
-
-/** A file to check, or the report on a path that gave none. */
-export type Entry = string | FileReport;
-
-export const programExtension: RegExp = /\.(fc|hs|json)$/i;
-
-function succeeds(test: () => boolean): boolean {
-  try {
-    return test();
-  } catch {
-    return false;
-  }
-}
-
-const exists = (path: string): boolean => succeeds(() => lstatSync(path) !== undefined);
-const isFolder = (path: string): boolean => succeeds(() => statSync(path).isDirectory());
-
-export function isIgnored(name: string): boolean {
-  return name.startsWith(".") || name === "node_modules";
-}
-
-/** A link to nothing is listed, to be reported. `around` has the enclosing folders, so a link back to one is skipped. */
-function filesIn(folder: string, around: readonly string[] = []): Entry[] {
-  let [entries, real]: [Dirent[], string] = [[], ""];
-  try {
-    real = realpathSync.native(folder);
-    if (!around.includes(real)) entries = readdirSync(folder, { withFileTypes: true });
-  } catch (error) {
-    return [failedReport(folder, "io", `cannot read this folder: ${causeOf(error)}`)];
-  }
-  return entries
-    .filter(({ name }) => !isIgnored(name))
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry): Entry[] => {
-      const path = `${folder.replace(/\/+$/, "")}/${entry.name}`.replace(/^\.\//, "");
-      if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(path))) return filesIn(path, [...around, real]);
-      if (!programExtension.test(entry.name)) return [];
-      // Opening a named pipe would wait for ever.
-      const isSpecial = !entry.isFile() && succeeds(() => !statSync(path).isFile());
-      return [isSpecial ? failedReport(path, "io", "cannot read this file: it is not a regular file") : path];
-    });
-}
+import { readFileSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { failedReport } from "../core/results.js";
+import type { Flags } from "./arguments.js";
+import { type Entry, entryOf, exists, programsIn, realPathOf, statsOf } from "./folders.js";
+import { standardInput } from "./load.js";
+import { overwrites, refuseOverwriting } from "./output.js";
 
 async function expand(operand: string): Promise<Entry[]> {
   if (operand === standardInput) return [operand];
-  if (exists(operand)) return isFolder(operand) ? filesIn(operand) : [operand];
-  const { glob, isDynamicPattern } = await import("tinyglobby");
-  if (!isDynamicPattern(operand)) return [operand];
-  const matches = await glob(operand, {
-    onlyFiles: false,
-    expandDirectories: false,
-    absolute: resolve(operand) === operand,
-  });
-  const listFolders = !operand.includes("**");
-  return matches
-    .sort()
-    .flatMap((path) =>
-      path.endsWith("/")
-        ? listFolders
-          ? filesIn(path)
-          : []
-        : programExtension.test(path) || !operand.endsWith("*")
-          ? [path]
-          : [],
-    );
+  if (statsOf(operand)?.isDirectory()) return programsIn({ path: operand, isFolder: true }).map(entryOf);
+  if (exists(operand) || !/[*?[{(]/.test(operand)) return [operand];
+  return (await import("./globs.js")).matchesOf(operand).map(entryOf);
 }
 
-/** Each file once. `output` is left out, since last run's report may lie among the programs. */
-export async function entriesOf(
-  operands: readonly string[],
-  shard: Shard | undefined,
-  output: string | undefined,
-): Promise<Entry[]> {
-  const seen = new Set<string>();
-  const entries: Entry[] = [];
+/** No program starts like a report, and no JSON program is empty. */
+function isReport(path: string): boolean {
+  const text = readFileSync(path, "latin1");
+  const start = /^\{\s*("version": 1,\s*"files": \[|"\$schema": "[^"]*sarif)|^<\?xml .*\n<testsuites name="fclint"/;
+  return start.test(text) || (text === "" && /\.json$/i.test(path));
+}
+
+/** Links among the folders are followed only where `..` makes it matter. */
+function keyOf(path: string): string {
+  return path.includes("..") ? resolve(realPathOf(dirname(path)), basename(path)) : resolve(path);
+}
+
+/** Each file once. The last run's report may lie among the programs, and is left out; any other input is protected. */
+export async function inputsOf(operands: readonly string[], { output, prelude = [] }: Flags): Promise<Entry[]> {
+  const isOutput = overwrites(output);
+  const entries = new Map<string | symbol, Entry>();
   for (const operand of operands) {
     const found = (await expand(operand)).filter(
-      (entry) => entry === operand || typeof entry !== "string" || !output || resolve(entry) !== resolve(output),
+      (entry) => entry === operand || typeof entry !== "string" || !(isOutput(entry) && isReport(entry)),
     );
-    if (found.length === 0) entries.push(failedReport(operand, "io", "this path matches no .fc, .hs or .json file"));
+    if (found.length === 0) found.push(failedReport(operand, "io", "this path matches no .fc, .hs or .json file"));
     for (const entry of found) {
-      const key = resolve(typeof entry === "string" ? entry : entry.path);
-      if (!seen.has(key)) entries.push(entry);
-      seen.add(key);
+      const path = typeof entry === "string" ? entry : entry.path;
+      // Arguments that are not UTF-8 may look alike, and be different files.
+      const key = path.includes("\uFFFD") && !exists(path) ? Symbol() : keyOf(path);
+      if (!entries.has(key)) entries.set(key, entry);
     }
   }
-  return shard ? entries.filter((_, i) => i % shard.count === shard.index - 1) : entries;
+  refuseOverwriting(output, [...entries.values(), ...prelude]);
+  return [...entries.values()];
 }

@@ -2,8 +2,9 @@
 import Tinypool from "tinypool";
 import { failedReport } from "../core/results.js";
 import type { Job, JobResult } from "./job.js";
-import type { Task } from "./job-thread.js";
 import type { Limits } from "./limits.js";
+
+const died = "the process that checked this file died, most likely for want of memory; `--max-memory` sets the limit";
 
 export class Pool {
   private readonly processes: Tinypool;
@@ -12,30 +13,33 @@ export class Pool {
     size: number,
     private readonly limits: Limits,
   ) {
-    const filename = new URL("./worker.js", import.meta.url).href;
     this.processes = new Tinypool({
-      filename,
+      filename: new URL("./worker.js", import.meta.url).href,
       runtime: "child_process",
+      env: process.env as Record<string, string>,
+      // A size in NODE_OPTIONS would take the place of `--max-memory`; 0 is none.
+      execArgv: ["--max-old-space-size=0"],
       minThreads: 1,
       maxThreads: size,
       idleTimeout: 5000,
-    });
-    // A process that dies between two tasks is replaced, and has no file to blame.
-    this.processes.on("error", () => {});
+    }).on("error", () => this.failStrandedJobs());
   }
 
   async run(job: Job): Promise<JobResult> {
-    const { maxMemory, timeout } = this.limits;
     try {
-      return await this.processes.run({ job, maxMemory, timeout } satisfies Task);
+      return JSON.parse(await this.processes.run({ job, limits: this.limits }));
     } catch {
-      const message =
-        "the process that checked this file died, most likely for want of memory; `--max-memory` sets the limit";
-      return failedReport(job.source.path ?? "", "limit", message);
+      this.failStrandedJobs();
+      return failedReport(job.source.path ?? "", "limit", died);
     }
   }
 
   close(): Promise<void> {
     return this.processes.destroy();
+  }
+
+  /** Once a process has died while starting, the pool replaces none until it gets another job. */
+  private failStrandedJobs(): void {
+    if (this.processes.threads.length === 0) this.processes.cancelPendingTasks();
   }
 }

@@ -1,77 +1,44 @@
 /**
- * Runs jobs within their limits. Starting a process costs more than most files do, so a small one is first tried in this
- * process, briefly; whatever proves too large or too slow goes to the pool. The results are the same either way.
+ * Runs a job within its limits. Starting a process costs more than most files do, so a small one is first tried in this
+ * process. What is large, deep or slow goes to the pool, as does the rest of a long batch. The result is the same.
  */
 import { availableParallelism } from "node:os";
+import { getHeapStatistics } from "node:v8";
+import { Script } from "node:vm";
 import { stackExhausted } from "../core/problem.js";
 import type { Flags } from "./arguments.js";
-import { type Job, type JobResult, lengthOf } from "./job.js";
-import type { JobThread } from "./job-thread.js";
-import { defaultLimits, megabyte } from "./limits.js";
+import type { Job, JobResult } from "./job.js";
+import { addressSpace, defaultLimits, megabyte } from "./limits.js";
 import type { Pool } from "./pool.js";
-import { type Attempts, type Engine, Threads } from "./threads.js";
-
-/** What a script that is run from V8's cache cannot do for itself, and what must not happen while that cache is made. */
-export interface Host extends Engine {
-  readonly importPool: () => Promise<{ Pool: typeof Pool }>;
-}
+import { runJob } from "./run-job.js";
 
 /** Within these a job cannot use up the default memory. */
 const here = { length: megabyte, seconds: 4 };
-const roundMilliseconds = 1000;
-/** A text with such a run of brackets will most likely overflow the main thread's stack. */
+/** A text with such a run of brackets will most likely overflow this thread's stack. */
 const looksDeep = /[)\]]{400}/;
+/** In milliseconds: how long a batch runs before its pace is judged, and the work left that makes the pool pay. */
+const long = { soFar: 1000, left: 3000 };
+
+/** Only a script can be given a time limit on its own thread. */
+const timedScript = new Script("fclintJob()");
 
 export class Runner {
   readonly jobs: number;
-  private readonly threads: Threads;
-  private deepThread: JobThread | undefined;
+  private mayRunHere: boolean;
+  private ranHere = { files: 0, milliseconds: 0 };
   private pool: Promise<Pool> | undefined;
 
-  constructor(
-    private readonly flags: Flags,
-    private readonly host: Host,
-  ) {
+  constructor(private readonly flags: Flags) {
     this.jobs = flags.jobs ?? availableParallelism();
-    this.threads = new Threads(host, flags.maxMemory);
+    // Node itself takes up to half of the address space.
+    const memory = Math.min(flags.maxMemory, getHeapStatistics().heap_size_limit / megabyte, addressSpace() / 2);
+    this.mayRunHere = memory >= defaultLimits.maxMemory;
   }
 
-  /** Readies up to this many threads for `tryHere`, and returns how many there are. */
-  async prepareThreads(wanted: number): Promise<number> {
-    if (this.mayTryHere) await this.threads.growTo(Math.min(wanted, this.jobs));
-    return this.threads.count;
-  }
-
-  /** Works on the jobs that may need no process of their own, for about a second, and on one at least. */
-  async tryHere(jobs: readonly Job[], mostThreads: number): Promise<Attempts> {
-    const { maxMemory } = this.flags;
-    const [timeout, until] = [Math.min(here.seconds, this.flags.timeout), Date.now() + roundMilliseconds];
-    const small = this.mayTryHere ? jobs.filter((job) => lengthOf(job) <= here.length) : [];
-    this.threads.expect(small);
-    const deep = new Set(small.filter(({ source }) => looksDeep.test(source.text)));
-    const shallow = small.filter((job) => !deep.has(job));
-    const attempts = await this.threads.run(shallow, { seconds: timeout, until }, mostThreads);
-    for (const [job, result] of attempts) {
-      if (result !== "postponed" && result.diagnostics.some(({ message }) => message === stackExhausted)) deep.add(job);
-    }
-    if (deep.size > 0) this.host.lowerBackgroundThreads();
-    for (const [i, job] of [...deep].entries()) {
-      this.deepThread ??= new (await import("./job-thread.js")).JobThread();
-      const result = i > 0 && Date.now() > until ? "postponed" : await this.deepThread.run({ job, maxMemory, timeout });
-      if (result !== "postponed" && result.diagnostics.some(({ code, span }) => code === "limit" && !span))
-        attempts.delete(job);
-      else attempts.set(job, result);
-    }
-    return attempts;
-  }
-
-  async runAlone(job: Job): Promise<JobResult> {
-    const result = (await this.tryHere([job], 1)).get(job);
-    return result && result !== "postponed" ? result : this.runApart(job);
-  }
-
-  async runApart(job: Job): Promise<JobResult> {
-    this.pool ??= this.host.importPool().then(({ Pool }) => new Pool(this.jobs, this.flags));
+  async run(job: Job, filesLeft = 0): Promise<JobResult> {
+    const result = this.suitsThisProcess(job, filesLeft) ? this.tryHere(job) : undefined;
+    if (result?.diagnostics.every(({ message }) => message !== stackExhausted)) return result;
+    this.pool ??= import("./pool.js").then(({ Pool }) => new Pool(this.jobs, this.flags));
     return (await this.pool).run(job);
   }
 
@@ -79,7 +46,25 @@ export class Runner {
     await (await this.pool)?.close();
   }
 
-  private get mayTryHere(): boolean {
-    return this.flags.maxMemory >= defaultLimits.maxMemory;
+  private suitsThisProcess({ source, settings }: Job, filesLeft: number): boolean {
+    const { files, milliseconds } = this.ranHere;
+    const isLongBatch = this.jobs > 1 && milliseconds > long.soFar && (milliseconds / files) * filesLeft > long.left;
+    const length = settings.preludes.reduce((sum, { text }) => sum + text.length, source.text.length);
+    return this.mayRunHere && !isLongBatch && length <= here.length && !looksDeep.test(source.text);
+  }
+
+  private tryHere(job: Job): JobResult | undefined {
+    const started = Date.now();
+    Object.assign(globalThis, { fclintJob: () => runJob(job) });
+    try {
+      return timedScript.runInThisContext({ timeout: Math.ceil(Math.min(here.seconds, this.flags.timeout) * 1000) });
+    } catch {
+      // A job that is cut off may leave a module half loaded, or a table half filled.
+      this.mayRunHere = false;
+      return undefined;
+    } finally {
+      this.ranHere.files++;
+      this.ranHere.milliseconds += Date.now() - started;
+    }
   }
 }

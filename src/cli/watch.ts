@@ -1,44 +1,39 @@
-/** `--watch`: runs a batch, and again whenever one of its files changes, appears or goes. */
-import { existsSync } from "node:fs";
-import { basename, resolve } from "node:path";
-import { watch } from "chokidar";
-import globParent from "glob-parent";
+/**
+ * `--watch`: runs a batch, and again whenever one of its files changes, appears or goes. It polls with the batch's own
+ * search for files, since the system's notices stop when a folder is replaced, and know nothing of globs or links.
+ */
+import { setTimeout } from "node:timers/promises";
 import type { Invocation } from "./arguments.js";
+import { complain, UsageError } from "./errors.js";
+import { statsOf } from "./folders.js";
 import { standardInput } from "./load.js";
-import { UsageError } from "./output.js";
-import { isIgnored, programExtension } from "./paths.js";
+import { inputsOf } from "./paths.js";
 
-/** Editors save in several steps, which should cause one run. */
-const settleMilliseconds = 100;
+async function stateOfInputs({ operands, flags }: Invocation): Promise<string> {
+  const states = [...(await inputsOf(operands, flags)), ...(flags.prelude ?? [])].map((entry) => {
+    const stats = typeof entry === "string" ? statsOf(entry) : undefined;
+    return [entry, `${stats?.ino} ${stats?.size} ${stats?.mtimeNs} ${stats?.ctimeNs}`];
+  });
+  return JSON.stringify(states);
+}
 
-export async function watchAndRun({ operands, flags }: Invocation, run: () => Promise<unknown>): Promise<never> {
-  if (operands.includes(standardInput)) throw new UsageError("--watch cannot watch standard input");
-  const named = [...operands, ...(flags.prelude ?? [])];
-  const roots = new Set(named.map((path) => resolve(existsSync(path) ? path : globParent(path))));
-  const watcher = watch([...roots], {
-    ignoreInitial: true,
-    ignored: (path) => !roots.has(path) && isIgnored(basename(path)),
-  });
-  let isStale = false;
-  let wake = (): void => {};
-  watcher.on("all", (_, path) => {
-    if (resolve(flags.output ?? "") === path || !(programExtension.test(path) || roots.has(path))) return;
-    isStale = true;
-    wake();
-  });
-  watcher.on("error", (error) => process.stderr.write(`fclint: cannot watch: ${(error as Error).message}\n`));
-  await new Promise<void>((resolve) => watcher.on("ready", resolve));
+export async function watch(invocation: Invocation, run: () => Promise<unknown>): Promise<never> {
+  if ([...invocation.operands, ...(invocation.flags.prelude ?? [])].includes(standardInput))
+    throw new UsageError("--watch cannot watch standard input");
+  let previous = await stateOfInputs(invocation);
+  let checked: string | undefined;
   while (true) {
-    isStale = false;
-    await run().catch((error) => {
-      if (!(error instanceof UsageError)) throw error;
-      process.stderr.write(`fclint: ${error.message}\n`);
-    });
-    process.stderr.write("Watching for changes; Ctrl-C stops.\n");
-    await new Promise<void>((resolve) => {
-      wake = resolve;
-      if (isStale) wake();
-    });
-    await new Promise((resolve) => setTimeout(resolve, settleMilliseconds));
+    const started = Date.now();
+    const state = await stateOfInputs(invocation).catch(String);
+    // Looking at a large tree takes a tenth of the time at most.
+    const pause = Math.max(100, 10 * (Date.now() - started));
+    // Editors and builds save in several steps, which should cause one run.
+    if (state !== checked && state === previous) {
+      checked = state;
+      await run().catch(complain);
+      process.stderr.write("Watching for changes; Ctrl-C stops.\n");
+    }
+    previous = state;
+    await setTimeout(pause);
   }
 }

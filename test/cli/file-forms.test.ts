@@ -22,7 +22,6 @@ const forms = {
   "a Latin-1 comment": (text) =>
     Buffer.concat(text.split(/(?<=\n)/).map((line, i) => Buffer.from(line, i === 0 ? "latin1" : "utf8"))),
   "non-breaking spaces": (text) => text.replaceAll(" ", "\u00A0"),
-  "decomposed accents": (text) => text.normalize("NFD"),
 };
 
 test.each(Object.entries(programs))("each form of a .%s file gives the result of the clean one", (extension, text) => {
@@ -33,6 +32,22 @@ test.each(Object.entries(programs))("each form of a .%s file gives the result of
   expect(codesOf(clean)).not.toContain("syntax");
   expect(others).toHaveLength(variants.length);
   for (const other of others) expect(other).toEqual({ ...clean, path: other.path });
+});
+
+test.each(Object.entries(programs))("decomposed accents in a .%s file change only the columns", (extension, text) => {
+  const path = `a.${extension}`;
+  const asSaved = (line, column) =>
+    text
+      .split("\n")
+      [line - 1].slice(0, column - 1)
+      .normalize("NFD").length + 1;
+  const clean = check({ path, text });
+  const diagnostics = clean.diagnostics.map(({ span, ...rest }) => ({
+    ...rest,
+    span: { ...span, column: asSaved(span.line, span.column), endColumn: asSaved(span.endLine, span.endColumn) },
+  }));
+  expect(diagnostics).not.toEqual(clean.diagnostics);
+  expect(check({ path, text: text.normalize("NFD") })).toEqual({ ...clean, diagnostics });
 });
 
 test("a tab is one column in a report, and reaches the next tab stop in layout", () => {

@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 
 export const bin = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin.fclint);
 const { NO_COLOR, FORCE_COLOR, COLUMNS, ...inherited } = process.env;
@@ -33,4 +33,25 @@ export function folderWith(files) {
     writeFileSync(join(folder, name), content);
   }
   return folder;
+}
+
+export const outcome = ({ status, diagnostics }) => [status, ...diagnostics.map(({ code }) => code)].join(" ");
+
+/** Runs a line of `sh` in which `fclint` is the command. */
+export function shell(line, options = {}) {
+  const script = `fclint() { "${process.execPath}" "${bin}" "$@"; }\n${line}`;
+  return spawnSync("sh", ["-c", script], { encoding: "utf8", maxBuffer: 2 ** 30, env, ...options });
+}
+
+export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 60_000 });
+
+/** Root may read and write anything, so it does this as nobody. */
+export async function unprivileged(act) {
+  if (process.geteuid() !== 0) return act();
+  process.seteuid(65_534);
+  try {
+    return await act();
+  } finally {
+    process.seteuid(0);
+  }
 }

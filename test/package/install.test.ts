@@ -1,10 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { runInNewContext } from "node:vm";
-import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { env, folderWith } from "./support.js";
+import { env, fclint, folderWith } from "../cli/support.js";
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 
@@ -39,19 +37,40 @@ function expectToWork(specifier) {
   expect(
     run(project, process.execPath, tsc, "--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "use.ts"),
   ).toBe("");
+  return project;
 }
 
-test("installed from npm pack's tarball, the command, the import and the types work", () => {
+/** The `node` package fetches its binary in an install script, which npm must be told to allow. */
+function installNode(version) {
+  const folder = folderWith({ "package.json": '{ "allowScripts": { "node": true } }' });
+  run(folder, "npm", "install", "--prefer-offline", "--ignore-scripts=false", `node@${version}`);
+  const node = join(folder, "node_modules/node/bin/node");
+  expect(run(folder, node, "--version")).toMatch(new RegExp(`^v${version}\\b`));
+  return node;
+}
+
+/** In the command's own process, in its pool, and with less address space, each report must be this Node's. */
+function expectSameReports(project, node) {
+  cpSync("corpus", join(project, "corpus"), { recursive: true });
+  const args = ["check", "--expect", "corpus", "deep.fc", "--format", "json"];
+  const { status, stdout } = fclint(args, { cwd: project });
+  expect(status).toBe(0);
+  const command = [node, "node_modules/.bin/fclint", ...args];
+  expect(run(project, ...command)).toBe(stdout);
+  expect(run(project, ...command, "--max-memory", "1000")).toBe(stdout);
+  expect(run(project, "sh", "-c", 'ulimit -v 2000000; exec "$@"', "sh", ...command)).toBe(stdout);
+}
+
+test("installed from npm pack's tarball, the command, the import and the types work, also under other Nodes", () => {
   const copy = cleanCopy();
   cpSync("node_modules", join(copy, "node_modules"), { recursive: true, verbatimSymlinks: true });
   run(copy, "npm", "pack");
-  expectToWork(
-    join(
-      copy,
-      readdirSync(copy).find((name) => name.endsWith(".tgz")),
-    ),
-  );
-}, 600_000);
+  const tarball = readdirSync(copy).find((name) => name.endsWith(".tgz"));
+  const project = expectToWork(join(copy, tarball));
+  expect(existsSync(join(project, "node_modules/fclint/dist/THIRD-PARTY-NOTICES.txt"))).toBe(true);
+  const anotherNode20 = process.versions.node === "20.19.5" ? "20.18.3" : "20.19.5";
+  for (const version of [anotherNode20, "24"]) expectSameReports(project, installNode(version));
+});
 
 test("so they do when installed from a git URL", () => {
   const copy = cleanCopy();
@@ -59,16 +78,4 @@ test("so they do when installed from a git URL", () => {
   run(copy, "git", "add", ".");
   run(copy, "git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "Copy");
   expectToWork(`git+file://${copy}`);
-}, 600_000);
-
-test("the library bundles for a browser, and runs without Node's globals", () => {
-  const [{ text }] = buildSync({
-    entryPoints: ["dist/index.js"],
-    bundle: true,
-    platform: "browser",
-    globalName: "fclint",
-    write: false,
-  }).outputFiles;
-  const program = '[{ path: "a.hs", text: "x = show 1" }, "x = ("].map((source) => fclint.check(source).status).join()';
-  expect(runInNewContext(`${text};${program}`)).toBe("ok,rejected");
 });

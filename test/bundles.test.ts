@@ -1,0 +1,44 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { runInNewContext } from "node:vm";
+import { buildSync } from "esbuild";
+import { expect, test } from "vitest";
+
+const { dependencies, devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+
+test("the library bundles for a browser, and runs without Node's globals", () => {
+  const [{ text }] = buildSync({
+    entryPoints: ["dist/index.js"],
+    bundle: true,
+    platform: "browser",
+    globalName: "fclint",
+    write: false,
+  }).outputFiles;
+  const program = '[{ path: "a.hs", text: "x = show 1" }, "x = ("].map((source) => fclint.check(source).status).join()';
+  expect(runInNewContext(`${text};${program}`)).toBe("ok,rejected");
+});
+
+test("a bundled library has its notice, and is no runtime dependency", () => {
+  const notices = readFileSync("dist/THIRD-PARTY-NOTICES.txt", "utf8");
+  const bundled = [...notices.matchAll(/^== (\S+) \S+ ==$/gm)].map(([, name]) => name);
+  expect(bundled).toContain("commander");
+  expect(notices).toContain(readFileSync("node_modules/commander/LICENSE", "utf8").trim());
+  expect(bundled.filter((name) => name in dependencies || !(name in devDependencies))).toEqual([]);
+});
+
+test("the runtime dependencies are exactly what the scripts load", () => {
+  const scripts = readdirSync("dist").filter((name) => /\.c?js$/.test(name));
+  const { metafile } = buildSync({
+    entryPoints: scripts.map((name) => `dist/${name}`),
+    bundle: true,
+    external: ["*"],
+    platform: "node",
+    format: "esm",
+    outdir: "unused",
+    write: false,
+    metafile: true,
+  });
+  const loaded = Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path));
+  const packages = new Set(loaded.filter((name) => !name.startsWith(".") && !isBuiltin(name)));
+  expect([...packages].sort()).toEqual(Object.keys(dependencies));
+});
