@@ -21,7 +21,7 @@ const common: BuildOptions = {
 /** Node starts a CommonJS script sooner than a module. */
 const script: BuildOptions = { ...common, format: "cjs", outExtension: { ".js": ".cjs" }, minify: true };
 
-const lateChecker = { imported: /\/run-job\.js$/, file: "./run-job.cjs", exported: "runJob" };
+const lateChecker = { imported: /^\.\/job\.js$/, file: "./job.cjs", exported: "runJob" };
 
 const bundles: readonly BuildOptions[] = [
   { ...common, platform: "neutral", entryPoints: ["src/index.ts"] },
@@ -32,7 +32,7 @@ const bundles: readonly BuildOptions[] = [
     plugins: [lateModules(lateChecker)],
     banner: { js: "#!/usr/bin/env node" },
   },
-  { ...script, entryPoints: ["src/cli/run-job.ts", "src/cli/thread.ts"], plugins: [lateModules()] },
+  { ...script, entryPoints: ["src/cli/job.ts", "src/cli/thread.ts"], plugins: [lateModules()] },
   { ...script, entryPoints: Object.keys(lateScripts).map((name) => `./src/generated/${name}.js`) },
   { ...common, entryPoints: ["src/cli/pool.ts", "src/cli/worker.ts"] },
 ];

@@ -1,7 +1,5 @@
-/** The command line. */
-import { Command, InvalidArgumentError, Option } from "commander";
-import { shortenNames } from "../core/shorten.js";
-import { version } from "../generated/version.js";
+/** The options that commands share. */
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { choices, defaults, type Language, type Options } from "../pipeline/options.js";
 import { defaultLimits, type Limits } from "./limits.js";
 
@@ -17,8 +15,8 @@ export interface Flags extends Omit<Options, "preludes">, Limits {
   readonly shard?: { readonly index: number; readonly count: number };
 }
 
-export interface Invocation {
-  readonly command: "check" | "lint" | "elab" | "explain";
+export interface Invocation<Name = string> {
+  readonly command: Name;
   readonly operands: readonly string[];
   readonly flags: Flags;
 }
@@ -45,11 +43,11 @@ function shard(text: string): Flags["shard"] {
   return { index, count };
 }
 
-function choice(flags: string, description: string, values: readonly string[], fallback?: string): Option {
+export function choice(flags: string, description: string, values: readonly string[], fallback?: string): Option {
   return new Option(flags, description).choices(values).default(fallback);
 }
 
-function withCommonOptions(command: Command): Command {
+export function withCommonOptions(command: Command): Command {
   return command
     .option("--prelude <file>", "declarations that every file may use (repeatable)", (file, earlier: string[] = []) => [
       ...earlier,
@@ -73,7 +71,7 @@ function withCommonOptions(command: Command): Command {
     .option("-o, --output <file>", "write there, all at once, instead of to standard output");
 }
 
-function asBatch(command: Command): Command {
+export function asBatch(command: Command): Command {
   return command
     .argument("<paths...>", "files, folders, globs, or - for standard input")
     .addOption(choice("--format <name>", "the form of the report", ["text", "json", "sarif", "junit"], "text"))
@@ -82,35 +80,4 @@ function asBatch(command: Command): Command {
     .option("-j, --jobs <n>", "the most files to check at once (default: one for each core)", positiveWholeNumber)
     .option("--shard <I/N>", "check only the I-th of every N files", shard)
     .option("-w, --watch", "check again whenever a file changes");
-}
-
-/** Throws a `CommanderError` once it has printed help or a usage error. */
-export function parseArguments(argv: readonly string[]): Invocation {
-  let invocation: Invocation | undefined;
-  const program = new Command("fclint")
-    .description("A checker for System FC.")
-    .version(version)
-    .exitOverride()
-    .configureOutput({ outputError: (message, write) => write(shortenNames(message)) })
-    .showHelpAfterError("(add --help for usage)");
-  const define = (name: Invocation["command"], description: string): Command => {
-    const command = program.command(name).description(description);
-    return command.action(() => {
-      invocation = { command: name, operands: command.args, flags: command.opts() };
-    });
-  };
-  const commands = [
-    asBatch(define("check", "infer types, fill holes, and lint the result")),
-    asBatch(define("lint", "lint explicit programs")),
-    define("elab", "print the explicit program")
-      .argument("<file>", "a file, or - for standard input")
-      .addOption(choice("--emit <form>", "the form of the program", choices.emit, "fc")),
-    define("explain", "show how evidence was built, or why there is none")
-      .argument("<file>", "a file, or - for standard input")
-      .argument("[name]", "a binding, a query, a named hole or a line number")
-      .addOption(choice("--format <name>", "the form of the explanation", ["text", "json", "html", "latex"], "text")),
-  ];
-  commands.forEach(withCommonOptions);
-  program.parse(argv, { from: "user" });
-  return invocation as Invocation;
 }

@@ -1,10 +1,54 @@
+/** The program, and its table of commands. */
 import nodeModule from "node:module";
-import { main } from "./main.js";
+import { Command, CommanderError } from "commander";
+import { shortenNames } from "../core/shorten.js";
+import { version } from "../generated/version.js";
+import { choices } from "../pipeline/options.js";
+import { printForFile, reportOnFiles } from "./actions.js";
+import { asBatch, choice, type Flags, type Invocation, withCommonOptions } from "./arguments.js";
+import { complain, outputFailed } from "./errors.js";
+import { Runner } from "./runner.js";
+import { watch } from "./watch.js";
+
+const program = new Command("fclint")
+  .description("A checker for System FC.")
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: (message, write) => write(shortenNames(message)) })
+  .showHelpAfterError("(add --help for usage)");
+
+/** Resolves to the exit status. */
+type Action<Name> = (invocation: Invocation<Name>, runner: Runner) => Promise<number>;
+
+function define<Name extends string>(name: Name, description: string, action: Action<NoInfer<Name>>): Command {
+  const command = program.command(name).description(description);
+  return command.action(async () => {
+    const invocation = { command: name, operands: command.args, flags: command.opts<Flags>() };
+    const runner = new Runner(invocation.flags);
+    const run = (): Promise<number> => action(invocation, runner);
+    process.exitCode = await (invocation.flags.watch ? watch(invocation, run) : run()).finally(() => runner.close());
+  });
+}
+
+[
+  asBatch(define("check", "infer types, fill holes, and lint the result", reportOnFiles)),
+  asBatch(define("lint", "lint explicit programs", reportOnFiles)),
+  define("elab", "print the explicit program", printForFile)
+    .argument("<file>", "a file, or - for standard input")
+    .addOption(choice("--emit <form>", "the form of the program", choices.emit, "fc")),
+  define("explain", "show how evidence was built, or why there is none", printForFile)
+    .argument("<file>", "a file, or - for standard input")
+    .argument("[name]", "a binding, a query, a named hole or a line number")
+    .addOption(choice("--format <name>", "the form of the explanation", ["text", "json", "html", "latex"], "text")),
+].forEach(withCommonOptions);
 
 // From Node 22 on.
 (nodeModule as { enableCompileCache?: () => void }).enableCompileCache?.();
-void main(process.argv.slice(2)).then((status) => {
-  process.exitCode = status;
+process.stdout.on("error", outputFailed);
+void program
+  .parseAsync(process.argv.slice(2), { from: "user" })
+  .catch((error) => {
+    process.exitCode = error instanceof CommanderError ? error.exitCode && 2 : complain(error);
+  })
   // Node is slow to take a large heap apart by itself.
-  if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
-});
+  .then(() => process.stdout.writableLength + process.stderr.writableLength === 0 && process.exit());

@@ -1,20 +1,45 @@
 /** One command on one file. A job and its result are plain data, so that another process can run it. */
 import type { FileReport } from "../core/results.js";
+import { explain } from "../index.js";
 import type { Settings, Source } from "../pipeline/options.js";
-import type { Invocation } from "./arguments.js";
+import { Preludes } from "../pipeline/preludes.js";
+import { checkReport, elabReport, lintReport } from "../pipeline/reports.js";
+import { formatExplanation } from "../report/explanation/index.js";
+import { terminal } from "../report/terminal.js";
 
-export interface Job {
-  readonly command: Invocation["command"];
-  readonly source: Source;
-  readonly settings: Settings;
-  readonly emit?: Invocation["flags"]["emit"];
-  readonly explanation?: {
-    readonly name: string | undefined;
-    readonly format: string;
-    readonly useColour: boolean;
-    readonly width: number;
-  };
-}
+export type Job = { readonly source: Source; readonly settings: Settings } & Readonly<
+  | { command: "check" | "lint" }
+  | { command: "elab"; emit?: "fc" | "json" }
+  | { command: "explain"; name?: string; format: string; useColour: boolean; width: number }
+>;
 
 /** `output` is what `elab` or `explain` prints. */
 export type JobResult = FileReport & { readonly output?: string };
+
+let last: { readonly sources: readonly Source[]; readonly preludes: Preludes } | undefined;
+
+/** A process runs one command with one set of flags, but under `--watch` the texts of the preludes may change. */
+function preludesFor({ preludes: sources }: Settings): Preludes {
+  if (!last || sources.some(({ text }, i) => text !== last?.sources[i].text))
+    last = { sources, preludes: new Preludes() };
+  return last.preludes;
+}
+
+export function runJob(job: Job): JobResult {
+  const { source, settings } = job;
+  switch (job.command) {
+    case "check":
+      return checkReport(source, settings, preludesFor(settings));
+    case "lint":
+      return lintReport(source, settings, preludesFor(settings));
+    case "elab":
+      return elabReport(source, settings, job.emit);
+    case "explain": {
+      const explanation = explain(source, job.name, settings);
+      const { path, status, diagnostics, sections } = explanation;
+      const report = { path, status, diagnostics, bindings: [], queries: [], coercionsVerified: 0 };
+      if (status === "error" && sections.length === 0 && job.format !== "json") return report;
+      return { ...report, output: formatExplanation(explanation, job.format, terminal(job.useColour, job.width)) };
+    }
+  }
+}

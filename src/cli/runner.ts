@@ -7,10 +7,9 @@ import { getHeapStatistics } from "node:v8";
 import { Script } from "node:vm";
 import { stackExhausted } from "../core/problem.js";
 import type { Flags } from "./arguments.js";
-import type { Job, JobResult } from "./job.js";
+import { type Job, type JobResult, runJob } from "./job.js";
 import { addressSpace, defaultLimits, megabyte } from "./limits.js";
 import type { Pool } from "./pool.js";
-import { runJob } from "./run-job.js";
 
 /** Within these a job cannot use up the default memory. */
 const here = { length: megabyte, seconds: 4 };

@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bad, explosive, good, looping } from "./programs.js";
+import { bad, explosive, good, listOf, looping } from "./programs.js";
 import { eventually, fclint, filesOf, folderWith, outcome, start } from "./support.js";
 
 test("a batch of 1,000 files reports each rightly, in the same bytes for any number of jobs", () => {
@@ -12,7 +12,7 @@ test("a batch of 1,000 files reports each rightly, in the same bytes for any num
     "looping.hs": [looping, "undecided gave-up"],
     "deep.fc": [`x = ${"(".repeat(5001)}1${")".repeat(5001)}`, "undecided limit"],
     "deep-enough.fc": [`x = ${"(".repeat(5000)}1${")".repeat(5000)}`, "ok"],
-    "memory.fc": [`x = [${"[1],".repeat(250_000)}[1]]`, "undecided limit"],
+    "memory.fc": [listOf(250_000), "undecided limit"],
   };
   const ordinary = Array.from({ length: 992 }, (_, i) => [
     `${i % 7}/${i}.fc`,

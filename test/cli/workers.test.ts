@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bad, explosive, good, looping } from "./programs.js";
+import { bad, good, listOf, looping } from "./programs.js";
 import { env, eventually, fclint, filesOf, folderWith, outcome, shell, start } from "./support.js";
 
 /** Options under which each worker notes its id and a variable of its environment. */
@@ -59,7 +59,7 @@ test("workers that cannot start fail their files, and nothing hangs", () => {
 });
 
 test("a heap size in NODE_OPTIONS neither replaces --max-memory nor ends the batch", () => {
-  const cwd = folderWith({ "a.fc": explosive, "b.fc": good, "large.txt": `x = [${"[1],".repeat(20_000)}[1]]` });
+  const cwd = folderWith({ "a.fc": listOf(250_000), "b.fc": good, "large.txt": listOf(20_000) });
   const withHeap = (size) => ({ cwd, env: { ...env, NODE_OPTIONS: `--max-old-space-size=${size}` } });
   const [first, second] = filesOf(["check", ".", "--max-memory", "32"], withHeap(8000));
   expect([first.diagnostics[0].message, second.status]).toEqual([expect.stringContaining("more than 32 MB"), "ok"]);

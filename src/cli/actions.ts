@@ -1,5 +1,7 @@
 /** What each command does, from its arguments to its exit status. */
 import nativePath from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { pMapIterable } from "p-map";
 import type { FileReport } from "../core/results.js";
 import { version } from "../generated/version.js";
 import { type Settings, type Source, settingsOf } from "../pipeline/options.js";
@@ -10,7 +12,6 @@ import { exitStatus } from "../report/summary.js";
 import { terminal } from "../report/terminal.js";
 import { formatDiagnostic, formatFile, formatSummary } from "../report/text.js";
 import type { Flags, Invocation } from "./arguments.js";
-import { runBatch } from "./batch.js";
 import { UsageError } from "./errors.js";
 import type { Entry } from "./folders.js";
 import type { JobResult } from "./job.js";
@@ -30,23 +31,28 @@ async function settingsFor(flags: Flags): Promise<Settings> {
   return { ...settingsOf({ ...flags, preludes }), omitsBindings: flags.format !== "json" };
 }
 
-/** `check` and `lint`. */
-export async function reportOnFiles({ command, operands, flags }: Invocation, runner: Runner): Promise<number> {
+/** The reports come in the order of the files, however the work is divided. */
+export async function reportOnFiles(invocation: Invocation<"check" | "lint">, runner: Runner): Promise<number> {
+  const { command, operands, flags } = invocation;
   const { format = "text", quiet = false, expect: expecting = false, shard = { index: 1, count: 1 } } = flags;
   const settings = await settingsFor(flags);
   const entries = (await inputsOf(operands, flags)).filter((_, i) => i % shard.count === shard.index - 1);
   const [output, progress] = [new Output(flags.output), new Progress()];
   const style = { colours: terminal(usesColour(output.stream), 0).colours, quiet, expecting };
-  const check = async (entry: Entry, filesLeft: number): Promise<FileReport> => {
+  const check = async (entry: Entry, index: number): Promise<FileReport> => {
+    // Files that run in this process would otherwise keep the pool's messages waiting.
+    await setImmediate();
     const source = typeof entry === "string" ? await load(entry, flags.maxSize, flags.language) : entry;
-    return "text" in source ? runner.run({ command, source, settings }, filesLeft) : source;
+    return "text" in source ? runner.run({ command, source, settings }, entries.length - index - 1) : source;
   };
-  const reports = await runBatch(entries, runner.jobs, check, async (ready, done) => {
-    const text = format === "text" ? ready.map((report) => formatFile(report, style)).join("") : "";
+  const reports: FileReport[] = [];
+  for await (const report of pMapIterable(entries, check, { concurrency: runner.jobs, backpressure: Infinity })) {
+    reports.push(report);
+    const text = format === "text" ? formatFile(report, style) : "";
     if (text && output.stream) progress.clear();
     await output.write(text);
-    if (!quiet) progress.show(done, entries.length);
-  });
+    if (!quiet) progress.show(reports.length, entries.length);
+  }
   progress.clear();
   const formats: Record<string, () => string> = {
     text: () => formatSummary(reports, style),
@@ -59,14 +65,15 @@ export async function reportOnFiles({ command, operands, flags }: Invocation, ru
   return exitStatus(reports);
 }
 
-/** `elab` and `explain`. What is not part of their output goes to standard error. */
-export async function printForFile({ command, operands, flags }: Invocation, runner: Runner): Promise<number> {
+/** What is not part of the output goes to standard error. */
+export async function printForFile(invocation: Invocation<"elab" | "explain">, runner: Runner): Promise<number> {
+  const { command, operands, flags } = invocation;
   const [[path, name], { emit, format = "text" }] = [operands, flags];
   refuseOverwriting(flags.output, [path, ...(flags.prelude ?? [])]);
   const [output, settings] = [new Output(flags.output), await settingsFor(flags)];
   const source = await load(path, flags.maxSize, flags.language);
-  const how = { name, format, useColour: usesColour(output.stream), width: widthOf(output.stream) };
-  const job = { command, settings, emit, explanation: command === "explain" ? how : undefined };
+  const screen = { useColour: usesColour(output.stream), width: widthOf(output.stream) };
+  const job = { command, settings, emit, name, format, ...screen };
   const result: JobResult = "text" in source ? await runner.run({ ...job, source }) : source;
   if (command === "elab" || result.output === undefined) {
     const { colours } = terminal(usesColour(process.stderr), 0);
