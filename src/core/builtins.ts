@@ -1,5 +1,5 @@
 /** What every program may use without declaring it. Tuples come in every size, so they are declared on demand. */
-import { forallType, functionType, listType, tupleType, typeBinder, typeCon, typeVar } from "./build.js";
+import { forallType, functionType, listType, typeBinder, typeCon, typeVar } from "./build.js";
 import { arrowName, consName, listName, tupleName } from "./names.js";
 import { nowhere } from "./span.js";
 import type { Declaration, Program, Tagged, Type } from "./tree.js";
@@ -57,10 +57,4 @@ export const builtinNames: ReadonlySet<string> = namesIn(builtins, "Data", "Fiel
 export function tupleDeclaration(size: number): Data {
   const parameters = Array.from({ length: size }, (_, i) => `a${i + 1}`);
   return data(tupleName(size), parameters, [[tupleName(size), parameters.map((name) => typeVar(name))]]);
-}
-
-export function tupleConstructorType(size: number): Type {
-  const { binders } = tupleDeclaration(size);
-  const items = binders.map((binder) => typeVar(binder.name));
-  return forallType(binders, functionType(items, tupleType(items)));
 }

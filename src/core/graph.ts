@@ -31,8 +31,8 @@ export function components<Vertex>(
     if (visit.isOpen) path.push({ visit, height: open.push(vertex) - 1, needs, next: 0 });
     else found.push([vertex]);
   };
-  for (let i = 0; i < vertices.length; i++) {
-    if (visitOf(vertices[i]).order < 0) enter(vertices[i]);
+  for (const root of vertices) {
+    if (visitOf(root).order < 0) enter(root);
     for (let top = path.at(-1); top; top = path.at(-1)) {
       const { visit, needs } = top;
       if (top.next < needs.length) {

@@ -23,55 +23,46 @@ export function tupleSize(name: string): number | undefined {
 export const symbolCharacters = "!#$%&*+./<=>?@\\^|-~:";
 
 export function isOperator(name: string): boolean {
-  for (let i = 0; i < name.length; i++) if (!symbolCharacters.includes(name[i])) return false;
-  return name !== "";
+  return name !== "" && [...name].every((character) => symbolCharacters.includes(character));
 }
-
-/** Up to this many names are quicker to compare than to index. */
-const mostCompared = 6;
 
 /** The first binder with the name of an earlier one. `_` is no name. */
 export function firstRepeated<Binder extends { readonly name: string | undefined }>(
   binders: readonly Binder[],
 ): Binder | undefined {
-  const seen = binders.length > mostCompared ? new Set([binders[0].name]) : undefined;
-  for (let i = 1; i < binders.length; i++) {
-    const { name } = binders[i];
-    if (name === undefined || name === "_") continue;
-    if (seen === undefined) {
-      for (let earlier = 0; earlier < i; earlier++) if (binders[earlier].name === name) return binders[i];
-    } else if (seen.has(name)) return binders[i];
-    else seen.add(name);
+  const seen = new Set<string>();
+  for (const binder of binders) {
+    if (binder.name === undefined || binder.name === "_") continue;
+    if (seen.has(binder.name)) return binder;
+    seen.add(binder.name);
   }
   return undefined;
 }
 
 /** Hands out names that differ from each other, from those already taken, and from those of `outer`. */
 export class NameSupply {
-  private lastSuffix: Map<string, number> | undefined = undefined;
+  private readonly lastSuffix = new Map<string, number>();
 
   constructor(
-    private taken?: Set<string>,
+    private readonly taken: Set<string> = new Set(),
     private readonly outer?: NameSupply,
   ) {}
 
   has(name: string): boolean {
-    return this.taken?.has(name) === true || this.outer?.has(name) === true;
+    return this.taken.has(name) || this.outer?.has(name) === true;
   }
 
   fresh(preferred: string): string {
     const name = this.has(preferred) ? this.numbered(preferred) : preferred;
-    this.taken ??= new Set();
     this.taken.add(name);
     return name;
   }
 
   release(name: string): void {
-    this.taken?.delete(name);
+    this.taken.delete(name);
   }
 
   private numbered(preferred: string): string {
-    this.lastSuffix ??= new Map();
     let suffix = (this.lastSuffix.get(preferred) ?? 0) + 1;
     const stem = /\d$/.test(preferred) ? `${preferred}_` : preferred;
     while (this.has(stem + suffix)) suffix++;

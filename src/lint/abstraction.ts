@@ -1,5 +1,4 @@
 /** Abstraction and application, over terms, types and coercions. */
-import { mapWith } from "../core/lists.js";
 import type { Span } from "../core/span.js";
 import type { Binder, CoercionBinder, Expr, Tagged } from "../core/tree.js";
 import { lintEvidence } from "./coercions.js";
@@ -28,7 +27,7 @@ export function lintLambda(
   expected: LintType | undefined,
 ): LintType {
   const mark = scope.mark();
-  const parameters = mapWith(scope, binders, lintBinder);
+  const parameters = binders.map((binder) => lintBinder(scope, binder));
   const result = expected && resultAfter(new Parameters(scope, expected), parameters);
   const inner = lintTerm(scope, body, result);
   scope.restore(mark);
@@ -56,8 +55,7 @@ function lintBinder(scope: Scope, binder: Binder): Parameter {
 
 /** What is left of the expected type, if it starts with just these parameters. */
 function resultAfter(expected: Parameters, parameters: readonly Parameter[]): LintType | undefined {
-  for (let i = 0; i < parameters.length; i++) {
-    const parameter = parameters[i];
+  for (const parameter of parameters) {
     if (parameter.sort === "term") {
       if (expected.takeTerm() !== parameter.type) return undefined;
     } else if (parameter.sort === "type") {
@@ -87,8 +85,7 @@ function abstracted(scope: Scope, parameters: readonly Parameter[], result: Lint
 
 export function lintApplication(scope: Scope, { head, args }: Tagged<Expr, "App">): LintType {
   const parameters = new Parameters(scope, lintTerm(scope, head));
-  for (let i = 0; i < args.length; i++) {
-    const arg = args[i];
+  for (const arg of args) {
     if (arg.tag === "TypeArgument") {
       const binder = parameters.nextBinder();
       if (!binder) throw wrongArgument(arg.span, parameters, "a type");

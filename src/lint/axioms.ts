@@ -1,8 +1,9 @@
 /** An axiom has the form `g x̄ : F c̄ ~ t`, where the patterns c̄ are free of families and mention every x. */
-import { concatMap } from "../core/lists.js";
+
+import { requireDistinct } from "../core/distinct.js";
 import type { Declaration, Tagged } from "../core/tree.js";
 import type { Display } from "./display.js";
-import { LintError, requireDistinct } from "./errors.js";
+import { LintError } from "./errors.js";
 import type { Axiom } from "./globals.js";
 import { lintType, lintTypeOfKind } from "./kinding.js";
 import type { OverlapCheck } from "./overlap.js";
@@ -23,12 +24,12 @@ export function lintAxiom(scope: Scope, declaration: Tagged<Declaration, "Axiom"
     return refuse((show) => `\`${show.type(left)}\` must be a family applied to exactly its parameters`);
   }
   const right = lintTypeOfKind(scope, declaration.right, left.kind);
-  const inPatterns = concatMap(patterns, parts);
+  const inPatterns = patterns.flatMap(parts);
   const nested = inPatterns.find(isFamily);
   if (nested) refuse(() => `the family \`${nested.name}\` is used as a pattern`);
   const polymorphic = inPatterns.find(isPolymorphic) ?? parts(right).find(isPolymorphic);
   if (polymorphic) refuse((show) => `an axiom cannot mention the polymorphic type \`${show.type(polymorphic)}\``);
-  const unused = variables.length > 0 && missingFrom(new Set(inPatterns), variables);
+  const unused = missingFrom(new Set(inPatterns), variables);
   if (unused) refuse(() => `the variable \`${unused.name}\` does not occur on the left`);
   overlap.add({ name, span, left, right });
   const { bound } = scope.run;

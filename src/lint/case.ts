@@ -1,10 +1,10 @@
 /** Case expressions: patterns bring existentials and coercions into scope, and the existentials must not leave it. */
 
-import { firstRepeated } from "../core/names.js";
+import { requireDistinct } from "../core/distinct.js";
 import type { Span } from "../core/span.js";
 import type { Binder, Expr, Pattern, Tagged, TermBinder } from "../core/tree.js";
 import { bindGiven } from "./abstraction.js";
-import { kindMismatch, LintError, notExplicit, requireDistinct, typeMismatch } from "./errors.js";
+import { kindMismatch, LintError, notExplicit, typeMismatch } from "./errors.js";
 import { lintEquality, lintValueType } from "./kinding.js";
 import { sameKind } from "./kinds.js";
 import { Parameters } from "./parameters.js";
@@ -56,10 +56,9 @@ function lintConPattern(scope: Scope, pattern: Tagged<Pattern, "ConPattern">, sc
   }
   const { binders } = pattern;
   // Each sort of binder has names of its own.
-  if (firstRepeated(binders))
-    for (const tag of binderTags) requireDistinct(binders.filter((binder) => binder.tag === tag));
+  for (const tag of binderTags) requireDistinct(binders.filter((binder) => binder.tag === tag));
   const parameters = new Parameters(scope, con.type);
-  universals.forEach(parameters.giveType, parameters);
+  for (const universal of universals) parameters.giveType(universal);
   const existentials: Variable[] = [];
   for (let next = parameters.nextBinder(); next; next = parameters.nextBinder()) {
     const binder = binders[existentials.length];
@@ -70,8 +69,8 @@ function lintConPattern(scope: Scope, pattern: Tagged<Pattern, "ConPattern">, sc
     parameters.giveType(variable);
     existentials.push(variable);
   }
-  for (let i = existentials.length; i < binders.length; i++)
-    if (!bindNext(scope, binders[i], parameters)) throw wrongBinder(pattern, binders[i], parameters);
+  for (const binder of binders.slice(existentials.length))
+    if (!bindNext(scope, binder, parameters)) throw wrongBinder(pattern, binder, parameters);
   if (parameters.rest() !== scrutinee) throw wrongBinder(pattern, undefined, parameters);
   return existentials;
 }
@@ -79,7 +78,6 @@ function lintConPattern(scope: Scope, pattern: Tagged<Pattern, "ConPattern">, sc
 /** Returns whether the binder is of the sort that comes next. */
 function bindNext(scope: Scope, binder: Binder, parameters: Parameters): boolean {
   if (binder.tag === "TermBinder") {
-    if (binder.name === undefined && !binder.type) return parameters.skipTerm();
     const field = parameters.takeTerm();
     if (field) bindField(scope, binder, field);
     return field !== undefined;

@@ -16,7 +16,7 @@ export function lintConstructor(scope: Scope, declaration: Data, data: Con, con:
   const variables: Variable[] = [];
   for (let next = parameters.takeVariable(); next; next = parameters.takeVariable()) variables.push(next);
   while (parameters.takeCoercion());
-  while (parameters.skipTerm());
+  while (parameters.takeTerm());
   const result = parameters.rest();
   const { head, args } = spine(result);
   if (head !== data) {

@@ -1,5 +1,4 @@
 /** Lint's errors keep the types and derivations involved, so that others can explain them. */
-import { firstRepeated } from "../core/names.js";
 import { printKind } from "../core/print-type.js";
 import { type Code, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
@@ -85,9 +84,4 @@ export function notExplicit(span: Span, what: string): Problem {
   return new Problem("not-explicit", span, what, {
     notes: ["`lint` takes explicit programs only; `check` infers what is missing, and `elab` writes it out"],
   });
-}
-
-export function requireDistinct(binders: readonly { name: string | undefined; span: Span }[]): void {
-  const repeated = firstRepeated(binders);
-  if (repeated) throw new Problem("duplicate", repeated.span, `\`${repeated.name}\` is bound twice here`);
 }

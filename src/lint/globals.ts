@@ -24,39 +24,30 @@ export interface DataConstructor {
 }
 
 /** A declaration is checked when it is first needed, which is why their order does not matter. */
-export interface Entry<Value> {
-  /** Set once `force` has given it. */
-  readonly value: Value | undefined;
-  force(): Value;
-}
-
-export function known<Value>(value: Value): Entry<Value> {
-  return { value, force: () => value };
-}
+export type Meaning<Value> = () => Value;
 
 export function broken(): never {
   throw new AlreadyReported();
 }
 
 export class Namespace<Value> {
-  private readonly entries = new Map<string, Entry<Value>>();
+  private readonly entries = new Map<string, Meaning<Value>>();
 
   constructor(private readonly outer?: Namespace<Value>) {}
 
   /** Marks a name as declared by something unreadable, unless a readable declaration has it. */
   declareBroken(name: string): void {
-    if (!this.entries.has(name)) this.entries.set(name, { value: undefined, force: broken });
+    if (!this.entries.has(name)) this.entries.set(name, broken);
   }
 
-  declare(name: string, span: Span, entry: Entry<Value>): void {
+  declare(name: string, span: Span, meaning: Meaning<Value>): void {
     if (this.entries.has(name)) throw new Problem("duplicate", span, `\`${name}\` is declared twice`);
-    this.entries.set(name, entry);
+    this.entries.set(name, meaning);
   }
 
   /** Declares each of `aliases` to mean what its target does in `hidden`. */
   alias(aliases: ReadonlyMap<string, string>, hidden: Namespace<Value>): void {
-    for (const [name, target] of aliases)
-      this.entries.set(name, { value: undefined, force: () => hidden.get(target) ?? broken() });
+    for (const [name, target] of aliases) this.entries.set(name, () => hidden.get(target) ?? broken());
   }
 
   declares(name: string): boolean {
@@ -64,8 +55,7 @@ export class Namespace<Value> {
   }
 
   get(name: string): Value | undefined {
-    const entry = this.entries.get(name);
-    return entry ? (entry.value ?? entry.force()) : this.outer?.get(name);
+    return this.entries.get(name)?.() ?? this.outer?.get(name);
   }
 }
 

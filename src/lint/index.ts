@@ -5,16 +5,16 @@
 import { builtins } from "../core/builtins.js";
 import type { Aliases } from "../core/names.js";
 import type { Program } from "../core/tree.js";
-import { Layer, type Refusal } from "./declarations.js";
 import { Globals } from "./globals.js";
+import { Layer, type Refusal } from "./layer.js";
 import { OverlapCheck } from "./overlap.js";
 import { type LintOptions, Run, Scope } from "./scope.js";
 
-export type { Refusal } from "./declarations.js";
 export { Display, firstDifference } from "./display.js";
 export { checkErasure, type Given } from "./erasure/index.js";
 export { type Goal, LintError } from "./errors.js";
 export type { Assumption, Judgement, Rule } from "./judgement.js";
+export type { Refusal } from "./layer.js";
 export type { LintOptions } from "./scope.js";
 export { Trial } from "./trial.js";
 export type { Equation, LintType } from "./types.js";

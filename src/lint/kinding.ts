@@ -1,7 +1,6 @@
 /** Checks that a written type is well-scoped and well-kinded, and gives its meaning. */
 
 import { star } from "../core/build.js";
-import { mapWith, none } from "../core/lists.js";
 import { count, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Equality, Kind, Tagged, Type } from "../core/tree.js";
@@ -19,10 +18,8 @@ export function lintType(scope: Scope, type: Type): LintType {
       if (!found) throw unbound(type.span, "type variable", type.name);
       return found;
     }
-    case "Con": {
-      const found = scope.typeConstructor(type.name, type.span);
-      return found.tag === "Con" && found.arity === 0 ? found : lintApplication(scope, type, none, type.span);
-    }
+    case "Con":
+      return lintApplication(scope, type, [], type.span);
     case "App":
       return lintApplication(scope, type.head, type.args, type.span);
     case "Fun":
@@ -47,7 +44,7 @@ function lintForallType(scope: Scope, { binders, body }: Tagged<Type, "Forall">)
 }
 
 function lintQualifiedType(scope: Scope, { context, body }: Tagged<Type, "Qualified">): LintType {
-  const equations = mapWith(scope, context, lintEquality);
+  const equations = context.map((equality) => lintEquality(scope, equality));
   return equations.reduceRight((inner, equation) => qualified(equation, inner), lintValueType(scope, body));
 }
 
@@ -78,7 +75,11 @@ function lintApplication(scope: Scope, head: Type, written: readonly Type[], spa
   if (head.tag === "App") return lintApplication(scope, head.head, head.args.concat(written), span);
   const fun = head.tag === "Con" ? scope.typeConstructor(head.name, head.span) : lintType(scope, head);
   if (head.tag === "Con") requireSaturated(fun as Con | Synonym, head.name, written.length, span);
-  return applyType(fun, mapWith(scope, written, lintType), written);
+  return applyType(
+    fun,
+    written.map((arg) => lintType(scope, arg)),
+    written,
+  );
 }
 
 /** A family or synonym means nothing without all of its arguments. */

@@ -14,13 +14,7 @@ export class OverlapCheck {
 
   /** The axiom is over free variables of its own. */
   add(axiom: Assumption): void {
-    const candidates = this.earlier.candidates(axiom.left);
-    if (candidates.length > 0) this.requireAgreement(axiom, candidates);
-    this.earlier.add(axiom.left, axiom);
-  }
-
-  private requireAgreement(axiom: Assumption, others: Assumption[]): void {
-    for (const other of others.sort((a, b) => a.span.start - b.span.start)) {
+    for (const other of this.earlier.candidates(axiom.left).sort((a, b) => a.span.start - b.span.start)) {
       const classes = new Unifier();
       if (!classes.unify(axiom.left, other.left)) continue;
       const agree = classes.equal(axiom.right, other.right);
@@ -31,6 +25,7 @@ export class OverlapCheck {
         return `\`${mine}\` overlaps the earlier \`${theirs}\` (\`${other.name}\`), and ${reason}`;
       });
     }
+    this.earlier.add(axiom.left, axiom);
   }
 }
 

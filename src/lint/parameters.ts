@@ -1,7 +1,7 @@
 /** The parameters of a function or constructor: types, coercions and terms. */
 import type { Kind } from "../core/tree.js";
 import type { Scope } from "./scope.js";
-import { Opening } from "./substitution.js";
+import { instantiator } from "./substitution.js";
 import { type App, type Equation, type LintType, Variable } from "./types.js";
 
 type FunctionType = App & { readonly fun: App };
@@ -13,7 +13,7 @@ type FunctionType = App & { readonly fun: App };
 export class Parameters {
   /** What the binders that `body` refers to stand for. */
   private types: LintType[] = [];
-  private opening: Opening | undefined = undefined;
+  private filledIn = instantiator(this.types);
 
   constructor(
     private readonly scope: Scope,
@@ -25,7 +25,7 @@ export class Parameters {
     if (this.types.length > 0) {
       this.body = this.filledIn(this.body);
       this.types = [];
-      this.opening = undefined;
+      this.filledIn = instantiator(this.types);
     }
     return this.body;
   }
@@ -41,7 +41,7 @@ export class Parameters {
     if (this.body.tag !== "Forall") throw new Error("Lint gave a type to what takes none");
     this.body = this.body.body;
     this.types.push(type);
-    this.opening = undefined;
+    this.filledIn = instantiator(this.types);
   }
 
   /** Gives a new variable as the type. */
@@ -60,13 +60,10 @@ export class Parameters {
   }
 
   takeTerm(): LintType | undefined {
-    const unfilled = this.nextTerm();
-    return unfilled && this.filledIn(unfilled);
-  }
-
-  /** For a term whose type nobody needs. Returns whether one was next. */
-  skipTerm(): boolean {
-    return this.nextTerm() !== undefined;
+    const next = this.asFunction(this.body) ?? this.asFunction(this.rest());
+    if (!next) return undefined;
+    this.body = next.arg;
+    return this.filledIn(next.fun.arg);
   }
 
   /** For messages. */
@@ -77,20 +74,8 @@ export class Parameters {
     return this.asFunction(next) ? "a term" : "nothing more";
   }
 
-  private nextTerm(): LintType | undefined {
-    const next = this.asFunction(this.body) ?? this.asFunction(this.rest());
-    if (next) this.body = next.arg;
-    return next?.fun.arg;
-  }
-
   private asFunction(type: LintType): FunctionType | undefined {
     const isFunction = type.tag === "App" && type.fun.tag === "App" && type.fun.fun === this.scope.run.arrow;
     return isFunction ? (type as FunctionType) : undefined;
-  }
-
-  private filledIn(part: LintType): LintType {
-    if (part.loose === 0) return part;
-    this.opening ??= new Opening(this.types);
-    return this.opening.visit(part, 0);
   }
 }

@@ -1,7 +1,8 @@
+import { requireDistinct } from "../core/distinct.js";
 import type { Declaration, Tagged } from "../core/tree.js";
 import { bindGiven } from "./abstraction.js";
 import { lintEvidence } from "./coercions.js";
-import { notExplicit, requireDistinct } from "./errors.js";
+import { notExplicit } from "./errors.js";
 import { lintEquality } from "./kinding.js";
 import type { Scope } from "./scope.js";
 import { requireNoImplicitVariables } from "./signatures.js";

@@ -1,14 +1,14 @@
-import { tupleConstructorType, tupleDeclaration } from "../core/builtins.js";
+import { tupleDeclaration } from "../core/builtins.js";
 import { arrowName, tupleName, tupleSize } from "../core/names.js";
 import { ScopedMap } from "../core/scoped-map.js";
 import type { Span } from "../core/span.js";
 import type { TypeBinder } from "../core/tree.js";
 import { unbound } from "./errors.js";
-import { type DataConstructor, Globals, known, type Synonym } from "./globals.js";
+import { type DataConstructor, Globals, type Synonym } from "./globals.js";
 import type { Assumption, Judgement } from "./judgement.js";
-import { lintType } from "./kinding.js";
 import { kindOfBinder, kindOfConstructor } from "./kinds.js";
-import { BoundVariables, Con, type LintType, Variable } from "./types.js";
+import { forall } from "./substitution.js";
+import { apps, BoundVariables, Con, type LintType, Variable } from "./types.js";
 
 export interface LintOptions {
   readonly rules: "fig3" | "fc";
@@ -24,13 +24,10 @@ export class Run {
   readonly builtins = new Globals();
   coercionsVerified = 0;
 
-  private functionType: Con | undefined = undefined;
-
   constructor(readonly options: LintOptions) {}
 
   get arrow(): Con {
-    this.functionType ??= this.builtin(arrowName);
-    return this.functionType;
+    return this.builtin(arrowName);
   }
 
   /** Syntax such as `if` and literals means the built-in type, even where the program shadows its name. */
@@ -43,9 +40,11 @@ export class Run {
     if (!this.builtins.types.declares(name)) {
       const { binders, span } = tupleDeclaration(size);
       const data = new Con(name, kindOfConstructor(binders), "data");
-      this.builtins.types.declare(name, span, known(data));
-      const type = lintType(new Scope(this, this.builtins), tupleConstructorType(size));
-      this.builtins.constructors.declare(name, span, known({ data, type }));
+      this.builtins.types.declare(name, span, () => data);
+      const items = binders.map((binder) => new Variable(binder.name, kindOfBinder(binder)));
+      const build = items.reduceRight((to, from) => apps(this.arrow, [from, to]), apps(data, items));
+      const type = forall(this.bound, items, build);
+      this.builtins.constructors.declare(name, span, () => ({ data, type }));
     }
     return this.builtin(name);
   }
@@ -86,7 +85,7 @@ export class Scope {
   }
 
   bindVariables(binders: readonly TypeBinder[]): Variable[] {
-    return binders.map(this.bindVariable, this);
+    return binders.map((binder) => this.bindVariable(binder));
   }
 
   typeConstructor(name: string, span: Span): Con | Synonym {

@@ -1,81 +1,59 @@
 /** Opening and closing binders. Only closed types are ever substituted, so nothing is shifted or captured. */
 import { app, type BoundVariables, forallNode, type LintType, qualified, type Variable } from "./types.js";
 
-/** A type smaller than this is cheaper to walk again than to remember. */
-const worthRemembering = 16;
+/** What becomes of a part under `depth` binders, or nothing if that depends on its own parts. */
+type Replace = (type: LintType, depth: number) => LintType | undefined;
 
-/** Replaces some leaves of a type. `depth` is the number of binders that a part is under. */
-abstract class Rewrite {
-  private doneAtDepth: Map<LintType, LintType>[] | undefined = undefined;
+/** Visits a shared part once, so it takes time in the size of a type's graph. */
+function rewriter(replace: Replace): (type: LintType) => LintType {
+  const doneAtDepth: Map<LintType, LintType>[] = [];
 
-  abstract visit(type: LintType, depth: number): LintType;
-
-  protected visitParts(type: LintType, depth: number): LintType {
-    if (type.size < worthRemembering) return this.rebuild(type, depth);
-    this.doneAtDepth ??= [];
-    this.doneAtDepth[depth] ??= new Map();
-    const done = this.doneAtDepth[depth];
-    const result = done.get(type) ?? this.rebuild(type, depth);
-    done.set(type, result);
+  function visit(type: LintType, depth: number): LintType {
+    const replaced = replace(type, depth);
+    if (replaced) return replaced;
+    doneAtDepth[depth] ??= new Map();
+    const result = doneAtDepth[depth].get(type) ?? rebuild(type, depth);
+    doneAtDepth[depth].set(type, result);
     return result;
   }
 
-  private rebuild(type: LintType, depth: number): LintType {
+  function rebuild(type: LintType, depth: number): LintType {
     switch (type.tag) {
       case "App":
-        return app(this.visit(type.fun, depth), this.visit(type.arg, depth));
+        return app(visit(type.fun, depth), visit(type.arg, depth));
       case "Forall":
-        return forallNode(type.name, type.binderKind, this.visit(type.body, depth + 1));
-      case "Qualified": {
-        const equation = { left: this.visit(type.left, depth), right: this.visit(type.right, depth) };
-        return qualified(equation, this.visit(type.body, depth));
-      }
+        return forallNode(type.name, type.binderKind, visit(type.body, depth + 1));
+      case "Qualified":
+        return qualified({ left: visit(type.left, depth), right: visit(type.right, depth) }, visit(type.body, depth));
       default:
         return type;
     }
   }
+
+  return (type) => visit(type, 0);
 }
 
-export class Opening extends Rewrite {
-  constructor(private readonly args: readonly LintType[]) {
-    super();
-  }
-
-  visit(type: LintType, depth: number): LintType {
+/** Fills in the binders that a type refers to, outermost first. */
+export function instantiator(args: readonly LintType[]): (body: LintType) => LintType {
+  return rewriter((type, depth) => {
     if (type.loose <= depth) return type;
-    return type.tag === "Bound" ? this.args[this.args.length - 1 - (type.index - depth)] : this.visitParts(type, depth);
-  }
+    return type.tag === "Bound" ? args[args.length - 1 - (type.index - depth)] : undefined;
+  });
 }
 
-class Closing extends Rewrite {
-  private readonly oldest: number;
-  private readonly indices = new Map<LintType, number>();
-
-  constructor(
-    private readonly bound: BoundVariables,
-    variables: readonly Variable[],
-  ) {
-    super();
-    this.oldest = variables[0].id;
-    for (let i = 0; i < variables.length; i++) this.indices.set(variables[i], variables.length - 1 - i);
-  }
-
-  visit(type: LintType, depth: number): LintType {
-    if (type.youngest < this.oldest) return type;
-    if (type.tag !== "Variable") return this.visitParts(type, depth);
-    const index = this.indices.get(type);
-    return index === undefined ? type : this.bound.at(index + depth, type.kind);
-  }
-}
-
-/** Fills in the binders that `body` refers to, outermost first. */
 export function instantiate(body: LintType, args: readonly LintType[]): LintType {
-  return body.loose === 0 ? body : new Opening(args).visit(body, 0);
+  return instantiator(args)(body);
 }
 
 /** The inverse of `instantiate`. `variables` are in the order in which they were made. */
 export function abstract(bound: BoundVariables, variables: readonly Variable[], body: LintType): LintType {
-  return variables.length === 0 ? body : new Closing(bound, variables).visit(body, 0);
+  if (variables.length === 0) return body;
+  const indices = new Map<LintType, number>(variables.map((variable, i) => [variable, variables.length - 1 - i]));
+  return rewriter((type, depth) => {
+    if (type.youngest < variables[0].id) return type;
+    const index = indices.get(type);
+    return index === undefined ? undefined : bound.at(index + depth, type.kind);
+  })(body);
 }
 
 export function forall(bound: BoundVariables, variables: readonly Variable[], body: LintType): LintType {

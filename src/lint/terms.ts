@@ -2,12 +2,14 @@
  * The judgement `e : t`. Where the context fixes a term's type, that type is handed down as `expected`, so that a
  * mismatch is reported at the smallest term that has it.
  */
+
+import { requireDistinct } from "../core/distinct.js";
 import { listName } from "../core/names.js";
 import type { Expr, Literal, Tagged } from "../core/tree.js";
 import { lintApplication, lintLambda } from "./abstraction.js";
 import { lintCase } from "./case.js";
 import { goalAt, lintEvidence } from "./coercions.js";
-import { notExplicit, requireDistinct, typeMismatch, unbound } from "./errors.js";
+import { notExplicit, typeMismatch, unbound } from "./errors.js";
 import { lintValueType } from "./kinding.js";
 import { bindShared } from "./rules/notation.js";
 import type { Scope } from "./scope.js";

@@ -5,8 +5,8 @@
 import { builtins } from "../core/builtins.js";
 import { quietly } from "../core/problem.js";
 import type { Declaration, Program, Tagged } from "../core/tree.js";
-import { Layer } from "./declarations.js";
 import { Globals } from "./globals.js";
+import { Layer } from "./layer.js";
 import { OverlapCheck } from "./overlap.js";
 import { lintQuery } from "./queries.js";
 import { type LintOptions, Run, Scope } from "./scope.js";

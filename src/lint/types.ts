@@ -4,7 +4,7 @@
  */
 import { star } from "../core/build.js";
 import type { Kind } from "../core/tree.js";
-import { sameKind } from "./kinds.js";
+import { kindKey } from "./kinds.js";
 
 export type LintType = Con | Variable | Bound | App | Forall | Qualified;
 
@@ -12,11 +12,8 @@ let nextId = 1;
 
 abstract class TypeNode {
   readonly id: number = nextId++;
-  /** The applications that have this node as their younger half: a list of a few, and the others by their older half. */
-  lastApp: App | undefined = undefined;
-  otherApps: Map<LintType, App> | undefined = undefined;
-  /** The `forall` and qualified types that have this node as their body. */
-  wrappers: (Forall | Qualified)[] | undefined = undefined;
+  /** The types that have this one as their youngest part. They are forgotten with it. */
+  parents: Map<number | string, LintType> | undefined;
 
   constructor(
     readonly kind: Kind,
@@ -63,30 +60,15 @@ export class Bound extends TypeNode {
   }
 }
 
-export interface App extends TypeNode {
-  readonly tag: "App";
-  readonly fun: LintType;
-  readonly arg: LintType;
-  readonly earlierApp: App | undefined;
-}
-
-/** Most types are applications, and a literal is made in half the time of a subclass's instance. */
-function newApp(fun: LintType, arg: LintType, earlierApp: App | undefined): App {
-  if (fun.kind.tag === "Star") throw new Error("Lint applied a type of kind *");
-  return {
-    tag: "App",
-    id: nextId++,
-    fun,
-    arg,
-    kind: fun.kind.to,
-    loose: Math.max(fun.loose, arg.loose),
-    youngest: Math.max(fun.youngest, arg.youngest),
-    size: fun.size + arg.size,
-    earlierApp,
-    lastApp: undefined,
-    otherApps: undefined,
-    wrappers: undefined,
-  };
+export class App extends TypeNode {
+  readonly tag = "App";
+  constructor(
+    readonly fun: LintType,
+    readonly arg: LintType,
+  ) {
+    if (fun.kind.tag === "Star") throw new Error("Lint applied a type of kind *");
+    super(fun.kind.to, Math.max(fun.loose, arg.loose), Math.max(fun.youngest, arg.youngest), fun.size + arg.size);
+  }
 }
 
 export class Forall extends TypeNode {
@@ -122,25 +104,21 @@ export interface Equation {
   readonly right: LintType;
 }
 
-/** A type's first few applications are quicker to search than to index. */
-const mostListed = 6;
+function younger(a: LintType, b: LintType): LintType {
+  return a.id > b.id ? a : b;
+}
+
+/** `key` tells the type from the others that have the same youngest part. */
+function buildOnce(youngestPart: LintType, key: number | string, build: () => LintType): LintType {
+  youngestPart.parents ??= new Map();
+  const type = youngestPart.parents.get(key) ?? build();
+  youngestPart.parents.set(key, type);
+  return type;
+}
 
 /** The caller has checked the kinds. */
-export function app(fun: LintType, arg: LintType): App {
-  const younger = fun.id > arg.id ? fun : arg;
-  let listed = 0;
-  for (let known = younger.lastApp; known !== undefined; known = known.earlierApp, listed++)
-    if (known.fun === fun && known.arg === arg) return known;
-  if (listed < mostListed) {
-    younger.lastApp = newApp(fun, arg, younger.lastApp);
-    return younger.lastApp;
-  }
-  // `f a` and `a f` cannot both be well-kinded, so the older half is enough as a key.
-  const older = younger === fun ? arg : fun;
-  younger.otherApps ??= new Map();
-  const found = younger.otherApps.get(older) ?? newApp(fun, arg, undefined);
-  younger.otherApps.set(older, found);
-  return found;
+export function app(fun: LintType, arg: LintType): LintType {
+  return buildOnce(younger(fun, arg), fun.id - arg.id, () => new App(fun, arg));
 }
 
 export function apps(head: LintType, args: readonly LintType[]): LintType {
@@ -149,32 +127,23 @@ export function apps(head: LintType, args: readonly LintType[]): LintType {
 
 /** `body` refers to the new binder as index 0. */
 export function forallNode(name: string, kind: Kind, body: LintType): LintType {
-  const known = body.wrappers?.find((type) => type.tag === "Forall" && sameKind(type.binderKind, kind));
-  return known ?? wrap(new Forall(name, kind, body));
+  return buildOnce(body, kindKey(kind), () => new Forall(name, kind, body));
 }
 
 export function qualified({ left, right }: Equation, body: LintType): LintType {
-  const known = body.wrappers?.find((type) => type.tag === "Qualified" && type.left === left && type.right === right);
-  return known ?? wrap(new Qualified(left, right, body));
-}
-
-function wrap(type: Forall | Qualified): LintType {
-  if (type.body.wrappers) type.body.wrappers.push(type);
-  else type.body.wrappers = [type];
-  return type;
+  const key = `${left.id} ~ ${right.id} => ${body.id}`;
+  return buildOnce(younger(younger(left, right), body), key, () => new Qualified(left, right, body));
 }
 
 /** Keeps each bound variable unique within one run. */
 export class BoundVariables {
-  private readonly byIndex: Bound[][] = [];
+  private readonly known = new Map<string, Bound>();
 
   at(index: number, kind: Kind): Bound {
-    this.byIndex[index] ??= [];
-    const known = this.byIndex[index];
-    for (let i = 0; i < known.length; i++) if (sameKind(known[i].kind, kind)) return known[i];
-    const made = new Bound(index, kind);
-    known.push(made);
-    return made;
+    const key = `${index} ${kindKey(kind)}`;
+    const bound = this.known.get(key) ?? new Bound(index, kind);
+    this.known.set(key, bound);
+    return bound;
   }
 }
 
@@ -204,7 +173,6 @@ export function children(type: LintType): readonly LintType[] {
 
 /** Every distinct part of a type, itself included. */
 export function parts(type: LintType): readonly LintType[] {
-  if (type.size === 1) return [type];
   const found = new Set([type]);
   for (const part of found) for (const child of children(part)) found.add(child);
   return [...found];

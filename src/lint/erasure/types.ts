@@ -1,23 +1,10 @@
 /** Whether a type of the explicit program is a written one, with what was left out filled in. */
-import { nowhere } from "../../core/span.js";
 import type { Equality, Kind, Type, TypeBinder } from "../../core/tree.js";
 import { functionType } from "../kinding.js";
-import { sameKind } from "../kinds.js";
+import { sameKind, unwritten } from "../kinds.js";
 import type { Scope } from "../scope.js";
 import { forall, instantiate } from "../substitution.js";
 import { apps, children, type Equation, type LintType, qualified, Variable } from "../types.js";
-
-/** The kind of what was written without one. It takes any number of arguments. */
-const unwritten: Kind = {
-  tag: "KindArrow",
-  span: nowhere,
-  get from() {
-    return unwritten;
-  },
-  get to() {
-    return unwritten;
-  },
-};
 
 /** Reads the types of one declaration as patterns, and matches them against explicit ones. */
 export class Patterns {

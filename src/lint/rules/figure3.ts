@@ -1,5 +1,4 @@
 /** The eight rules of Figure 3 of "Type Checking with Open Type Functions". */
-import { mapWith } from "../../core/lists.js";
 import { count, type Problem } from "../../core/problem.js";
 import { spanning } from "../../core/span.js";
 import type { Coercion, Tagged, Type } from "../../core/tree.js";
@@ -9,7 +8,7 @@ import { type Judgement, judge } from "../judgement.js";
 import { applyType, lintType, lintTypeOfKind, requireSaturated } from "../kinding.js";
 import type { Scope } from "../scope.js";
 import { instantiate } from "../substitution.js";
-import { type LintType, spine } from "../types.js";
+import { spine } from "../types.js";
 import { requireFcRules, requireFcRulesBehind } from "./rule-sets.js";
 
 /**     g x̄ : s₁ ~ s₂ ∈ E
@@ -53,7 +52,7 @@ export function lintSym(scope: Scope, co: Tagged<Coercion, "Sym">): Judgement {
  *   ──────────────────────────── Trans
  *        γ₁ ; γ₂ : t₁ ~ t₃              */
 export function lintTrans(scope: Scope, co: Tagged<Coercion, "Trans">): Judgement {
-  const steps = mapWith(scope, co.steps, lintCoercion);
+  const steps = co.steps.map((step) => lintCoercion(scope, step));
   for (let i = 1; i < steps.length; i++) {
     if (steps[i - 1].right !== steps[i].left) throw brokenChain(steps[i - 1], steps[i]);
   }
@@ -81,17 +80,22 @@ export function lintComp(scope: Scope, co: Tagged<Coercion, "Con">): Judgement {
   const isOverSaturated =
     head.tag === "Con" ? isFamily && co.args.length > head.arity : co.args.length > head.parameters.length;
   if (isOverSaturated) requireFcRules(scope, "App", co);
-  const args = mapWith(scope, co.args, lintCoercion);
+  const args = co.args.map((arg) => lintCoercion(scope, arg));
   const equation = {
-    left: applyType(head, args.map(leftOf), co.args),
-    right: applyType(head, args.map(rightOf), co.args),
+    left: applyType(
+      head,
+      args.map(({ left }) => left),
+      co.args,
+    ),
+    right: applyType(
+      head,
+      args.map(({ right }) => right),
+      co.args,
+    ),
   };
   if (head.tag === "Synonym") requireFcRulesBehind(scope, head, args, co);
   return judge(isFamily ? "CompF" : "CompT", co, equation, args);
 }
-
-const leftOf = ({ left }: Judgement): LintType => left;
-const rightOf = ({ right }: Judgement): LintType => right;
 
 /**  γ : T s₁ … sₙ ~ T t₁ … tₙ
  *   ───────────────────────── DecompT (i ∈ 1..n)
