@@ -42,7 +42,7 @@ test("every import respects the layers", () => {
 
 test.each([
   ["src/lint/x.ts", 'import { app } from "../types/types.js";'],
-  ["src/lint/rules/x.ts", 'export * from "../../elaborate/unify.js";'],
+  ["src/lint/rules/x.ts", 'export * from "../../elaborate/constraints/unify.js";'],
   ["src/solve/x.ts", 'const types = await import("../lint/types.js");'],
   ["src/pipeline/x.ts", 'import { instantiate } from "../lint/substitution.js";'],
   ["src/report/x.ts", 'import { readFileSync } from "node:fs";'],

@@ -1,24 +1,23 @@
 /** Infers types, inserts casts and fills holes, to give an explicit program for Lint to check. */
-
 import { builtins } from "../core/builtins.js";
 import { concatMap, none } from "../core/lists.js";
 import { type Aliases, arrowName, listName } from "../core/names.js";
 import type { Problem } from "../core/problem.js";
 import type { Declaration, Module, Sugar } from "../core/sugar.js";
 import type { Constructor, Declaration as CoreDeclaration, Program } from "../core/tree.js";
-import { elaborateAxioms } from "./axioms.js";
-import { Bindings } from "./bindings.js";
-import { declareBuiltins } from "./builtins.js";
-import { declareClassTerms, refuseSuperclassCycles } from "./classes.js";
-import type { DataConstructor } from "./entities.js";
-import type { Globals, ModuleRole } from "./globals.js";
-import type { Output } from "./output.js";
-import { usedPart } from "./prune.js";
-import { elaborateQuery } from "./queries.js";
-import { type ElaborateOptions, Session } from "./session.js";
-import { SortedDeclarations } from "./sorted.js";
-import { TopLevel } from "./top-level.js";
-import { elaborateTypeDeclarations, headsOf } from "./type-declarations.js";
+import { elaborateAxioms } from "./declarations/axioms.js";
+import { Bindings } from "./declarations/bindings.js";
+import { declareBuiltins } from "./declarations/builtins.js";
+import { declareClassTerms, refuseSuperclassCycles } from "./declarations/classes.js";
+import { elaborateQuery } from "./declarations/queries.js";
+import { type ElaborateOptions, Session } from "./declarations/session.js";
+import { SortedDeclarations } from "./declarations/sorted.js";
+import { TopLevel } from "./declarations/top-level.js";
+import { elaborateTypeDeclarations, headsOf } from "./declarations/types.js";
+import type { Output } from "./emit/output.js";
+import { usedPart } from "./emit/prune.js";
+import type { DataConstructor } from "./scope/entities.js";
+import type { Globals, ModuleRole } from "./scope/globals.js";
 
 export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doubted"> {
   /** The explicit form of the preludes and of the main module. A declaration with an error is left out. */

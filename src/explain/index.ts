@@ -5,7 +5,7 @@ import { Problem } from "../core/problem.js";
 import { type Diagnostic, statusOf } from "../core/results.js";
 import { covers, nowhere, type Span } from "../core/span.js";
 import { forEachNode } from "../core/walk.js";
-import { displayIn, Unsolved } from "../elaborate/unsolved-messages.js";
+import { displayIn, Unsolved } from "../elaborate/constraints/unsolved-messages.js";
 import { type Judgement, LintError } from "../lint/index.js";
 import { runCheck } from "../pipeline/check.js";
 import { Hinted } from "../pipeline/hints.js";

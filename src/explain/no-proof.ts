@@ -1,6 +1,6 @@
 /** Why no proof was found: where each side's reduction stops, and why no instance takes it further. */
-import type { Implication, Wanted } from "../elaborate/constraints.js";
-import { zonkedGivens } from "../elaborate/solve-constraints.js";
+import type { Implication, Wanted } from "../elaborate/constraints/implication.js";
+import { zonkedGivens } from "../elaborate/constraints/solve.js";
 import type { SourceFile } from "../pipeline/source-map.js";
 import type { Contradiction, Solver } from "../solve/solver.js";
 import type { Axiom, Axioms } from "../types/axioms.js";

@@ -4,7 +4,7 @@ import { printType } from "../core/print-type.js";
 import { Problem } from "../core/problem.js";
 import { covers } from "../core/span.js";
 import type { Declaration, Program } from "../core/tree.js";
-import { evidenceOf } from "../elaborate/queries.js";
+import { evidenceOf } from "../elaborate/declarations/queries.js";
 import { type LintOptions, type LintResult, lintProgram } from "../lint/index.js";
 import type { Settings } from "./options.js";
 import type { Outcome } from "./outcome.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { printCoercion } from "../../src/core/print-coercion.js";
+import { Session } from "../../src/elaborate/declarations/session.js";
 import { Emitter } from "../../src/elaborate/emit/emitter.js";
-import { Session } from "../../src/elaborate/session.js";
 import { appCongruence, assumption, components, countUses, refl, sym, trans } from "../../src/types/evidence.js";
 import { arrowKind, star } from "../../src/types/kinds.js";
 import { simplify } from "../../src/types/simplify.js";

@@ -1,11 +1,10 @@
 /** Declarations that the explicit program needs and the source does not have. */
-
 import { printKind } from "../../core/print-type.js";
 import { nowhere } from "../../core/span.js";
 import type { Declaration } from "../../core/tree.js";
 import { defaultKind, type Kind, kindToTree } from "../../types/kinds.js";
 import { Con, type Ty } from "../../types/types.js";
-import type { Globals } from "../globals.js";
+import type { Globals } from "../scope/globals.js";
 
 export class Auxiliaries {
   readonly declarations: Declaration[] = [];

@@ -6,10 +6,10 @@ import type { Evidence, Given } from "../../types/evidence.js";
 import { simplify } from "../../types/simplify.js";
 import { isTidy } from "../../types/tidy.js";
 import type { Rigid, Ty } from "../../types/types.js";
-import { type Implication, isDictionary, type Parameter } from "../constraints.js";
-import { CoreNames } from "../core-names.js";
-import type { Build, BuildCoercion, Variable } from "../entities.js";
-import type { Session } from "../session.js";
+import { type Implication, isDictionary, type Parameter } from "../constraints/implication.js";
+import type { Session } from "../declarations/session.js";
+import { CoreNames } from "../scope/core-names.js";
+import type { Build, BuildCoercion, Variable } from "../scope/entities.js";
 import { evidenceToCoercion, unsharedToCoercion, withLet } from "./evidence.js";
 import { TypeEmitter } from "./types.js";
 

@@ -8,7 +8,7 @@ import type { Equality, SharingBind, Tagged, Type, TypeBinder } from "../../core
 import { partsWith, Rewriter } from "../../types/substitution.js";
 import { binderTree, TypeTrees } from "../../types/type-tree.js";
 import { type Con, type Equation, Has, type Meta, type Rigid, type Ty } from "../../types/types.js";
-import { CoreNames } from "../core-names.js";
+import { CoreNames } from "../scope/core-names.js";
 import type { Auxiliaries } from "./auxiliaries.js";
 
 /** Types with no more leaves than this stay inline, for the reader. */

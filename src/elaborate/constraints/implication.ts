@@ -1,0 +1,110 @@
+/** Implication constraints: what must be proved, and under which assumptions. */
+import { none } from "../../core/lists.js";
+import type { Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import type { Contradiction, Failure } from "../../solve/solver.js";
+import type { Given, Slot } from "../../types/evidence.js";
+import type { Equation, Rigid, Ty } from "../../types/types.js";
+import type { Build, DataConstructor, Variable } from "../scope/entities.js";
+
+/** Why an equality is wanted. `left` and `right` are the whole types, of which the wanted may be a part. */
+export interface Origin extends Equation {
+  readonly cause: "cast" | "pattern" | "context" | "hole" | "query" | "superclass";
+  readonly span: Span;
+  /** The hole, or what has the context. */
+  readonly name?: string | undefined;
+}
+
+export interface Wanted extends Slot {
+  readonly origin: Origin;
+  failure: Failure | undefined;
+  /** The error as it stood before generalisation turned its unknowns into variables. */
+  earlierProblem: Problem | undefined;
+  /** Whether unification has already taken it apart as far as it can. */
+  readonly isSplit: boolean;
+}
+
+export function wanted(left: Ty, right: Ty, origin: Origin, isSplit: boolean): Wanted {
+  return { left, right, evidence: undefined, origin, failure: undefined, earlierProblem: undefined, isSplit };
+}
+
+export interface InstanceUse {
+  readonly wanted: ClassWanted;
+  /** Stands for the dictionary, should its own context come to need it. */
+  readonly self: Variable;
+}
+
+export interface ClassWanted {
+  readonly constraint: Ty;
+  readonly span: Span;
+  readonly name: string | undefined;
+  /** How many instances were used to arrive at it. */
+  readonly depth: number;
+  /** The use of an instance whose context it is part of. */
+  readonly parent: InstanceUse | undefined;
+  solution: Build | undefined;
+  stuck: { readonly reason: "no-instance" | "overlap" | "fuel"; readonly normalForm: Ty } | undefined;
+}
+
+/** A dictionary in scope, with what a `case` on it would bring into scope as well. */
+export interface Dictionary {
+  readonly variable: Variable;
+  readonly con: DataConstructor | undefined;
+  readonly equalities: readonly Given[];
+  readonly superclasses: readonly Dictionary[];
+}
+
+export type Parameter = Given | Dictionary;
+
+export function isDictionary(parameter: Parameter): parameter is Dictionary {
+  return "variable" in parameter;
+}
+
+export class Implication {
+  readonly level: number;
+  variables: readonly Rigid[] = none;
+  /** The evidence that its lambda or pattern binds. */
+  readonly parameters: Parameter[] = [];
+  /** Those of the parameters, and their superclasses. */
+  readonly givens: Given[] = [];
+  readonly dictionaries: Dictionary[] = [];
+  wanteds: Wanted[] = [];
+  classWanteds: ClassWanted[] = [];
+  children: Implication[] = [];
+  /** Unification variables of a shallower level are untouchable here, because of a given equality. */
+  barrier: number;
+  contradiction: Contradiction | undefined = undefined;
+  /** The type whose ambiguity check this scope is. */
+  ambiguityOf: Ty | undefined = undefined;
+  /** Whether its givens are final and have been checked for consistency. */
+  givensChecked = false;
+
+  constructor(
+    readonly parent: Implication | undefined,
+    readonly cause: "signature" | "inferred" | "branch" | "other",
+    readonly span: Span,
+  ) {
+    this.level = parent ? parent.level + 1 : 0;
+    this.barrier = parent?.barrier ?? 0;
+    parent?.children.push(this);
+  }
+
+  get isSolved(): boolean {
+    const needsCheck = this.givens.length > 0 && !this.givensChecked;
+    return !needsCheck && this.wanteds.length + this.classWanteds.length + this.children.length === 0;
+  }
+
+  /** Itself and its ancestors, outermost first. */
+  path(): Implication[] {
+    const path: Implication[] = [];
+    for (let scope: Implication | undefined = this; scope; scope = scope.parent) path.push(scope);
+    return path.reverse();
+  }
+
+  /** Itself and the descendants that `shouldEnter` lets in. */
+  descendants(shouldEnter: (scope: Implication) => boolean = () => true): Implication[] {
+    const found: Implication[] = [this];
+    for (const scope of found) for (const child of scope.children) if (shouldEnter(child)) found.push(child);
+    return found;
+  }
+}

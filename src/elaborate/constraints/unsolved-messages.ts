@@ -1,0 +1,235 @@
+/** Words the error for one constraint that solving has left. */
+import { type Code, type FailedVerdict, Problem } from "../../core/problem.js";
+import { type Gap, gapBeyondSearch, gapInSearch } from "../../solve/certainty.js";
+import type { Contradiction, Failure } from "../../solve/solver.js";
+import { Display } from "../../types/display.js";
+import { type Given, givensUsed } from "../../types/evidence.js";
+import { mapEquation, sides, zonk } from "../../types/substitution.js";
+import { type Equation, Has, type Rigid, type Ty } from "../../types/types.js";
+import type { ElaborateOptions, Session } from "../declarations/session.js";
+import type { Inference } from "../terms/inference.js";
+import type { ClassWanted, Implication, Origin, Wanted } from "./implication.js";
+import { escapee } from "./unify.js";
+
+/** An equality without a proof, with all that it takes to explain why. */
+export class Unsolved extends Problem {
+  constructor(
+    problem: Problem,
+    readonly session: Session,
+    readonly scope: Implication,
+    readonly cause: { readonly wanted: Wanted } | { readonly contradiction: Contradiction },
+  ) {
+    super(problem.code, problem.span, problem.message, problem);
+  }
+}
+
+/** Of two variables with one name the outer keeps it, whichever is shown first. */
+export function displayIn(scope: Implication): Display {
+  const show = new Display();
+  const outermost = new Map<string, Rigid>();
+  for (const variable of scope.path().flatMap(({ variables }) => variables)) {
+    const namesake = outermost.get(variable.name);
+    if (namesake) for (const each of [namesake, variable]) show.bind(each);
+    else outermost.set(variable.name, variable);
+  }
+  return show;
+}
+
+const mostGivensListed = 4;
+
+const subjects: Record<Implication["cause"], string> = {
+  signature: "the givens are inconsistent",
+  inferred: "no type meets all that this definition needs",
+  branch: "this branch can never be taken",
+  other: "this term can never be used",
+};
+
+export function inconsistency(cx: Inference, scope: Implication): Problem | undefined {
+  const { contradiction } = scope;
+  if (!contradiction || scope.ambiguityOf) return undefined;
+  const show = displayIn(scope);
+  const givens = givensUsed(contradiction.evidence);
+  const isAssumed =
+    scope.cause === "inferred" || (scope.cause === "signature" && !cx.session.options.dialect.isHaskell);
+  const subject = subjects[scope.cause];
+  const [listed, absurd] = [listGivens(givens, show), `\`${show.showEquation(contradiction.evidence)}\``];
+  const culprit = listed === absurd ? absurd : `${listed} ${givens.length === 1 ? "gives" : "give"} ${absurd}, which`;
+  const flaw = contradiction.rule === "DecompFail" ? "equates different constructors" : "needs an infinite type";
+  const message = `${subject}: ${culprit} ${flaw} (${contradiction.rule})`;
+  const problem = new Problem("inconsistent", scope.span, message, { severity: isAssumed ? "error" : "warning" });
+  return new Unsolved(problem, cx.session, scope, { contradiction });
+}
+
+function listGivens(givens: readonly Given[], show: Display): string {
+  const listed = givens.slice(0, mostGivensListed).map((given) => `\`${show.showEquation(given)}\``);
+  const more = givens.length - listed.length;
+  return more > 0 ? `${listed.join(", ")} and ${more} more` : listed.join(", ");
+}
+
+export function verdictOf(cx: Inference, scope: Implication, wanted: Wanted): FailedVerdict {
+  return gapOf(cx, scope, wanted) ? "gave-up" : failureOf(wanted).verdict;
+}
+
+function failureOf(wanted: Wanted): Failure {
+  const failure = wanted.failure ?? { verdict: "unproved", residual: [wanted] };
+  return { ...failure, residual: failure.residual.map((equation) => mapEquation(equation, zonk)) };
+}
+
+function gapOf(
+  { globals: { axioms }, session: { options } }: Inference,
+  scope: Implication,
+  wanted: Wanted,
+): Gap | undefined {
+  const path = scope.path();
+  const search = {
+    givens: path.flatMap(({ givens }) => givens).map((given) => mapEquation(given, zonk)),
+    areInconsistent: path.some(({ contradiction }) => contradiction),
+    wanted: mapEquation(wanted, zonk),
+    failure: failureOf(wanted),
+  };
+  // Haskell accepts no proof that needs a contradiction or a guess.
+  const beyond = options.dialect.isHaskell ? undefined : gapBeyondSearch(search, axioms);
+  return beyond ?? gapInSearch(search, { axioms, loopDepth: options.loopDepth, fuel: options.fuel });
+}
+
+export function unprovedEquality(cx: Inference, scope: Implication, wanted: Wanted): Problem {
+  const show = displayIn(scope);
+  const { origin } = wanted;
+  const failure = failureOf(wanted);
+  const { residual } = failure;
+  const path = scope.path();
+  const ambiguous = ambiguityProblem(path, show, () => show.showEquation(residual[0]));
+  if (ambiguous && failure.verdict !== "gave-up") return ambiguous;
+  const givens = path.flatMap((each) => each.givens);
+  const escaping =
+    failure.verdict === "ambiguous" && origin.cause !== "query"
+      ? residual.map(escapingVariable).find(Boolean)
+      : undefined;
+  const isPlainClash =
+    failure.verdict === "refuted" &&
+    givens.length === 0 &&
+    !((zonk(wanted.left).flags | zonk(wanted.right).flags) & Has.family);
+  const isImplicit = origin.cause === "cast" || origin.cause === "pattern";
+  const isMismatch = isPlainClash && isImplicit;
+  const gap = isMismatch ? undefined : gapOf(cx, scope, wanted);
+  const code: Code = escaping ? "escape" : isMismatch ? "type-mismatch" : gap ? "gave-up" : failure.verdict;
+  const message = describeOrigin(origin, show);
+  const notes = escaping
+    ? [`the type variable \`${show.show(escaping)}\` would escape the pattern or \`forall\` that binds it`]
+    : gap
+      ? [describeGap(gap, `\`${show.showEquation(residual[0])}\``, cx.session.options)]
+      : reasons(scope, failure, isMismatch ? undefined : givens, origin, show);
+  return new Unsolved(
+    new Problem(code, origin.span, message, { notes: [...notes, ...show.notes] }),
+    cx.session,
+    scope,
+    { wanted },
+  );
+}
+
+function escapingVariable({ left, right }: Equation): Ty | undefined {
+  return (
+    (left.tag === "Meta" ? escapee(right, left.level) : undefined) ??
+    (right.tag === "Meta" ? escapee(left, right.level) : undefined)
+  );
+}
+
+function describeOrigin(origin: Origin, show: Display): string {
+  switch (origin.cause) {
+    case "cast":
+      return `expected type \`${show.show(origin.right)}\`, but this has type \`${show.show(origin.left)}\``;
+    case "pattern":
+      return `this pattern is for \`${show.show(origin.right)}\`, but the scrutinee has type \`${show.show(origin.left)}\``;
+    case "hole":
+      return `cannot fill the hole \`_${origin.name ?? ""} :: ${show.showEquation(origin)}\``;
+    default:
+      return `cannot prove \`${show.showEquation(origin)}\`${neededBy(origin.name)}`;
+  }
+}
+
+/** The names that desugaring makes up mean nothing to the user. */
+function neededBy(name: string | undefined): string {
+  const written = name?.replace(/^Prelude\./, "");
+  if (written?.startsWith("Mk ")) return `, a superclass of \`${written.slice("Mk ".length)}\``;
+  if (written?.match(/^needs\w+'$/)) return ", which the derived instance needs for a field";
+  return written && !written.includes(" ") ? `, which \`${written}\` needs` : "";
+}
+
+function reasons(
+  scope: Implication,
+  failure: Failure,
+  givens: readonly Given[] | undefined,
+  origin: Origin,
+  show: Display,
+): string[] {
+  const [first] = failure.residual;
+  const equation = `\`${show.showEquation(first)}\``;
+  switch (failure.verdict) {
+    case "refuted": {
+      const isInfinite = sides([first]).some(({ tag }) => tag === "Meta" || tag === "Rigid" || tag === "FamilyApp");
+      if (!givens && !isInfinite && show.showEquation(first) === show.showEquation(origin)) return [];
+      return [
+        `it comes down to ${equation}, ${isInfinite ? "which only an infinite type satisfies" : "whose constructors differ"}`,
+      ];
+    }
+    case "unproved":
+      return [
+        `${equation} does not follow from the axioms${givens?.length ? ` and the givens ${listGivens(givens, show)}` : ""}`,
+      ];
+    case "ambiguous":
+      return [
+        sides([first]).some((side) => side.tag === "Meta" && side.level < scope.barrier)
+          ? `only a guess would settle ${equation}, since a type outside a branch cannot be chosen under the branch's givens; add a signature`
+          : `only a guess at a unification variable would settle ${equation}`,
+      ];
+    case "gave-up":
+      return [];
+  }
+}
+
+function describeGap(gap: Gap, equation: string, { loopDepth, fuel }: ElaborateOptions): string {
+  const mayExist = `so a proof of ${equation} may exist`;
+  switch (gap.reason) {
+    case "fuel":
+      return `reduction did not end within ${fuel} steps, so a proof may exist; \`--fuel\` raises the limit`;
+    case "loop-depth":
+      return `a loopy equation was cut off at depth ${loopDepth}, ${mayExist}; \`--loop-depth\` raises the limit`;
+    case "polytypes":
+      return `the solver does not look inside polymorphic types, ${mayExist}; write it out`;
+    case "inconsistent-givens":
+      return `the solver does not find all that follows from inconsistent givens, ${mayExist}; write it out`;
+    case "unknown-in-givens":
+      return `the givens mention a type that nothing determines, ${mayExist}; add a signature`;
+    case "missing-axiom":
+      return `an axiom of \`${gap.family.name}\` has an error and was left out, ${mayExist}`;
+    case "not-confluent":
+      return `\`${gap.family.name}\` is outside the Relaxed Condition, where rewriting can miss a proof, ${mayExist}; write it out`;
+    case "infinite-type":
+      return `\`${gap.family.name}\` is outside the Relaxed Condition and may name an infinite type, ${mayExist}; write the type out`;
+  }
+}
+
+function ambiguityProblem(path: readonly Implication[], show: Display, needed: () => string): Problem | undefined {
+  const check = path.find((scope) => scope.ambiguityOf);
+  if (!check?.ambiguityOf) return undefined;
+  const message = `the type \`${show.show(check.ambiguityOf)}\` is ambiguous`;
+  const notes = [`no use of it could establish \`${needed()}\`; \`AllowAmbiguousTypes\` defers this to the uses`];
+  return new Problem("ambiguous", check.span, message, { notes });
+}
+
+export function missingDictionary(scope: Implication, { constraint, span, name, stuck }: ClassWanted): Problem {
+  const show = displayIn(scope);
+  const normal = zonk(stuck?.normalForm ?? constraint);
+  const ambiguous = ambiguityProblem(scope.path(), show, () => show.show(normal));
+  if (ambiguous) return ambiguous;
+  const needed = `\`${show.show(normal)}\`${neededBy(name)}`;
+  if (stuck?.reason === "fuel")
+    return new Problem(
+      "gave-up",
+      span,
+      `the search for an instance ${needed} did not end; \`--fuel\` raises the limit`,
+    );
+  if (stuck?.reason === "overlap") return new Problem("overlap", span, `more than one instance could give ${needed}`);
+  if (normal.flags & Has.meta) return new Problem("ambiguous", span, `nothing determines the type in ${needed}`);
+  return new Problem("no-instance", span, `there is no instance ${needed}`);
+}

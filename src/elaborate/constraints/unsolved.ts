@@ -1,0 +1,67 @@
+/** Chooses which of the constraints that solving has left to report, leaving out the echoes of other errors. */
+import type { Problem } from "../../core/problem.js";
+import { headOf } from "../../types/inspect.js";
+import { partsWith, sides, zonk } from "../../types/substitution.js";
+import { type Con, type Family, Has, type Ty } from "../../types/types.js";
+import type { Inference } from "../terms/inference.js";
+import type { ClassWanted, Implication, Wanted } from "./implication.js";
+import { inconsistency, missingDictionary, unprovedEquality } from "./unsolved-messages.js";
+
+export function unsolvedProblems(cx: Inference): Problem[] {
+  const inconsistencies = cx.inconsistent.flatMap((scope) => inconsistency(cx, scope) ?? []);
+  if (inconsistencies.some(({ severity }) => severity === "error")) return inconsistencies;
+  const scopes = cx.root.descendants();
+  const errors = scopes.flatMap((scope) => [
+    ...scope.wanteds
+      .filter((wanted) => isReportable(cx, wanted))
+      .map((wanted) => wanted.earlierProblem ?? unprovedEquality(cx, scope, wanted)),
+    ...scope.classWanteds
+      .filter((wanted) => !mayLackInstance(cx, wanted))
+      .map((wanted) => missingDictionary(scope, wanted)),
+  ]);
+  // An unknown type is often only the echo of another error.
+  const definite = errors.filter(({ code }) => code !== "ambiguous");
+  const hasEchoes =
+    cx.usesBroken || scopes.some(({ classWanteds }) => classWanteds.some((each) => mayLackInstance(cx, each)));
+  const chosen = definite.length > 0 || hasEchoes ? definite : errors;
+  const onePerPlace = new Map(
+    chosen.toReversed().map((problem) => [`${problem.span.start} ${problem.span.end}`, problem]),
+  );
+  return [...inconsistencies, ...onePerPlace.values()];
+}
+
+/** Words the errors about these unknowns now, while it is still plain that they were never determined. */
+export function noteUndetermined(cx: Inference, scope: Implication, metas: ReadonlySet<Ty>): void {
+  for (const inner of scope.descendants().slice(1)) {
+    for (const wanted of inner.wanteds) {
+      const residual = wanted.failure?.verdict === "ambiguous" ? wanted.failure.residual : [];
+      if (sides(residual).some((side) => metas.has(zonk(side))))
+        wanted.earlierProblem = unprovedEquality(cx, inner, wanted);
+    }
+  }
+}
+
+export function hasUnsolved(cx: Inference): boolean {
+  return cx.root.descendants().some(({ wanteds, classWanteds }) => classWanteds.length > 0 || wanteds.some(isRequired));
+}
+
+function isRequired({ origin }: Wanted): boolean {
+  return origin.cause !== "superclass";
+}
+
+function isReportable(cx: Inference, wanted: Wanted): boolean {
+  const { incomplete, contested } = cx.globals.axioms;
+  const residual = wanted.failure?.verdict === "refuted" ? [] : sides(wanted.failure?.residual ?? []);
+  return isRequired(wanted) && !mentions(residual, incomplete) && !mentions(sides([wanted]), contested);
+}
+
+/** Whether an instance or an equation that had an error might have solved it. */
+function mayLackInstance({ globals: { incomplete, axioms } }: Inference, { constraint }: ClassWanted): boolean {
+  return incomplete.has(headOf(constraint) as Con) || mentions([constraint], axioms.incomplete);
+}
+
+function mentions(types: readonly Ty[], families: ReadonlySet<Family>): boolean {
+  return [...partsWith(Has.family, types.map(zonk))].some(
+    (part) => part.tag === "FamilyApp" && families.has(part.family),
+  );
+}

@@ -1,0 +1,47 @@
+/** Enters what is built in. It is known to be right, and needs no explicit form. */
+import { arrowName } from "../../core/names.js";
+import type { Declaration, Program, Tagged } from "../../core/tree.js";
+import { arrowKind, star } from "../../types/kinds.js";
+import { arrow, boundLevel, Con, Rigid } from "../../types/types.js";
+import { readSignature, readType } from "../kinding/read-type.js";
+import { ordinaryConstructor, Variable } from "../scope/entities.js";
+import type { Session } from "./session.js";
+
+/** Each declaration uses only those before it, and itself. */
+export function declareBuiltins(session: Session, builtins: Program): void {
+  builtins.forEach((declaration) => {
+    if (declaration.tag === "Data") declareData(session, declaration);
+    if (declaration.tag !== "Extern") return;
+    const { name, type } = declaration;
+    const variable = new Variable(name, readSignature(session.reader(), type).type);
+    variable.coreName = name;
+    variable.isClosed = true;
+    session.globals.terms.define(name, variable);
+  });
+}
+
+function declareData(session: Session, { name, binders, constructors }: Tagged<Declaration, "Data">): void {
+  const { globals } = session;
+  const parameters = binders.map((binder) => new Rigid(binder.name, star, boundLevel));
+  const data =
+    name === arrowName
+      ? arrow
+      : new Con(
+          name,
+          arrowKind(
+            parameters.map(({ kind }) => kind),
+            star,
+          ),
+        );
+  globals.types.define(name, data);
+  globals.builtins.set(name, data);
+  const cx = session.reader();
+  for (let i = 0; i < parameters.length; i++) cx.types.bind(parameters[i].name, parameters[i]);
+  const defined = constructors.map((con) => {
+    const fields = con.tag === "Fields" ? con.fields.map((field) => readType(cx, field)) : [];
+    const entity = ordinaryConstructor(con.name, data, parameters, fields);
+    globals.constructors.define(con.name, entity);
+    return entity;
+  });
+  globals.constructorsOf.set(data, defined);
+}

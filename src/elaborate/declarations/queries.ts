@@ -1,0 +1,130 @@
+/** A query is one implication: its variables and givens, over its wanteds. */
+import { freeTypeVariables } from "../../core/dependencies.js";
+import { requireDistinct } from "../../core/distinct.js";
+import { printCoercion } from "../../core/print-coercion.js";
+import { failedVerdicts, type Verdict } from "../../core/problem.js";
+import type { QueryResult } from "../../core/results.js";
+import type { Declaration as CoreDeclaration, Tagged, Wanted } from "../../core/tree.js";
+import { Display } from "../../types/display.js";
+import { defaultKind } from "../../types/kinds.js";
+import { zonk } from "../../types/substitution.js";
+import { type Meta, Rigid } from "../../types/types.js";
+import type { Implication } from "../constraints/implication.js";
+import { solveWithin } from "../constraints/solve.js";
+import { verdictOf } from "../constraints/unsolved-messages.js";
+import { withLet } from "../emit/evidence.js";
+import { bindTypeVariable, defaultKinds, readEquality, requireClosed } from "../kinding/read-type.js";
+import type { BuildCoercion } from "../scope/entities.js";
+import { checkCoercion } from "../terms/coercions/rules.js";
+import { Inference } from "../terms/inference.js";
+import { assumeEquation } from "../terms/quantifiers.js";
+import { conclude } from "./conclude.js";
+import type { Session } from "./session.js";
+
+type Query = Tagged<CoreDeclaration, "Query">;
+
+/** A report shows more of a type than a message does. */
+export const leavesInReport = 2000;
+
+export function elaborateQuery(session: Session, query: Query): void {
+  const { name, span } = query;
+  const coreName = session.globals.queries.declare(name, span);
+  const kept = session.asWritten?.query(coreName, query) as Query | undefined;
+  const cx = new Inference(session, span);
+  const scope = cx.enter("signature", span);
+  requireDistinct(query.binders);
+  requireDistinct(query.givens);
+  const written = [...query.givens, ...query.wanteds].flatMap(({ left, right }) => [left, right]);
+  const variables = [...query.binders, ...freeTypeVariables(written, query.binders)].map((binder) =>
+    bindTypeVariable(cx, binder, scope.level),
+  );
+  const givens = query.givens.map((written, i) => {
+    const equation = readEquality(cx, written);
+    for (const side of [equation.left, equation.right]) requireClosed(side, written.span);
+    const given = assumeEquation(
+      scope,
+      equation,
+      written.name ?? (query.givens.length > 1 ? `g${i + 1}` : "g"),
+      written.span,
+    );
+    if (written.name !== undefined) cx.coercions.bind(written.name, given);
+    return given;
+  });
+  const unknowns = new Map<string, Meta>();
+  cx.unknowns = unknowns;
+  // Where Lint has accepted the proofs, it remains only to see whether the givens contradict each other.
+  const wanteds = (kept ? [] : query.wanteds).map((wanted) => {
+    const equation = readEquality(cx, wanted);
+    if (wanted.by)
+      return { ...equation, span: wanted.span, proof: checkCoercion(cx, wanted.by, equation, "the wanted") };
+    const evidence = cx.want(equation.left, equation.right, { cause: "query", ...equation, span: wanted.span });
+    const proof: BuildCoercion = (out) => out.evidence(evidence, wanted.span);
+    return { ...equation, span: wanted.span, proof };
+  });
+  cx.leave();
+  defaultKinds(cx);
+  for (const meta of unknowns.values()) defaultKind(meta.kind);
+  solveWithin(cx, cx.root);
+  const result = { name, ...outcomeOf(cx, scope, variables, unknowns) };
+  const [emitted] =
+    conclude(cx, (out): Query[] => {
+      if (kept) return [kept];
+      // A unification variable that needs no solution may be any type.
+      const free = [...unknowns.values()].filter((meta) => !meta.solution);
+      for (const meta of free) meta.solution = new Rigid(meta.name, meta.kind, scope.level);
+      const binders = [...variables, ...free.map((meta) => meta.solution as Rigid)].map((variable) =>
+        out.bindType(variable, span),
+      );
+      // The written names go first, so that they are kept.
+      for (const [i, given] of givens.entries()) if (query.givens[i].name !== undefined) out.bindGiven(given);
+      const named = givens.map((given, i) => ({
+        name: query.givens[i].name === undefined ? out.bindGiven(given) : out.nameOfGiven(given),
+        ...out.equalityAt(given, given.span),
+      }));
+      const proved = wanteds.map((wanted): Wanted => {
+        const { binds: closed, built: open } = out.collectShared(0, () =>
+          out.collectShared(scope.level, () => wanted.proof(out)),
+        );
+        return {
+          ...out.equalityAt(wanted, wanted.span),
+          by: withLet([...closed, ...open.binds], open.built, wanted.span),
+        };
+      });
+      return [{ tag: "Query", name: coreName, binders, givens: named, wanteds: proved, span }];
+    }) ?? [];
+  if (emitted) session.output.add(query, emitted);
+  if (emitted || (result.verdict !== "proved" && !cx.doubt)) {
+    session.output.queries.push({ span, result: { ...result, evidence: emitted ? evidenceOf(emitted) : [] } });
+  }
+}
+
+export function evidenceOf({ wanteds }: Query): string[] {
+  return wanteds.flatMap(({ by }) => (by ? [printCoercion(by)] : []));
+}
+
+function outcomeOf(
+  cx: Inference,
+  scope: Implication,
+  variables: readonly Rigid[],
+  unknowns: ReadonlyMap<string, Meta>,
+): Pick<QueryResult, "verdict" | "substitution" | "residual"> {
+  const show = new Display(leavesInReport);
+  if (unknowns.size > 0) for (const variable of variables) show.bind(variable);
+  const open = scope.descendants().flatMap(({ wanteds }) => wanteds);
+  const verdictsIn = (inner: Implication): Verdict[] => inner.wanteds.map((wanted) => verdictOf(cx, inner, wanted));
+  const verdicts = new Set<Verdict>(scope.contradiction ? ["inconsistent"] : scope.descendants().flatMap(verdictsIn));
+  const solved = [...unknowns].filter(([, meta]) => zonk(meta) !== meta);
+  const residual = scope.contradiction
+    ? [scope.contradiction.evidence]
+    : open.flatMap(({ failure }) => failure?.residual ?? []);
+  const distinct = new Set<string>();
+  for (const { left, right } of residual) {
+    if (!distinct.has(show.showEquation({ left: right, right: left })))
+      distinct.add(show.showEquation({ left, right }));
+  }
+  return {
+    verdict: failedVerdicts.find((verdict) => verdicts.has(verdict)) ?? "proved",
+    substitution: Object.fromEntries(solved.map(([name, meta]) => [name, show.show(meta)])),
+    residual: [...distinct],
+  };
+}

@@ -1,0 +1,62 @@
+/** Applies a type, family or synonym to arguments, checking their number and kinds. */
+import { printKind } from "../../core/print-type.js";
+import { count, Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import { showType } from "../../types/display.js";
+import { kindOf } from "../../types/inspect.js";
+import { arrowKind, type Kind, kindToTree, resolveKind, unifyKinds, unknownKind } from "../../types/kinds.js";
+import { substitute } from "../../types/substitution.js";
+import { app, type Con, familyApp, type Ty } from "../../types/types.js";
+import type { TypeEntity } from "../scope/entities.js";
+
+export function requireKind(type: Ty, kind: Kind, span: Span): Ty {
+  const actual = kindOf(type);
+  if (actual === kind || unifyKinds(actual, kind)) return type;
+  throw wrongKind(type, kind, span);
+}
+
+function wrongKind(type: Ty, kind: Kind, span: Span): Problem {
+  const [expected, actual] = [kind, kindOf(type)].map((each) => printKind(kindToTree(each)));
+  const isInfinite = resolveKind(kind).tag === "Unknown" || expected === actual;
+  const message = isInfinite
+    ? `\`${showType(type)}\` would need an infinite kind here`
+    : `expected kind \`${expected}\`, but \`${showType(type)}\` has kind \`${actual}\``;
+  return new Problem("kind", span, message);
+}
+
+function arityOf(head: Ty | TypeEntity): number {
+  if (head.tag === "Family") return head.family.parameters.length;
+  return head.tag === "Synonym" ? head.parameters.length : 0;
+}
+
+export function requireSaturated(head: TypeEntity, name: string, given: number, span: Span): void {
+  const arity = arityOf(head);
+  if (given >= arity) return;
+  const message = `the ${head.tag.toLowerCase()} \`${name.replace(/^Prelude\./, "")}\` needs ${count(arity, "argument")}, but has ${given}`;
+  throw new Problem("kind", span, message);
+}
+
+type Places = readonly { readonly span: Span }[];
+
+/** A family or synonym with just the arguments that it needs. */
+function saturated(head: Exclude<TypeEntity, Con>, args: readonly Ty[], places: Places): Ty {
+  const kinds = head.tag === "Family" ? head.family.parameters : head.parameters.map(({ kind }) => kind);
+  for (let i = 0; i < kinds.length; i++) requireKind(args[i], kinds[i], places[i].span);
+  const own = args.length === kinds.length ? args : args.slice(0, kinds.length);
+  return head.tag === "Family" ? familyApp(head.family, own) : substitute(head.body, head.parameters, own);
+}
+
+export function applyType(head: Ty | TypeEntity, args: readonly Ty[], places: Places): Ty {
+  let result = head.tag === "Family" || head.tag === "Synonym" ? saturated(head, args, places) : head;
+  let kind = kindOf(result);
+  for (let i = arityOf(head); i < args.length; i++) {
+    if (kind.tag === "Unknown" && resolveKind(kind).tag === "Unknown")
+      unifyKinds(kind, arrowKind([unknownKind()], unknownKind()));
+    const arrow = kind.tag === "Unknown" ? resolveKind(kind) : kind;
+    if (arrow.tag !== "Arrow")
+      throw new Problem("kind", places[i].span, `\`${showType(result)}\` has kind \`*\`, so it takes no argument`);
+    result = app(result, requireKind(args[i], arrow.from, places[i].span));
+    kind = arrow.to;
+  }
+  return result;
+}

@@ -1,0 +1,146 @@
+/** Written types: names are resolved, synonyms expanded and kinds inferred. */
+import { freeTypeVariables } from "../../core/dependencies.js";
+import { mapWith, none } from "../../core/lists.js";
+import { Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import type { Sugar, Type } from "../../core/sugar.js";
+import type { Equality, TypeBinder } from "../../core/tree.js";
+import { showType } from "../../types/display.js";
+import { kindOf } from "../../types/inspect.js";
+import { defaultKind, type Kind, kindFromTree, resolveKind, star, unknownKind } from "../../types/kinds.js";
+import { boundLevel, type Equation, forall, fun, Has, qualified, Rigid, type Ty } from "../../types/types.js";
+import type { TypeEntity } from "../scope/entities.js";
+import type { Inference } from "../terms/inference.js";
+import { applyType, requireKind, requireSaturated } from "./apply-type.js";
+
+export function readType(cx: Inference, type: Type): Ty {
+  switch (type.tag) {
+    case "Var": {
+      const found = cx.types.get(type.name);
+      if (!found) throw new Problem("unbound", type.span, `the type variable \`${type.name}\` is not in scope`);
+      return found;
+    }
+    case "Con": {
+      const entity = cx.globals.typeEntity(type.name, type.span);
+      return entity.tag === "Con" ? entity : readApplication(cx, type, none, type.span);
+    }
+    case "App":
+      return readApplication(cx, type.head, type.args, type.span);
+    case "Fun":
+      return fun(readValueType(cx, type.from), readValueType(cx, type.to));
+    case "Forall":
+      return readForall(cx, type.binders, type.body);
+    case "Qualified":
+      return qualified(readContext(cx, type.context), readValueType(cx, type.body));
+    case "Constrained":
+      return qualified([readValueType(cx, type.constraint)], readValueType(cx, type.body));
+    case "Kinded":
+      return readTypeOfKind(cx, type.type, kindFromTree(type.kind));
+    case "Wildcard":
+      return cx.readWildcard?.(type.span) ?? cx.newMeta(unknownKind());
+    case "Unknown": {
+      if (!cx.unknowns)
+        throw new Problem("unbound", type.span, `\`?${type.name}\` may appear only in the wanteds of a query`);
+      const meta = cx.unknowns.get(type.name) ?? cx.newMeta(unknownKind(), type.name);
+      cx.unknowns.set(type.name, meta);
+      return meta;
+    }
+  }
+}
+
+export function readTypeOfKind(cx: Inference, type: Type, kind: Kind): Ty {
+  return requireKind(readType(cx, type), kind, type.span);
+}
+
+export function readValueType(cx: Inference, type: Type): Ty {
+  return requireKind(readType(cx, type), star, type.span);
+}
+
+export function readEquality(cx: Inference, equality: Equality<Sugar>): Equation {
+  const left = readType(cx, equality.left);
+  const right = readTypeOfKind(cx, equality.right, kindOf(left));
+  requireMonotypes(cx, [left, right], equality.span);
+  return { left, right };
+}
+
+/** Nothing is ever learnt about a given, so a `_` in one could only be guessed. */
+function readContext(cx: Inference, context: readonly Equality<Sugar>[]): Equation[] {
+  return context.map((equality) => {
+    const equation = readEquality(cx, equality);
+    if (!cx.session.options.dialect.isHaskell)
+      for (const side of [equation.left, equation.right]) requireClosed(side, equality.span);
+    return equation;
+  });
+}
+
+/** Haskell allows `forall` and contexts only to the left and right of arrows. */
+export function requireMonotypes(cx: Inference, types: readonly Ty[], span: Span): void {
+  for (let i = 0; i < types.length; i++)
+    if (types[i].flags & Has.polytype && cx.session.options.dialect.isHaskell)
+      throw new Problem("kind", span, `Haskell does not allow the polymorphic type \`${showType(types[i])}\` here`);
+}
+
+export function bindTypeVariable(cx: Inference, binder: TypeBinder, level: number): Rigid {
+  const variable = new Rigid(binder.name, binder.kind ? kindFromTree(binder.kind) : unknownKind(), level);
+  if (!binder.kind) cx.unkinded.push(variable);
+  cx.types.bind(binder.name, variable);
+  return variable;
+}
+
+function readForall(cx: Inference, binders: readonly TypeBinder[], written: Type): Ty {
+  const mark = cx.types.mark;
+  const variables = binders.map((binder) => bindTypeVariable(cx, binder, boundLevel));
+  const body = readValueType(cx, written);
+  cx.types.restore(mark);
+  return body.tag === "Forall" && written.tag === "Forall"
+    ? forall([...variables, ...body.binders], body.body)
+    : forall(variables, body);
+}
+
+export function defaultKinds(cx: Inference, from = 0): void {
+  const { unkinded } = cx;
+  while (unkinded.length > from) {
+    const variable = unkinded.pop() as Rigid;
+    defaultKind(variable.kind);
+    variable.kind = resolveKind(variable.kind);
+  }
+}
+
+export interface Signature {
+  readonly type: Ty;
+  /** Whether its outermost variables are its own, and so scope over the definition. */
+  readonly bindsVariables: boolean;
+  readonly span: Span;
+}
+
+/** A type whose free variables are bound implicitly. The kinds of its variables are left open. */
+export function readQuantified(cx: Inference, written: Type): Ty {
+  if (cx.session.options.dialect.isHaskell) return readValueType(cx, written);
+  const implicit = freeTypeVariables([written]).filter(({ name }) => !cx.types.get(name));
+  return readForall(cx, implicit, written);
+}
+
+export function readSignature(cx: Inference, written: Type): Signature {
+  const from = cx.unkinded.length;
+  const type = readQuantified(cx, written);
+  const bindsVariables = written.tag === "Forall" || (type.tag === "Forall" && type.binders[0] === cx.unkinded[from]);
+  defaultKinds(cx, from);
+  return { type, bindsVariables, span: written.span };
+}
+
+function readApplication(cx: Inference, head: Type, written: readonly Type[], span: Span): Ty {
+  if (head.tag === "App") return readApplication(cx, head.head, head.args.concat(written), span);
+  const applied = head.tag === "Con" ? cx.globals.typeEntity(head.name, head.span) : readType(cx, head);
+  if (head.tag === "Con" && applied.tag !== "Con")
+    requireSaturated(applied as TypeEntity, head.name, written.length, span);
+  const args = mapWith(cx, written, readType);
+  requireMonotypes(cx, args, span);
+  return applyType(applied, args, written);
+}
+
+/** A declaration's type is used by others before anything could infer a `_` in it. */
+export function requireClosed(type: Ty, span: Span): Ty {
+  if (type.flags & Has.meta)
+    throw new Problem("bad-declaration", span, "a type cannot be left to be inferred here: write it out");
+  return type;
+}

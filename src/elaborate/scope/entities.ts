@@ -1,0 +1,95 @@
+/** What names stand for. */
+import { none } from "../../core/lists.js";
+import { nowhere, type Span } from "../../core/span.js";
+import type { Argument, Coercion, Expr } from "../../core/tree.js";
+import type { Evidence, Given } from "../../types/evidence.js";
+import { apps, type Con, type Equation, type Family, forall, funs, type Rigid, type Ty } from "../../types/types.js";
+import type { Emitter } from "../emit/emitter.js";
+
+/** Explicit FC that can be written out once its unification variables and evidence are known. */
+export type Build<Tree = Expr> = (out: Emitter) => Tree;
+export type BuildArgument = Build<Argument>;
+export type BuildCoercion = Build<Coercion>;
+
+export interface Typed {
+  readonly type: Ty;
+  readonly build: Build;
+}
+
+/** What turns a generalised variable back into the term that its own group took it for. */
+export interface RecursiveUse {
+  args: readonly BuildArgument[];
+  /** Each leads from the type that was inferred towards its normal form. */
+  readonly normalisation: Evidence[];
+}
+
+export class Variable {
+  /** A local variable gets its name when its binder is emitted. */
+  coreName = "";
+  /** Whether it means the same everywhere, which allows bindings that use it to be generalised. */
+  isClosed = false;
+  /** Its type is a guess, because its definition has an error. */
+  isBroken = false;
+  isUsed = false;
+  /** Nobody wrote its type, so in Haskell the order of its variables is not to be relied on. */
+  isInferred = false;
+  /** The term that each use stands for, if it has no binder of its own. */
+  standsFor: Expr | undefined = undefined;
+  /** Set while its type is being inferred. */
+  recursiveUse: RecursiveUse | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    public type: Ty,
+  ) {}
+}
+
+export interface Synonym {
+  readonly tag: "Synonym";
+  readonly coreName: string;
+  readonly parameters: readonly Rigid[];
+  readonly body: Ty;
+}
+
+export type TypeEntity = Con | { readonly tag: "Family"; readonly family: Family } | Synonym;
+
+/** In equality form: `forall universals existentials. equalities => classes => fields -> data universals`. */
+export interface DataConstructor {
+  readonly name: string;
+  readonly coreName: string;
+  readonly span: Span;
+  readonly data: Con;
+  readonly universals: readonly Rigid[];
+  readonly existentials: readonly Rigid[];
+  readonly equalities: readonly Equation[];
+  readonly classes: readonly Ty[];
+  readonly fields: readonly Ty[];
+  readonly type: Ty;
+  /** The variables in the order of the signature as written, which Haskell's type application follows. */
+  readonly written: readonly Rigid[];
+}
+
+/** A built-in constructor, which has neither existentials nor a context. */
+export function ordinaryConstructor(
+  name: string,
+  data: Con,
+  universals: readonly Rigid[],
+  fields: readonly Ty[],
+): DataConstructor {
+  return {
+    name,
+    coreName: name,
+    span: nowhere,
+    data,
+    universals,
+    existentials: none,
+    equalities: none,
+    classes: none,
+    fields,
+    written: universals,
+    type: forall(universals, funs(fields, apps(data, universals))),
+  };
+}
+
+/** A given, or a coercion that `let` has named. */
+export type NamedCoercion = Given;

@@ -1,0 +1,235 @@
+/** Applications. The result is compared with what is expected before the arguments are checked, to guide them. */
+import { application } from "../../core/build.js";
+import { none } from "../../core/lists.js";
+import { AlreadyReported, Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import type { Argument, Expr } from "../../core/sugar.js";
+import type { Argument as CoreArgument, Expr as CoreExpr, Tagged } from "../../core/tree.js";
+import { sameUpToRenaming } from "../../solve/polytypes.js";
+import { showType } from "../../types/display.js";
+import type { Evidence } from "../../types/evidence.js";
+import { asFunction, isFunction, resolve } from "../../types/inspect.js";
+import { Substitution, zonk } from "../../types/substitution.js";
+import { type Forall, fun, Has, isEquation, type Predicate, type Rigid, type Ty } from "../../types/types.js";
+import { applyForall, unify } from "../constraints/unify.js";
+import type { Emitter } from "../emit/emitter.js";
+import { readTypeOfKind, requireMonotypes } from "../kinding/read-type.js";
+import type { Build, BuildArgument, Typed } from "../scope/entities.js";
+import { checkCoercion } from "./coercions/rules.js";
+import { check, infer } from "./expressions.js";
+import type { Inference } from "./inference.js";
+import { isPolytype, wantPredicate } from "./quantifiers.js";
+
+/** An argument, or a cast of the function so far. Terms and predicates are elaborated last, and so get `build` then. */
+type Step =
+  | { readonly sort: "type"; readonly type: Ty }
+  | { readonly sort: "term"; readonly expr: Expr; readonly expected: Ty; build: BuildArgument | undefined }
+  | { readonly sort: "predicate"; readonly predicate: Predicate; build: BuildArgument | undefined }
+  | { readonly sort: "ready"; readonly build: BuildArgument }
+  | { readonly sort: "cast"; readonly evidence: Evidence };
+
+export function withCast(build: Build, evidence: Evidence | undefined, span: Span): Build {
+  return !evidence || evidence.tag === "Refl" ? build : (out) => out.cast(build(out), evidence, span);
+}
+
+function buildApplication(out: Emitter, head: Build, steps: readonly Step[], span: Span): CoreExpr {
+  const built = head(out);
+  let fun = built.tag === "App" ? built.head : built;
+  let args: CoreArgument[] = built.tag === "App" ? built.args.slice() : [];
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i];
+    if (step.sort === "type") args.push({ tag: "TypeArgument", type: out.typeAt(step.type, span), span });
+    else if (step.sort !== "cast") args.push((step.build as BuildArgument)(out));
+    else if (!out.isTrivial(step.evidence)) {
+      fun = out.cast(application(fun, args, span), step.evidence, span);
+      args = [];
+    }
+  }
+  // A list that has grown has room to spare, and this one is kept.
+  return application(fun, args.slice(), span);
+}
+
+/** A function and the arguments that it has been given so far. */
+export class Spine {
+  private readonly steps: Step[] = [];
+  /** The type so far, but for `instance`. That is applied only to the parts asked for, and so not to the arrows. */
+  private body: Ty;
+  private instance: Substitution | undefined = undefined;
+
+  constructor(
+    private readonly cx: Inference,
+    private readonly head: Typed,
+    private readonly span: Span,
+    private readonly name?: string,
+  ) {
+    this.body = head.type;
+  }
+
+  private get type(): Ty {
+    if (this.instance !== undefined) this.body = this.instance.apply(this.body);
+    this.instance = undefined;
+    return this.body;
+  }
+
+  /** `written` is the order in which type arguments fill the first binders, if not their own. */
+  apply(args: readonly Argument[], written?: readonly Rigid[]): void {
+    for (let i = 0; i < args.length; ) {
+      const arg = args[i];
+      if (arg.tag === "TypeArgument") i += this.applyTypes(args, i, i === 0 ? written : undefined);
+      else {
+        if (arg.tag === "CoercionArgument") this.applyCoercion(arg);
+        else this.applyTerm(arg);
+        i++;
+      }
+    }
+  }
+
+  instantiate(): void {
+    for (;;) {
+      if (isFunction(this.body)) return;
+      const type = this.body.tag === "Qualified" ? this.body : resolve(this.type);
+      if (type.tag === "Forall") this.fill(type, none);
+      else if (type.tag === "Qualified") this.prove(type.predicate, type.body);
+      else return;
+    }
+  }
+
+  /** The term, with whatever quantifiers its type has left. */
+  finish(): Typed {
+    const { cx, head, steps, span } = this;
+    if (steps.length === 0) return head;
+    for (let i = 0; i < steps.length; i++) {
+      const step = steps[i];
+      if (step.sort === "term") step.build = check(cx, step.expr, step.expected);
+      else if (step.sort === "predicate") step.build = wantPredicate(cx, step.predicate, span, this.name);
+    }
+    return { type: this.type, build: (out) => buildApplication(out, head.build, steps, span) };
+  }
+
+  /** The term, at a type without outer quantifiers. */
+  finishAt(expected: Ty): Build {
+    const { cx, span } = this;
+    const { opened } = cx;
+    // Guessing is needless, and may be ambiguous, if the term has the very type that was opened.
+    if (opened?.rho === expected && isPolytype(this.type) && !cx.session.options.dialect.isHaskell) {
+      if (sameUpToRenaming(zonk(this.type), zonk(opened.sigma))) {
+        for (const build of opened.args) this.steps.push({ sort: "ready", build });
+        return this.finish().build;
+      }
+    }
+    this.instantiate();
+    const evidence = unify(cx, { cause: "cast", left: this.type, right: expected, span });
+    return withCast(this.finish().build, evidence, span);
+  }
+
+  private fill(type: Forall, given: readonly (Ty | undefined)[], count = type.binders.length): void {
+    const args: Ty[] = [];
+    for (let i = 0; i < count; i++) {
+      const { kind, name } = type.binders[i];
+      const arg = (i < given.length && given[i]) || this.cx.newMeta(kind, name);
+      args.push(arg);
+      this.steps.push({ sort: "type", type: arg });
+    }
+    const isWhole = count === type.binders.length;
+    this.body = isWhole ? type.body : applyForall(type, args);
+    this.instance = isWhole ? new Substitution(type.binders, args) : undefined;
+  }
+
+  private prove(predicate: Predicate, body: Ty): void {
+    this.steps.push({
+      sort: "predicate",
+      predicate: this.instance?.applyToPredicate(predicate) ?? predicate,
+      build: undefined,
+    });
+    this.body = body;
+  }
+
+  private applyTypes(args: readonly Argument[], start: number, written: readonly Rigid[] | undefined): number {
+    let type = resolve(this.type);
+    for (; type.tag === "Qualified"; type = resolve(this.type)) this.prove(type.predicate, type.body);
+    if (type.tag !== "Forall") throw this.cannotTake(args[start].span, "type");
+    const given: Ty[] = [];
+    let used = 0;
+    for (
+      let arg = args[start];
+      arg?.tag === "TypeArgument" && used < (written ?? type.binders).length;
+      arg = args[start + used]
+    ) {
+      const index = written ? type.binders.indexOf(written[used]) : used;
+      given[index] = readTypeOfKind(this.cx, arg.type, type.binders[index].kind);
+      requireMonotypes(this.cx, [given[index]], arg.span);
+      used++;
+    }
+    if (used === 0) throw this.cannotTake(args[start].span, "type");
+    this.fill(type, given, written ? type.binders.length : used);
+    return used;
+  }
+
+  private applyCoercion({ coercion, span }: Tagged<Argument, "CoercionArgument">): void {
+    let type = resolve(this.type);
+    for (; type.tag === "Forall"; type = resolve(this.type)) this.fill(type, []);
+    if (type.tag !== "Qualified" || !isEquation(type.predicate)) throw this.cannotTake(span, "coercion");
+    // Written evidence says exactly what its types are, so it goes before anything is guessed from the result.
+    const proof = checkCoercion(this.cx, coercion, type.predicate, "the function");
+    const build: BuildArgument = (out) => ({ tag: "CoercionArgument", coercion: proof(out), span });
+    this.steps.push({ sort: "ready", build });
+    this.body = type.body;
+  }
+
+  private applyTerm(arg: Expr): void {
+    const { cx } = this;
+    this.instantiate();
+    let parts = asFunction(this.body);
+    if (!parts) {
+      parts = { from: cx.newMeta(), to: cx.newMeta() };
+      const span = { start: this.span.start, end: Math.max(this.span.start, arg.span.end) };
+      const evidence = unify(cx, { cause: "cast", left: this.type, right: fun(parts.from, parts.to), span });
+      this.steps.push({ sort: "cast", evidence });
+    }
+    this.steps.push({
+      sort: "term",
+      expr: arg,
+      expected: this.instance?.apply(parts.from) ?? parts.from,
+      build: undefined,
+    });
+    this.body = parts.to;
+  }
+
+  private cannotTake(span: Span, what: string): Problem | AlreadyReported {
+    if (this.cx.usesBroken) return new AlreadyReported();
+    const isUnknown = resolve(this.type).flags === Has.meta;
+    const reason = isUnknown ? "has no known type yet" : `has type \`${showType(this.type)}\``;
+    return new Problem("type-mismatch", span, `this ${what} argument is one too many: what it is passed to ${reason}`);
+  }
+}
+
+export function spineOf(cx: Inference, expr: Expr): Spine {
+  let head = expr;
+  let args: readonly Argument[] = none;
+  for (; head.tag === "App"; head = head.head) args = args.length === 0 ? head.args : [...head.args, ...args];
+  const name = head.tag === "Var" || head.tag === "Con" ? head.name : undefined;
+  const spine = new Spine(cx, infer(cx, head), expr.span, name);
+  const hasHaskellTypeArgument =
+    args.length > 0 && args[0].tag === "TypeArgument" && cx.session.options.dialect.isHaskell;
+  if (
+    hasHaskellTypeArgument &&
+    head.tag === "Var" &&
+    (cx.terms.get(head.name) ?? cx.globals.terms.find(head.name))?.isInferred
+  ) {
+    throw new Problem(
+      "type-mismatch",
+      args[0].span,
+      `\`${head.name}\` has no signature, so it cannot take a type argument`,
+    );
+  }
+  const followsWrittenOrder = head.tag === "Con" && hasHaskellTypeArgument;
+  spine.apply(args, followsWrittenOrder ? cx.globals.dataConstructor(name as string, head.span).written : undefined);
+  return spine;
+}
+
+export function instantiate(cx: Inference, term: Typed, span: Span): Typed {
+  if (!isPolytype(term.type)) return term;
+  const spine = new Spine(cx, term, span);
+  spine.instantiate();
+  return spine.finish();
+}

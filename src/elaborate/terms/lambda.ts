@@ -1,0 +1,184 @@
+/** Lambdas, binder by binder. Quantifiers that the lambda does not bind are bound for it. */
+import { Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import type { Binder, Expr } from "../../core/sugar.js";
+import type { CoercionBinder, Tagged, TypeBinder } from "../../core/tree.js";
+import { Display } from "../../types/display.js";
+import type { Given } from "../../types/evidence.js";
+import { asFunction, resolve } from "../../types/inspect.js";
+import { kindFromTree } from "../../types/kinds.js";
+import { metasOf, zonk } from "../../types/substitution.js";
+import { type Equation, fun, isEquation, qualified, Rigid, type Ty } from "../../types/types.js";
+import { identify } from "../constraints/identify.js";
+import { solveWithin } from "../constraints/solve.js";
+import { applyForall, promote, unify } from "../constraints/unify.js";
+import { requireKind } from "../kinding/apply-type.js";
+import { bindTypeVariable, readEquality, readValueType } from "../kinding/read-type.js";
+import { type Build, type Typed, Variable } from "../scope/entities.js";
+import { withCast } from "./application.js";
+import {
+  check,
+  checkTyped,
+  enterQuantifiers,
+  infer,
+  type Quantifiers,
+  underQuantifiers,
+  unwritten,
+} from "./expressions.js";
+import type { Inference } from "./inference.js";
+import { abstractOver, assumePredicate, isPolytype, joinLambdas, quantify } from "./quantifiers.js";
+
+type Lambda = Tagged<Expr, "Lambda">;
+
+/** Checks the lambda that starts at binder `i`. */
+export function checkLambda(cx: Inference, lambda: Lambda, i: number, unresolved: Ty, how: Quantifiers): Build {
+  const expected = resolve(unresolved);
+  if (i === lambda.binders.length) return check(cx, lambda.body, expected, how);
+  const binder = lambda.binders[i];
+  if (binder.tag === "TermBinder" && !isPolytype(expected)) return checkTermBinder(cx, lambda, i, binder, expected);
+  const mark = cx.mark();
+  const build = checkBinder(cx, lambda, i, expected, how);
+  cx.restore(mark);
+  return build;
+}
+
+function checkBinder(cx: Inference, lambda: Lambda, i: number, expected: Ty, how: Quantifiers): Build {
+  const binder = lambda.binders[i];
+  const rest: Quantifiers = { signature: how.signature, bindNames: false };
+  if (binder.tag === "TermBinder")
+    return underQuantifiers(cx, lambda, expected, how, (rho) => checkLambda(cx, lambda, i, rho, rest));
+  if (expected.tag === "Meta") return checkTyped(cx, inferLambda(cx, lambda, i), lambda, expected);
+  const scope = enterQuantifiers(cx, how, lambda.span);
+  let type: Ty = expected;
+  let next = i;
+  if (type.tag === "Forall") {
+    const written = binder.tag === "TypeBinder" ? typeBindersFrom(lambda, i).slice(0, type.binders.length) : undefined;
+    const opened = written ? type.binders.slice(0, written.length) : type.binders;
+    scope.variables = opened.map((variable, j) => {
+      if (written) return bindAs(cx, written[j], variable);
+      const rigid = new Rigid(variable.name, variable.kind, scope.level);
+      if (how.bindNames) cx.types.bind(rigid.name, rigid);
+      return rigid;
+    });
+    type = resolve(applyForall(type, scope.variables));
+    next += written?.length ?? 0;
+  } else if (type.tag === "Qualified" && binder.tag === "TypeBinder") {
+    assumePredicate(cx, scope, type.predicate, lambda.span);
+    type = type.body;
+  } else if (type.tag !== "Qualified") throw unexpectedBinder(binder, type);
+  for (let given = lambda.binders[next]; given?.tag === "CoercionBinder"; given = lambda.binders[++next]) {
+    if (type.tag !== "Qualified" || !isEquation(type.predicate)) break;
+    bindGiven(cx, given, type.predicate);
+    type = resolve(type.body);
+  }
+  const body = checkLambda(cx, lambda, next, type, rest);
+  cx.leave();
+  return abstractOver(scope, body, lambda.span);
+}
+
+export function typeBindersFrom({ binders }: Lambda, start: number): TypeBinder[] {
+  const run: TypeBinder[] = [];
+  for (let next = binders[start]; next?.tag === "TypeBinder"; next = binders[start + run.length]) run.push(next);
+  return run;
+}
+
+/** A new variable of the current scope that stands for `bound`, under the name that the user chose. */
+export function bindAs(cx: Inference, binder: TypeBinder, bound: Rigid): Rigid {
+  const variable = new Rigid(binder.name === "_" ? bound.name : binder.name, bound.kind, cx.current.level);
+  if (binder.kind) requireKind(variable, kindFromTree(binder.kind), binder.span);
+  cx.types.bind(binder.name, variable);
+  return variable;
+}
+
+export function bindGiven(cx: Inference, binder: CoercionBinder, equation: Equation): void {
+  const written = binder.equality && readEquality(cx, binder.equality);
+  if (written && !(identify(cx, written.left, equation.left) && identify(cx, written.right, equation.right))) {
+    const show = new Display();
+    const message = `this binder is for \`${show.showEquation(equation)}\`, not \`${show.showEquation(written)}\``;
+    throw new Problem("type-mismatch", binder.span, message);
+  }
+  const given = assumePredicate(cx, cx.current, equation, binder.span, binder.name) as Given;
+  if (binder.name !== undefined) cx.coercions.bind(binder.name, given);
+}
+
+function unexpectedBinder({ tag, span }: Binder, type: Ty): Problem {
+  const what =
+    tag === "TypeBinder"
+      ? "a type, but the expected type has no `forall`"
+      : "a coercion, but the expected type has no equality";
+  return new Problem("type-mismatch", span, `this binds ${what} here: it is \`${new Display().show(type)}\``);
+}
+
+function checkTermBinder(
+  cx: Inference,
+  lambda: Lambda,
+  i: number,
+  binder: Tagged<Binder, "TermBinder">,
+  expected: Ty,
+): Build {
+  const span: Span = i === 0 ? lambda.span : { start: binder.span.start, end: lambda.span.end };
+  const known = asFunction(expected);
+  const from = binder.type ? readValueType(cx, binder.type) : (known?.from ?? cx.newMeta());
+  const to = known?.to ?? cx.newMeta();
+  if (expected.tag === "Meta" && to.tag === "Meta" && expected.standsFor === "term") {
+    to.standsFor = "term";
+    if (from.tag === "Meta") from.standsFor = "parameter";
+  }
+  const evidence =
+    from === known?.from ? undefined : unify(cx, { cause: "cast", left: fun(from, to), right: expected, span });
+  const { mark } = cx.terms;
+  const variable = bindTerm(cx, binder.name, from);
+  const build = abstractTerm(variable, binder, checkLambda(cx, lambda, i + 1, to, unwritten), span);
+  cx.terms.restore(mark);
+  return withCast(build, evidence, span);
+}
+
+export function bindTerm(cx: Inference, name: string | undefined, type: Ty): Variable {
+  const variable = new Variable(name ?? "", type);
+  if (name !== undefined) cx.terms.bind(name, variable);
+  return variable;
+}
+
+function abstractTerm(variable: Variable, binder: Binder, body: Build, span: Span): Build {
+  return (out) => {
+    const type = out.typeAt(variable.type, binder.span);
+    const name = binder.name === undefined ? undefined : out.bindTerm(variable);
+    const inner = body(out);
+    out.unbindTerm(variable);
+    return joinLambdas([{ tag: "TermBinder", name, type, span: binder.span }], inner, span);
+  };
+}
+
+/** The type of a lambda over types or coercions, from binder `i` on. */
+export function inferLambda(cx: Inference, lambda: Lambda, i: number): Typed {
+  const binder: Binder | undefined = lambda.binders[i];
+  if (!binder) return infer(cx, lambda.body);
+  const mark = cx.mark();
+  const result = binder.tag === "TermBinder" ? inferTermBinder(cx, lambda, i, binder) : inferQuantifiers(cx, lambda, i);
+  cx.restore(mark);
+  return result;
+}
+
+function inferTermBinder(cx: Inference, lambda: Lambda, i: number, binder: Tagged<Binder, "TermBinder">): Typed {
+  const variable = bindTerm(cx, binder.name, binder.type ? readValueType(cx, binder.type) : cx.newMeta());
+  const body = inferLambda(cx, lambda, i + 1);
+  return { type: fun(variable.type, body.type), build: abstractTerm(variable, binder, body.build, lambda.span) };
+}
+
+function inferQuantifiers(cx: Inference, lambda: Lambda, i: number): Typed {
+  const scope = cx.enter("signature", lambda.span);
+  scope.variables = typeBindersFrom(lambda, i).map((binder) => bindTypeVariable(cx, binder, scope.level));
+  let next = i + scope.variables.length;
+  for (let given = lambda.binders[next]; given?.tag === "CoercionBinder"; given = lambda.binders[++next]) {
+    if (!given.equality)
+      throw new Problem("ambiguous", given.span, "nothing says what this coercion proves: give it a type");
+    bindGiven(cx, { ...given, equality: undefined }, readEquality(cx, given.equality));
+  }
+  const body = inferLambda(cx, lambda, next);
+  cx.leave();
+  // What is still unknown after this can no longer mention the variables.
+  solveWithin(cx, scope);
+  const open = zonk(qualified(scope.givens, body.type));
+  promote(metasOf([open]), cx.current.level);
+  return { type: quantify(scope.variables, open), build: abstractOver(scope, body.build, lambda.span) };
+}

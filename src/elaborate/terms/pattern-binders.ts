@@ -1,0 +1,91 @@
+/** What one pattern binds. */
+import { requireDistinct } from "../../core/distinct.js";
+import { none } from "../../core/lists.js";
+import { count, Problem } from "../../core/problem.js";
+import type { Binder, Pattern } from "../../core/sugar.js";
+import type { CoercionBinder, TermBinder as CoreTermBinder, Tagged, TypeBinder } from "../../core/tree.js";
+import type { Ty } from "../../types/types.js";
+import type { Emitter } from "../emit/emitter.js";
+import { readValueType } from "../kinding/read-type.js";
+import { type Build, type DataConstructor, Variable } from "../scope/entities.js";
+import type { Inference } from "./inference.js";
+import { bindTerm } from "./lambda.js";
+import { rebind } from "./matches.js";
+
+type TermBinder = Tagged<Binder, "TermBinder">;
+
+interface SortedBinders {
+  readonly types: readonly TypeBinder[];
+  readonly coercions: readonly CoercionBinder[];
+  readonly terms: readonly TermBinder[];
+}
+
+const isTerm = (binder: Binder): binder is TermBinder => binder.tag === "TermBinder";
+
+export function sortBinders(
+  { name, binders, span }: Tagged<Pattern, "ConPattern">,
+  con: DataConstructor,
+): SortedBinders {
+  if (binders.length === con.fields.length && binders.every(isTerm)) {
+    requireDistinct(binders);
+    return { types: none, coercions: none, terms: binders };
+  }
+  const types = binders.filter((binder) => binder.tag === "TypeBinder");
+  const coercions = binders.filter((binder) => binder.tag === "CoercionBinder");
+  const terms = binders.filter(isTerm);
+  const refuse = (has: string, bound: number): never => {
+    throw new Problem("type-mismatch", span, `\`${con.name}\` has ${has}, but this pattern binds ${bound}`);
+  };
+  if (terms.length !== con.fields.length) refuse(count(con.fields.length, "field"), terms.length);
+  if (types.length > con.existentials.length) refuse(count(con.existentials.length, "existential"), types.length);
+  if (coercions.length > con.equalities.length) refuse(count(con.equalities.length, "coercion"), coercions.length);
+  const misplaced = [...types, ...coercions, ...terms].findIndex((binder, i) => binder !== binders[i]);
+  if (misplaced >= 0) {
+    throw new Problem(
+      "type-mismatch",
+      binders[misplaced].span,
+      `a pattern for \`${name}\` binds the existentials, then the coercions, then the fields`,
+    );
+  }
+  for (const group of [types, coercions, terms]) requireDistinct(group);
+  return { types, coercions, terms };
+}
+
+/** A pattern's term variables. One with a type of its own is bound again, at that type. */
+export class Fields {
+  private readonly variables: readonly Variable[];
+
+  constructor(
+    private readonly cx: Inference,
+    private readonly binders: readonly TermBinder[],
+    types: readonly Ty[],
+  ) {
+    this.variables = binders.map(({ name, type }, i) =>
+      type ? new Variable(name ?? "x", types[i]) : bindTerm(cx, name, types[i]),
+    );
+  }
+
+  around(checkBody: () => Build, from = 0): Build {
+    const { cx, binders } = this;
+    for (let i = from; i < binders.length; i++) {
+      const { name, type, span } = binders[i];
+      if (!type) continue;
+      const rest = (): Build => this.around(checkBody, i + 1);
+      return rebind(cx, name ?? "", this.variables[i], readValueType(cx, type), span, rest, "inlinedIn");
+    }
+    return checkBody();
+  }
+
+  bind(out: Emitter): CoreTermBinder[] {
+    return this.binders.map(({ name, type, span }, i) => ({
+      tag: "TermBinder",
+      name: name === undefined && !type ? undefined : out.bindTerm(this.variables[i]),
+      type: undefined,
+      span,
+    }));
+  }
+
+  unbind(out: Emitter): void {
+    this.variables.forEach(out.unbindTerm, out);
+  }
+}
