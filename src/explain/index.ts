@@ -5,7 +5,7 @@ import { Problem } from "../core/problem.js";
 import { type Diagnostic, statusOf } from "../core/results.js";
 import { covers, nowhere, type Span } from "../core/span.js";
 import { forEachNode } from "../core/walk.js";
-import { displayIn, Unsolved } from "../elaborate/unsolved-messages.js";
+import { displayIn, Unsolved } from "../elaborate/constraints/unsolved-messages.js";
 import { type Judgement, LintError } from "../lint/index.js";
 import { runCheck } from "../pipeline/check.js";
 import { Hinted } from "../pipeline/hints.js";
@@ -64,7 +64,7 @@ export function runExplain(source: Source, name: string | undefined, settings: S
       .filter((unit) => shown.has(unit))
       .map((unit) => sectionOf(unit, observed.get(unit) as Observations, selection, outcome)),
     omittedSections: relevant.length - shown.size,
-    source: file.text,
+    source: file.saved,
     explicit: outcome.layers.flat().map((declaration) => {
       const text = printDeclaration(declaration);
       const line = file.contains(declaration.span) ? file.place(declaration.span).line : undefined;
