@@ -1,6 +1,6 @@
 /** What every program may use without declaring it. Tuples come in every size, so they are declared on demand. */
-import { forallType, functionType, listType, typeBinder, typeCon, typeVar } from "./build.js";
-import { arrowName, consName, listName, tupleName } from "./names.js";
+import { forallType, functionType, listType, star, typeBinder, typeCon, typeVar } from "./build.js";
+import { arrowName, consName, listName, starName, tupleName } from "./names.js";
 import { nowhere } from "./span.js";
 import type { Declaration, Program, Tagged, Type } from "./tree.js";
 import { namesIn } from "./walk.js";
@@ -50,6 +50,23 @@ export const builtins: Program = [
   ...externs(["==", "/=", "<", "<=", ">", ">="], functionType([int, int], bool)),
   ...externs(["&&", "||"], functionType([bool, bool], bool)),
   ...externs(["not"], functionType([bool], bool)),
+];
+
+const b = typeVar("b");
+const sameRepresentation = { left: a, right: b, role: "representational", span: nowhere } as const;
+
+/** A file may declare these names for itself, as it could before they were built in, and keeps them in its output. */
+export const laterBuiltins: Program = [
+  { tag: "Synonym", name: starName, binders: [], type: star, span: nowhere },
+  ...externs(
+    ["coerce"],
+    forallType([typeBinder("a"), typeBinder("b")], {
+      tag: "Qualified",
+      context: [sameRepresentation],
+      body: functionType([a], b),
+      span: nowhere,
+    }),
+  ),
 ];
 
 export const builtinNames: ReadonlySet<string> = namesIn(builtins, "Data", "Fields", "Extern");

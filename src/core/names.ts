@@ -12,6 +12,8 @@ export const listName = "[]";
 export const consName = ":";
 /** The word for `*`. */
 export const starName = "Type";
+/** The built-in coercion between any two types of one kind. */
+export const phantomName = "phantom";
 
 export function tupleName(size: number): string {
   return `(${",".repeat(Math.max(0, size - 1))})`;

@@ -3,13 +3,12 @@ import type { Span } from "../core/span.js";
 import type { Binder, CoercionBinder, Expr, Tagged } from "../core/tree.js";
 import { lintEvidence } from "./coercions.js";
 import { LintError, notExplicit } from "./errors.js";
-import { functionType, lintEquality, lintTypeOfKind, lintValueType } from "./kinding.js";
-import { sameKind } from "./kinds.js";
 import { Parameters } from "./parameters.js";
+import { bindVariables, lintEquality, lintTypeOfKind, lintValueType } from "./rules/kinds.js";
 import type { Scope } from "./scope.js";
 import { forall } from "./substitution.js";
 import { lintTerm } from "./terms.js";
-import { type Equation, type LintType, qualified, type Variable } from "./types.js";
+import { type Equation, functionType, type LintType, qualified, sameEquation, type Variable } from "./types.js";
 
 type Parameter =
   | { readonly sort: "type"; readonly variable: Variable }
@@ -18,7 +17,7 @@ type Parameter =
 
 export function bindGiven(scope: Scope, { name, span }: Pick<CoercionBinder, "name" | "span">, given: Equation): void {
   // No coercion can be spelt with an empty name, but a nameless given still shows in explanations.
-  scope.coercions.bind(name ?? "", { name: name ?? "", span, left: given.left, right: given.right });
+  scope.coercions.bind(name ?? "", { ...given, name: name ?? "", span });
 }
 
 export function lintLambda(
@@ -28,7 +27,7 @@ export function lintLambda(
 ): LintType {
   const mark = scope.mark();
   const parameters = binders.map((binder) => lintBinder(scope, binder));
-  const result = expected && resultAfter(new Parameters(scope, expected), parameters);
+  const result = expected && resultAfter(new Parameters(expected), parameters);
   const inner = lintTerm(scope, body, result);
   scope.restore(mark);
   return expected && inner === result ? expected : abstracted(scope, parameters, inner);
@@ -43,7 +42,7 @@ function lintBinder(scope: Scope, binder: Binder): Parameter {
       return { sort: "term", type };
     }
     case "TypeBinder":
-      return { sort: "type", variable: scope.bindVariable(binder) };
+      return { sort: "type", variable: bindVariables(scope, [binder])[0] };
     case "CoercionBinder": {
       if (!binder.equality) throw notExplicit(binder.span, `the binder \`@~${binder.name ?? "_"}\` has no equality`);
       const given = lintEquality(scope, binder.equality);
@@ -59,12 +58,11 @@ function resultAfter(expected: Parameters, parameters: readonly Parameter[]): Li
     if (parameter.sort === "term") {
       if (expected.takeTerm() !== parameter.type) return undefined;
     } else if (parameter.sort === "type") {
-      const binder = expected.nextBinder();
-      if (!binder || !sameKind(binder.binderKind, parameter.variable.kind)) return undefined;
+      if (expected.nextBinder()?.kind !== parameter.variable.kind) return undefined;
       expected.giveType(parameter.variable);
     } else {
       const needed = expected.takeCoercion();
-      if (needed?.left !== parameter.given.left || needed.right !== parameter.given.right) return undefined;
+      if (!needed || !sameEquation(needed, parameter.given)) return undefined;
     }
   }
   return expected.rest();
@@ -77,19 +75,19 @@ function abstracted(scope: Scope, parameters: readonly Parameter[], result: Lint
   let type = result;
   for (const parameter of parameters.toReversed()) {
     if (parameter.sort === "type") variables.push(parameter.variable);
-    else if (parameter.sort === "term") type = functionType(scope, parameter.type, closed(type));
+    else if (parameter.sort === "term") type = functionType(parameter.type, closed(type));
     else type = qualified(parameter.given, closed(type));
   }
   return closed(type);
 }
 
 export function lintApplication(scope: Scope, { head, args }: Tagged<Expr, "App">): LintType {
-  const parameters = new Parameters(scope, lintTerm(scope, head));
+  const parameters = new Parameters(lintTerm(scope, head));
   for (const arg of args) {
     if (arg.tag === "TypeArgument") {
       const binder = parameters.nextBinder();
       if (!binder) throw wrongArgument(arg.span, parameters, "a type");
-      parameters.giveType(lintTypeOfKind(scope, arg.type, binder.binderKind));
+      parameters.giveType(lintTypeOfKind(scope, arg.type, binder.kind));
     } else if (arg.tag === "CoercionArgument") {
       const needed = parameters.takeCoercion();
       if (!needed) throw wrongArgument(arg.span, parameters, "a coercion");

@@ -4,13 +4,13 @@ import { requireDistinct } from "../core/distinct.js";
 import type { Span } from "../core/span.js";
 import type { Binder, Expr, Pattern, Tagged, TermBinder } from "../core/tree.js";
 import { bindGiven } from "./abstraction.js";
-import { kindMismatch, LintError, notExplicit, typeMismatch } from "./errors.js";
-import { lintEquality, lintValueType } from "./kinding.js";
-import { sameKind } from "./kinds.js";
+import { LintError, notExplicit, typeMismatch } from "./errors.js";
+import type { DataConstructor } from "./globals.js";
 import { Parameters } from "./parameters.js";
+import { lintEquality, lintValueType, requireKind } from "./rules/kinds.js";
 import type { Scope } from "./scope.js";
 import { lintTerm, typeOfLiteral } from "./terms.js";
-import { type LintType, parts, qualified, spine, Variable } from "./types.js";
+import { allArguments, type LintType, parts, qualified, sameEquation, spine, Variable } from "./types.js";
 
 export function lintCase(scope: Scope, expr: Tagged<Expr, "Case">, expected: LintType | undefined): LintType {
   const scrutinee = lintTerm(scope, expr.scrutinee);
@@ -29,7 +29,7 @@ export function lintCase(scope: Scope, expr: Tagged<Expr, "Case">, expected: Lin
 /** Variables made inside the alternative are bound again by now, so only an existential can be this young. */
 function requireNoEscape(result: LintType, existentials: readonly Variable[], span: Span): void {
   if (existentials.length === 0 || result.youngest < existentials[0].id) return;
-  const inResult = new Set(parts(result));
+  const inResult = new Set(parts([result]));
   throw new LintError("escape", span, (show) => {
     const names = existentials.filter((variable) => inResult.has(variable)).map((variable) => show.type(variable));
     return `this has type \`${show.type(result)}\`, so the existential \`${names[0]}\` would escape its alternative`;
@@ -44,12 +44,18 @@ function lintPattern(scope: Scope, pattern: Pattern, scrutinee: LintType): Varia
   return [];
 }
 
+/** A newtype has no values of its own to build or to match. */
+export function realConstructor(scope: Scope, { name, span }: { name: string; span: Span }): DataConstructor {
+  const con = scope.dataConstructor(name, span);
+  if (con.data.sort !== "newtype") return con;
+  throw notExplicit(span, `\`${name}\` is the constructor of a newtype, and stands for a cast by its axiom`);
+}
+
 const binderTags = ["TypeBinder", "CoercionBinder", "TermBinder"];
 
 function lintConPattern(scope: Scope, pattern: Tagged<Pattern, "ConPattern">, scrutinee: LintType): Variable[] {
-  const con = scope.dataConstructor(pattern.name, pattern.span);
-  const { head, args: universals } = spine(scrutinee);
-  if (head !== con.data) {
+  const con = realConstructor(scope, pattern);
+  if (spine(scrutinee).head !== con.data) {
     throw new LintError("type-mismatch", pattern.span, (show) => {
       return `\`${pattern.name}\` is a constructor of \`${show.type(con.data)}\`, but the scrutinee has type \`${show.type(scrutinee)}\``;
     });
@@ -57,14 +63,14 @@ function lintConPattern(scope: Scope, pattern: Tagged<Pattern, "ConPattern">, sc
   const { binders } = pattern;
   // Each sort of binder has names of its own.
   for (const tag of binderTags) requireDistinct(binders.filter((binder) => binder.tag === tag));
-  const parameters = new Parameters(scope, con.type);
-  for (const universal of universals) parameters.giveType(universal);
+  const parameters = new Parameters(con.type);
+  for (const universal of allArguments(scrutinee)) parameters.giveType(universal);
   const existentials: Variable[] = [];
   for (let next = parameters.nextBinder(); next; next = parameters.nextBinder()) {
     const binder = binders[existentials.length];
     if (binder?.tag !== "TypeBinder") throw wrongBinder(pattern, binder, parameters);
-    const variable = new Variable(binder.name, next.binderKind);
-    if (binder.kind && !sameKind(binder.kind, variable.kind)) throw kindMismatch(binder.span, variable, binder.kind);
+    const variable = new Variable(binder.name, next.kind);
+    if (binder.kind) requireKind(variable, lintValueType(scope, binder.kind), binder.span);
     scope.types.bind(binder.name, variable);
     parameters.giveType(variable);
     existentials.push(variable);
@@ -86,7 +92,7 @@ function bindNext(scope: Scope, binder: Binder, parameters: Parameters): boolean
   const given = parameters.takeCoercion();
   if (!given) return false;
   const written = binder.equality ? lintEquality(scope, binder.equality) : given;
-  if (written.left !== given.left || written.right !== given.right)
+  if (!sameEquation(written, given))
     throw typeMismatch(binder.span, qualified(given, parameters.rest()), qualified(written, parameters.rest()));
   bindGiven(scope, binder, given);
   return true;

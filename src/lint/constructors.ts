@@ -6,27 +6,27 @@ import type { DataConstructor } from "./globals.js";
 import { Parameters } from "./parameters.js";
 import type { Scope } from "./scope.js";
 import { lintSignature } from "./signatures.js";
-import { type Con, spine, type Variable } from "./types.js";
+import { allArguments, Con, spine } from "./types.js";
 
-type Data = Tagged<Declaration, "Data">;
+type Data = Tagged<Declaration, "Data" | "Newtype">;
 
 export function lintConstructor(scope: Scope, declaration: Data, data: Con, con: Constructor): DataConstructor {
   const type = lintSignature(scope, signatureOfConstructor(declaration, con), con.tag === "Signature");
-  const parameters = new Parameters(scope, type);
-  const variables: Variable[] = [];
-  for (let next = parameters.takeVariable(); next; next = parameters.takeVariable()) variables.push(next);
-  while (parameters.takeCoercion());
-  while (parameters.takeTerm());
-  const result = parameters.rest();
-  const { head, args } = spine(result);
+  const { variables, context, fields, result } = new Parameters(type).takeAll();
+  const { head, args: parameters } = spine(result);
   if (head !== data) {
     throw new LintError("type-mismatch", con.span, (show) => {
       return `the constructor \`${con.name}\` must return \`${show.type(data)}\`, not \`${show.type(result)}\``;
     });
   }
-  if (args.some((arg, i) => arg !== variables[i])) {
+  const universals = allArguments(result);
+  if (universals.some((arg, i) => arg !== variables[i])) {
     const rule = `it must return \`${data.name}\` applied to its first type variables, in order`;
     throw notExplicit(con.span, `the constructor \`${con.name}\` is not in equality form: ${rule}`);
   }
-  return { data, type };
+  const existentials = variables.slice(universals.length);
+  const source = `the constructor \`${con.name}\``;
+  scope.run.roles.addContents({ declaration, source, owner: data, parameters, existentials, context, fields });
+  const promoted = new Con(con.name, type, "promoted constructor", { kindArity: variables.length });
+  return { data, type, promoted: context.length === 0 ? promoted : undefined };
 }

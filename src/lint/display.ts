@@ -1,15 +1,27 @@
 /** Lint's types as the user wrote them. Nothing here decides a verdict. */
-import { forallType, typeApp, typeBinder, typeCon, typeVar } from "../core/build.js";
-import { NameSupply } from "../core/names.js";
-import { printEquality, printType } from "../core/print-type.js";
+import { forallType, star as starTree, typeApp, typeBinder, typeCon, typeVar } from "../core/build.js";
+import { consName, listName, NameSupply } from "../core/names.js";
+import { printSign, printType } from "../core/print-type.js";
 import { nowhere } from "../core/span.js";
-import type { Equality, Type, TypeBinder } from "../core/tree.js";
-import { type Con, children, type Equation, type LintType, parts, spine, type Variable } from "./types.js";
+import type { Equality, Role, Type, TypeBinder } from "../core/tree.js";
+import {
+  allArguments,
+  type Con,
+  children,
+  type Equation,
+  type LintType,
+  parts,
+  type Sides,
+  spine,
+  star,
+  type Variable,
+} from "./types.js";
 
 /** Gives different things different names, for as long as one message lasts. */
 export class Display {
   private readonly names = new Map<LintType, string>();
   private readonly supply = new NameSupply();
+  private readonly promotedSupply = new NameSupply();
   /** Says which things had to be renamed. */
   readonly notes: string[] = [];
   private leavesLeft = 0;
@@ -22,11 +34,14 @@ export class Display {
   }
 
   equation(equation: Equation): string {
-    return printEquality(this.equality(equation));
+    const equality = this.equality(equation);
+    const sign = equation.role === "phantom" ? "~P#" : printSign(equality);
+    return `${printType(equality.left, "operand")} ${sign} ${printType(equality.right, "operand")}`;
   }
 
-  equality({ left, right }: Equation): Equality {
-    return { left: this.tree(left), right: this.tree(right), span: nowhere };
+  /** No program can state a phantom equality, so only `equation` tells it from a representational one. */
+  equality({ left, right, role }: Equation): Equality {
+    return { left: this.tree(left), right: this.tree(right), role: written(role), span: nowhere };
   }
 
   tree(type: LintType): Type {
@@ -37,7 +52,7 @@ export class Display {
   name(type: Con | Variable): string {
     let name = this.names.get(type);
     if (name === undefined) {
-      name = this.supply.fresh(type.name);
+      name = (isPromoted(type) ? this.promotedSupply : this.supply).fresh(type.name);
       this.names.set(type, name);
       if (name !== type.name) this.notes.push(`\`${name}\` is another \`${type.name}\`: one shadows the other`);
     }
@@ -49,23 +64,22 @@ export class Display {
     switch (type.tag) {
       case "Con":
         this.leavesLeft--;
-        return typeCon(this.name(type));
+        if (type === star) return starTree;
+        return { tag: isPromoted(type) ? "Promoted" : "Con", name: this.name(type), span: nowhere };
       case "Variable":
         this.leavesLeft--;
         return typeVar(this.name(type));
       case "Bound":
         this.leavesLeft--;
         return typeVar(bound.at(-1 - type.index) ?? "_");
-      case "App": {
-        const { head, args } = spine(type);
-        const converted = [head, ...args].map((part) => this.convert(part, bound));
-        return typeApp(converted[0], converted.slice(1), nowhere);
-      }
+      case "App":
+      case "KindApp":
+        return this.convertApplication(type, bound);
       case "Forall":
         return this.convertForall(type, bound);
       case "Qualified": {
         const [left, right, body] = children(type).map((part) => this.convert(part, bound));
-        const context = [{ left, right, span: nowhere }];
+        const context = [{ left, right, role: written(type.role), span: nowhere }];
         return body.tag === "Qualified"
           ? { ...body, context: [...context, ...body.context] }
           : { tag: "Qualified", context, body, span: nowhere };
@@ -73,27 +87,57 @@ export class Display {
     }
   }
 
+  private convertApplication(type: LintType, bound: string[]): Type {
+    const converted = (types: readonly LintType[]): Type[] => types.map((part) => this.convert(part, bound));
+    const items = promotedItems(type);
+    if (items?.length) return { tag: "PromotedList", items: converted(items), span: nowhere };
+    const { head, kinds, args } = spine(type);
+    const name = this.convert(head, bound);
+    const instantiated = kinds.length > 0 ? ({ ...name, kindArgs: converted(kinds) } as Type) : name;
+    return typeApp(instantiated, converted(args), nowhere);
+  }
+
   private convertForall(type: LintType, bound: string[]): Type {
     const binders: TypeBinder[] = [];
     const names = new NameSupply(new Set([...bound, ...this.freeNames(type)]));
+    const inScope = [...bound];
     let body = type;
     for (; body.tag === "Forall" && this.leavesLeft-- > 0; body = body.body) {
-      const kind = body.binderKind.tag === "Star" ? undefined : body.binderKind;
-      binders.push(typeBinder(names.fresh(body.name), nowhere, kind));
+      const kind = body.binderKind === star ? undefined : this.convert(body.binderKind, inScope);
+      inScope.push(names.fresh(body.name));
+      binders.push(typeBinder(inScope[inScope.length - 1], nowhere, kind));
     }
-    const converted = this.convert(body, [...bound, ...binders.map((binder) => binder.name)]);
-
-    return forallType(binders, converted);
+    return forallType(binders, this.convert(body, inScope));
   }
 
   private freeNames(type: LintType): string[] {
-    return parts(type).flatMap((part) => (part.tag === "Variable" ? [this.name(part)] : []));
+    return parts([type]).flatMap((part) => (part.tag === "Variable" ? [this.name(part)] : []));
   }
 }
 
+function written(role: Role): Equality["role"] {
+  return role === "nominal" ? undefined : "representational";
+}
+
+function isPromoted(type: LintType): type is Con & { sort: "promoted constructor" } {
+  return type.tag === "Con" && type.sort === "promoted constructor";
+}
+
+/** The items of a promoted list whose end is known. */
+function promotedItems(type: LintType): LintType[] | undefined {
+  const items: LintType[] = [];
+  for (let { head, args } = spine(type); isPromoted(head); { head, args } = spine(args[1])) {
+    if (head.name === listName) return items;
+    if (head.name !== consName || args.length !== 2) break;
+    items.push(args[0]);
+  }
+  return undefined;
+}
+
 /** The first place, from the left, at which two different types part ways. */
-export function firstDifference(left: LintType, right: LintType): Equation {
+export function firstDifference(left: LintType, right: LintType): Sides {
   const [a, b] = [spine(left), spine(right)];
-  const index = a.head === b.head ? a.args.findIndex((arg, i) => arg !== b.args[i]) : -1;
-  return index < 0 || a.args.length !== b.args.length ? { left, right } : firstDifference(a.args[index], b.args[index]);
+  const [ours, theirs] = [allArguments(left), allArguments(right)];
+  const index = a.head === b.head && ours.length === theirs.length ? ours.findIndex((arg, i) => arg !== theirs[i]) : -1;
+  return index < 0 ? { left, right } : firstDifference(ours[index], theirs[index]);
 }

@@ -1,13 +1,19 @@
 /** Lint's errors keep the types and derivations involved, so that others can explain them. */
-import { printKind } from "../core/print-type.js";
 import { type Code, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import type { Coercion, Kind } from "../core/tree.js";
+import type { Coercion, Declaration } from "../core/tree.js";
 import { Display, firstDifference } from "./display.js";
 import type { Assumption, Judgement, Rule } from "./judgement.js";
-import type { Equation, LintType } from "./types.js";
+import { kindOf } from "./kinds.js";
+import type { Equation, LintType, Sides } from "./types.js";
 
-/** An equality that the program needs at some place, and what is in scope there. */
+/** A declaration that Lint did not accept. It has no `problem` of its own if it uses one that has. */
+export interface Refusal {
+  readonly declaration: Declaration;
+  readonly problem: Problem | undefined;
+}
+
+/** An equality that the program needs at some place, at the coarsest role that would do, and what is in scope there. */
 export interface Goal extends Equation {
   /** The coercion that should have proved it, or the term that lacks a cast. */
   readonly span: Span;
@@ -20,7 +26,8 @@ export interface Fault {
   readonly coercion?: Coercion;
   readonly premises?: readonly Judgement[];
   /** Two types that had to be the same. */
-  readonly clash?: Equation;
+  readonly clash?: Sides;
+  readonly notes?: readonly string[];
   /** The coercion may be right, but `--rules fig3` forbids it. */
   readonly forbidden?: boolean;
 }
@@ -37,11 +44,11 @@ export class LintError extends Problem {
     const show = new Display();
     const message = describe(show);
     const notes = fault.clash ? differenceNotes(fault.clash, show) : [];
-    super(code, span, message, { rule: fault.rule, notes: [...notes, ...show.notes] });
+    super(code, span, message, { rule: fault.rule, notes: [...notes, ...(fault.notes ?? []), ...show.notes] });
   }
 }
 
-function differenceNotes(clash: Equation, show: Display): string[] {
+function differenceNotes(clash: Sides, show: Display): string[] {
   const { left, right } = firstDifference(clash.left, clash.right);
   return left === clash.left
     ? []
@@ -53,7 +60,7 @@ export function badCoercion(
   coercion: Coercion,
   premises: readonly Judgement[],
   describe: (show: Display) => string,
-  clash?: Equation,
+  clash?: Sides,
 ): LintError {
   return new LintError("bad-coercion", coercion.span, describe, { rule, coercion, premises, clash });
 }
@@ -67,17 +74,17 @@ export function typeMismatch(span: Span, expected: LintType, actual: LintType): 
   );
 }
 
-export function kindMismatch(span: Span, type: LintType, expected: Kind): LintError {
+export function kindMismatch(span: Span, type: LintType, expected: LintType): LintError {
   return new LintError(
     "kind",
     span,
     (show) =>
-      `expected kind \`${printKind(expected)}\`, but \`${show.type(type)}\` has kind \`${printKind(type.kind)}\``,
+      `expected kind \`${show.type(expected)}\`, but \`${show.type(type)}\` has kind \`${show.type(kindOf(type))}\``,
   );
 }
 
-export function unbound(span: Span, what: string, name: string): Problem {
-  return new Problem("unbound", span, `the ${what} \`${name}\` is not in scope`);
+export function unbound(span: Span, what: string, name: string, notes: readonly string[] = []): Problem {
+  return new Problem("unbound", span, `the ${what} \`${name}\` is not in scope`, { notes });
 }
 
 export function notExplicit(span: Span, what: string): Problem {

@@ -2,25 +2,22 @@
 import type { Aliases } from "../core/names.js";
 import { AlreadyReported, Problem } from "../core/problem.js";
 import type { Span } from "../core/span.js";
-import type { Kind } from "../core/tree.js";
 import type { Assumption } from "./judgement.js";
+import type { Stated } from "./overlap.js";
+import type { Telescope } from "./substitution.js";
 import type { Con, LintType } from "./types.js";
-
-/** `body` refers to the parameters as bound variables. */
-export interface Synonym {
-  readonly tag: "Synonym";
-  readonly parameters: readonly Kind[];
-  readonly body: LintType;
-}
 
 /** `left` and `right` refer to the parameters as bound variables. */
 export interface Axiom extends Assumption {
-  readonly parameters: readonly Kind[];
+  readonly parameters: Telescope;
+  readonly stated: Stated;
 }
 
 export interface DataConstructor {
   readonly data: Con;
   readonly type: LintType;
+  /** One with a context is not promoted. */
+  readonly promoted: Con | undefined;
 }
 
 /** A declaration is checked when it is first needed, which is why their order does not matter. */
@@ -60,7 +57,7 @@ export class Namespace<Value> {
 }
 
 export class Globals {
-  readonly types: Namespace<Con | Synonym>;
+  readonly types: Namespace<Con>;
   readonly constructors: Namespace<DataConstructor>;
   readonly terms: Namespace<LintType>;
   readonly axioms: Namespace<Axiom>;

@@ -2,22 +2,21 @@
  * The trusted checker. It depends on nothing but the tree in `core`, and has its own kinding, substitution, type
  * equality and overlap check: a bug that it shared with the solver or the elaborator would approve itself.
  */
-import { builtins } from "../core/builtins.js";
 import type { Aliases } from "../core/names.js";
 import type { Program } from "../core/tree.js";
+import { startRun } from "./builtins.js";
+import type { Refusal } from "./errors.js";
 import { Globals } from "./globals.js";
-import { Layer, type Refusal } from "./layer.js";
-import { OverlapCheck } from "./overlap.js";
-import { type LintOptions, Run, Scope } from "./scope.js";
+import { Layer } from "./layer.js";
+import { type LintOptions, Scope } from "./scope.js";
 
 export { Display, firstDifference } from "./display.js";
 export { checkErasure, type Given } from "./erasure/index.js";
-export { type Goal, LintError } from "./errors.js";
+export { type Goal, LintError, type Refusal } from "./errors.js";
 export type { Assumption, Judgement, Rule } from "./judgement.js";
-export type { Refusal } from "./layer.js";
 export type { LintOptions } from "./scope.js";
 export { Trial } from "./trial.js";
-export type { Equation, LintType } from "./types.js";
+export type { Equation, LintType, Sides } from "./types.js";
 
 export interface LintResult {
   /** The program is accepted only if this is empty. */
@@ -29,13 +28,11 @@ export interface LintResult {
 
 /** Each of the `layers` may use and shadow the names of those before it. The last knows them by `aliases`, if given. */
 export function lintProgram(layers: readonly Program[], options: LintOptions, aliases?: Aliases): LintResult {
-  const run = new Run(options);
-  const overlap = new OverlapCheck(options.refuseAllOverlap);
-  new Layer(run, run.builtins, overlap).declareAll(builtins);
+  const run = startRun(options);
   let globals = run.builtins;
   const linted = layers.map((program, i) => {
     globals = new Globals(aliases && i === layers.length - 1 ? globals.seenAs(aliases, run.builtins) : globals);
-    const layer = new Layer(run, globals, overlap);
+    const layer = new Layer(run, globals);
     layer.lint(program);
     return layer;
   });

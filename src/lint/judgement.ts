@@ -3,7 +3,7 @@ import type { Coercion } from "../core/tree.js";
 import type { Equation } from "./types.js";
 
 export type Figure3Rule = "VarT" | "VarL" | "Refl" | "Sym" | "Trans" | "CompF" | "CompT" | "DecompT";
-export type FcRule = "App" | "Left" | "Right" | "Forall" | "Inst" | "Qualified";
+export type FcRule = "App" | "Left" | "Right" | "Forall" | "Inst" | "Qualified" | "DecompQualified" | "Phantom";
 export type Rule = Figure3Rule | FcRule | "Let" | "Annotation";
 
 /** `coercion : left ~ right`, with the derivation that shows it. */
@@ -26,9 +26,9 @@ export interface Assumption extends Equation {
 export function judge(
   rule: Rule,
   coercion: Coercion,
-  { left, right }: Equation,
+  { left, right, role }: Equation,
   premises: readonly Judgement[],
   assumption?: Assumption,
 ): Judgement {
-  return { rule, coercion, left, right, premises, assumption };
+  return { rule, coercion, left, right, role, premises, assumption };
 }

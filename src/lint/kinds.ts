@@ -1,39 +1,34 @@
-import { star } from "../core/build.js";
-import { nowhere } from "../core/span.js";
-import type { Kind, TypeBinder } from "../core/tree.js";
+/** The kinds of types that are known to have one. `rules/kinds.ts` checks written types. */
+import { instantiate } from "./substitution.js";
+import { asFunction, type LintType, star, Variable } from "./types.js";
 
-/** For the erasure check, the kind of what was written without one. It takes any number of arguments. */
-export const unwritten: Kind = {
-  tag: "KindArrow",
-  span: nowhere,
-  get from() {
-    return unwritten;
-  },
-  get to() {
-    return unwritten;
-  },
-};
-
-/** Equal kinds have equal keys. */
-export function kindKey(kind: Kind): string {
-  if (kind === unwritten) return "_";
-  return kind.tag === "Star" ? "*" : `(${kindKey(kind.from)} ${kindKey(kind.to)})`;
+/** The type is closed: a bound variable has a kind only once its binder is opened. */
+export function kindOf(type: LintType): LintType {
+  type.kind ??= kindFromParts(type);
+  return type.kind;
 }
 
-export function sameKind(a: Kind, b: Kind): boolean {
-  if (a === b) return true;
-  if (a.tag === "Star" || b.tag === "Star") return a.tag === b.tag;
-  return sameKind(a.from, b.from) && sameKind(a.to, b.to);
+function kindFromParts(type: LintType): LintType {
+  if (type.tag === "Forall" || type.tag === "Qualified") return star;
+  const result = type.tag === "App" && asFunction(kindOf(type.fun))?.to;
+  if (result) return result;
+  const scheme = type.tag === "KindApp" && kindOf(type.fun);
+  if (scheme && scheme.tag === "Forall") return instantiate(scheme.body, [type.arg]);
+  throw new Error("Lint asked for the kind of a type that has none");
 }
 
-/** A binder without a kind has kind `*`. */
-export function kindOfBinder(binder: TypeBinder): Kind {
-  return binder.kind ?? star;
+/** `k₁ -> … -> kₙ -> result`, where the result is no function. */
+export function splitKind(kind: LintType): { readonly parameters: LintType[]; readonly result: LintType } {
+  const parameters: LintType[] = [];
+  let result = kind;
+  for (let next = asFunction(result); next; next = asFunction(result)) {
+    parameters.push(next.from);
+    result = next.to;
+  }
+  return { parameters, result };
 }
 
-export function kindOfConstructor(binders: readonly TypeBinder[], result: Kind = star): Kind {
-  return binders.reduceRight<Kind>(
-    (to, binder) => ({ tag: "KindArrow", from: kindOfBinder(binder), to, span: nowhere }),
-    result,
-  );
+/** New variables for the arguments that a type can still take. */
+export function missingArguments(type: LintType): Variable[] {
+  return splitKind(kindOf(type)).parameters.map((kind, i) => new Variable(`x${i + 1}`, kind));
 }

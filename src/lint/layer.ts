@@ -1,32 +1,27 @@
 /** Lints one layer of declarations, so that an error in one neither hides nor causes errors in the others. */
-import { freeTypeVariables } from "../core/free-variables.js";
-import { headName, instanceNamer } from "../core/names.js";
+import { axiomReader, type DeclaredAxiom } from "../core/axioms.js";
 import { Problem, problemOf } from "../core/problem.js";
 import type { Span } from "../core/span.js";
 import type { Declaration, Program, Tagged, Unreadable } from "../core/tree.js";
 import { lintAxiom } from "./axioms.js";
 import { lintConstructor } from "./constructors.js";
-import { notExplicit } from "./errors.js";
+import { notExplicit, type Refusal } from "./errors.js";
 import { broken, type Globals, type Meaning, type Namespace } from "./globals.js";
-import { lintHead, lintSynonym } from "./heads.js";
-import type { OverlapCheck } from "./overlap.js";
+import { type Head, lintHead } from "./heads.js";
 import { lintQuery } from "./queries.js";
+import { requireOldForms } from "./rules/rule-sets.js";
 import { type Run, Scope } from "./scope.js";
 import { lintSignature } from "./signatures.js";
 import { lintTerm } from "./terms.js";
-import type { Con } from "./types.js";
-
-/** A declaration that Lint did not accept. It has no `problem` of its own if it uses one that has. */
-export interface Refusal {
-  readonly declaration: Declaration;
-  readonly problem: Problem | undefined;
-}
 
 type Named = { readonly name: string; readonly span: Span };
 
 export class Layer {
   readonly refusals: Refusal[] = [];
-  private readonly meanings: { readonly declaration: Declaration; readonly meaning: Meaning<unknown> }[] = [];
+  /** The names whose declarations nobody may have needed yet. */
+  private readonly unchecked: { readonly declaration: Declaration; readonly meaning: Meaning<unknown> }[] = [];
+  private readonly annotations: Tagged<Declaration, "Roles">[] = [];
+  private readonly annotated = new Set<string>();
   private readonly signatures = new Map<string, Tagged<Declaration, "Signature">>();
   private readonly defined = new Set<string>();
   private readonly unreadableSignatures = new Set<string>();
@@ -36,19 +31,26 @@ export class Layer {
   constructor(
     private readonly run: Run,
     private readonly globals: Globals,
-    private readonly overlap: OverlapCheck,
   ) {}
 
   /** Brings the names into scope. Each declaration is checked when it is first used. */
   declareAll(program: Program): void {
-    const nameInstance = instanceNamer(program);
-    for (const declaration of program) this.attempt(declaration, () => this.declare(declaration, nameInstance));
+    const axiomsOf = axiomReader(program);
+    for (const declaration of program)
+      this.attempt(declaration, () => this.declare(declaration, axiomsOf(declaration)));
+  }
+
+  /** Checks all that has been declared, as a coercion needs every earlier equation and every role to be known. */
+  lintDeclared(): void {
+    for (const { declaration, meaning } of this.unchecked.splice(0)) this.attempt(declaration, meaning);
+    for (const annotation of this.annotations.splice(0)) this.attempt(annotation, () => this.annotate(annotation));
+    for (const refusal of this.run.roles.infer()) this.refusals.push(refusal);
   }
 
   lint(program: Program): void {
     this.declareAll(program);
     for (const declaration of program) this.declareUnusable(declaration);
-    for (const { declaration, meaning } of this.meanings) this.attempt(declaration, meaning);
+    this.lintDeclared();
     for (const declaration of program) this.attempt(declaration, () => this.lintBody(declaration));
     for (const signature of this.signatures.values()) this.attempt(signature, () => this.requireDefinition(signature));
   }
@@ -62,7 +64,7 @@ export class Layer {
     }
   }
 
-  /** Declares a name, whose meaning is worked out once, on first use. Only a synonym can need itself meanwhile. */
+  /** Declares a name, whose meaning is worked out once, on first use. It must not need itself meanwhile. */
   private enter<Value>(
     declaration: Declaration,
     namespace: Namespace<Value>,
@@ -72,7 +74,7 @@ export class Layer {
     let state: "new" | "open" | "done" = "new";
     let value: Value | undefined;
     const meaning = (): Value => {
-      if (state === "open") throw new Problem("kind", span, `the synonym \`${name}\` is defined in terms of itself`);
+      if (state === "open") throw circular(declaration, name, span);
       if (state === "new") {
         state = "open";
         value = this.attempt(declaration, () => workOut(new Scope(this.run, this.globals)));
@@ -81,55 +83,72 @@ export class Layer {
       return value ?? broken();
     };
     namespace.declare(name, span, meaning);
-    this.meanings.push({ declaration, meaning });
+    this.unchecked.push({ declaration, meaning });
     return meaning;
   }
 
-  private declare(declaration: Declaration, nameInstance: (family: string) => string): void {
-    const { types, terms, axioms } = this.globals;
+  private declare(declaration: Declaration, axioms: readonly DeclaredAxiom[]): void {
     switch (declaration.tag) {
       case "Extern":
       case "Signature":
-        this.enter(declaration, terms, declaration, (scope) => lintSignature(scope, declaration.type));
+        this.enter(declaration, this.globals.terms, declaration, (scope) => lintSignature(scope, declaration.type));
         if (declaration.tag === "Signature") this.signatures.set(declaration.name, declaration);
         else this.defined.add(declaration.name);
         return;
       case "Data":
-        this.declareData(declaration);
-        return;
+      case "Newtype":
+      case "DataFamily":
       case "Family":
-        this.enter(declaration, types, declaration, () => lintHead(declaration));
-        return;
       case "Synonym":
-        this.enter(declaration, types, declaration, (scope) => lintSynonym(scope, declaration));
+        this.declareType(declaration, axioms);
         return;
       case "Axiom":
-        this.enter(declaration, axioms, declaration, (scope) => lintAxiom(scope, declaration, this.overlap));
+      case "Instance":
+        this.enter(declaration, this.globals.axioms, axioms[0], (scope) => lintAxiom(scope, axioms[0], undefined));
         return;
-      case "Instance": {
-        const name = nameInstance(headName(declaration.left) ?? "");
-        const axiom = { ...declaration, tag: "Axiom", name, binders: freeTypeVariables([declaration.left]) } as const;
-        this.enter(declaration, axioms, axiom, (scope) => lintAxiom(scope, axiom, this.overlap));
+      case "Roles":
+        this.annotations.push(declaration);
         return;
-      }
+      case "DataInstance":
+      case "NewtypeInstance":
+        throw notExplicit(declaration.span, "an explicit program gives a data family its instances by `~R#` axioms");
     }
   }
 
-  private declareData(declaration: Tagged<Declaration, "Data">): void {
-    const { types, constructors } = this.globals;
-    const data = this.enter(declaration, types, declaration, () => lintHead(declaration));
-    for (const con of declaration.constructors) {
-      this.attempt(declaration, () =>
-        this.enter(declaration, constructors, con, (scope) => lintConstructor(scope, declaration, data() as Con, con)),
-      );
+  private declareType(declaration: Head, axioms: readonly DeclaredAxiom[]): void {
+    const { globals, run } = this;
+    const head = this.enter(declaration, globals.types, declaration, (scope) =>
+      run.roles.declare(lintHead(scope, declaration)),
+    );
+    const member = <Value>(namespace: Namespace<Value>, named: Named, workOut: (scope: Scope) => Value): unknown =>
+      this.attempt(declaration, () => this.enter(declaration, namespace, named, workOut));
+    if (declaration.tag === "Family")
+      for (const axiom of axioms) member(globals.axioms, axiom, (scope) => lintAxiom(scope, axiom, head()));
+    if (declaration.tag !== "Data" && declaration.tag !== "Newtype") return;
+    for (const con of declaration.constructors)
+      member(globals.constructors, con, (scope) => lintConstructor(scope, declaration, head(), con));
+    for (const axiom of axioms) {
+      member(globals.axioms, axiom, (scope) => {
+        // A newtype's axiom repeats the field of its constructor, whose errors are to be reported once.
+        globals.constructors.get(declaration.constructors[0].name);
+        return lintAxiom(scope, axiom, undefined);
+      });
     }
+  }
+
+  private annotate(annotation: Tagged<Declaration, "Roles">): void {
+    const { name, span } = annotation;
+    const con = new Scope(this.run, this.globals).typeConstructor(name, span);
+    if (this.annotated.has(name)) throw new Problem("duplicate", span, `\`${name}\` has two role annotations`);
+    this.annotated.add(name);
+    this.run.roles.annotate(this.globals.types.declares(name) ? con : undefined, annotation);
   }
 
   /** Names that exist but have no type. Using one is not a second error. */
   private declareUnusable(declaration: Declaration): void {
     if (declaration.tag === "Binding") this.globals.terms.declareBroken(declaration.name);
     if (declaration.tag === "Unreadable") this.declareUnreadable(declaration);
-    if (declaration.tag === "Data")
+    else if ("constructors" in declaration)
       for (const con of declaration.constructors) this.globals.constructors.declareBroken(con.name);
   }
 
@@ -145,6 +164,7 @@ export class Layer {
 
   private lintBody(declaration: Declaration): void {
     if (declaration.tag === "Unreadable") broken();
+    requireOldForms(this.run, declaration);
     if (declaration.tag !== "Binding" && declaration.tag !== "Query") return;
     const { name, span } = declaration;
     const names = declaration.tag === "Query" ? this.queryNames : this.defined;
@@ -161,4 +181,9 @@ export class Layer {
     if (this.defined.has(name) || this.unreadableBindings.has(name)) return;
     throw new Problem("unbound", span, `\`${name}\` has a signature but no definition; a primitive needs \`extern\``);
   }
+}
+
+function circular({ tag }: Declaration, name: string, span: Span): Problem {
+  if (tag === "Synonym") return new Problem("kind", span, `the synonym \`${name}\` is defined in terms of itself`);
+  return new Problem("kind", span, `the kind of \`${name}\` depends on itself`);
 }

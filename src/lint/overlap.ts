@@ -1,70 +1,53 @@
-/** Axioms are consistent when any two that apply to the same type agree on it. */
-
+/** Axioms are consistent when any two that apply to the same type agree on it, or stand in order in a closed family. */
 import { Display } from "./display.js";
 import { LintError } from "./errors.js";
 import type { Assumption } from "./judgement.js";
-import { sameKind } from "./kinds.js";
 import { PatternIndex } from "./pattern-index.js";
-import type { LintType } from "./types.js";
+import { allArguments, type Con, type LintType } from "./types.js";
+import { Unifier } from "./unifier.js";
 
-export class OverlapCheck {
-  private readonly earlier = new PatternIndex<Assumption>();
+/** An axiom over free variables of its own, with all its arguments. */
+export interface Stated extends Assumption {
+  readonly head: Con;
+}
+
+/** Whether two axioms of one head ever apply to the same type, and what they say of it then. */
+export function compare(first: Stated, second: Stated): "apart" | "agree" | "disagree" {
+  const unifier = new Unifier();
+  if (!unifier.unifyArguments(first.left, second.left)) return "apart";
+  return unifier.equal(first.right, second.right) ? "agree" : "disagree";
+}
+
+/** All the axioms that Lint has accepted so far. */
+export class Equations {
+  private readonly byHead = new Map<Con, PatternIndex<Stated>>();
+  private readonly positions = new Map<Stated, number>();
 
   constructor(private readonly refuseAllOverlap: boolean) {}
 
-  /** The axiom is over free variables of its own. */
-  add(axiom: Assumption): void {
-    for (const other of this.earlier.candidates(axiom.left).sort((a, b) => a.span.start - b.span.start)) {
-      const classes = new Unifier();
-      if (!classes.unify(axiom.left, other.left)) continue;
-      const agree = classes.equal(axiom.right, other.right);
-      if (agree && !this.refuseAllOverlap) continue;
-      const reason = agree ? "the Strong Condition allows no overlap" : "they disagree where both apply";
-      throw new LintError("overlap", axiom.span, () => {
-        const [mine, theirs] = [axiom, other].map((equation) => new Display().equation(equation));
-        return `\`${mine}\` overlaps the earlier \`${theirs}\` (\`${other.name}\`), and ${reason}`;
-      });
-    }
-    this.earlier.add(axiom.left, axiom);
-  }
-}
-
-/**
- * Unification without an occurs check. `F x x` and `F [y] y` do overlap, at the infinite type `y = [y]`, which a family
- * that loops can name.
- */
-class Unifier {
-  private readonly parent = new Map<LintType, LintType>();
-
-  private find(type: LintType): LintType {
-    let root = type;
-    for (let next = this.parent.get(root); next; next = this.parent.get(root)) root = next;
-    return root;
+  /** The equations of a closed family are added in their order. */
+  add(axiom: Stated): void {
+    if (!axiom.head.isClosed) for (const other of this.before(axiom, axiom.left)) this.requireAgreement(axiom, other);
+    const index = this.byHead.get(axiom.head) ?? new PatternIndex();
+    index.add(allArguments(axiom.left), axiom);
+    this.byHead.set(axiom.head, index);
+    this.positions.set(axiom, this.positions.size);
   }
 
-  unify(first: LintType, second: LintType): boolean {
-    const [a, b] = [this.find(first), this.find(second)];
-    if (a === b) return true;
-    if (!sameKind(a.kind, b.kind)) return false;
-    if (b.tag === "Variable") {
-      this.parent.set(b, a);
-      return true;
-    }
-    // Joining them before their parts is what makes this stop on cyclic types.
-    this.parent.set(a, b);
-    if (a.tag === "App" && b.tag === "App") return this.unify(a.fun, b.fun) && this.unify(a.arg, b.arg);
-    return a.tag === "Variable";
+  /** The axioms before this one that might apply to `type`, in order. */
+  before(axiom: Stated, type: LintType): Stated[] {
+    const position = (each: Stated): number => this.positions.get(each) ?? this.positions.size;
+    const candidates = this.byHead.get(axiom.head)?.candidates(allArguments(type)) ?? [];
+    return candidates.filter((other) => position(other) < position(axiom)).sort((a, b) => position(a) - position(b));
   }
 
-  /** Whether the types are equal by what has been unified. Two unfoldings of one cycle count as different. */
-  equal(first: LintType, second: LintType, visiting: Set<LintType> = new Set()): boolean {
-    const [a, b] = [this.find(first), this.find(second)];
-    if (a === b) return true;
-    if (a.tag !== "App" || b.tag !== "App" || visiting.has(a)) return false;
-    visiting.add(a);
-    const same = this.equal(a.fun, b.fun, visiting) && this.equal(a.arg, b.arg, visiting);
-    visiting.delete(a);
-    if (same && this.find(a) !== this.find(b)) this.parent.set(this.find(a), this.find(b));
-    return same;
+  private requireAgreement(axiom: Stated, other: Stated): void {
+    const outcome = compare(axiom, other);
+    if (outcome === "apart" || (outcome === "agree" && !this.refuseAllOverlap)) return;
+    const reason = outcome === "agree" ? "the Strong Condition allows no overlap" : "they disagree where both apply";
+    throw new LintError("overlap", axiom.span, () => {
+      const [mine, theirs] = [axiom, other].map((equation) => new Display().equation(equation));
+      return `\`${mine}\` overlaps the earlier \`${theirs}\` (\`${other.name}\`), and ${reason}`;
+    });
   }
 }

@@ -1,10 +1,13 @@
 /** The parameters of a function or constructor: types, coercions and terms. */
-import type { Kind } from "../core/tree.js";
-import type { Scope } from "./scope.js";
 import { instantiator } from "./substitution.js";
-import { type App, type Equation, type LintType, Variable } from "./types.js";
+import { asFunction, type Equation, type LintType, Variable } from "./types.js";
 
-type FunctionType = App & { readonly fun: App };
+export interface AllParameters {
+  readonly variables: readonly Variable[];
+  readonly context: readonly Equation[];
+  readonly fields: readonly LintType[];
+  readonly result: LintType;
+}
 
 /**
  * Takes a type apart, one parameter at a time. The type arguments are filled in only to the parts that are asked for, so
@@ -13,27 +16,23 @@ type FunctionType = App & { readonly fun: App };
 export class Parameters {
   /** What the binders that `body` refers to stand for. */
   private types: LintType[] = [];
-  private filledIn = instantiator(this.types);
+  /** Remembers the parts that it has filled in, until `types` changes. */
+  private fillIn: ((part: LintType) => LintType) | undefined;
 
-  constructor(
-    private readonly scope: Scope,
-    private body: LintType,
-  ) {}
+  constructor(private body: LintType) {}
 
   /** The type of a value that has been given the parameters so far. */
   rest(): LintType {
-    if (this.types.length > 0) {
-      this.body = this.filledIn(this.body);
-      this.types = [];
-      this.filledIn = instantiator(this.types);
-    }
+    this.body = this.filledIn(this.body);
+    this.types = [];
+    this.fillIn = undefined;
     return this.body;
   }
 
   /** The binder of the next parameter, if that is a type. */
-  nextBinder(): { readonly name: string; readonly binderKind: Kind } | undefined {
-    const next = this.body.tag === "Bound" ? this.rest() : this.body;
-    return next.tag === "Forall" ? next : undefined;
+  nextBinder(): { readonly name: string; readonly kind: LintType } | undefined {
+    const next = this.next();
+    return next.tag === "Forall" ? { name: next.name, kind: this.filledIn(next.binderKind) } : undefined;
   }
 
   /** The caller has checked the kind against `nextBinder`. */
@@ -41,29 +40,39 @@ export class Parameters {
     if (this.body.tag !== "Forall") throw new Error("Lint gave a type to what takes none");
     this.body = this.body.body;
     this.types.push(type);
-    this.filledIn = instantiator(this.types);
+    this.fillIn = undefined;
   }
 
   /** Gives a new variable as the type. */
   takeVariable(): Variable | undefined {
     const binder = this.nextBinder();
-    const variable = binder && new Variable(binder.name, binder.binderKind);
+    const variable = binder && new Variable(binder.name, binder.kind);
     if (variable) this.giveType(variable);
     return variable;
   }
 
   takeCoercion(): Equation | undefined {
-    const next = this.body.tag === "Bound" ? this.rest() : this.body;
+    const next = this.next();
     if (next.tag !== "Qualified") return undefined;
     this.body = next.body;
-    return { left: this.filledIn(next.left), right: this.filledIn(next.right) };
+    return { left: this.filledIn(next.left), right: this.filledIn(next.right), role: next.role };
   }
 
   takeTerm(): LintType | undefined {
-    const next = this.asFunction(this.body) ?? this.asFunction(this.rest());
+    const next = asFunction(this.body) ?? asFunction(this.rest());
     if (!next) return undefined;
-    this.body = next.arg;
-    return this.filledIn(next.fun.arg);
+    this.body = next.to;
+    return this.filledIn(next.from);
+  }
+
+  /** The types, then the coercions, then the terms. */
+  takeAll(): AllParameters {
+    return {
+      variables: allOf(() => this.takeVariable()),
+      context: allOf(() => this.takeCoercion()),
+      fields: allOf(() => this.takeTerm()),
+      result: this.rest(),
+    };
   }
 
   /** For messages. */
@@ -71,11 +80,23 @@ export class Parameters {
     const next = this.rest();
     if (next.tag === "Forall") return "a type (`@t`)";
     if (next.tag === "Qualified") return "a coercion (`@~g`)";
-    return this.asFunction(next) ? "a term" : "nothing more";
+    return asFunction(next) ? "a term" : "nothing more";
   }
 
-  private asFunction(type: LintType): FunctionType | undefined {
-    const isFunction = type.tag === "App" && type.fun.tag === "App" && type.fun.fun === this.scope.run.arrow;
-    return isFunction ? (type as FunctionType) : undefined;
+  /** A bound variable may stand for a polymorphic type. */
+  private next(): LintType {
+    return this.body.tag === "Bound" ? this.rest() : this.body;
   }
+
+  private filledIn(part: LintType): LintType {
+    if (part.loose === 0) return part;
+    this.fillIn ??= instantiator(this.types);
+    return this.fillIn(part);
+  }
+}
+
+function allOf<Item>(take: () => Item | undefined): Item[] {
+  const items: Item[] = [];
+  for (let item = take(); item; item = take()) items.push(item);
+  return items;
 }

@@ -1,4 +1,5 @@
-import type { LintType } from "./types.js";
+import { isApplied, type LintType } from "./types.js";
+import { isUnknown } from "./unifier.js";
 
 /** Patterns are told apart by this many symbols at most, since one behind synonyms can be exponentially long. */
 const longestKey = 200;
@@ -9,16 +10,16 @@ type Pending = { readonly type: LintType | undefined; readonly rest: Pending } |
 type Key = LintType | "variable" | "application";
 
 /**
- * A discrimination tree: it finds every pattern that may unify with another, without looking at all of them. The way to
- * a pattern is its symbols in prefix order.
+ * A discrimination tree: it finds every list of patterns that may unify with some types, without looking at all of them.
+ * The way to a list is its symbols in prefix order.
  */
 export class PatternIndex<Value> {
   private readonly branches = new Map<Key, PatternIndex<Value>>();
   private readonly values: Value[] = [];
 
-  add(pattern: LintType, value: Value): void {
+  add(patterns: readonly LintType[], value: Value): void {
     let node: PatternIndex<Value> = this;
-    let pending: Pending = { type: pattern, rest: undefined };
+    let pending = listOf(patterns);
     for (let length = 0; pending; length++) {
       const type: LintType | undefined = length < longestKey ? pending.type : undefined;
       const branch = node.branches.get(keyOf(type)) ?? new PatternIndex();
@@ -29,9 +30,9 @@ export class PatternIndex<Value> {
     node.values.push(value);
   }
 
-  candidates(pattern: LintType): Value[] {
+  candidates(types: readonly LintType[]): Value[] {
     const found: Value[] = [];
-    this.collect({ type: pattern, rest: undefined }, found);
+    this.collect(listOf(types), found);
     return found;
   }
 
@@ -49,12 +50,16 @@ export class PatternIndex<Value> {
   }
 }
 
+function listOf(types: readonly LintType[]): Pending {
+  return types.reduceRight<Pending>((rest, type) => ({ type, rest }), undefined);
+}
+
 function keyOf(type: LintType | undefined): Key {
-  if (!type || type.tag === "Variable") return "variable";
-  return type.tag === "App" ? "application" : type;
+  if (!type || isUnknown(type)) return "variable";
+  return isApplied(type) ? "application" : type;
 }
 
 /** What follows the first symbol of `type`. */
 function after(type: LintType | undefined, rest: Pending): Pending {
-  return type?.tag === "App" ? { type: type.fun, rest: { type: type.arg, rest } } : rest;
+  return type && isApplied(type) ? { type: type.fun, rest: { type: type.arg, rest } } : rest;
 }

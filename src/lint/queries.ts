@@ -3,7 +3,7 @@ import type { Declaration, Tagged } from "../core/tree.js";
 import { bindGiven } from "./abstraction.js";
 import { lintEvidence } from "./coercions.js";
 import { notExplicit } from "./errors.js";
-import { lintEquality } from "./kinding.js";
+import { bindVariables, lintEquality } from "./rules/kinds.js";
 import type { Scope } from "./scope.js";
 import { requireNoImplicitVariables } from "./signatures.js";
 
@@ -15,7 +15,7 @@ export function lintQuery(scope: Scope, { binders, givens, wanteds }: Tagged<Dec
     binders,
     [...givens, ...wanteds].flatMap(({ left, right }) => [left, right]),
   );
-  for (const binder of binders) scope.bindVariable(binder);
+  bindVariables(scope, binders);
   for (const given of givens) bindGiven(scope, given, lintEquality(scope, given));
   for (const wanted of wanteds) {
     const equation = lintEquality(scope, wanted);

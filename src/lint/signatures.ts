@@ -1,7 +1,7 @@
 import { freeTypeVariables } from "../core/free-variables.js";
 import type { Type, TypeBinder } from "../core/tree.js";
 import { notExplicit } from "./errors.js";
-import { lintValueType } from "./kinding.js";
+import { lintValueType } from "./rules/kinds.js";
 import type { Scope } from "./scope.js";
 import type { LintType } from "./types.js";
 

@@ -7,10 +7,10 @@ import { requireDistinct } from "../core/distinct.js";
 import { listName } from "../core/names.js";
 import type { Expr, Literal, Tagged } from "../core/tree.js";
 import { lintApplication, lintLambda } from "./abstraction.js";
-import { lintCase } from "./case.js";
+import { lintCase, realConstructor } from "./case.js";
 import { goalAt, lintEvidence } from "./coercions.js";
 import { notExplicit, typeMismatch, unbound } from "./errors.js";
-import { lintValueType } from "./kinding.js";
+import { lintValueType } from "./rules/kinds.js";
 import { bindShared } from "./rules/notation.js";
 import type { Scope } from "./scope.js";
 import { app, apps, type LintType, spine } from "./types.js";
@@ -19,7 +19,7 @@ export function lintTerm(scope: Scope, expr: Expr, expected?: LintType): LintTyp
   const actual = typeOf(scope, expr, expected);
   if (expected === undefined || actual === expected) return actual;
   const error = typeMismatch(expr.span, expected, actual);
-  error.goal = goalAt(scope, scope.mark(), { left: actual, right: expected }, expr.span);
+  error.goal = goalAt(scope, scope.mark(), { left: actual, right: expected, role: "representational" }, expr.span);
   throw error;
 }
 
@@ -31,7 +31,7 @@ function typeOf(scope: Scope, expr: Expr, expected: LintType | undefined): LintT
       return type;
     }
     case "Con":
-      return scope.dataConstructor(expr.name, expr.span).type;
+      return realConstructor(scope, expr).type;
     case "Literal":
       return typeOfLiteral(scope, expr);
     case "App":

@@ -2,14 +2,13 @@
  * Lint's opinion on one definition at a time, among declarations that arrive as they become known. No verdict rests on
  * it: the whole program is linted afresh at the end.
  */
-import { builtins } from "../core/builtins.js";
 import { quietly } from "../core/problem.js";
 import type { Declaration, Program, Tagged } from "../core/tree.js";
+import { startRun } from "./builtins.js";
 import { Globals } from "./globals.js";
 import { Layer } from "./layer.js";
-import { OverlapCheck } from "./overlap.js";
 import { lintQuery } from "./queries.js";
-import { type LintOptions, Run, Scope } from "./scope.js";
+import { type LintOptions, type Run, Scope } from "./scope.js";
 import { lintTerm } from "./terms.js";
 
 export class Trial {
@@ -18,11 +17,9 @@ export class Trial {
   private readonly layer: Layer;
 
   constructor(options: LintOptions) {
-    const overlap = new OverlapCheck(options.refuseAllOverlap);
-    this.run = new Run(options);
-    new Layer(this.run, this.run.builtins, overlap).declareAll(builtins);
+    this.run = startRun(options);
     this.globals = new Globals(this.run.builtins);
-    this.layer = new Layer(this.run, this.globals, overlap);
+    this.layer = new Layer(this.run, this.globals);
   }
 
   declare(declarations: Program): void {
@@ -31,6 +28,7 @@ export class Trial {
 
   /** A binding's signature has been declared. */
   accepts(definition: Tagged<Declaration, "Binding" | "Query">): boolean {
+    this.layer.lintDeclared();
     const scope = new Scope(this.run, this.globals);
     const accepted = quietly(() => {
       if (definition.tag === "Query") lintQuery(scope, definition);

@@ -1,12 +1,12 @@
 /**
- * Lint's own types. They are well-kinded by construction, synonyms are expanded, bound variables are de Bruijn indices
- * and every node is built only once. So two types are equal up to renaming and synonyms exactly when they are `===`.
+ * Lint's own types, which are its kinds too. They are well-kinded by construction, synonyms are expanded, bound
+ * variables are de Bruijn indices and every node is built only once. So two types are equal up to renaming and synonyms
+ * exactly when they are `===`.
  */
-import { star } from "../core/build.js";
-import type { Kind } from "../core/tree.js";
-import { kindKey } from "./kinds.js";
+import { arrowName } from "../core/names.js";
+import type { Role } from "../core/tree.js";
 
-export type LintType = Con | Variable | Bound | App | Forall | Qualified;
+export type LintType = Con | Variable | Bound | App | KindApp | Forall | Qualified;
 
 let nextId = 1;
 
@@ -14,9 +14,10 @@ abstract class TypeNode {
   readonly id: number = nextId++;
   /** The types that have this one as their youngest part. They are forgotten with it. */
   parents: Map<number | string, LintType> | undefined;
+  /** Set by `kindOf`, for the nodes that are not declared with one. */
+  kind: LintType | undefined;
 
   constructor(
-    readonly kind: Kind,
     /** How many enclosing binders the type refers to. */
     readonly loose: number,
     /** The id of the youngest free variable, or 0. */
@@ -26,16 +27,36 @@ abstract class TypeNode {
   ) {}
 }
 
+export type Sort = "data type" | "newtype" | "data family" | "promoted constructor" | "family" | "synonym";
+
+export interface Declared {
+  /** How many `@` arguments it takes. Its kind starts with a `forall` for each. */
+  readonly kindArity?: number;
+  /** How many other arguments a family or synonym cannot do without. */
+  readonly arity?: number;
+  readonly isClosed?: boolean;
+  /** What a synonym stands for, with all its parameters as bound variables. */
+  readonly body?: LintType;
+}
+
 export class Con extends TypeNode {
   readonly tag = "Con";
+  readonly kindArity: number;
+  readonly arity: number;
+  readonly isClosed: boolean;
+  readonly body: LintType | undefined;
+
   constructor(
     readonly name: string,
-    kind: Kind,
-    readonly sort: "data" | "family",
-    /** How many arguments it cannot do without. A data type needs none. */
-    readonly arity: number = 0,
+    override kind: LintType,
+    readonly sort: Sort,
+    { kindArity = 0, arity = 0, isClosed = false, body }: Declared = {},
   ) {
-    super(kind, 0, 0, 1);
+    super(0, 0, 1);
+    this.kindArity = kindArity;
+    this.arity = arity;
+    this.isClosed = isClosed;
+    this.body = body;
   }
 }
 
@@ -44,31 +65,41 @@ export class Variable extends TypeNode {
   readonly tag = "Variable";
   constructor(
     readonly name: string,
-    kind: Kind,
+    override kind: LintType,
   ) {
-    super(kind, 0, nextId, 1);
+    super(0, nextId, 1);
   }
 }
 
 export class Bound extends TypeNode {
   readonly tag = "Bound";
-  constructor(
-    readonly index: number,
-    kind: Kind,
-  ) {
-    super(kind, index + 1, 0, 1);
+  constructor(readonly index: number) {
+    super(index + 1, 0, 1);
   }
 }
 
-export class App extends TypeNode {
-  readonly tag = "App";
+abstract class Applied extends TypeNode {
+  readonly head: LintType;
+  /** How many arguments of either sort the head has here. */
+  readonly count: number;
+
   constructor(
     readonly fun: LintType,
     readonly arg: LintType,
   ) {
-    if (fun.kind.tag === "Star") throw new Error("Lint applied a type of kind *");
-    super(fun.kind.to, Math.max(fun.loose, arg.loose), Math.max(fun.youngest, arg.youngest), fun.size + arg.size);
+    super(Math.max(fun.loose, arg.loose), Math.max(fun.youngest, arg.youngest), fun.size + arg.size);
+    this.head = isApplied(fun) ? fun.head : fun;
+    this.count = isApplied(fun) ? fun.count + 1 : 1;
   }
+}
+
+export class App extends Applied {
+  readonly tag = "App";
+}
+
+/** `T @k`. It is no application: no rule takes it apart, and `T` alone is not a type. */
+export class KindApp extends Applied {
+  readonly tag = "KindApp";
 }
 
 export class Forall extends TypeNode {
@@ -76,10 +107,14 @@ export class Forall extends TypeNode {
   constructor(
     /** For messages only. */
     readonly name: string,
-    readonly binderKind: Kind,
+    readonly binderKind: LintType,
     readonly body: LintType,
   ) {
-    super(star, Math.max(0, body.loose - 1), body.youngest, body.size + 1);
+    super(
+      Math.max(binderKind.loose, body.loose - 1),
+      Math.max(binderKind.youngest, body.youngest),
+      binderKind.size + body.size,
+    );
   }
 }
 
@@ -88,10 +123,10 @@ export class Qualified extends TypeNode {
   constructor(
     readonly left: LintType,
     readonly right: LintType,
+    readonly role: Role,
     readonly body: LintType,
   ) {
     super(
-      star,
       Math.max(left.loose, right.loose, body.loose),
       Math.max(left.youngest, right.youngest, body.youngest),
       left.size + right.size + body.size,
@@ -99,9 +134,17 @@ export class Qualified extends TypeNode {
   }
 }
 
-export interface Equation {
+export interface Sides {
   readonly left: LintType;
   readonly right: LintType;
+}
+
+export interface Equation extends Sides {
+  readonly role: Role;
+}
+
+export function sameEquation(a: Equation, b: Equation): boolean {
+  return a.left === b.left && a.right === b.right && a.role === b.role;
 }
 
 function younger(a: LintType, b: LintType): LintType {
@@ -111,7 +154,9 @@ function younger(a: LintType, b: LintType): LintType {
 /** `key` tells the type from the others that have the same youngest part. */
 function buildOnce(youngestPart: LintType, key: number | string, build: () => LintType): LintType {
   youngestPart.parents ??= new Map();
-  const type = youngestPart.parents.get(key) ?? build();
+  const known = youngestPart.parents.get(key);
+  if (known) return known;
+  const type = build();
   youngestPart.parents.set(key, type);
   return type;
 }
@@ -125,55 +170,113 @@ export function apps(head: LintType, args: readonly LintType[]): LintType {
   return args.reduce(app, head);
 }
 
-/** `body` refers to the new binder as index 0. */
-export function forallNode(name: string, kind: Kind, body: LintType): LintType {
-  return buildOnce(body, kindKey(kind), () => new Forall(name, kind, body));
+export function kindApp(fun: LintType, arg: LintType): LintType {
+  return buildOnce(younger(fun, arg), `${fun.id} @${arg.id}`, () => new KindApp(fun, arg));
 }
 
-export function qualified({ left, right }: Equation, body: LintType): LintType {
-  const key = `${left.id} ~ ${right.id} => ${body.id}`;
-  return buildOnce(younger(younger(left, right), body), key, () => new Qualified(left, right, body));
+/** `body` refers to the new binder as index 0. */
+export function forallNode(name: string, kind: LintType, body: LintType): LintType {
+  return buildOnce(younger(kind, body), `${kind.id}. ${body.id}`, () => new Forall(name, kind, body));
+}
+
+export function qualified({ left, right, role }: Equation, body: LintType): LintType {
+  const key = `${left.id} ${role} ${right.id} => ${body.id}`;
+  return buildOnce(younger(younger(left, right), body), key, () => new Qualified(left, right, role, body));
+}
+
+/** The kinds of `*` and `->` are made of `*` and `->`, so they are filled in afterwards. */
+const [star, arrow] = ["*", arrowName].map((name) => new Con(name, undefined as never, "data type"));
+star.kind = star;
+arrow.kind = functionType(star, functionType(star, star));
+
+export { arrow, star };
+
+export function functionType(from: LintType, to: LintType): LintType {
+  return app(app(arrow, from), to);
+}
+
+export function asFunction(type: LintType): { readonly from: LintType; readonly to: LintType } | undefined {
+  if (type.tag !== "App" || type.fun.tag !== "App" || type.fun.fun !== arrow) return undefined;
+  return { from: type.fun.arg, to: type.arg };
 }
 
 /** Keeps each bound variable unique within one run. */
 export class BoundVariables {
-  private readonly known = new Map<string, Bound>();
+  private readonly byIndex: Bound[] = [];
 
-  at(index: number, kind: Kind): Bound {
-    const key = `${index} ${kindKey(kind)}`;
-    const bound = this.known.get(key) ?? new Bound(index, kind);
-    this.known.set(key, bound);
-    return bound;
+  at(index: number): Bound {
+    this.byIndex[index] ??= new Bound(index);
+    return this.byIndex[index];
   }
+}
+
+export function isApplied(type: LintType): type is App | KindApp {
+  return type.tag === "App" || type.tag === "KindApp";
 }
 
 export interface Spine {
   readonly head: LintType;
+  /** The `@` arguments. */
+  readonly kinds: readonly LintType[];
   readonly args: readonly LintType[];
 }
 
 export function spine(type: LintType): Spine {
-  const args: LintType[] = [];
+  const [kinds, args]: LintType[][] = [[], []];
   let head = type;
-  for (; head.tag === "App"; head = head.fun) args.push(head.arg);
-  return { head, args: args.reverse() };
+  for (; isApplied(head); head = head.fun) (head.tag === "App" ? args : kinds).push(head.arg);
+  return { head, kinds: kinds.reverse(), args: args.reverse() };
 }
 
-/** The family that `type` applies to exactly its arity. Such an application is not injective. */
-export function appliedFamily(type: LintType): Con | undefined {
-  const { head, args } = spine(type);
-  return head.tag === "Con" && head.sort === "family" && args.length === head.arity ? head : undefined;
+/** The `@` arguments, and then the others. */
+export function allArguments(type: LintType): LintType[] {
+  const { kinds, args } = spine(type);
+  return [...kinds, ...args];
+}
+
+/** The family or synonym that `type` applies to exactly its arity. Such an application is not injective. */
+export function saturated(sort: "family" | "synonym", type: LintType): Con | undefined {
+  const [head, count] = isApplied(type) ? [type.head, type.count] : [type, 0];
+  return head.tag === "Con" && head.sort === sort && count === head.kindArity + head.arity ? head : undefined;
 }
 
 export function children(type: LintType): readonly LintType[] {
-  if (type.tag === "App") return [type.fun, type.arg];
-  if (type.tag === "Forall") return [type.body];
+  if (isApplied(type)) return [type.fun, type.arg];
+  if (type.tag === "Forall") return [type.binderKind, type.body];
   return type.tag === "Qualified" ? [type.left, type.right, type.body] : [];
 }
 
-/** Every distinct part of a type, itself included. */
-export function parts(type: LintType): readonly LintType[] {
-  const found = new Set([type]);
+/** `depth` counts the binders that `type` is under, and so goes up by one in the body of a `forall`. */
+export function mapChildren(
+  type: LintType,
+  change: (child: LintType, depth: number) => LintType,
+  depth: number,
+): LintType {
+  switch (type.tag) {
+    case "App":
+      return app(change(type.fun, depth), change(type.arg, depth));
+    case "KindApp":
+      return kindApp(change(type.fun, depth), change(type.arg, depth));
+    case "Forall":
+      return forallNode(type.name, change(type.binderKind, depth), change(type.body, depth + 1));
+    case "Qualified": {
+      const equation = { left: change(type.left, depth), right: change(type.right, depth), role: type.role };
+      return qualified(equation, change(type.body, depth));
+    }
+    default:
+      return type;
+  }
+}
+
+/** Whether two types are the same node but for their children. */
+export function sameShape(a: LintType, b: LintType): boolean {
+  if (a.tag === "Qualified" && b.tag === "Qualified") return a.role === b.role;
+  return a.tag === b.tag && (isApplied(a) || a.tag === "Forall");
+}
+
+/** Every distinct part of the types, themselves included. */
+export function parts(types: readonly LintType[]): readonly LintType[] {
+  const found = new Set(types);
   for (const part of found) for (const child of children(part)) found.add(child);
   return [...found];
 }

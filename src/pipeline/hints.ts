@@ -3,9 +3,10 @@
  * this but to check the answer.
  */
 import { typeBinder } from "../core/build.js";
+import { modernFeature } from "../core/features.js";
 import { headName, NameSupply } from "../core/names.js";
 import { printCoercion } from "../core/print-coercion.js";
-import { type Code, Problem } from "../core/problem.js";
+import { type Code, Problem, quietly } from "../core/problem.js";
 import { covers, nowhere } from "../core/span.js";
 import { fcDialect } from "../core/sugar.js";
 import type { Declaration, Program, Tagged } from "../core/tree.js";
@@ -51,7 +52,8 @@ export function withHints(
     .filter((problem): problem is LintError & { goal: Goal } => problem instanceof LintError && isWorthAsking(problem))
     .slice(0, mostHints)
     .map((error, i) => ({ error, ...queryFor(error.goal, i, writtenNames(written, error)) }));
-  if (asked.length === 0) return problems;
+  if (asked.length === 0 || [...layers, written].flat().some((each) => quietly(() => modernFeature(each))))
+    return problems;
   const theory = layers.map((layer) =>
     layer.filter(({ tag }) => !["Extern", "Signature", "Binding", "Query"].includes(tag)),
   );
@@ -82,7 +84,7 @@ export function withHints(
     const isFalse =
       mayDeny &&
       answers.problems.some(({ code, span }) => span === query.span && (code === "unproved" || code === "refuted"));
-    const goal = new Display().equation(error.goal);
+    const goal = new Display().equation(byName(error.goal));
     if (proved) hinted.set(error, new Hinted(error, offer(error, goal, query, proved, unwritable)));
     else if (isFalse && error.code === "bad-coercion")
       hinted.set(error, new Hinted(error, noProof(goal, "no coercion can work")));
@@ -120,6 +122,11 @@ function mayCostPreludeAxiom({ code, span }: Problem, written: Program): boolean
   return axiomErrors.includes(code) && !written.some((each) => covers(each.span, span));
 }
 
+/** Without newtypes, two types have one representation only if they are the same. */
+function byName(goal: Goal): Goal {
+  return { ...goal, role: "nominal" };
+}
+
 function isWorthAsking({ goal, fault, code }: LintError): boolean {
   if (!goal || fault.forbidden || (code !== "bad-coercion" && code !== "type-mismatch")) return false;
   return [goal, ...goal.givens].every(({ left, right }) => left.size + right.size <= largestGoal);
@@ -148,7 +155,7 @@ function queryFor(goal: Goal, index: number, written: ReadonlySet<string>): { qu
   const binders = variables.map((variable) => {
     const name = show.name(variable);
     if (visible.get(name) !== variable) unwritable.add(name);
-    return typeBinder(name, span, variable.kind);
+    return typeBinder(name, span, show.tree(variable.kind));
   });
   const names = new NameSupply();
   const givens = goal.givens.toReversed().flatMap((given) => {
@@ -161,7 +168,7 @@ function queryFor(goal: Goal, index: number, written: ReadonlySet<string>): { qu
     name: `hint${index}`,
     binders,
     givens: givens.reverse(),
-    wanteds: [{ ...show.equality(goal), span }],
+    wanteds: [{ ...show.equality(byName(goal)), span }],
     span,
   };
   return { query, unwritable };

@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
-import { star } from "../../src/core/build.js";
 import { PatternIndex } from "../../src/lint/pattern-index.js";
-import { app, Con, Variable } from "../../src/lint/types.js";
+import { app, Con, functionType, star, Variable } from "../../src/lint/types.js";
 
-const list = new Con("[]", { tag: "KindArrow", from: star, to: star }, "data");
-const [int, char] = ["Int", "Char"].map((name) => new Con(name, star, "data"));
+const list = new Con("[]", functionType(star, star), "data type");
+const [int, char] = ["Int", "Char"].map((name) => new Con(name, star, "data type"));
 const any = new Variable("a", star);
 const patterns = { int, char, any, ints: app(list, int), chars: app(list, char), lists: app(list, any) };
 
@@ -15,12 +14,12 @@ test.each([
   ["any", "any char chars int ints lists"],
 ])("%s is compared only with %s", (name, expected) => {
   const index = new PatternIndex();
-  for (const [each, pattern] of Object.entries(patterns)) index.add(pattern, each);
-  expect(index.candidates(patterns[name]).sort().join(" ")).toBe(expected);
+  for (const [each, pattern] of Object.entries(patterns)) index.add([pattern], each);
+  expect(index.candidates([patterns[name]]).sort().join(" ")).toBe(expected);
 });
 
 test("patterns that differ only in their variables are all found", () => {
   const index = new PatternIndex();
-  for (const name of ["a", "b"]) index.add(app(list, new Variable(name, star)), name);
-  expect(index.candidates(patterns.ints)).toEqual(["a", "b"]);
+  for (const name of ["a", "b"]) index.add([app(list, new Variable(name, star))], name);
+  expect(index.candidates([patterns.ints])).toEqual(["a", "b"]);
 });

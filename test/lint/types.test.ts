@@ -1,12 +1,11 @@
 import { expect, test } from "vitest";
-import { star } from "../../src/core/build.js";
 import { lint } from "../../src/index.js";
-import { abstract } from "../../src/lint/substitution.js";
-import { app, BoundVariables, Con, forallNode, qualified, Variable } from "../../src/lint/types.js";
+import { abstraction } from "../../src/lint/substitution.js";
+import { app, BoundVariables, Con, forallNode, functionType, qualified, star, Variable } from "../../src/lint/types.js";
 import { codesOf, messagesOf } from "../support.js";
 
-const unary = { tag: "KindArrow", from: star, to: star };
-const several = (kind) => Array.from({ length: 20 }, (_, i) => new Con(`T${i}`, kind, "data"));
+const unary = functionType(star, star);
+const several = (kind) => Array.from({ length: 20 }, (_, i) => new Con(`T${i}`, kind, "data type"));
 
 test("an application is built once, however many others share its younger half", () => {
   const [oldFuns, oldArgs] = [several(unary), several(star)];
@@ -22,7 +21,11 @@ test("an application is built once, however many others share its younger half",
 
 test("so is each `forall` and context around one body", () => {
   const [body, left, right] = several(star);
-  const wrapped = () => [forallNode("a", star, body), forallNode("f", unary, body), qualified({ left, right }, body)];
+  const wrapped = () => [
+    forallNode("a", star, body),
+    forallNode("f", unary, body),
+    qualified({ left, right, role: "nominal" }, body),
+  ];
   const [first, again] = [wrapped(), wrapped()];
   expect(new Set(first).size).toBe(3);
   expect(new Set([...first, ...again]).size).toBe(3);
@@ -31,7 +34,7 @@ test("so is each `forall` and context around one body", () => {
 test("closing over a variable leaves a younger one free", () => {
   const bound = new BoundVariables();
   const [f, a] = [new Variable("f", unary), new Variable("a", star)];
-  expect(abstract(bound, [f], app(f, a))).toBe(app(bound.at(0, unary), a));
+  expect(abstraction(bound, [f]).close(app(f, a))).toBe(app(bound.at(0), a));
 });
 
 test("a family's arguments may be bracketed with it", () => {

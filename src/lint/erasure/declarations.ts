@@ -2,29 +2,30 @@
 import { forallType, signatureOfConstructor } from "../../core/build.js";
 import { freeTypeVariables } from "../../core/free-variables.js";
 import type { Aliases } from "../../core/names.js";
-import type { Constructor, Declaration, Kind, Tagged, Type, TypeBinder } from "../../core/tree.js";
-import type { Axiom, Synonym } from "../globals.js";
-import { lintEquality } from "../kinding.js";
-import { kindOfBinder, kindOfConstructor, sameKind } from "../kinds.js";
-import { Parameters } from "../parameters.js";
+import type { Constructor, Declaration, Equality, Tagged, Type, TypeBinder } from "../../core/tree.js";
+import type { Axiom } from "../globals.js";
+import type { Head } from "../heads.js";
+import { splitKind } from "../kinds.js";
+import { type AllParameters, Parameters } from "../parameters.js";
+import { bindVariables, lintEquality } from "../rules/kinds.js";
 import { Scope } from "../scope.js";
-import { instantiate } from "../substitution.js";
-import { type Equation, type LintType, spine, Variable } from "../types.js";
+import { instantiate, type Telescope } from "../substitution.js";
+import { allArguments, type Equation, functionType, type LintType, star, Variable } from "../types.js";
 import { erase } from "./terms.js";
-import { Patterns } from "./types.js";
+import { Patterns, unwritten } from "./types.js";
 
 export type Resolve = (namespace: keyof Aliases, name: string) => string;
 
-/** A `type instance` is compared as the axiom that it stands for. */
-export type Compared = Exclude<Declaration, { tag: "Instance" | "Unreadable" }>;
-
-type Head = { readonly binders: readonly TypeBinder[]; readonly kind?: Kind | undefined };
+/** An instance is compared as the axiom that it stands for, as are the axioms inside other declarations. */
+export type Compared = Extract<Declaration, { readonly name: string }>;
 
 export class Comparison {
   /** `top` is the scope of the whole explicit program, which Lint has accepted. */
   constructor(
     private readonly top: Scope,
     private readonly resolve: Resolve,
+    /** Whether a written constructor is a newtype's. */
+    private readonly isCast: (name: string) => boolean,
   ) {}
 
   /** The two have the same tag. */
@@ -32,28 +33,31 @@ export class Comparison {
     const { globals } = this.top;
     switch (written.tag) {
       case "Data":
-        return this.keepsData(written, explicit as typeof written);
+        return this.keepsHead(written, explicit) && this.keepsConstructors(written, explicit as typeof written);
+      case "Newtype":
+      case "DataFamily":
       case "Family":
-        return keepsHead(written, explicit as typeof written);
-      case "Synonym": {
-        const { parameters, body } = globals.types.get(explicit.name) as Synonym;
-        const [patterns, variables] = [this.newPatterns(), variablesOfKinds(parameters)];
-        const own = patterns.bind(written.binders);
-        return patterns.allFit([...own, patterns.read(written.type)], [...variables, instantiate(body, variables)]);
-      }
+      case "Synonym":
+        return this.keepsHead(written, explicit);
+      case "Roles":
+        return written.roles.join() === (explicit as typeof written).roles.join();
       case "Axiom": {
-        const { parameters, left, right } = globals.axioms.get(explicit.name) as Axiom;
-        const [patterns, variables] = [this.newPatterns(), variablesOfKinds(parameters)];
-        patterns.bind(written.binders);
-        const actual = [left, right].map((side) => instantiate(side, variables));
-        return patterns.allFit(sides([patterns.readEquality(written)]), actual);
+        const { parameters, left, right, role } = globals.axioms.get(explicit.name) as Axiom;
+        const [patterns, variables] = [this.newPatterns("variables"), variablesFor(parameters)];
+        patterns.bind(withImplicit(written.binders, [written]));
+        const actual = { left: instantiate(left, variables), right: instantiate(right, variables), role };
+        return patterns.equationsFit([patterns.readEquality(written)], [actual]);
       }
       case "Extern":
       case "Signature":
         return this.keepsSignature(written.type, globals.terms.get(explicit.name) as LintType);
       case "Binding": {
-        const before = erase(written.value, this.resolve);
-        const after = erase((explicit as typeof written).value, (_, name) => name);
+        const before = erase(written.value, this.resolve, this.isCast);
+        const after = erase(
+          (explicit as typeof written).value,
+          (_, name) => name,
+          () => false,
+        );
         return before.length === after.length && before.every((symbol, i) => symbol === after[i]);
       }
       case "Query":
@@ -65,49 +69,81 @@ export class Comparison {
     return new Scope(this.top.run, this.top.globals);
   }
 
-  private newPatterns(): Patterns {
-    return new Patterns(this.newScope(), (name) => this.resolve("types", name));
+  private newPatterns(wildcards?: "variables"): Patterns {
+    return new Patterns(this.newScope(), this.resolve, wildcards);
   }
 
-  /** Inference may add to the outer variables and context of a signature that has a `_`. */
+  /** A free kind variable is an `@` binder, before the written ones. */
+  private keepsHead(written: Head, { name, span }: Compared): boolean {
+    const [patterns, con] = [this.newPatterns(), this.top.typeConstructor(name, span)];
+    const { kindBinders = [], binders, kind } = written;
+    const implicit = freeTypeVariables(kind ? [kind] : [], [...kindBinders, ...binders]);
+    const [kindVariables, variables] = [patterns.bind([...implicit, ...kindBinders]), patterns.bind(binders)];
+    const isClosed = written.tag === "Family" && written.equations !== undefined;
+    const isInferred = isClosed || written.tag === "Synonym";
+    const result = kind ? patterns.read(kind) : isInferred ? unwritten : star;
+    const scheme = new Parameters(con.kind);
+    const actuals = Array.from({ length: con.kindArity }, () => scheme.takeVariable() as Variable);
+    const keepsKind =
+      patterns.allFit(kindVariables, actuals) &&
+      patterns.fits(
+        variables.reduceRight((to, { kind }) => functionType(kind, to), result),
+        scheme.rest(),
+      );
+    if (written.tag !== "Family" && written.tag !== "Synonym") return keepsKind;
+    if (!keepsKind || con.arity !== binders.length || con.isClosed !== isClosed) return false;
+    if (written.tag === "Family" || !con.body) return true;
+    const args = variablesFor(splitKind(scheme.rest()).parameters.slice(0, con.arity));
+    const body = instantiate(con.body, [...actuals, ...args]);
+    return patterns.allFit([...variables, patterns.read(written.type)], [...args, body]);
+  }
+
+  /** Inference may add to the outer variables of a signature that has a `_`, and to either end of its context. */
   private keepsSignature(written: Type, actual: LintType): boolean {
-    const patterns = this.newPatterns();
-    const pattern = patterns.read(closed(written));
-    if (!patterns.hasBlanks) return patterns.fits(pattern, actual);
-    return patterns.fits(this.open(pattern).parameters.rest(), this.open(actual).parameters.rest());
+    const whole = this.newPatterns();
+    const pattern = whole.read(closed(written));
+    if (!whole.hasBlanks) return whole.fits(pattern, actual);
+    const after = open(actual);
+    return [...after.context.keys(), after.context.length].some((start) => {
+      const patterns = this.newPatterns();
+      const { context, fields, result } = open(patterns.read(closed(written)));
+      return (
+        patterns.equationsFit(context, after.context.slice(start, start + context.length)) &&
+        patterns.fits(rebuilt(fields, result), rebuilt(after.fields, after.result))
+      );
+    });
   }
 
-  private keepsData(written: Tagged<Declaration, "Data">, explicit: Tagged<Declaration, "Data">): boolean {
+  private keepsConstructors(written: Tagged<Declaration, "Data">, explicit: Tagged<Declaration, "Data">): boolean {
+    const { kindBinders = [], binders, kind } = written;
+    const implicit = freeTypeVariables(kind ? [kind] : [], [...kindBinders, ...binders]);
+    const head = { ...written, kindBinders: [...implicit, ...kindBinders] };
     const keepsConstructor = (con: Constructor, { name, span }: Constructor): boolean =>
-      this.resolve("constructors", con.name) === name &&
-      this.keepsConstructor(signatureOfConstructor(written, con), this.top.dataConstructor(name, span).type);
-    return (
-      keepsHead(written, explicit) &&
-      written.constructors.length === explicit.constructors.length &&
-      written.constructors.every((con, i) => keepsConstructor(con, explicit.constructors[i]))
-    );
+      this.keepsConstructor(signatureOfConstructor(head, con), this.top.dataConstructor(name, span).type);
+    return written.constructors.every((con, i) => keepsConstructor(con, explicit.constructors[i]));
   }
 
   /** In equality form, an argument of the result may have become a new variable, with an equality before the others. */
   private keepsConstructor(written: Type, actual: LintType): boolean {
     const patterns = this.newPatterns();
-    const [before, after] = [this.open(patterns.read(closed(written))), this.open(actual)];
-    const added = after.context.splice(0, after.variables.length - before.variables.length);
-    const indices = new Map(added.map(({ left, right }) => [left, right]));
-    const [writtenParts, actualParts] = [before, after].map(({ context, parameters }) => {
-      const fields: LintType[] = [];
-      for (let field = parameters.takeTerm(); field; field = parameters.takeTerm()) fields.push(field);
-      return { context: sides(context), fields, result: spine(parameters.rest()).args };
-    });
-    const replaced = actualParts.result.filter((universal) => indices.has(universal));
+    const [before, after] = [open(patterns.read(closed(written))), open(actual)];
+    const added = after.context.slice(0, Math.max(0, after.context.length - before.context.length));
+    const indices = new Map(added.map(({ left, right, role }) => [role === "nominal" && left, right]));
+    const universals = allArguments(after.result);
+    const replaced = universals.filter((universal) => indices.has(universal));
     for (const universal of replaced) patterns.reserve(universal);
+    // An `@` argument that was not written needs a variable too.
+    const results = allArguments(before.result);
+    const spare = after.variables.length - before.variables.length - replaced.length;
     return (
-      replaced.length === after.variables.length - before.variables.length &&
-      patterns.allFit(writtenParts.context, actualParts.context) &&
-      patterns.allFit(writtenParts.fields, actualParts.fields) &&
+      replaced.length === added.length &&
+      spare >= 0 &&
+      spare <= results.filter((each) => each === unwritten).length &&
+      patterns.equationsFit(before.context, after.context.slice(added.length)) &&
+      patterns.allFit(before.fields, after.fields) &&
       patterns.allFit(
-        writtenParts.result,
-        actualParts.result.map((universal) => indices.get(universal) ?? universal),
+        results,
+        universals.map((universal) => indices.get(universal) ?? universal),
       )
     );
   }
@@ -115,37 +151,33 @@ export class Comparison {
   private keepsQuery(written: Tagged<Declaration, "Query">, explicit: Tagged<Declaration, "Query">): boolean {
     const [patterns, scope] = [this.newPatterns(), this.newScope()];
     const stated = [...written.givens, ...written.wanteds];
-    patterns.bind([...written.binders, ...freeTypeVariables(sides(stated), written.binders)]);
-    scope.bindVariables(explicit.binders);
+    patterns.bind(withImplicit(written.binders, stated));
+    bindVariables(scope, explicit.binders);
     return (
       written.givens.length === explicit.givens.length &&
-      patterns.allFit(
-        sides(stated.map((each) => patterns.readEquality(each))),
-        sides([...explicit.givens, ...explicit.wanteds].map((each) => lintEquality(scope, each))),
+      patterns.equationsFit(
+        stated.map((each) => patterns.readEquality(each)),
+        [...explicit.givens, ...explicit.wanteds].map((each) => lintEquality(scope, each)),
       )
     );
   }
+}
 
-  /** Takes off all the outer variables and equalities. */
-  private open(type: LintType): { variables: Variable[]; context: Equation[]; parameters: Parameters } {
-    const parameters = new Parameters(this.top, type);
-    const variables: Variable[] = [];
-    const context: Equation[] = [];
-    for (;;) {
-      const [variable, equation] = [parameters.takeVariable(), parameters.takeCoercion()];
-      if (!variable && !equation) return { variables, context, parameters };
-      if (variable) variables.push(variable);
-      if (equation) context.push(equation);
-    }
+/** Takes off all the outer variables and equalities, in any order, and then the fields. */
+function open(type: LintType): AllParameters {
+  const parameters = new Parameters(type);
+  const variables: Variable[] = [];
+  const context: Equation[] = [];
+  for (;;) {
+    const [variable, equation] = [parameters.takeVariable(), parameters.takeCoercion()];
+    if (!variable && !equation) return { ...parameters.takeAll(), variables, context };
+    if (variable) variables.push(variable);
+    if (equation) context.push(equation);
   }
 }
 
-function keepsHead(written: Head, explicit: Head): boolean {
-  return (
-    written.binders.length === explicit.binders.length &&
-    written.binders.every(({ kind }, i) => !kind || sameKind(kind, kindOfBinder(explicit.binders[i]))) &&
-    sameKind(kindOfConstructor([], written.kind), kindOfConstructor([], explicit.kind))
-  );
+function rebuilt(fields: readonly LintType[], result: LintType): LintType {
+  return fields.reduceRight((to, from) => functionType(from, to), result);
 }
 
 /** A signature binds its free variables implicitly, in the order of their first use. */
@@ -153,10 +185,13 @@ function closed(type: Type): Type {
   return forallType(freeTypeVariables([type]), type);
 }
 
-function variablesOfKinds(kinds: readonly Kind[]): Variable[] {
-  return kinds.map((kind) => new Variable("a", kind));
+function withImplicit(binders: readonly TypeBinder[], equalities: readonly Equality[]): TypeBinder[] {
+  const sides = equalities.flatMap(({ left, right }) => [left, right]);
+  return [...freeTypeVariables(sides, binders), ...binders];
 }
 
-function sides<Side>(equations: readonly { readonly left: Side; readonly right: Side }[]): Side[] {
-  return equations.flatMap(({ left, right }) => [left, right]);
+function variablesFor(kinds: Telescope): Variable[] {
+  const variables: Variable[] = [];
+  for (const kind of kinds) variables.push(new Variable("a", instantiate(kind, variables)));
+  return variables;
 }

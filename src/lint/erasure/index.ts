@@ -2,12 +2,13 @@
  * The erasure check: the explicit program that Lint accepted is the one that was given. The elaborator says what it has
  * called each top-level name, and nothing more is taken from it: a wrong answer only makes the check fail.
  */
-import { freeTypeVariables } from "../../core/free-variables.js";
-import { type Aliases, headName, instanceNamer } from "../../core/names.js";
+import { axiomReader } from "../../core/axioms.js";
+import { sameItems } from "../../core/lists.js";
+import type { Aliases } from "../../core/names.js";
 import { Problem, problemOf } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Module, Declaration as Written } from "../../core/sugar.js";
-import type { Declaration, Program, Tagged } from "../../core/tree.js";
+import type { Declaration, Program } from "../../core/tree.js";
 import type { Scope } from "../scope.js";
 import { type Compared, Comparison, type Resolve } from "./declarations.js";
 
@@ -15,15 +16,24 @@ import { type Compared, Comparison, type Resolve } from "./declarations.js";
 export interface Given {
   readonly module: Module;
   readonly names: Aliases;
-  /** Whether it comes from Haskell. Then only the names of its declarations are compared. */
+  /** Whether it comes from Haskell. Then only the names of its declarations and their members are compared. */
   readonly isDesugared: boolean;
 }
 
-/** A declaration that the explicit program must have. */
-type Due = Pick<Compared, "tag" | "name" | "span">;
+/** A declaration, or an axiom inside one, that both programs must have. */
+interface Due {
+  readonly declaration: Pick<Compared, "tag" | "name" | "span">;
+  /** The constructors of a data type, or the equations of a closed family, in order. */
+  readonly members: readonly Name[];
+}
+
+type Name = readonly [namespace: keyof Aliases, name: string];
 
 const namespaceOf: Readonly<Record<Compared["tag"], keyof Aliases>> = {
   Data: "types",
+  Newtype: "types",
+  DataFamily: "types",
+  Roles: "types",
   Synonym: "types",
   Family: "types",
   Axiom: "axioms",
@@ -35,9 +45,10 @@ const namespaceOf: Readonly<Record<Compared["tag"], keyof Aliases>> = {
 
 /** `top` is the scope in which Lint accepted `program`. Each of the `inputs` may shadow those before it. */
 export function checkErasure(inputs: readonly Given[], program: Program, top: Scope): Problem[] {
-  const explicit = program.filter((each) => "name" in each);
-  const unclaimed = new Map(explicit.map((each) => [`${each.tag} ${each.name}`, each]));
+  const explicit = dueFor(program);
+  const unclaimed = new Map(explicit.map((each) => [`${each.declaration.tag} ${each.declaration.name}`, each]));
   const declared = new Set(explicit.flatMap(namesOf).map((each) => each.join(" ")));
+  const casts = new Set<string>();
   const inScope = new Map<string, string | undefined>();
   const resolve: Resolve = (namespace, name) => {
     const key = `${namespace} ${name}`;
@@ -46,23 +57,31 @@ export function checkErasure(inputs: readonly Given[], program: Program, top: Sc
     if (found === undefined) throw new Lost(name);
     return found;
   };
-  const comparison = new Comparison(top, resolve);
+  const comparison = new Comparison(top, resolve, (name) => casts.has(name));
   const problems: Problem[] = [];
   for (const { module, names, isDesugared } of inputs) {
-    const nameInstance = instanceNamer(module.declarations);
-    const due = module.declarations.flatMap((each) => dueFor(each, nameInstance));
-    for (const [namespace, name] of due.flatMap(namesOf))
-      inScope.set(`${namespace} ${name}`, names[namespace].get(name));
-    for (const written of due) {
+    const due = dueFor(module.declarations);
+    const renamed = ([namespace, name]: Name): string | undefined => names[namespace].get(name);
+    for (const name of due.flatMap(namesOf)) inScope.set(name.join(" "), renamed(name));
+    for (const each of module.declarations)
+      noteCasts(each, casts, (name) => inScope.set(`constructors ${name}`, names.constructors.get(name)));
+    for (const { declaration: written, members } of due) {
       const { tag, name, span } = written;
-      const key = `${tag} ${names[namespaceOf[tag]].get(name)}`;
+      const key = `${tag} ${renamed([namespaceOf[tag], name])}`;
       const found = unclaimed.get(key);
       unclaimed.delete(key);
-      if (!found && !module.isLibrary) problems.push(unfaithful(span, `lacks \`${name}\``));
-      if (found && !isDesugared) problems.push(...compare(comparison, written as Compared, found));
+      if (!found) problems.push(...(module.isLibrary ? [] : [unfaithful(span, `lacks \`${name}\``)]));
+      else if (
+        !sameItems(
+          members.map(renamed),
+          found.members.map(([, name]) => name),
+        )
+      )
+        problems.push(unfaithful(span, `changes \`${name}\``));
+      else if (!isDesugared) problems.push(...compare(comparison, written as Compared, found.declaration as Compared));
     }
   }
-  const added = [...unclaimed.values()].filter((each) => !assumesNothing(each));
+  const added = [...unclaimed.values()].filter((each) => !assumesNothing(each)).map(({ declaration }) => declaration);
   return [...problems, ...added.map(({ name, span }) => unfaithful(span, `has \`${name}\`, which was not given`))];
 }
 
@@ -86,37 +105,61 @@ function unfaithful(span: Span, how: string): Problem {
   return new Problem("internal", span, `the explicit program ${how}, which is a fault in fclint`);
 }
 
-function dueFor(declaration: Written, nameInstance: (family: string) => string): Due[] {
-  const { span } = declaration;
-  switch (declaration.tag) {
-    case "Instance": {
-      const { left } = declaration as Tagged<Declaration, "Instance">;
-      const name = nameInstance(headName(left) ?? "");
-      return [{ ...declaration, tag: "Axiom", name, binders: freeTypeVariables([left]) } as Due];
+function dueFor(declarations: readonly Written[]): Due[] {
+  const axiomsOf = axiomReader(declarations as Program);
+  const alone = (declaration: Due["declaration"]): Due => ({ declaration, members: [] });
+  const visit = (declaration: Written): Due[] => {
+    const { span } = declaration;
+    const axioms = axiomsOf(declaration as Declaration);
+    switch (declaration.tag) {
+      case "Axiom":
+      case "Instance":
+        return axioms.map(alone);
+      case "Data":
+        return [{ declaration, members: declaration.constructors.map(({ name }) => ["constructors", name]) }];
+      case "Newtype":
+        return [declaration, ...axioms].map(alone);
+      case "Family":
+        return [{ declaration, members: axioms.map(({ name }) => ["axioms", name]) }, ...axioms.map(alone)];
+      case "Class": {
+        const selectors = declaration.methods.map(({ name }) => alone({ tag: "Binding", name, span }));
+        return [...[declaration.dictionary, ...declaration.families].flatMap(visit), ...selectors];
+      }
+      case "ClassInstance":
+        return [
+          alone({
+            tag: declaration.value && !declaration.derived ? "Binding" : "Extern",
+            name: declaration.name,
+            span,
+          }),
+        ];
+      case "DataInstance":
+      case "NewtypeInstance":
+        return [alone({ tag: "Axiom", name: "an instance of a data family", span })];
+      case "Unreadable":
+        return [];
+      default:
+        return [alone(declaration)];
     }
-    case "Class": {
-      const selectors = declaration.methods.map(({ name }): Due => ({ tag: "Binding", name, span }));
-      return [declaration.dictionary, ...declaration.families, ...selectors];
-    }
-    case "ClassInstance":
-      return [{ tag: declaration.value && !declaration.derived ? "Binding" : "Extern", name: declaration.name, span }];
-    case "Unreadable":
-      return [];
-    default:
-      return [declaration];
+  };
+  return declarations.flatMap(visit);
+}
+
+function namesOf({ declaration, members }: Due): Name[] {
+  return [[namespaceOf[declaration.tag], declaration.name], ...members];
+}
+
+/** Keeps `casts` to the names in scope that are newtypes' constructors. Such a name may still be promoted. */
+function noteCasts(declaration: Written, casts: Set<string>, declare: (name: string) => void): void {
+  if (declaration.tag === "Unreadable" || !("constructors" in declaration)) return;
+  for (const { name } of declaration.constructors) {
+    declare(name);
+    if (declaration.tag === "Newtype" || declaration.tag === "NewtypeInstance") casts.add(name);
+    else casts.delete(name);
   }
 }
 
-function namesOf(declaration: Due): [keyof Aliases, string][] {
-  const { constructors = [] } = declaration as Partial<Tagged<Declaration, "Data">>;
-  return [
-    [namespaceOf[declaration.tag], declaration.name],
-    ...constructors.map(({ name }): [keyof Aliases, string] => ["constructors", name]),
-  ];
-}
-
 /** An inferred signature, which Lint checks; a name for a large type; or an empty type for one that nothing determines. */
-function assumesNothing(declaration: Declaration): boolean {
-  const { tag } = declaration;
-  return tag === "Signature" || tag === "Synonym" || (tag === "Data" && declaration.constructors.length === 0);
+function assumesNothing({ declaration: { tag }, members }: Due): boolean {
+  return tag === "Signature" || tag === "Synonym" || tag === "DataFamily" || (tag === "Data" && members.length === 0);
 }

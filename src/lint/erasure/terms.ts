@@ -1,6 +1,6 @@
 /** The erasure of a term: what is left without types, evidence, casts and the names of bound variables. */
 import { ScopedMap } from "../../core/scoped-map.js";
-import type { Expr, Literal, Pattern } from "../../core/tree.js";
+import type { Alternative, Expr, Literal, Pattern, Tagged } from "../../core/tree.js";
 
 /** What a top-level name is called in the explicit program. */
 export type Resolve = (namespace: "terms" | "constructors", name: string) => string;
@@ -10,8 +10,11 @@ type Symbols = string | readonly Symbols[];
 /**
  * Its symbols in prefix order. Each says how many parts it has, so brackets add nothing: `(f x) y` and `f x y` give the
  * same list, as do two nested lambdas and one with two binders.
+ *
+ * A constructor that `isCast` is a newtype's. Then `K e` is `e`, any other `K` is `\x -> x`, and `case e of K x -> b` is
+ * `let x = e in b`. The first alternative for a newtype always matches, so no other is kept.
  */
-export function erase(root: Expr, resolve: Resolve): string[] {
+export function erase(root: Expr, resolve: Resolve, isCast: (name: string) => boolean): string[] {
   /** A local variable is known by how many others are in scope where it is bound. */
   const locals = new ScopedMap<number>();
 
@@ -34,6 +37,21 @@ export function erase(root: Expr, resolve: Resolve): string[] {
     return [`match ${fields.length} ${resolve("constructors", written.name)}`, fields.map(bind)];
   }
 
+  function match({ scrutinee, alternatives }: Tagged<Expr, "Case">): Symbols {
+    const unwraps = ({ pattern }: Alternative): boolean => pattern.tag === "ConPattern" && isCast(pattern.name);
+    const kept = alternatives.some(unwraps) ? alternatives.slice(0, 1) : alternatives;
+    const [first] = kept;
+    if (first?.pattern.tag === "ConPattern" && unwraps(first)) {
+      const { binders } = first.pattern;
+      return scoped(first.body, () => [
+        "let",
+        term(scrutinee),
+        binders.filter(({ tag }) => tag === "TermBinder").map(bind),
+      ]);
+    }
+    return [`case ${kept.length}`, term(scrutinee), kept.map((each) => scoped(each.body, () => pattern(each.pattern)))];
+  }
+
   function term(expr: Expr): Symbols {
     switch (expr.tag) {
       case "Var": {
@@ -41,12 +59,16 @@ export function erase(root: Expr, resolve: Resolve): string[] {
         return local === undefined ? `global ${resolve("terms", expr.name)}` : `local ${local}`;
       }
       case "Con":
-        return `constructor ${resolve("constructors", expr.name)}`;
+        return isCast(expr.name)
+          ? ["binder", `local ${locals.mark}`]
+          : `constructor ${resolve("constructors", expr.name)}`;
       case "Literal":
         return literal(expr);
       case "App": {
         const args = expr.args.filter((arg) => arg.tag !== "TypeArgument" && arg.tag !== "CoercionArgument");
-        return [args.map(() => "apply"), term(expr.head), args.map(term)];
+        const isWrapped = expr.head.tag === "Con" && isCast(expr.head.name) && args.length > 0;
+        const [head, ...rest] = isWrapped ? args : [expr.head, ...args];
+        return [rest.map(() => "apply"), term(head), rest.map(term)];
       }
       case "Lambda":
         return scoped(expr.body, () => expr.binders.filter(({ tag }) => tag === "TermBinder").map(bind));
@@ -63,11 +85,7 @@ export function erase(root: Expr, resolve: Resolve): string[] {
         return scoped(body, () => [`letrec ${binds.length}`, binds.map(bind), binds.map(({ value }) => term(value))]);
       }
       case "Case":
-        return [
-          `case ${expr.alternatives.length}`,
-          term(expr.scrutinee),
-          expr.alternatives.map((each) => scoped(each.body, () => pattern(each.pattern))),
-        ];
+        return match(expr);
       case "If":
         return ["if", [expr.condition, expr.consequent, expr.alternative].map(term)];
       case "Tuple":

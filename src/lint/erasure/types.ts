@@ -1,25 +1,45 @@
 /** Whether a type of the explicit program is a written one, with what was left out filled in. */
-import type { Equality, Kind, Type, TypeBinder } from "../../core/tree.js";
-import { functionType } from "../kinding.js";
-import { sameKind, unwritten } from "../kinds.js";
+import { consName, listName, tupleSize } from "../../core/names.js";
+import type { Equality, Type, TypeBinder } from "../../core/tree.js";
+import { kindOf } from "../kinds.js";
+import type { Named } from "../rules/kinds.js";
 import type { Scope } from "../scope.js";
 import { forall, instantiate } from "../substitution.js";
-import { apps, children, type Equation, type LintType, qualified, Variable } from "../types.js";
+import {
+  apps,
+  type Con,
+  children,
+  type Equation,
+  functionType,
+  kindApp,
+  type LintType,
+  qualified,
+  sameShape,
+  star,
+  Variable,
+} from "../types.js";
 
-/** Reads the types of one declaration as patterns, and matches them against explicit ones. */
+/** A kind or `@` argument that was not written. Each occurrence stands for any type at all. */
+export const unwritten: LintType = new Variable("_", star);
+
+/** What a top-level name is called in the explicit program. */
+type Resolve = (namespace: "types" | "constructors", name: string) => string;
+
+/** Reads the types of one declaration as patterns, which need not be well-kinded, and matches them with explicit ones. */
 export class Patterns {
   /** What `_` and `?d` are read as. They stand for any type; another variable stands for one variable alone. */
   private readonly blanks = new Set<LintType>();
   private readonly unknowns = new Map<string, LintType>();
-  private readonly images = new Map<LintType, LintType>();
+  private readonly assigned = new Set<LintType>();
   private readonly taken = new Set<LintType>();
   /** Behind synonyms, a type may be exponentially larger than its graph. */
   private readonly compared = new Set<string>();
 
-  /** `scope` is an empty one of the explicit program, where `resolve` gives the names of the written types. */
+  /** `scope` is an empty one of the explicit program. On the left of an axiom, `_` is a variable and no blank. */
   constructor(
     private readonly scope: Scope,
-    private readonly resolve: (name: string) => string,
+    private readonly resolve: Resolve,
+    private readonly wildcards: "blanks" | "variables" = "blanks",
   ) {}
 
   get hasBlanks(): boolean {
@@ -27,21 +47,25 @@ export class Patterns {
   }
 
   bind(binders: readonly TypeBinder[]): Variable[] {
-    return this.scope.bindVariables(binders.map((binder) => ({ ...binder, kind: binder.kind ?? unwritten })));
+    return binders.map(({ name, kind }) => {
+      const variable = new Variable(name, kind ? this.read(kind) : unwritten);
+      this.scope.types.bind(name, variable);
+      return variable;
+    });
   }
 
   read(type: Type, args: readonly LintType[] = []): LintType {
-    const { scope } = this;
     if (type.tag === "App") return this.read(type.head, [...type.args.map((arg) => this.read(arg)), ...args]);
-    if (type.tag !== "Con") return apps(this.readHead(type), args);
-    const head = scope.typeConstructor(this.resolve(type.name), type.span);
-    if (head.tag === "Con") return apps(head, args);
-    const arity = head.parameters.length;
-    return apps(instantiate(head.body, args.slice(0, arity)), args.slice(arity));
+    if (type.tag !== "Con" && type.tag !== "Promoted") return apps(this.readHead(type), args);
+    const head = this.head(type);
+    const kinds = (type.kindArgs ?? []).map((kind) => this.read(kind));
+    while (kinds.length < head.kindArity) kinds.push(unwritten);
+    if (!head.body) return apps(kinds.reduce(kindApp, head), args);
+    return apps(instantiate(head.body, [...kinds, ...args.slice(0, head.arity)]), args.slice(head.arity));
   }
 
-  readEquality({ left, right }: Equality): Equation {
-    return { left: this.read(left), right: this.read(right) };
+  readEquality({ left, right, role }: Equality): Equation {
+    return { left: this.read(left), right: this.read(right), role: role ?? "nominal" };
   }
 
   /** Keeps every variable of the patterns from standing for this one. */
@@ -50,37 +74,53 @@ export class Patterns {
   }
 
   fits(pattern: LintType, actual: LintType): boolean {
+    if (pattern === actual || pattern === unwritten) return true;
     const pair = `${pattern.id} ${actual.id}`;
-    if (pattern === actual || this.compared.has(pair)) return true;
+    if (this.compared.has(pair)) return true;
     this.compared.add(pair);
     if (pattern.tag === "Variable") return this.assign(pattern, actual);
-    if (pattern.tag === "Con" || pattern.tag !== actual.tag) return false;
-    if (pattern.tag === "Bound" && actual.tag === "Bound") return pattern.index === actual.index;
-    if (pattern.tag === "Forall" && actual.tag === "Forall" && !kindFits(pattern.binderKind, actual.binderKind))
-      return false;
-    return this.allFit(children(pattern), children(actual));
+    return sameShape(pattern, actual) && this.allFit(children(pattern), children(actual));
   }
 
   allFit(patterns: readonly LintType[], actuals: readonly LintType[]): boolean {
     return patterns.length === actuals.length && patterns.every((pattern, i) => this.fits(pattern, actuals[i]));
   }
 
+  equationsFit(patterns: readonly Equation[], actuals: readonly Equation[]): boolean {
+    const sides = (equations: readonly Equation[]): LintType[] => equations.flatMap(({ left, right }) => [left, right]);
+    return this.allFit(sides(patterns), sides(actuals)) && patterns.every(({ role }, i) => role === actuals[i].role);
+  }
+
   private assign(variable: Variable, actual: LintType): boolean {
-    if (this.images.has(variable)) return false;
-    this.images.set(variable, actual);
+    if (this.assigned.has(variable)) return false;
+    this.assigned.add(variable);
     if (this.blanks.has(variable)) return actual.loose === 0;
     if (actual.tag !== "Variable" || this.taken.has(actual)) return false;
     this.taken.add(actual);
-    return kindFits(variable.kind, actual.kind);
+    return this.fits(variable.kind, kindOf(actual));
   }
 
-  private readHead(type: Exclude<Type, { tag: "App" | "Con" }>): LintType {
+  /** `K` is taken for `'K` if no type has that name. */
+  private head({ tag, name, span }: Named): Con {
+    const type = tag === "Con" ? this.resolve("types", name) : undefined;
+    if (type !== undefined && (this.scope.globals.types.get(type) || tupleSize(type) !== undefined))
+      return this.scope.typeConstructor(type, span);
+    return this.scope.head({ tag: "Promoted", name: this.resolve("constructors", name), span });
+  }
+
+  private readHead(type: Exclude<Type, Named | { tag: "App" }>): LintType {
     const { scope } = this;
     switch (type.tag) {
       case "Var":
-        return scope.types.get(type.name) as LintType;
+        return scope.typeVariable(type.name, type.span, unwritten);
+      case "Star":
+        return star;
+      case "PromotedList": {
+        const [nil, cons] = [listName, consName].map((name) => kindApp(scope.run.promotedBuiltin(name), unwritten));
+        return type.items.reduceRight((tail, item) => apps(cons, [this.read(item), tail]), nil);
+      }
       case "Fun":
-        return functionType(scope, this.read(type.from), this.read(type.to));
+        return functionType(this.read(type.from), this.read(type.to));
       case "Forall": {
         const { mark } = scope.types;
         const [variables, body] = [this.bind(type.binders), this.read(type.body)];
@@ -90,7 +130,7 @@ export class Patterns {
       case "Qualified":
         return type.context.reduceRight((body, each) => qualified(this.readEquality(each), body), this.read(type.body));
       case "Wildcard":
-        return this.newBlank();
+        return this.wildcards === "blanks" ? this.newBlank() : new Variable("_", unwritten);
       case "Unknown":
         if (!this.unknowns.has(type.name)) this.unknowns.set(type.name, this.newBlank());
         return this.unknowns.get(type.name) as LintType;
@@ -102,8 +142,4 @@ export class Patterns {
     this.blanks.add(blank);
     return blank;
   }
-}
-
-function kindFits(written: Kind, actual: Kind): boolean {
-  return written === unwritten || sameKind(written, actual);
 }

@@ -2,8 +2,8 @@
 import type { Coercion, SharingBind, Tagged } from "../../core/tree.js";
 import { lintCoercion, requireProves } from "../coercions.js";
 import { type Judgement, judge } from "../judgement.js";
-import { lintEquality, lintType } from "../kinding.js";
 import type { Scope } from "../scope.js";
+import { lintEquality, lintType } from "./kinds.js";
 
 /**  γ₁ : s₁ ~ t₁    E, g : s₁ ~ t₁ ⊢ γ₂ : s₂ ~ t₂
  *   ───────────────────────────────────────────── Let
@@ -22,13 +22,14 @@ export function bindShared(scope: Scope, bind: SharingBind): void {
     scope.types.bind(bind.name, lintType(scope, bind.type));
   } else {
     const proof = lintCoercion(scope, bind.coercion);
-    scope.coercions.bind(bind.name, { name: bind.name, span: bind.span, left: proof.left, right: proof.right, proof });
+    const { left, right, role } = proof;
+    scope.coercions.bind(bind.name, { name: bind.name, span: bind.span, left, right, role, proof });
   }
 }
 
-/**       γ : s ~ t
- *   ──────────────────── Annotation
- *   (γ :: s ~ t) : s ~ t                */
+/**  γ : s ~ρ t    ρ is no coarser than ρ'
+ *   ───────────────────────────────────── Annotation
+ *         (γ :: s ~ρ' t) : s ~ρ t       */
 export function lintAnnotation(scope: Scope, co: Tagged<Coercion, "Annotated">): Judgement {
   const premise = lintCoercion(scope, co.coercion);
   requireProves(premise, "its annotation", lintEquality(scope, co.equality), "Annotation");
