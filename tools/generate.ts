@@ -25,7 +25,7 @@ export async function generate(): Promise<void> {
   const validator = 'import("../syntax/json/read.js").Validator';
   write(
     "json-validators.d.ts",
-    `export function jsonValidators(): Record<"validateDocument" | "validateDeclaration", ${validator}>;\n`,
+    `export function jsonValidators(): Record<"validateDocument" | "validateDeclaration" | "validateVersion1", ${validator}>;\n`,
   );
   write(
     "version.ts",

@@ -8,6 +8,7 @@ export function compileValidators(schemaText: string): string {
   const source = standalone.default(ajv, {
     validateDocument: "program",
     validateDeclaration: "program#/definitions/declaration",
+    validateVersion1: "program#/definitions/version1",
   });
-  return `${source}\nexport const jsonValidators = () => ({ validateDocument, validateDeclaration });\n`;
+  return `${source}\nexport const jsonValidators = () => ({ validateDocument, validateDeclaration, validateVersion1 });\n`;
 }

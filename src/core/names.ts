@@ -78,8 +78,13 @@ export function newtypeAxiomName(newtype: string): string {
   return `ax${newtype}`;
 }
 
+export function instanceName(family: string, number: number): string {
+  return `ax${family}${/\d$/.test(family) ? "_" : ""}${number}`;
+}
+
 /** The names of a declaration's axioms that do not depend on the rest of the program. */
-function fixedAxiomNames(declaration: Declaration): string[] {
+function fixedAxiomNames(declaration: Declaration): readonly string[] {
+  if (declaration.tag === "Unreadable") return declaration.axioms ?? [];
   if (declaration.tag === "Axiom") return [declaration.name];
   if (declaration.tag === "Family") return declaration.equations?.flatMap(fixedAxiomNames) ?? [];
   return declaration.tag === "Newtype" && declaration.constructors.length > 0
@@ -95,7 +100,7 @@ export function instanceNamer(program: readonly Declaration[]): (family: string)
     supply ??= new NameSupply(new Set(program.flatMap(fixedAxiomNames)));
     const number = (counts.get(family) ?? 0) + 1;
     counts.set(family, number);
-    return supply.fresh(`ax${family}${/\d$/.test(family) ? "_" : ""}${number}`);
+    return supply.fresh(instanceName(family, number));
   };
 }
 

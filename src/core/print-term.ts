@@ -2,7 +2,7 @@
 import { isOperator } from "./names.js";
 import { printCoercion, printSharingBind } from "./print-coercion.js";
 import { joined, parenthesise, printEquality, printName, printType, printTypeBinder } from "./print-type.js";
-import type { Argument, Bind, Binder, Expr, Literal, Pattern, Tagged } from "./tree.js";
+import type { Argument, Bind, Binder, Coercion, Expr, Literal, Pattern, Tagged } from "./tree.js";
 
 /** From the loosest position to the tightest. */
 const level = { anywhere: 0, cast: 1, operand: 2, argument: 3 } as const;
@@ -31,7 +31,7 @@ export function printExpr(expr: Expr, depth = 1, at: Level = level.anywhere): st
     case "Cast":
       return parenthesise(
         at > level.cast,
-        `${printExpr(expr.expr, depth, level.cast)} |> ${printCoercion(expr.coercion, "operand")}`,
+        `${printExpr(expr.expr, depth, level.cast)} |> ${printCastCoercion(expr.coercion)}`,
       );
     case "Annotated":
       return `(${printExpr(expr.expr, depth, level.cast)} :: ${printType(expr.type)})`;
@@ -55,6 +55,12 @@ export function printExpr(expr: Expr, depth = 1, at: Level = level.anywhere): st
     case "List":
       return `[${joined(expr.items, ", ", inner)}]`;
   }
+}
+
+/** At the end of a lambda, the argument `<*>` would be read as an operator. */
+function printCastCoercion(coercion: Coercion): string {
+  const text = printCoercion(coercion, "operand");
+  return text.includes(" <*") ? printCoercion(coercion, "argument") : text;
 }
 
 /** What follows `->` or `=`: a block starts a line of its own. */

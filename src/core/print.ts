@@ -62,13 +62,14 @@ function printHead({ name, kindBinders = [], binders, kind }: TypeHead): string 
   return [name, ...parameters].join(" ") + (kind ? ` :: ${printKind(kind)}` : "");
 }
 
-/** Without brackets, `newtype instance f a = K a` would be a binding. */
+/** Without brackets, `newtype instance f a = K a` would be a binding; and `(*)` is a binder too. */
 function printInstanceHead(left: Type): string {
+  if (left.tag === "Star") return "((*))";
   return headName(left) === undefined ? `(${printType(left)})` : printType(left, "operand");
 }
 
 function printEquation({ left, right }: Instance): string {
-  return `${printType(left, "operand")} = ${printType(right)}`;
+  return `${printInstanceHead(left)} = ${printType(right)}`;
 }
 
 function printEquations({ equations }: Tagged<Declaration, "Family">): string {

@@ -33,9 +33,9 @@ export function elaborateAndLint(
   settings: Settings,
   hooks: Hooks,
 ): Elaborated {
-  const [preludes, input] = [writtenPreludes.map(withoutModernForms), withoutModernForms(written)];
+  const inputs = withoutModernForms([...writtenPreludes, written]);
+  const [preludes, input] = [inputs.slice(0, -1), inputs[inputs.length - 1]];
   const { haskell } = input;
-  const inputs = [...preludes, input];
   const standard = haskell ? [standardPrelude(inputs.flatMap((each) => [...(each.haskell?.used ?? [])]))] : [];
   const elaboration = elaborate([...standard, ...preludes.map(({ module }) => module)], input.module, {
     loopDepth: settings.loopDepth,

@@ -43,18 +43,19 @@ export function parseChunk(language: Language, chunk: Chunk, options: ParseOptio
   if (chunk.problem) throw chunk.problem;
   if (chunk.text.length > options.maxNesting && chunk.depth > options.maxNesting)
     throw nestedTooDeeply(chunk, options.maxNesting);
+  const isFc = language.grammar === "FC";
   if (options.parser === "generated") {
     try {
       const result = language.parse(chunk);
       if (result.matched) return result.value;
-      if (!suitsOhm(chunk)) throw syntaxError(chunk, result.position, undefined);
+      if (!suitsOhm(chunk)) throw syntaxError(chunk, result.position, undefined, isFc);
     } catch (thrown) {
       // An action may have objected to a match that the parser would have abandoned.
       if (!(thrown instanceof Problem && suitsOhm(chunk))) throw thrown;
     }
   }
   const result = parseWithOhm(language.grammar, language.actions, chunk);
-  if (!result.matched) throw syntaxError(chunk, result.position, result.expected);
+  if (!result.matched) throw syntaxError(chunk, result.position, result.expected, isFc);
   return result.value;
 }
 

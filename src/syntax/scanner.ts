@@ -36,6 +36,8 @@ export class Scanner {
   constructor(
     readonly text: string,
     private readonly base: number,
+    /** Where a `'` is known to start no character literal. */
+    private readonly ticks?: ReadonlySet<number>,
   ) {}
 
   next(): void {
@@ -92,6 +94,7 @@ export class Scanner {
 
   /** That of a literal, or else of one character. */
   private endOfOther(start: number): number {
+    if (this.ticks?.has(start)) return start + 1;
     if (this.text[start] !== '"') return this.endOf(characterLiteral, start) ?? start + 1;
     let at = start + 1;
     for (let end: number | undefined = at; end !== undefined; end = this.endOf(stringPiece, at)) at = end;

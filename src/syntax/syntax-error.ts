@@ -89,6 +89,33 @@ function describeFound(found: string, rest: string): string {
   return `found \`${found}\``;
 }
 
+/** Advice for FC, by the token that was found and the text just before it. */
+const advice: readonly { found: RegExp; before: RegExp; note: string }[] = [
+  {
+    found: /^;$/,
+    before: /(\bby\b|\|>|\u25B7|@~)\s*[^\s;][^;]*$/,
+    note: "a chain of coercions needs parentheses here, as in `(g ; h)`",
+  },
+  {
+    found: /^@/,
+    before: /^(?:data|newtype|type)\s|(?:::|\u2237|~)[^=]*$/,
+    note: "the `@` binders or arguments of a type come straight after its name, as in `T @k a`; as an argument, that needs parentheses",
+  },
+  { found: /^#/, before: /[~\u223C]\s*\p{L}*\s*$/u, note: "an equality is written `~`, or `~R#` without spaces" },
+  {
+    found: /^(?:=|where)$/,
+    before: /^data\s+family\s/,
+    note: "a data family has no constructors; give it a `data instance` or a `newtype instance`",
+  },
+  { found: /^=$/, before: /^type\s+family\s(?!.*\bwhere\b)/s, note: "the equations of a closed family follow `where`" },
+  {
+    found: /^[~\u223C]/,
+    before: /^type\s+family\s.*\bwhere\b/s,
+    note: "an equation is `F a = type`, or `axiom name a :: F a ~ type`",
+  },
+  { found: /^[\p{Ll}_]/u, before: /(?<![\p{L}\p{N}_'])'$/u, note: "only a constructor can be promoted, as in `'K`" },
+];
+
 export class SyntaxProblem extends Problem {
   constructor(
     span: Span,
@@ -102,18 +129,25 @@ export class SyntaxProblem extends Problem {
   }
 }
 
-export function syntaxError(chunk: Chunk, position: number, expected: readonly string[] | undefined): SyntaxProblem {
+export function syntaxError(
+  chunk: Chunk,
+  position: number,
+  expected: readonly string[] | undefined,
+  isFc: boolean,
+): SyntaxProblem {
   const found = tokenAt(chunk.text, position);
   const rest = chunk.text.slice(position, position + 1000);
   const span = chunk.spanOf(position, position + found.length);
   const plain = expected ? `expected ${describeExpected(expected)}, but` : "this does not parse:";
   const before = chunk.text.slice(Math.max(0, position - 200), position);
-  const isBareChain = found === ";" && /(\bby\b|\|>|\u25B7|@~)\s*[^\s;][^;]*$/.test(before);
+  const notes = advice
+    .filter((each) => isFc && each.found.test(found) && each.before.test(before))
+    .map(({ note }) => note);
   return new SyntaxProblem(
     span,
     specialCause(found, rest) ?? `${plain} ${describeFound(found, rest)}`,
     position,
     expected ?? [],
-    isBareChain ? ["a chain of coercions needs parentheses here, as in `(g ; h)`"] : [],
+    notes,
   );
 }

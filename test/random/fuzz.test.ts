@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { printProgram } from "../../src/core/print.js";
 import { parseHaskell } from "../../src/haskell/syntax/parse.js";
 import { check, elaborate, explain, lint, parse } from "../../src/index.js";
 import { defaults } from "../../src/pipeline/options.js";
@@ -10,6 +11,7 @@ import { mutatedDocument, mutatedText } from "./mutation.js";
 import { provableProblem } from "./problems.js";
 import { fewerRuns, forAllRandom } from "./random.js";
 import { solve } from "./run.js";
+import { randomProgram } from "./trees.js";
 
 const haskellCorpus = corpus.filter(({ path }) => path.endsWith(".hs"));
 
@@ -83,7 +85,16 @@ test("and on mutated and generated programs", async () => {
   });
 });
 
+test("and on programs of every form", async () => {
+  await forAllRandom(fewerRuns, (random) => {
+    const text = printProgram(randomProgram(random));
+    expectSameParse({ path: "a.fc", text: random.chance(50) ? text : mutatedText(random, text) });
+  });
+});
+
 test.each([
+  ["a.fc", "x :: ", "P @'[(", "a", ", b) ': c] d"],
+  ["a.fc", "x = ", "(\\y -> y :: a * ", "1", ")"],
   ["a.fc", "x = ", "(", "1", " + 1, 2)"],
   ["a.fc", "x = ", "(", "1", " +)"],
   ["a.fc", "x :: ", "((", "a", " ~ b, c ~ d) => e)"],

@@ -1,13 +1,14 @@
 /** Small changes to a program, of the kind that a faulty emitter or a slip of the hand makes. */
 
 const tokens = [
-  ..."()[]{};,|=\\@_'\"`.<>~-\n\t",
+  ..."()[]{};,|=\\@_*'\"`.<>~-\n\t",
   "\n  ",
   "->",
   "=>",
   "::",
   "|>",
   "@~",
+  "~R#",
   "{-",
   "--",
   "<-",
@@ -30,6 +31,9 @@ const keywords = [
   "by",
   "data",
   "type",
+  "newtype",
+  "family",
+  "role",
   "class",
   "instance",
 ];

@@ -168,7 +168,7 @@ describe("an error", () => {
     ['{"version": 1,\n "declarations": [,]}', "syntax", "unexpected `,`"],
     ["[]", "syntax", "must be object"],
     ['{"version": 1}', "syntax", "declarations"],
-    ['{"version": 2, "declarations": []}', "unsupported", "version 2"],
+    ['{"version": 3, "declarations": []}', "unsupported", "version 3"],
     [
       '{"version": 1, "declarations": [{"tag": "Data", "name": "T", "binder": []}]}',
       "syntax",

@@ -42,6 +42,7 @@ const symbols: Readonly<Record<string, string>> = {
   "∀": "\\forall",
   "∼": "\\sim",
   "∘": "\\circ",
+  "≈": "\\approx",
   "▷": "\\triangleright",
   "⊢": "\\vdash",
 };

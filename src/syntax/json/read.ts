@@ -1,15 +1,17 @@
 /** Programs as JSON. `grammar/program.schema.json` defines the format, and its validator is generated from it. */
 import { Problem, problemOf } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
-import type { Declaration, Unreadable } from "../../core/tree.js";
+import type { Declaration } from "../../core/tree.js";
 import { jsonValidators } from "../../generated/json-validators.js";
 import type { Parsed } from "../parse.js";
 import type { ParseOptions } from "../parse-chunk.js";
 import { type Located, locate, type Origin } from "./locate.js";
 import { findObjects, type ObjectPlaces } from "./objects.js";
+import { unreadable } from "./recovery.js";
 import { Tidier } from "./tidy.js";
+import { unwritableRefuser } from "./unwritable.js";
 
-const formatVersion = 1;
+const formatVersion = 2;
 
 export interface SchemaError {
   readonly instancePath: string;
@@ -78,24 +80,32 @@ function readDocument(value: unknown, objects: ObjectPlaces, base: number, start
       `this program has version ${document.version} of the format, and this fclint reads up to ${formatVersion}`,
     );
   }
-  const { validateDocument, validateDeclaration } = jsonValidators();
+  const { validateDocument, validateDeclaration, validateVersion1 } = jsonValidators();
   const items = document.declarations;
   const envelope = Array.isArray(items) ? { ...document, declarations: [] } : value;
   if (!validateDocument(envelope))
     throw invalid(validateDocument, value, spans, start, 'a program is `{"version": 1, "declarations": [...]}`');
   const problems: Problem[] = [];
-  const declarations = (items as unknown[]).map((item): Declaration => {
+  const checked = (item: unknown, check: (span: Span) => void): Declaration => {
     const span = spans.get(item) ?? start;
     try {
-      if (validateDeclaration(item)) return item as Declaration;
-      throw invalid(validateDeclaration, item, spans, span);
+      check(span);
+      return item as Declaration;
     } catch (thrown) {
       const problem = problemOf(thrown, span);
       if (problem) problems.push(problem);
       return unreadable(item, span);
     }
-  });
+  };
+  const valid = (items as unknown[]).map((item) =>
+    checked(item, (span) => {
+      if (!validateDeclaration(item)) throw invalid(validateDeclaration, item, spans, span);
+      if (document.version === 1 && !validateVersion1(item)) throw tooNew(validateVersion1, item, spans, span);
+    }),
+  );
   for (const [object, span] of spans) (object as Located).span = span;
+  const refuseUnwritable = document.version === 1 ? undefined : unwritableRefuser(valid);
+  const declarations = refuseUnwritable ? valid.map((each) => checked(each, () => refuseUnwritable(each))) : valid;
   const tidier = new Tidier(declarations, text);
   const program = declarations.map((each) => (each.tag === "Unreadable" ? each : tidier.declaration(each)));
   // Tidying has changed the document, so paths are looked up in a second copy, made only if there is an error.
@@ -128,20 +138,41 @@ function spansOf(root: unknown, { starts, ends }: ObjectPlaces, base: number, st
   return spans;
 }
 
-function invalid(
+/** The value that a validator objects to, the nearest object around it, and the field of that object that it is in. */
+function faultOf(
   { errors }: Validator,
+  root: unknown,
+  spans: ReadonlyMap<unknown, Span>,
+  fallback: Span,
+): SchemaError & { value: unknown; span: Span; field: string } {
+  const [error] = errors as SchemaError[];
+  let [value, span, field] = [root, spans.get(root) ?? fallback, ""];
+  for (const step of error.instancePath.split("/").slice(1)) {
+    value = (value as JsonObject)[step];
+    field = spans.has(value) ? "" : /^\d+$/.test(step) ? `${field}[${step}]` : step;
+    span = spans.get(value) ?? span;
+  }
+  return { ...error, value, span, field };
+}
+
+function tooNew(validator: Validator, root: unknown, spans: ReadonlyMap<unknown, Span>, fallback: Span): Problem {
+  const { value, span, field } = faultOf(validator, root, spans, fallback);
+  const subject = field === "tag" ? `\`${value}\` in this place` : `the field \`${field}\``;
+  return new Problem(
+    "syntax",
+    span,
+    `${subject} needs version 2 of the format, but this program says \`"version": 1\``,
+  );
+}
+
+function invalid(
+  validator: Validator,
   root: unknown,
   spans: ReadonlyMap<unknown, Span>,
   fallback: Span,
   ...notes: string[]
 ): Problem {
-  const [{ instancePath, keyword, message, params }] = errors as SchemaError[];
-  let [value, span, field] = [root, spans.get(root) ?? fallback, ""];
-  for (const step of instancePath.split("/").slice(1)) {
-    value = (value as JsonObject)[step];
-    field = spans.has(value) ? "" : /^\d+$/.test(step) ? `${field}[${step}]` : step;
-    span = spans.get(value) ?? span;
-  }
+  const { keyword, message, params, span, field } = faultOf(validator, root, spans, fallback);
   const subject = field ? `the field \`${field}\`` : "this";
   const allowed = params.allowedValues?.map((each) => JSON.stringify(each)).join(", ");
   const flaw =
@@ -151,19 +182,4 @@ function invalid(
         ? `must be one of ${allowed}`
         : message;
   return new Problem("syntax", span, `${subject} ${flaw}`, { notes });
-}
-
-/** What an invalid declaration seems to declare, so that its uses cause no further errors. */
-function unreadable(item: unknown, span: Span): Unreadable {
-  const { tag, name, constructors, left } = (typeof item === "object" && item !== null ? item : {}) as JsonObject;
-  const namesOf = (nodes: unknown): string[] =>
-    Array.isArray(nodes) ? nodes.flatMap((node) => (typeof node?.name === "string" ? [node.name] : [])) : [];
-  const names = typeof name === "string" ? [name] : [];
-  const node = { tag: "Unreadable", span } as const;
-  if (tag === "Query") return node;
-  if (tag === "Signature") return { ...node, signatures: names };
-  if (tag === "Binding" || tag === "Extern") return { ...node, terms: names };
-  if (tag === "Axiom" || tag === "Instance")
-    return { ...node, axioms: names, families: namesOf([left, (left as JsonObject | undefined)?.head]) };
-  return { ...node, types: names, constructors: namesOf(constructors) };
 }

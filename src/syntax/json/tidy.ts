@@ -1,5 +1,6 @@
 /** Turns a valid JSON declaration into a tree, in place. The format allows a few forms that the tree does not. */
 import { arrowName, consName, listName, tupleName, tupleSize } from "../../core/names.js";
+import { phantomName } from "../../core/phantom.js";
 import type { Span } from "../../core/span.js";
 import type { Declaration } from "../../core/tree.js";
 import { namesIn } from "../../core/walk.js";
@@ -18,6 +19,8 @@ const wrappers: Readonly<Record<string, readonly [list: string, inner: string]>>
 /** Under these fields, `Con` names a type. */
 const typeFields = new Set([
   "type",
+  "kind",
+  "kindArgs",
   "types",
   "fields",
   "left",
@@ -28,6 +31,14 @@ const typeFields = new Set([
   "givens",
   "wanteds",
 ]);
+
+const typeDeclarations: ReadonlySet<string> = new Set(["Data", "Newtype", "Synonym", "Family", "DataFamily"]);
+
+/** The nodes whose name is that of a type or a constructor. */
+const constructorTags: ReadonlySet<string> = new Set([...typeDeclarations, "Roles", "Con", "Promoted", "ConPattern"]);
+
+/** Fields that hold no nodes. */
+const leaves: ReadonlySet<string> = new Set(["span", "pos", "roles"]);
 
 /** Added to a name that would be taken for syntax. It is invisible, so messages still show the user's name. */
 const mark = "\u2060";
@@ -50,8 +61,9 @@ export class Tidier {
   constructor(declarations: readonly Declaration[], text: string) {
     this.usesUnderscore = /"(_|\\u005f)"/i.test(text) && declarations.some((each) => usesUnderscore(each));
     for (const each of declarations) {
-      if (each.tag === "Data" || each.tag === "Synonym" || each.tag === "Family") this.types.add(each.name);
-      if (each.tag === "Data") for (const { name } of each.constructors) this.constructors.add(name);
+      if (typeDeclarations.has(each.tag) && "name" in each) this.types.add(each.name);
+      if (each.tag !== "Unreadable" && "constructors" in each)
+        for (const { name } of each.constructors) this.constructors.add(name);
     }
   }
 
@@ -59,37 +71,53 @@ export class Tidier {
     const { tag } = declaration;
     return this.node(
       declaration as unknown as JsonNode,
-      tag === "Data" || tag === "Synonym" || tag === "Family",
+      typeDeclarations.has(tag) || tag === "Roles",
     ) as unknown as Declaration;
   }
 
   private node(node: JsonNode, namesTypes: boolean): JsonNode {
-    const { tag = "", name, span } = node;
-    const isConstructorName =
-      ["Con", "ConPattern", "Data", "Synonym", "Family", "Fields"].includes(tag) || node.isConstructor === true;
+    const { tag = "", name } = node;
     const isShadowed =
       name !== undefined &&
-      isConstructorName &&
+      (constructorTags.has(tag) || node.isConstructor === true) &&
       isSyntax(name) &&
-      (namesTypes ? this.types : this.constructors).has(name);
+      (namesTypes && tag !== "Promoted" ? this.types : this.constructors).has(name);
     if (isShadowed || name === "" || (name === "_" && this.usesUnderscore) || name?.endsWith(mark))
       node.name = name + mark;
     for (const key in node) {
       const value = node[key];
-      if (typeof value !== "object" || key === "span" || key === "pos") continue;
+      if (typeof value !== "object" || leaves.has(key)) continue;
       if (key === "constructors") for (const con of value as JsonNode[]) con.isConstructor = true;
       const inner = key !== "constructors" && (namesTypes || typeFields.has(key));
       node[key] = Array.isArray(value)
         ? value.map((item) => this.node(item, inner))
         : this.node(value as JsonNode, inner);
     }
-    if (tag === "KindArrow") node.tag = "Fun";
-    const [list, inner] = Object.hasOwn(wrappers, tag) ? wrappers[tag] : [];
-    if (list && inner && (node[list] as unknown[] | undefined)?.length === 0) return node[inner] as JsonNode;
-    const items = (tag === "Trans" ? node.steps : node.items) as JsonNode[] | undefined;
-    if (items?.length === 1 && tag !== "List") return items[0];
-    if (items?.length === 0) return { tag: "Con", name: tag === "List" ? listName : tupleName(0), span };
-    if (node.sort === "int") node.value = BigInt(node.value as string | number).toString();
-    return node;
+    return normalised(node);
   }
+}
+
+/** The tree's one form for a node whose parts are tidy. */
+function normalised(node: JsonNode): JsonNode {
+  const { tag = "", span } = node;
+  if (tag === "KindArrow") return { ...node, tag: "Fun" };
+  if (tag === "Phantom") {
+    const { left, right, ...rest } = node;
+    return { ...rest, tag: "Inst", coercion: { tag: "Var", name: phantomName, span }, types: [left, right] };
+  }
+  const [list, inner] = Object.hasOwn(wrappers, tag) ? wrappers[tag] : [];
+  if (list && inner && isEmpty(node[list])) return node[inner] as JsonNode;
+  const items = (tag === "Trans" ? node.steps : node.items) as JsonNode[] | undefined;
+  if (items?.length === 1 && (tag === "Trans" || tag === "Tuple")) return items[0];
+  if (isEmpty(items))
+    return { tag: tag === "PromotedList" ? "Promoted" : "Con", name: tag === "Tuple" ? tupleName(0) : listName, span };
+  if (node.sort === "int") node.value = BigInt(node.value as string | number).toString();
+  if (node.role === "nominal") node.role = undefined;
+  if (isEmpty(node.kindArgs)) node.kindArgs = undefined;
+  if (isEmpty(node.kindBinders)) node.kindBinders = undefined;
+  return node;
+}
+
+function isEmpty(list: unknown): boolean {
+  return Array.isArray(list) && list.length === 0;
 }
