@@ -3,8 +3,9 @@ import type { Implication, Wanted } from "../elaborate/constraints/implication.j
 import { zonkedGivens } from "../elaborate/constraints/solve.js";
 import type { SourceFile } from "../pipeline/source-map.js";
 import type { Contradiction, Solver } from "../solve/solver.js";
-import type { Axiom, Axioms } from "../types/axioms.js";
+import type { Axioms } from "../types/axioms.js";
 import { Display } from "../types/display.js";
+import type { Axiom } from "../types/evidence.js";
 import { type Given, givensUsed } from "../types/evidence.js";
 import { headOf, isConstructed } from "../types/inspect.js";
 import { partsWith, sides, zonk } from "../types/substitution.js";

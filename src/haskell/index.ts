@@ -38,7 +38,7 @@ export function readHaskell(
   const parsed = parseHaskell(text, base, options);
   const { declarations } = parsed;
   const problems = [...extensions.unsupported, ...parsed.problems];
-  if (parsed.unreadable.length === 0) problems.push(...unboundPragmas(declarations, extensions));
+  if (parsed.unreadable.length === 0) append(problems, unboundPragmas(declarations, extensions));
   const remains = parsed.unreadable.map(unreadable);
   const exports = collect(declarations, remains, !standard, problems);
   if (/\bType\b/.test(text) && preludes.length === 0) {

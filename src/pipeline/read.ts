@@ -21,7 +21,7 @@ export interface Input {
   readonly problems: readonly Problem[];
 }
 
-const literalOrWord = (): RegExp => /"(?:[^"\\\n]|\\.)*"|(?<![\p{L}\p{M}\d_'])'[^\n]'|([^"']+)/gu;
+const literalOrWord = /"(?:[^"\\\n]|\\.)*"|(?<![\p{L}\p{M}\d_'])'[^\n]'|([^"']+)/gu;
 const jsonValueOrRest = /"value"\s*:\s*"(?:[^"\\]|\\.)*"|("?[^"]+)/g;
 
 /** Line ends and a byte-order mark make no difference, and move no column. */
@@ -33,7 +33,7 @@ function withPlainLines(text: string): string {
 function withComposedAccents(text: string, isJson: boolean): string {
   if (!/[^\0-\xff]/.test(text) || text === text.normalize("NFC")) return text;
   return text.replace(
-    isJson ? jsonValueOrRest : literalOrWord(),
+    isJson ? jsonValueOrRest : literalOrWord,
     (whole, words?: string) => words?.normalize("NFC") ?? whole,
   );
 }

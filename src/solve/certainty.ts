@@ -3,8 +3,9 @@
  * failure that is about to be reported. docs/solvers.md gives the reasons.
  */
 import { nowhere } from "../core/span.js";
-import type { Axiom, Axioms } from "../types/axioms.js";
+import type { Axioms } from "../types/axioms.js";
 import { occurrences } from "../types/conditions.js";
+import type { Axiom } from "../types/evidence.js";
 import { isConstructed } from "../types/inspect.js";
 import { star } from "../types/kinds.js";
 import { partsWith, sides } from "../types/substitution.js";

@@ -1,6 +1,5 @@
 /** Both algorithms are for monotypes. This lets them treat a polymorphic type as an atom, equal to its renamings. */
 
-import { none } from "../core/lists.js";
 import { printKind } from "../core/print-type.js";
 import { assumption, type Evidence, type Given } from "../types/evidence.js";
 import { children, isConstructed } from "../types/inspect.js";
@@ -98,27 +97,18 @@ function mayHoldUnderForall({ left, right }: Equation): boolean {
 }
 
 export class WithPolytypes implements Solver {
-  private representatives: Representatives | undefined = undefined;
+  private readonly atoms = new Representatives();
   /** For each open scope, the polymorphic types that its givens and the enclosing ones mention. */
   private readonly scopes: (readonly Ty[])[] = [];
 
   constructor(private readonly inner: Solver) {}
 
-  private get atoms(): Representatives {
-    this.representatives ??= new Representatives();
-    return this.representatives;
-  }
-
   assume(givens: readonly Given[]): Contradiction | undefined {
-    const outer = this.scopes.at(-1) ?? none;
+    const outer = this.scopes.at(-1) ?? [];
     if (outer.length === 0 && !givens.some(relatesPolytypes)) {
       this.scopes.push(outer);
       return this.inner.assume(givens);
     }
-    return this.assumeAsAtoms(givens, outer);
-  }
-
-  private assumeAsAtoms(givens: readonly Given[], outer: readonly Ty[]): Contradiction | undefined {
     const wasAbsurd = this.clashAmong(outer) !== undefined;
     const atomic = givens.map((given) => ({
       ...given,
@@ -145,16 +135,8 @@ export class WithPolytypes implements Solver {
   }
 
   solve(wanteds: readonly Equation[], isTouchable: (meta: Meta) => boolean): Solution {
-    const given = this.scopes.at(-1) ?? none;
+    const given = this.scopes.at(-1) ?? [];
     if (given.length === 0 && !wanteds.some(relatesPolytypes)) return this.inner.solve(wanteds, isTouchable);
-    return this.solveAsAtoms(wanteds, isTouchable, given);
-  }
-
-  private solveAsAtoms(
-    wanteds: readonly Equation[],
-    isTouchable: (meta: Meta) => boolean,
-    given: readonly Ty[],
-  ): Solution {
     const { substitution, outcomes } = this.inner.solve(
       wanteds.map((wanted) => this.atoms.applyToEquation(wanted)),
       isTouchable,

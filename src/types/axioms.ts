@@ -1,19 +1,9 @@
 /** The top-level equations. */
-import type { Span } from "../core/span.js";
-import type { Evidence } from "./evidence.js";
+import type { Axiom, Evidence } from "./evidence.js";
 import { match, writtenTypes } from "./matching.js";
 import { asWritten, PatternIndex, type View } from "./pattern-index.js";
 import { Substitution } from "./substitution.js";
-import type { Family, FamilyApp, Rigid, Ty } from "./types.js";
-
-export interface Axiom {
-  readonly name: string;
-  readonly coreName: string;
-  readonly span: Span;
-  readonly parameters: readonly Rigid[];
-  readonly left: FamilyApp;
-  readonly right: Ty;
-}
+import type { Family, FamilyApp, Ty } from "./types.js";
 
 export function applyAxiom(axiom: Axiom, args: readonly Ty[]): Evidence {
   if (args.length === 0) return { tag: "Axiom", left: axiom.left, right: axiom.right, axiom, args };

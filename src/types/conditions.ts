@@ -1,7 +1,8 @@
 /** The paper's conditions on top-level equations: Definition 2 (Strong) and Definition 5 (Relaxed). */
 import { Conflict, Problem } from "../core/problem.js";
-import type { Axiom, Axioms } from "./axioms.js";
+import type { Axioms } from "./axioms.js";
 import { showEquation, showType } from "./display.js";
+import type { Axiom } from "./evidence.js";
 import { children } from "./inspect.js";
 import { PatternUnifier } from "./overlap.js";
 import { asUnifiable } from "./pattern-index.js";
@@ -14,7 +15,6 @@ export type Conditions = "strong" | "relaxed" | "none";
 export function checkOverlap(axiom: Axiom, earlier: Axioms, conditions: Conditions, onlyFinite: boolean): void {
   const { family, args } = axiom.left;
   const candidates = earlier.candidates(family, args, asUnifiable);
-  if (candidates.length === 0) return;
   for (const other of candidates.sort((a, b) => a.span.start - b.span.start)) {
     const unifier = new PatternUnifier();
     if (!unifier.unifyAll(args, other.left.args)) continue;

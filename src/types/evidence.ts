@@ -1,8 +1,17 @@
 /** Evidence is a graph of proof steps, each with the equation that it proves. Only Lint's check of it is trusted. */
 import type { Span } from "../core/span.js";
-import type { Axiom } from "./axioms.js";
 import { spine } from "./inspect.js";
-import { type App, app, type Equation, type Family, familyApp, type Rigid, type Ty } from "./types.js";
+import { type App, app, type Equation, type Family, type FamilyApp, familyApp, type Rigid, type Ty } from "./types.js";
+
+/** A top-level equation. */
+export interface Axiom {
+  readonly name: string;
+  readonly coreName: string;
+  readonly span: Span;
+  readonly parameters: readonly Rigid[];
+  readonly left: FamilyApp;
+  readonly right: Ty;
+}
 
 /** A local assumption. */
 export interface Given extends Equation {

@@ -65,8 +65,6 @@ export function isConstructed(type: Ty): type is Con | App {
   return type.tag === "Con" || type.tag === "App";
 }
 
-const noChildren: readonly Ty[] = [];
-
 export function children(type: Ty): readonly Ty[] {
   switch (type.tag) {
     case "App":
@@ -78,7 +76,7 @@ export function children(type: Ty): readonly Ty[] {
     case "Qualified":
       return [...predicateTypes(type.predicate), type.body];
     default:
-      return noChildren;
+      return [];
   }
 }
 

@@ -15,9 +15,7 @@ export function unknownKind(): Kind {
 }
 
 export function arrowKind(parameters: readonly Kind[], result: Kind): Kind {
-  let to = result;
-  for (let i = parameters.length - 1; i >= 0; i--) to = { tag: "Arrow", from: parameters[i], to };
-  return to;
+  return parameters.reduceRight((to, from) => ({ tag: "Arrow", from, to }), result);
 }
 
 export function resolveKind(kind: Kind): Kind {

@@ -20,7 +20,7 @@ export function match<Term>(
   terms: Terms<Term>,
 ): Ty[] | undefined {
   const matched = new Map<Ty, Term>();
-  for (let i = 0; i < patterns.length; i++) if (!matches(patterns[i], subjects[i], terms, matched)) return undefined;
+  if (!patterns.every((pattern, i) => matches(pattern, subjects[i], terms, matched))) return undefined;
   return parameters.map((parameter) => {
     const subject = matched.get(parameter);
     return subject === undefined ? parameter : terms.typeOf(subject);

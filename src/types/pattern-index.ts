@@ -1,4 +1,4 @@
-import { append, none } from "../core/lists.js";
+import { append } from "../core/lists.js";
 import { Con, type Ty } from "./types.js";
 
 /** How the index sees a term: its constructor, its two halves, or that it could be anything or matches no constructor. */
@@ -11,17 +11,13 @@ const longestKey = 200;
 type Pending<Term> = { readonly term: Term | undefined; readonly rest: Pending<Term> } | undefined;
 
 function pendingOf<Term>(terms: readonly Term[]): Pending<Term> {
-  let rest: Pending<Term>;
-  for (let i = terms.length - 1; i >= 0; i--) rest = { term: terms[i], rest };
-  return rest;
+  return terms.reduceRight<Pending<Term>>((rest, term) => ({ term, rest }), undefined);
 }
 
 /** A discrimination tree over lists of patterns. It finds the few that may match without looking at the rest. */
 export class PatternIndex<Value> {
-  private variable: PatternIndex<Value> | undefined = undefined;
-  private application: PatternIndex<Value> | undefined = undefined;
-  private constructors: Map<Con, PatternIndex<Value>> | undefined = undefined;
-  private values: Value[] | undefined = undefined;
+  private readonly children = new Map<Con | "application" | "variable", PatternIndex<Value>>();
+  private readonly values: Value[] = [];
 
   add(patterns: readonly Ty[], value: Value): void {
     let node: PatternIndex<Value> = this;
@@ -31,8 +27,7 @@ export class PatternIndex<Value> {
       if (type?.tag === "App") pending = { term: type.fun, rest: { term: type.arg, rest: pending } };
       node = node.childFor(type);
     }
-    if (node.values) node.values.push(value);
-    else node.values = [value];
+    node.values.push(value);
   }
 
   /** `view` is asked only about the parts that some pattern looks into. */
@@ -43,33 +38,27 @@ export class PatternIndex<Value> {
   }
 
   private childFor(type: Ty | undefined): PatternIndex<Value> {
-    if (type?.tag === "App") {
-      this.application ??= new PatternIndex();
-      return this.application;
-    }
-    if (type?.tag !== "Con") {
-      this.variable ??= new PatternIndex();
-      return this.variable;
-    }
-    this.constructors ??= new Map();
-    const child = this.constructors.get(type) ?? new PatternIndex();
-    this.constructors.set(type, child);
+    const key = type?.tag === "Con" ? type : type?.tag === "App" ? "application" : "variable";
+    const child = this.children.get(key) ?? new PatternIndex();
+    this.children.set(key, child);
     return child;
   }
 
   private collect<Term>(pending: Pending<Term>, view: View<Term>, found: Value[]): void {
-    const { values, application, constructors } = this;
+    const { values, children } = this;
     if (!pending) {
-      append(found, values ?? none);
+      append(found, values);
       return;
     }
     const { term, rest } = pending;
-    this.variable?.collect(rest, view, found);
-    if (!application && !constructors) return;
+    const variable = children.get("variable");
+    variable?.collect(rest, view, found);
+    if (children.size === (variable ? 1 : 0)) return;
+    const application = children.get("application");
     const seen = term === undefined ? "anything" : view(term);
-    if (seen instanceof Con) constructors?.get(seen)?.collect(rest, view, found);
+    if (seen instanceof Con) children.get(seen)?.collect(rest, view, found);
     else if (seen === "anything") {
-      for (const child of constructors?.values() ?? []) child.collect(rest, view, found);
+      for (const [key, child] of children) if (key instanceof Con) child.collect(rest, view, found);
       application?.collect({ term: undefined, rest: { term: undefined, rest } }, view, found);
     } else if (seen !== "opaque") application?.collect({ term: seen.fun, rest: { term: seen.arg, rest } }, view, found);
   }

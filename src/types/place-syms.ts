@@ -22,9 +22,7 @@ export function placeSyms(root: Evidence): Evidence {
 
 function countSyms(uses: ReadonlyMap<Evidence, number>): number {
   let syms = 0;
-  uses.forEach((times, step) => {
-    if (step.tag === "Sym") syms += times;
-  });
+  for (const [step, times] of uses) if (step.tag === "Sym") syms += times;
   return syms;
 }
 

@@ -1,5 +1,5 @@
 /** Traversals of types. Each visits a shared part once, so its cost is that of the graph and not of the tree. */
-import { mapWith } from "../core/lists.js";
+import { append } from "../core/lists.js";
 import { children } from "./inspect.js";
 import {
   app,
@@ -29,7 +29,7 @@ export function mapEquation({ left, right }: Equation, change: (type: Ty) => Ty)
 
 /** Rewrites the parts of types that have one of `flags`. One rewriter may be used on many types. */
 export abstract class Rewriter {
-  private done: Map<Ty, Ty> | undefined = undefined;
+  private readonly done = new Map<Ty, Ty>();
 
   constructor(private readonly flags: number) {}
 
@@ -42,13 +42,14 @@ export abstract class Rewriter {
 
   apply(type: Ty): Ty {
     if ((type.flags & this.flags) === 0) return type;
-    if (type.size >= worthRemembering) return this.remembered(type);
-    if (type.tag === "App") return app(this.apply(type.fun), this.apply(type.arg));
-    return this.replace(type) ?? this.rebuild(type);
+    if (type.size < worthRemembering) return this.rewrite(type);
+    const result = this.done.get(type) ?? this.rewrite(type);
+    this.done.set(type, result);
+    return result;
   }
 
   applyAll(types: readonly Ty[]): Ty[] {
-    return mapWith(this, types, applyRewriter);
+    return types.map((type) => this.apply(type));
   }
 
   applyToEquation({ left, right }: Equation): Equation {
@@ -59,15 +60,9 @@ export abstract class Rewriter {
     return isEquation(predicate) ? this.applyToEquation(predicate) : this.apply(predicate);
   }
 
-  private remembered(type: Ty): Ty {
-    this.done ??= new Map();
-    let result = this.done.get(type);
-    if (!result) {
-      if (type.tag === "App") result = app(this.apply(type.fun), this.apply(type.arg));
-      else result = this.replace(type) ?? this.rebuild(type);
-      this.done.set(type, result);
-    }
-    return result;
+  private rewrite(type: Ty): Ty {
+    if (type.tag === "App") return app(this.apply(type.fun), this.apply(type.arg));
+    return this.replace(type) ?? this.rebuild(type);
   }
 
   private rebuild(type: Ty): Ty {
@@ -92,30 +87,21 @@ export abstract class Rewriter {
   }
 }
 
-const applyRewriter = (rewriter: Rewriter, type: Ty): Ty => rewriter.apply(type);
-
 function isSame(first: Predicate, second: Predicate): boolean {
   if (!isEquation(first) || !isEquation(second)) return first === second;
   return first.left === second.left && first.right === second.right;
 }
 
-/** Up to this many variables are quicker to search than to index. */
-const mostUnindexed = 12;
-
 /** Replaces variables, all at once. */
 export class Substitution extends Rewriter {
   private readonly renames: boolean;
-  private index: Map<Ty, Ty> | undefined = undefined;
+  private readonly images = new Map<Ty, Ty>();
 
-  constructor(
-    private readonly variables: readonly Ty[],
-    private readonly images: readonly Ty[],
-  ) {
-    let flags = 0;
-    for (let i = 0; i < variables.length; i++) flags |= variables[i].flags;
+  constructor(variables: readonly Ty[], images: readonly Ty[]) {
+    const flags = variables.reduce((all, variable) => all | variable.flags, 0);
     super(flags);
     this.renames = (flags & Has.bound) !== 0;
-    if (variables.length > mostUnindexed) this.indexed();
+    for (const [i, variable] of variables.entries()) this.images.set(variable, images[i]);
   }
 
   static of(images: ReadonlyMap<Ty, Ty>): Substitution {
@@ -123,25 +109,18 @@ export class Substitution extends Rewriter {
   }
 
   protected replace(type: Ty): Ty | undefined {
-    if (this.index !== undefined) return this.index.get(type);
-    const position = this.variables.indexOf(type);
-    return position < 0 ? undefined : this.images[position];
+    return this.images.get(type);
   }
 
   /** Fresh binders, so that an image which contains this very `forall` never ends up inside it. */
   protected override rebind(binders: readonly Rigid[]): readonly Rigid[] {
     if (!this.renames) return binders;
-    const images = this.indexed();
+    const { images } = this;
     return binders.map((binder) => {
       const fresh = (images.get(binder) as Rigid | undefined) ?? new Rigid(binder.name, binder.kind, boundLevel);
       images.set(binder, fresh);
       return fresh;
     });
-  }
-
-  private indexed(): Map<Ty, Ty> {
-    this.index ??= new Map(this.variables.map((variable, i) => [variable, this.images[i]]));
-    return this.index;
   }
 }
 
@@ -174,8 +153,7 @@ export function partsWith(flags: number, types: readonly Ty[]): Set<Ty> {
   for (let type = pending.pop(); type; type = pending.pop()) {
     if ((type.flags & flags) === 0 || found.has(type)) continue;
     found.add(type);
-    const parts = children(type);
-    for (let i = parts.length - 1; i >= 0; i--) pending.push(parts[i]);
+    append(pending, children(type).toReversed());
   }
   return found;
 }

@@ -10,7 +10,7 @@ export function isTidy(evidence: Evidence): boolean {
 }
 
 class Inspection {
-  private seen: Set<Evidence> | undefined = undefined;
+  private readonly seen = new Set<Evidence>();
   private hasSym = false;
 
   accepts(step: Evidence): boolean {
@@ -41,7 +41,6 @@ class Inspection {
   }
 
   private isUnshared(step: Evidence): boolean {
-    this.seen ??= new Set();
     const { size } = this.seen;
     return this.seen.add(step).size > size;
   }
@@ -49,14 +48,11 @@ class Inspection {
   /** Nothing to flatten, no congruences to fuse, and no type reached twice. */
   private acceptsChain(steps: readonly Evidence[]): boolean {
     if (steps.length < 2 || steps.length > longestChain) return false;
-    for (let i = 0; i < steps.length; i++) {
-      const step = steps[i];
+    return steps.every((step, i) => {
       const { tag, right } = step;
       if (tag === "Trans" || (step.tag === "Sym" && step.of.tag === "Trans")) return false;
       if (i > 0 && (tag === "App" || tag === "Family") && tag === steps[i - 1].tag) return false;
-      for (let earlier = 0; earlier <= i; earlier++) if (steps[earlier].left === right) return false;
-      if (!this.accepts(step)) return false;
-    }
-    return true;
+      return !steps.some((earlier, j) => j <= i && earlier.left === right) && this.accepts(step);
+    });
   }
 }

@@ -1,13 +1,11 @@
 /** Turns the solver's types back into trees. Subclasses decide on names, and on what to do about large types. */
 
 import { typeBinder } from "../core/build.js";
-import { mapWith } from "../core/lists.js";
 import { nowhere, type Span } from "../core/span.js";
 import type { Equality, Type, TypeBinder } from "../core/tree.js";
-import { spine } from "./inspect.js";
+import { isFunction, spine } from "./inspect.js";
 import { kindToTree, resolveKind } from "./kinds.js";
 import {
-  arrow,
   type Con,
   type Equation,
   type Forall,
@@ -25,8 +23,6 @@ export function binderTree(name: string, { kind }: Pick<Rigid, "kind">, span: Sp
 function applied(head: Type, args: readonly Type[], span: Span): Type {
   return head.tag === "App" ? applied(head.head, [...head.args, ...args], span) : { tag: "App", head, args, span };
 }
-
-const treeOf = (trees: TypeTrees, type: Ty): Type => trees.type(type);
 
 /** The types are zonked. */
 export abstract class TypeTrees {
@@ -50,18 +46,15 @@ export abstract class TypeTrees {
       case "Meta":
         return this.variable(type);
       case "App": {
-        const { fun, arg } = type;
-        if (fun.tag !== "App") return applied(this.type(fun), [this.type(arg)], span);
-        if (fun.fun === arrow) return { tag: "Fun", from: this.type(fun.arg), to: this.type(arg), span };
-        if (fun.fun.tag !== "App") return applied(this.type(fun.fun), [this.type(fun.arg), this.type(arg)], span);
+        if (isFunction(type)) return { tag: "Fun", from: this.type(type.fun.arg), to: this.type(type.arg), span };
         const { head, args } = spine(type);
-        return applied(this.type(head), mapWith(this, args, treeOf), span);
+        return applied(this.type(head), this.types(args), span);
       }
       case "Con":
         return this.constant(type);
       case "FamilyApp": {
         const head = this.type(type.family.key);
-        return type.args.length === 0 ? head : { tag: "App", head, args: mapWith(this, type.args, treeOf), span };
+        return type.args.length === 0 ? head : { tag: "App", head, args: this.types(type.args), span };
       }
       case "Forall":
         return this.forall(type);
@@ -74,10 +67,14 @@ export abstract class TypeTrees {
     return { left: this.type(left), right: this.type(right), span: this.span };
   }
 
+  private types(types: readonly Ty[]): Type[] {
+    return types.map((type) => this.type(type));
+  }
+
   private forall({ binders, body }: Forall): Type {
     const named = binders.map((binder) => binderTree(this.bind(binder), binder, this.span));
     const inner = this.type(body);
-    binders.forEach(this.unbind, this);
+    for (const binder of binders) this.unbind(binder);
     return { tag: "Forall", binders: named, body: inner, span: this.span };
   }
 

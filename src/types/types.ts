@@ -21,9 +21,8 @@ let nextId = 0;
 abstract class TyNode {
   /** The order of creation. */
   readonly id: number = nextId++;
-  /** An application is remembered by its younger half, so it is collected as soon as either half is. */
-  lastApp: App | undefined = undefined;
-  otherApps: Map<Ty, App> | undefined = undefined;
+  /** The applications of which it is the younger half, by their other half. So each is collected when either half is. */
+  applications: Map<Ty, App> | undefined = undefined;
 
   constructor(
     readonly flags: number,
@@ -102,26 +101,7 @@ export interface App extends TyNode {
   readonly tag: "App";
   readonly fun: Ty;
   readonly arg: Ty;
-  /** The application that its younger half had before this one. */
-  readonly earlierApp: App | undefined;
   asFamily: FamilyApp | undefined;
-}
-
-/** Most types are applications, and a literal is made in half the time of a subclass's instance. */
-function newApp(fun: Ty, arg: Ty, earlierApp: App | undefined): App {
-  return {
-    tag: "App",
-    id: nextId++,
-    fun,
-    arg,
-    flags: fun.flags | arg.flags,
-    level: Math.max(fun.level, arg.level),
-    size: fun.size + arg.size,
-    earlierApp,
-    lastApp: undefined,
-    otherApps: undefined,
-    asFamily: undefined,
-  };
 }
 
 export class FamilyApp extends TyNode {
@@ -176,31 +156,30 @@ export class Qualified extends TyNode {
   }
 }
 
-/** A type's first few applications are quicker to search than to index. */
-const mostListed = 6;
-
 export function app(fun: Ty, arg: Ty): App {
-  const younger = fun.id > arg.id ? fun : arg;
-  let listed = 0;
-  for (let known = younger.lastApp; known !== undefined; known = known.earlierApp, listed++)
-    if (known.fun === fun && known.arg === arg) return known;
-  if (listed < mostListed) {
-    const made = newApp(fun, arg, younger.lastApp);
-    younger.lastApp = made;
-    return made;
-  }
   // `f a` and `a f` cannot both be well-kinded, so the older half is enough as a key.
+  const younger = fun.id > arg.id ? fun : arg;
   const older = younger === fun ? arg : fun;
-  younger.otherApps ??= new Map();
-  const found = younger.otherApps.get(older) ?? newApp(fun, arg, undefined);
-  younger.otherApps.set(older, found);
-  return found;
+  const known = younger.applications?.get(older);
+  if (known) return known;
+  const made: App = {
+    tag: "App",
+    id: nextId++,
+    fun,
+    arg,
+    flags: fun.flags | arg.flags,
+    level: Math.max(fun.level, arg.level),
+    size: fun.size + arg.size,
+    applications: undefined,
+    asFamily: undefined,
+  };
+  younger.applications ??= new Map();
+  younger.applications.set(older, made);
+  return made;
 }
 
 export function apps(head: Ty, args: readonly Ty[]): Ty {
-  let type = head;
-  for (let i = 0; i < args.length; i++) type = app(type, args[i]);
-  return type;
+  return args.reduce<Ty>(app, head);
 }
 
 export function familyApp(family: Family, args: readonly Ty[]): FamilyApp {

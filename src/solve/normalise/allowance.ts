@@ -51,11 +51,7 @@ export class Allowance {
 }
 
 function heightOf(type: Ty, known: Map<Ty, number>): number {
-  let height = known.get(type);
-  if (height !== undefined) return height;
-  const parts = children(type);
-  height = 1;
-  for (let i = 0; i < parts.length; i++) height = Math.max(height, 1 + heightOf(parts[i], known));
+  const height = known.get(type) ?? 1 + children(type).reduce((most, part) => Math.max(most, heightOf(part, known)), 0);
   known.set(type, height);
   return height;
 }

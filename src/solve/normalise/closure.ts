@@ -17,7 +17,6 @@ export interface ClosureListener {
   clash(first: Node, second: Node): boolean;
 }
 
-const noParts: readonly Node[] = [];
 const congruence: Reason = { rule: "Congruence" };
 
 export class Closure {
@@ -50,9 +49,7 @@ export class Closure {
 
   /** Wakes `watcher` when the class of `node` gains a constructor or meets another class that it watches. */
   watch(node: Node, watcher: Node): void {
-    const { root } = node;
-    root.watchers ??= [];
-    const { watchers } = root;
+    const { watchers } = node.root;
     if (watchers.at(-1) === watcher) return;
     watchers.push(watcher);
     this.trail.push(() => watchers.pop());
@@ -70,7 +67,7 @@ export class Closure {
     const known = this.nodes.get(type);
     if (known) return known;
     const hasParts = type.tag === "App" || type.tag === "FamilyApp";
-    const node = new Node(type, hasParts ? children(type).map((part) => this.flatten(part)) : noParts);
+    const node = new Node(type, hasParts ? children(type).map((part) => this.flatten(part)) : []);
     this.nodes.set(type, node);
     for (const { root } of node.parts) {
       root.uses.push(node);
@@ -113,7 +110,7 @@ export class Closure {
 
   private propagate(): void {
     // First in, first out, so that the most direct reason for an equality is the one recorded.
-    for (let i = 0; i < this.queue.length; i++) this.merge(this.queue[i]);
+    for (const edge of this.queue) this.merge(edge);
     this.queue.length = 0;
   }
 
@@ -161,10 +158,10 @@ export class Closure {
       large.uses.push(user);
       this.sign(user);
     }
-    for (const watcher of small.watchers ?? noParts) this.listener.wake(watcher);
+    for (const watcher of small.watchers) this.listener.wake(watcher);
     if (!shape && large.shape) {
-      large.watchers = undefined;
-      for (const watcher of watchers ?? noParts) this.listener.wake(watcher);
+      large.watchers = [];
+      for (const watcher of watchers) this.listener.wake(watcher);
     }
   }
 }

@@ -30,7 +30,7 @@ export class Node {
   /** Of the class: the nodes that have a member as a part. */
   readonly uses: Node[] = [];
   /** Of the class: the family applications that Top should try again when it learns more. */
-  watchers: Node[] | undefined = undefined;
+  watchers: Node[] = [];
   /** Towards the root of the node's proof tree. */
   edge: Edge | undefined = undefined;
   /** Another node has the same head and equal parts, and does this one's work. */

@@ -8,30 +8,32 @@ import { Rewriting } from "./rewriting.js";
 interface Scope {
   readonly givens: readonly Given[];
   /** The variables that its givens define. */
-  readonly defined: Ty[];
+  readonly defined: readonly Ty[];
   /** Whether its givens and the enclosing ones are all definitions, which cannot contradict each other. */
-  isPlain: boolean;
+  readonly isPlain: boolean;
 }
 
 const largestDefinition = 16;
 
 export class RewritingFirst implements Solver {
   private readonly scopes: Scope[] = [];
-  private definitions: Map<Ty, Evidence> | undefined = undefined;
-  private isPlain = true;
+  private readonly definitions = new Map<Ty, Evidence>();
   private solver: Solver | undefined = undefined;
   /** How many of the scopes `solver` has opened. */
   private opened = 0;
 
   constructor(private readonly settings: SolverSettings) {}
 
+  private get isPlain(): boolean {
+    return this.scopes.at(-1)?.isPlain ?? true;
+  }
+
   assume(givens: readonly Given[]): Contradiction | undefined {
-    const scope: Scope = { givens, defined: [], isPlain: this.isPlain };
-    for (let i = 0; i < givens.length && scope.isPlain; i++) scope.isPlain = this.define(givens[i], scope);
+    const defined: Ty[] = [];
+    const isPlain = this.isPlain && givens.every((given) => this.define(given, defined));
     // The trace tells what becomes of the givens as they are assumed.
-    const closure = scope.isPlain && !this.settings.trace ? undefined : this.closure();
-    this.scopes.push(scope);
-    this.isPlain = scope.isPlain;
+    const closure = isPlain && !this.settings.trace ? undefined : this.closure();
+    this.scopes.push({ givens, defined, isPlain });
     if (closure) this.opened++;
     return closure?.assume(givens);
   }
@@ -42,21 +44,19 @@ export class RewritingFirst implements Solver {
       this.solver?.retract();
       this.opened--;
     }
-    const { defined } = scopes.pop() as Scope;
-    for (let i = 0; i < defined.length; i++) this.definitions?.delete(defined[i]);
-    this.isPlain = scopes.length === 0 || scopes[scopes.length - 1].isPlain;
+    for (const variable of (scopes.pop() as Scope).defined) this.definitions.delete(variable);
   }
 
   solve(wanteds: readonly Equation[], isTouchable: (meta: Meta) => boolean): Solution {
     const outcomes = this.isPlain ? this.proveAll(wanteds) : undefined;
-    return outcomes ? { substitution: noUnifications, outcomes } : this.closure().solve(wanteds, isTouchable);
+    return outcomes ? { substitution: new Map(), outcomes } : this.closure().solve(wanteds, isTouchable);
   }
 
   entails(equation: Equation): boolean {
     const { left, right } = equation;
     // Without families, what substitution leaves different is different.
     if (this.isPlain && !((left.flags | right.flags) & Has.family)) {
-      if (!this.definitions?.size) return left === right;
+      if (this.definitions.size === 0) return left === right;
       const rewriting = new Rewriting(this.settings, this.definitions, [equation]);
       if (rewriting.prove(left, right)) return true;
       if (!rewriting.allowance.isExhausted) return false;
@@ -75,10 +75,10 @@ export class RewritingFirst implements Solver {
   private proveAll(wanteds: readonly Equation[]): Outcome[] | undefined {
     const rewriting = new Rewriting(this.settings, this.definitions, wanteds);
     const outcomes: Outcome[] = [];
-    for (let i = 0; i < wanteds.length; i++) {
-      const evidence = rewriting.prove(wanteds[i].left, wanteds[i].right);
+    for (const wanted of wanteds) {
+      const evidence = rewriting.prove(wanted.left, wanted.right);
       if (!evidence) return undefined;
-      rewriting.steps?.set(wanteds[i], { phase: "wanteds", rule: "Triv", before: evidence, after: [], evidence });
+      rewriting.steps?.set(wanted, { phase: "wanteds", rule: "Triv", before: evidence, after: [], evidence });
       outcomes.push({ verdict: "proved", evidence });
     }
     if (rewriting.steps) for (const step of rewriting.steps.values()) this.settings.trace?.(step);
@@ -86,20 +86,19 @@ export class RewritingFirst implements Solver {
   }
 
   /** Takes the given as the definition of a variable, if it is one. */
-  private define(given: Given, scope: Scope): boolean {
+  private define(given: Given, defined: Ty[]): boolean {
     const isForwards = this.mayDefine(given.left, given.right);
     if (!isForwards && !this.mayDefine(given.right, given.left)) return false;
     const evidence = isForwards ? assumption(given) : sym(assumption(given));
-    this.definitions ??= new Map();
     this.definitions.set(evidence.left, evidence);
-    scope.defined.push(evidence.left);
+    defined.push(evidence.left);
     return true;
   }
 
   private mayDefine(variable: Ty, type: Ty): boolean {
     return (
       variable.tag === "Rigid" &&
-      !this.definitions?.has(variable) &&
+      !this.definitions.has(variable) &&
       type.size <= largestDefinition &&
       this.isFreshFor(variable, type)
     );
@@ -108,7 +107,7 @@ export class RewritingFirst implements Solver {
   /** A definition mentions only constructors and other variables that have none yet, so no cycle can form. */
   private isFreshFor(variable: Ty, type: Ty): boolean {
     if (type.tag === "App") return this.isFreshFor(variable, type.fun) && this.isFreshFor(variable, type.arg);
-    return type.tag === "Con" || (type.tag === "Rigid" && type !== variable && !this.definitions?.has(type));
+    return type.tag === "Con" || (type.tag === "Rigid" && type !== variable && !this.definitions.has(type));
   }
 
   private closure(): Solver {
@@ -117,5 +116,3 @@ export class RewritingFirst implements Solver {
     return this.solver;
   }
 }
-
-const noUnifications: ReadonlyMap<Meta, Ty> = new Map();

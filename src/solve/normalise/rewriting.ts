@@ -25,7 +25,7 @@ export class Rewriting implements Terms<Ty> {
 
   constructor(
     private readonly settings: SolverSettings,
-    private readonly definitions: Definitions | undefined,
+    private readonly definitions: Definitions,
     wanteds: readonly Equation[],
   ) {
     this.steps = settings.trace && new Map();
@@ -35,7 +35,7 @@ export class Rewriting implements Terms<Ty> {
   prove(left: Ty, right: Ty): Evidence | undefined {
     if (left === right) return refl(left);
     const known = this.proofs.get(left);
-    if (known !== undefined && known.right === right) return known;
+    if (known?.right === right) return known;
     if (!this.allowance.descend()) return undefined;
     const first = this.congruence(left, right) ?? this.rewrite(left);
     const proof = first ? this.continued(first, right) : this.fromOtherSide(left, right);
@@ -103,7 +103,7 @@ export class Rewriting implements Terms<Ty> {
   /** One step at the top of the type. */
   private rewrite(type: Ty): Evidence | undefined {
     if (type.tag === "Rigid") {
-      const evidence = this.definitions?.get(type);
+      const evidence = this.definitions.get(type);
       if (evidence) this.trace("SubstVar", evidence);
       return evidence;
     }
@@ -120,8 +120,7 @@ export class Rewriting implements Terms<Ty> {
   private top(type: FamilyApp): Evidence | undefined {
     this.reductions.set(type, "stuck");
     const candidates = this.settings.axioms.candidates(type.family, type.args, (arg) => this.view(arg));
-    for (let i = 0; i < candidates.length; i++) {
-      const axiom = candidates[i];
+    for (const axiom of candidates) {
       const args = match(axiom.parameters, axiom.left.args, type.args, this);
       if (args === undefined) continue;
       const instance = applyAxiom(axiom, args);
