@@ -1,12 +1,20 @@
 /** What patterns and record updates need to know of a constructor, read off its declaration. */
-import { namesIn } from "../../core/walk.js";
+import { forEachNode, namesIn } from "../../core/walk.js";
 import type { Constructor, Data, Type } from "../syntax/ast.js";
 import type { ConstructorInfo } from "./exports.js";
 
+function variablesIn(type: Type): { free: string[]; isPolymorphic: boolean } {
+  const used: string[] = [];
+  const bound = new Set<unknown>();
+  forEachNode(type, ({ tag, name }) => {
+    if (tag === "Var") used.push(name as string);
+    else if (tag === "TypeBinder") bound.add(name);
+  });
+  return { free: used.filter((name) => !bound.has(name)), isPolymorphic: bound.size > 0 };
+}
+
 function freeVariables(type: Type | undefined): string[] {
-  if (!type) return [];
-  const bound = namesIn(type, "TypeBinder");
-  return [...namesIn(type, "Var")].filter((name) => !bound.has(name));
+  return type ? variablesIn(type).free : [];
 }
 
 /** For each argument of the result, its variable, unless the constructor refines it. */
@@ -34,7 +42,8 @@ export function escapesResult({ binders = [], result }: Constructor, field: Type
 
 export function constructorInfo(data: Data, con: Constructor): ConstructorInfo {
   const universals = universalsOf(data, con);
-  const inFields = con.fields.map(({ type }) => freeVariables(type));
+  const variables = con.fields.map(({ type }) => variablesIn(type));
+  const inFields = variables.map(({ free }) => free);
   const inContext = freeVariables(con.context);
   const refined = con.result ? argumentsOf(con.result).filter((_, i) => universals[i] === undefined) : [];
   const inRefinements = refined.flatMap(freeVariables);
@@ -48,7 +57,7 @@ export function constructorInfo(data: Data, con: Constructor): ConstructorInfo {
     fields: con.fields.map(({ name, type }, i) => ({
       name: name ?? null,
       isStrict: type.tag === "Strict",
-      isPolymorphic: namesIn(type, "TypeBinder").size > 0,
+      isPolymorphic: variables[i].isPolymorphic,
       isUpdatable: areUniversal(inFields[i]),
     })),
     parameters: (returnsSynonym ? [] : universals).map((name) => ({
