@@ -1,6 +1,5 @@
 /** Infers types, inserts casts and fills holes, to give an explicit program for Lint to check. */
 import { builtins } from "../core/builtins.js";
-import { concatMap, none } from "../core/lists.js";
 import { type Aliases, arrowName, listName } from "../core/names.js";
 import type { Problem } from "../core/problem.js";
 import type { Declaration, Module, Sugar } from "../core/sugar.js";
@@ -11,13 +10,14 @@ import { declareBuiltins } from "./declarations/builtins.js";
 import { declareClassTerms, refuseSuperclassCycles } from "./declarations/classes.js";
 import { elaborateQuery } from "./declarations/queries.js";
 import { type ElaborateOptions, Session } from "./declarations/session.js";
-import { SortedDeclarations } from "./declarations/sorted.js";
+import { type SortedDeclarations, sortDeclarations } from "./declarations/sorted.js";
 import { TopLevel } from "./declarations/top-level.js";
 import { elaborateTypeDeclarations, headsOf } from "./declarations/types.js";
 import type { Output } from "./emit/output.js";
 import { usedPart } from "./emit/prune.js";
 import type { DataConstructor } from "./scope/entities.js";
-import type { Globals, ModuleRole } from "./scope/globals.js";
+import type { Globals } from "./scope/globals.js";
+import type { ModuleRole } from "./scope/namespace.js";
 
 export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doubted"> {
   /** The explicit form of the preludes and of the main module. A declaration with an error is left out. */
@@ -30,21 +30,21 @@ export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doub
 
 const builtinTypes = [arrowName, listName, "Int", "Char", "Bool"];
 
-/** Haskell's prelude has its own arithmetic. */
-const builtinsOfHaskell = builtins.filter(
+/** For a language whose prelude has its own arithmetic. */
+const essentialBuiltins = builtins.filter(
   (each) => each.tag !== "Extern" || ["undefined", "error"].includes(each.name),
 );
 
 export function elaborate(preludes: readonly Module[], main: Module, options: ElaborateOptions): Elaboration {
   const session = new Session(options);
   const { globals, output } = session;
-  const available = options.dialect.isHaskell ? builtinsOfHaskell : builtins;
+  const available = session.policies.hasPrimitives ? builtins : essentialBuiltins;
   reserveBuiltinNames(globals, available, preludes.length > 0);
-  const sorted = new SortedDeclarations(main.declarations);
+  const sorted = sortDeclarations(main.declarations);
   setAsideNames(globals, sorted);
   declareBuiltins(session, available);
   const names = preludes.map((prelude) =>
-    elaborateModule(session, prelude, new SortedDeclarations(prelude.declarations), "prelude"),
+    elaborateModule(session, prelude, sortDeclarations(prelude.declarations), "prelude"),
   );
   names.push(elaborateModule(session, main, sorted, "main"));
   // Only a library defers anything.
@@ -78,17 +78,17 @@ function reserveBuiltinNames({ types, constructors, terms }: Globals, available:
 }
 
 function setAsideNames({ types, constructors, terms, axiomNames }: Globals, main: SortedDeclarations): void {
-  const heads = concatMap(main.types, headsOf);
+  const heads = main.types.flatMap(headsOf);
   const externs = main.signatures.filter(({ tag }) => tag === "Extern");
-  const methods = concatMap(main.classes, (each) => each.methods);
+  const methods = main.classes.flatMap((each) => each.methods);
   types.setAsideFor(heads);
-  constructors.setAsideFor(concatMap(heads, constructorsOf));
+  constructors.setAsideFor(heads.flatMap(constructorsOf));
   terms.setAsideFor([...methods, ...externs, ...main.bindings]);
   axiomNames.setAsideFor(main.equations.filter((each) => each.tag === "Axiom"));
 }
 
 function constructorsOf(declaration: Declaration): readonly Constructor<Sugar>[] {
-  return declaration.tag === "Data" ? declaration.constructors : none;
+  return declaration.tag === "Data" ? declaration.constructors : [];
 }
 
 function elaborateModule(
@@ -118,10 +118,10 @@ function elaborateModule(
 }
 
 function elaborateTerms(session: Session, declarations: SortedDeclarations, isLibrary: boolean): void {
-  const { globals, options, role } = session;
+  const { globals, options, policies, role } = session;
   const constructors: DataConstructor[] = [];
-  if (options.dialect.checkAmbiguity && role === "main") {
-    session.attemptEach(concatMap(declarations.types, constructorsOf), ({ name }) => {
+  if (policies.checksAmbiguity && role === "main") {
+    session.attemptEach(declarations.types.flatMap(constructorsOf), ({ name }) => {
       const con = globals.constructors.find(name);
       if (con) constructors.push(con);
     });

@@ -186,8 +186,8 @@ function explainProblem(problem: Problem, { sources, file }: Outcome): Finding {
   if (problem instanceof LintError && problem.fault.rule)
     return { ...explainBroken(file, problem, undefined), ...fault };
   if (!(problem instanceof Unsolved)) return { kind: "error", ...fault };
-  const { scope, cause, session } = problem;
+  const { scope, cause, env } = problem;
   const reader = new FailureReader(file, displayIn(scope));
   if ("contradiction" in cause) return { ...reader.inconsistency(cause.contradiction), ...fault };
-  return { ...reader.noProof(scope, cause.wanted, session.solverFor(undefined), session.globals.axioms), ...fault };
+  return { ...reader.noProof(scope, cause.wanted, env.solverFor(undefined), env.globals.axioms), ...fault };
 }

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { printCoercion } from "../../src/core/print-coercion.js";
-import { Session } from "../../src/elaborate/declarations/session.js";
+import { Auxiliaries } from "../../src/elaborate/emit/auxiliaries.js";
 import { Emitter } from "../../src/elaborate/emit/emitter.js";
+import { Globals } from "../../src/elaborate/scope/globals.js";
 import { appCongruence, assumption, components, countUses, refl, sym, trans } from "../../src/types/evidence.js";
 import { arrowKind, star } from "../../src/types/kinds.js";
 import { simplify } from "../../src/types/simplify.js";
@@ -23,7 +24,7 @@ const pair = (first, second) => appCongruence(appCongruence(refl(P), first), sec
 const decomp = (index, of) => components(of.left, of.right)[index - 1].from(of);
 
 function printed(evidence) {
-  const out = new Emitter(new Session({ simplify: true }));
+  const out = new Emitter(new Auxiliaries(new Globals()), true, true);
   for (const variable of variables) out.bind(variable);
   for (const given of givens) out.bindGiven(given);
   return printCoercion(out.evidence(evidence, span));

@@ -3,19 +3,19 @@ import type { Outcome, Solver } from "../../solve/solver.js";
 import type { Given } from "../../types/evidence.js";
 import { compatible } from "../../types/inspect.js";
 import { mapEquation, zonk } from "../../types/substitution.js";
-import type { Inference } from "../terms/inference.js";
 import type { Implication, Wanted } from "./implication.js";
+import type { ConstraintStore } from "./store.js";
 
 /** A family may unfold for ever as a given is taken apart. */
 const mostParts = 200;
 
 /** Returns a test that gives the failure of a wanted that only a contradiction in `scope` proves. */
-export function withoutAbsurdity(cx: Inference, scope: Implication): (wanted: Wanted) => Outcome | undefined {
+export function withoutAbsurdity(cx: ConstraintStore, scope: Implication): (wanted: Wanted) => Outcome | undefined {
   const givens = scope
     .path()
     .flatMap((each) => each.givens)
     .map((given) => ({ ...given, ...mapEquation(given, zonk) }));
-  const solver = cx.session.solverFor(undefined);
+  const solver = cx.env.solverFor(undefined);
   for (const given of givens) assumeConsistentParts(solver, given);
   return (wanted) => {
     if (repeatsGiven(cx, wanted, givens)) return undefined;
@@ -36,7 +36,7 @@ function assumeConsistentParts(solver: Solver, whole: Given): void {
 }
 
 /** A written equality is a class constraint to GHC, which the very same given settles, however absurd. */
-function repeatsGiven({ globals }: Inference, { origin }: Wanted, givens: readonly Given[]): boolean {
+function repeatsGiven({ globals }: ConstraintStore, { origin }: Wanted, givens: readonly Given[]): boolean {
   if (origin.cause !== "context") return false;
   const con = globals.constructors.find(origin.name ?? "");
   if (con?.universals.some((universal) => !con.written.includes(universal))) return false;

@@ -3,15 +3,15 @@ import { match, writtenTypes } from "../../types/matching.js";
 import { asWritten } from "../../types/pattern-index.js";
 import { metasOf, zonk } from "../../types/substitution.js";
 import { app, type Meta, type Ty } from "../../types/types.js";
-import type { Inference } from "../terms/inference.js";
+import type { ConstraintStore } from "./store.js";
 import { assign } from "./unify.js";
 
 const numericClasses = ["Num", "Real", "Integral", "Fractional", "Floating", "RealFrac", "RealFloat"];
 
 /** Returns whether it has chosen any type. */
-export function defaultAmbiguousTypes(declarations: readonly Inference[]): boolean {
+export function defaultAmbiguousTypes(declarations: readonly ConstraintStore[]): boolean {
   const [cx] = declarations;
-  if (!cx?.session.options.dialect.isHaskell) return false;
+  if (!cx?.policies.defaultsNumbers) return false;
   const constraints = new Map<Meta, Ty[]>();
   const inEqualities = new Set<Meta>();
   for (const { root } of declarations) {

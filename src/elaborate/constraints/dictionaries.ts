@@ -1,29 +1,27 @@
 /** Class constraints are solved modulo equalities: a dictionary for an equal constraint is cast to the one wanted. */
-import { application } from "../../core/build.js";
-import type { Span } from "../../core/span.js";
 import type { Solver } from "../../solve/solver.js";
 import type { Evidence } from "../../types/evidence.js";
 import { headOf, isConstructed } from "../../types/inspect.js";
 import { match, type Terms } from "../../types/matching.js";
 import { PatternUnifier } from "../../types/overlap.js";
 import { asUnifiable, asWritten } from "../../types/pattern-index.js";
-import { mapPredicate, Substitution, zonk } from "../../types/substitution.js";
+import { Substitution, zonk } from "../../types/substitution.js";
 import { Has, type Ty } from "../../types/types.js";
 import type { ClassInstance } from "../scope/class-instances.js";
-import { type Build, Variable } from "../scope/entities.js";
-import type { Inference } from "../terms/inference.js";
-import { typeArgument, wantPredicate } from "../terms/quantifiers.js";
-import type { ClassWanted, Dictionary, Implication } from "./implication.js";
+import { type Dictionary, Variable } from "../scope/entities.js";
+import type { ClassWanted, Implication } from "./implication.js";
+import { wantPredicate } from "./predicates.js";
+import type { ConstraintStore } from "./store.js";
 
 /** Returns whether it has left the equality solver anything new to try. */
-export function solveClassWanteds(cx: Inference, solver: Solver, scope: Implication): boolean {
+export function solveClassWanteds(cx: ConstraintStore, solver: Solver, scope: Implication): boolean {
   if (scope.classWanteds.length === 0) return false;
-  const [equalities, unifications] = [scope.wanteds.length, cx.session.unifications];
+  const [equalities, unifications] = [scope.wanteds.length, cx.env.unifications];
   const resolver = new Resolver(cx, solver, scope);
   // An instance adds its context to the list that is being read.
   for (const wanted of scope.classWanteds) resolver.solve(wanted);
   scope.classWanteds = scope.classWanteds.filter((wanted) => !wanted.solution);
-  return scope.wanteds.length > equalities || cx.session.unifications > unifications;
+  return scope.wanteds.length > equalities || cx.env.unifications > unifications;
 }
 
 /** The dictionary for `head`, if `wanted` arose from building it. */
@@ -33,21 +31,6 @@ function enclosingUse(wanted: ClassWanted, head: Ty): Variable | undefined {
   return use?.self;
 }
 
-function settle(wanted: ClassWanted, dictionary: Build, evidence: Evidence | undefined): void {
-  // Assigned straight to the field, the function would be made in the old generation.
-  const cast: Build = (out) => out.cast(dictionary(out), evidence, wanted.span, "dictionary");
-  wanted.solution = cast;
-}
-
-function recursive(self: Variable, value: Build, span: Span): Build {
-  return (out) => {
-    out.bindTerm(self);
-    const [binds, body] = [[out.termBind(self, value(out), span)], out.reference(self, span)];
-    out.unbindTerm(self);
-    return { tag: "LetRec", binds, body, span };
-  };
-}
-
 class Resolver {
   private readonly dictionaries: Dictionary[];
   private readonly hasEqualities: boolean;
@@ -55,7 +38,7 @@ class Resolver {
   private steps = 0;
 
   constructor(
-    private readonly cx: Inference,
+    private readonly cx: ConstraintStore,
     private readonly solver: Solver,
     scope: Implication,
   ) {
@@ -78,7 +61,7 @@ class Resolver {
       const evidence = type === constraint ? undefined : this.prove(type, constraint);
       if (type !== constraint && !evidence) continue;
       variable.isUsed = true;
-      settle(wanted, (out) => out.reference(variable, wanted.span), evidence);
+      wanted.solution = { dictionary: variable, cast: evidence };
       return;
     }
     const reason = this.mayBecomeGiven(constraint, givens) ? "no-instance" : this.useInstance(wanted, constraint);
@@ -122,7 +105,7 @@ class Resolver {
     const substitution = new Substitution(instance.parameters, args);
     const head = substitution.apply(instance.head);
     if (matching.length > 1 || this.hasRival(instance, head)) return "overlap";
-    const { fuel } = cx.session.options;
+    const { fuel } = cx.env.options;
     if (wanted.depth > fuel / 10 || this.steps++ > fuel || wanted.stuck?.reason === "fuel") return "fuel";
     const evidence = head === constraint ? undefined : this.prove(head, constraint);
     if (head !== constraint && !evidence) return "no-instance";
@@ -130,29 +113,14 @@ class Resolver {
     const enclosing = enclosingUse(wanted, head);
     if (enclosing) {
       enclosing.isUsed = true;
-      settle(wanted, (out) => out.reference(enclosing, span), evidence);
+      wanted.solution = { dictionary: enclosing, cast: evidence };
       return undefined;
     }
     const self = new Variable("dictionary", head);
-    const builds = [
-      ...args.map((arg) => typeArgument(arg, span)),
-      ...instance.context.map((predicate) => {
-        return wantPredicate(
-          cx,
-          mapPredicate(predicate, (type) => substitution.apply(type)),
-          span,
-          name,
-          { wanted, self },
-        );
-      }),
-    ];
-    const dictionary: Build = (out) =>
-      application(
-        out.reference(instance.dictionary, span),
-        builds.map((build) => build(out)),
-        span,
-      );
-    settle(wanted, (out) => (self.isUsed ? recursive(self, dictionary, span) : dictionary)(out), evidence);
+    const context = instance.context.map((predicate) =>
+      wantPredicate(cx, substitution.applyToPredicate(predicate), span, name, { wanted, self }),
+    );
+    wanted.solution = { dictionary: { instance: instance.dictionary, types: args, context, self }, cast: evidence };
     return undefined;
   }
 

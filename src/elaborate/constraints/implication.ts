@@ -1,11 +1,11 @@
 /** Implication constraints: what must be proved, and under which assumptions. */
-import { none } from "../../core/lists.js";
 import type { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Contradiction, Failure } from "../../solve/solver.js";
 import type { Given, Slot } from "../../types/evidence.js";
 import type { Equation, Rigid, Ty } from "../../types/types.js";
-import type { Build, DataConstructor, Variable } from "../scope/entities.js";
+import type { Abstraction, Dictionary, Parameter, Variable } from "../scope/entities.js";
+import type { DictionarySlot } from "../scope/witnesses.js";
 
 /** Why an equality is wanted. `left` and `right` are the whole types, of which the wanted may be a part. */
 export interface Origin extends Equation {
@@ -24,17 +24,13 @@ export interface Wanted extends Slot {
   readonly isSplit: boolean;
 }
 
-export function wanted(left: Ty, right: Ty, origin: Origin, isSplit: boolean): Wanted {
-  return { left, right, evidence: undefined, origin, failure: undefined, earlierProblem: undefined, isSplit };
-}
-
 export interface InstanceUse {
   readonly wanted: ClassWanted;
   /** Stands for the dictionary, should its own context come to need it. */
   readonly self: Variable;
 }
 
-export interface ClassWanted {
+export interface ClassWanted extends DictionarySlot {
   readonly constraint: Ty;
   readonly span: Span;
   readonly name: string | undefined;
@@ -42,27 +38,12 @@ export interface ClassWanted {
   readonly depth: number;
   /** The use of an instance whose context it is part of. */
   readonly parent: InstanceUse | undefined;
-  solution: Build | undefined;
   stuck: { readonly reason: "no-instance" | "overlap" | "fuel"; readonly normalForm: Ty } | undefined;
 }
 
-/** A dictionary in scope, with what a `case` on it would bring into scope as well. */
-export interface Dictionary {
-  readonly variable: Variable;
-  readonly con: DataConstructor | undefined;
-  readonly equalities: readonly Given[];
-  readonly superclasses: readonly Dictionary[];
-}
-
-export type Parameter = Given | Dictionary;
-
-export function isDictionary(parameter: Parameter): parameter is Dictionary {
-  return "variable" in parameter;
-}
-
-export class Implication {
+export class Implication implements Abstraction {
   readonly level: number;
-  variables: readonly Rigid[] = none;
+  variables: readonly Rigid[] = [];
   /** The evidence that its lambda or pattern binds. */
   readonly parameters: Parameter[] = [];
   /** Those of the parameters, and their superclasses. */

@@ -2,17 +2,17 @@
 import { headOf, spine } from "../../types/inspect.js";
 import { mapPredicate, zonk } from "../../types/substitution.js";
 import { type Equation, Has, isEquation, type Predicate, predicateTypes, type Ty } from "../../types/types.js";
-import type { Inference } from "../terms/inference.js";
-import { assumePredicate } from "../terms/quantifiers.js";
 import { Implication } from "./implication.js";
+import { assumePredicate } from "./predicates.js";
+import type { ConstraintStore } from "./store.js";
 
 /** What is unsolved but not absurd, and would mean the same at the top of `scope`. */
-export function leftOverPredicates(cx: Inference, scope: Implication): Predicate[] {
-  const { infersConstructorConstraints, isHaskell } = cx.session.options.dialect;
+export function leftOverPredicates(cx: ConstraintStore, scope: Implication): Predicate[] {
+  const { infersConstructorConstraints, infersOnlyFamilyEqualities } = cx.policies;
   const mayBeInferred = (constraint: Ty): boolean =>
     infersConstructorConstraints || spine(constraint).args.some((arg) => headOf(arg).tag !== "Con");
   const mayBeAssumed = ({ left, right }: Equation): boolean =>
-    !isHaskell || ((left.flags | right.flags) & Has.family) !== 0;
+    !infersOnlyFamilyEqualities || ((left.flags | right.flags) & Has.family) !== 0;
   const unsolved = scope
     .descendants((inner) => inner.barrier < inner.level)
     .flatMap(({ wanteds, classWanteds }): Predicate[] => [
@@ -34,7 +34,7 @@ function familyFirst({ left, right }: Equation): Equation {
 }
 
 /** Drops each predicate that is a superclass of another, or that follows from the equalities before it. */
-export function withoutRedundant(cx: Inference, predicates: readonly Predicate[]): Predicate[] {
+export function withoutRedundant(cx: ConstraintStore, predicates: readonly Predicate[]): Predicate[] {
   if (predicates.length < 2) return [...predicates];
   const scratch = new Implication(undefined, "other", cx.span);
   const classes = [...new Set(predicates.filter((predicate) => !isEquation(predicate)))];
@@ -42,7 +42,7 @@ export function withoutRedundant(cx: Inference, predicates: readonly Predicate[]
   const implied = new Set<Predicate>(
     scratch.dictionaries.flatMap(({ superclasses }) => superclasses.map(({ variable }) => variable.type)),
   );
-  const solver = cx.session.solverFor(undefined);
+  const solver = cx.env.solverFor(undefined);
   solver.assume(scratch.givens);
   const equations = predicates.filter(isEquation).filter((equation) => {
     if (solver.solve([equation], () => false).outcomes[0].verdict === "proved") return false;

@@ -16,14 +16,14 @@ import {
   Rigid,
   type Ty,
 } from "../../types/types.js";
-import { anonymous, type Inference } from "../terms/inference.js";
 import type { Origin } from "./implication.js";
+import { anonymous, type ConstraintStore } from "./store.js";
 
 /** After this many steps the types are large, and pairs are remembered in case they are shared. */
 const stepsBeforeRemembering = 64;
 
 /** Evidence for `origin.left ~ origin.right`. */
-export function unify(cx: Inference, origin: Origin, left: Ty = origin.left, right: Ty = origin.right): Evidence {
+export function unify(cx: ConstraintStore, origin: Origin, left: Ty = origin.left, right: Ty = origin.right): Evidence {
   return (left === right ? undefined : new Unification(cx, origin).unify(left, right)) ?? refl(left);
 }
 
@@ -33,7 +33,7 @@ class Unification {
   private known: Map<Ty, Map<Ty, Evidence | undefined>> | undefined = undefined;
 
   constructor(
-    private readonly cx: Inference,
+    private readonly cx: ConstraintStore,
     private readonly origin: Origin,
   ) {}
 
@@ -77,16 +77,16 @@ class Unification {
   }
 
   private assign(meta: Ty, type: Ty): boolean {
-    const { current, session } = this.cx;
+    const { current, policies } = this.cx;
     if (meta.tag !== "Meta" || meta.level < current.barrier) return false;
-    if (type.flags & Has.polytype && session.options.dialect.isHaskell && meta.standsFor !== "term") {
+    if (type.flags & Has.polytype && policies.isPredicative && meta.standsFor !== "term") {
       const show = new Display();
       const message = `\`${show.show(meta)}\` cannot stand for the polymorphic type \`${show.show(type)}\`: Haskell instantiates only with monotypes`;
       throw new Problem("type-mismatch", this.origin.span, message);
     }
     // Reducing the family first may drop the deeper variables, which assigning would promote or refuse.
     if (
-      session.options.dialect.isHaskell &&
+      policies.reducesBeforeAssigning &&
       type.flags & Has.family &&
       type.level > meta.level &&
       !(type.flags & Has.polytype)
@@ -135,17 +135,17 @@ export function applyForall({ binders, body }: Forall, args: readonly Ty[]): Ty 
 }
 
 /** Solves `meta`, unless the type contains it or a variable that is not in scope for it. */
-export function tryAssign(cx: Inference, meta: Meta, unzonked: Ty): boolean {
+export function tryAssign(cx: ConstraintStore, meta: Meta, unzonked: Ty): boolean {
   const type = zonk(unzonked);
   if (occurs(meta, type) || escapee(type, meta.level) || !sameKind(meta, type)) return false;
   assign(cx, meta, type);
   return true;
 }
 
-export function assign(cx: Inference, meta: Meta, type: Ty): void {
+export function assign(cx: ConstraintStore, meta: Meta, type: Ty): void {
   if (type.level > meta.level) promote(metasOf([type]), meta.level);
   meta.solution = type;
-  cx.session.unifications++;
+  cx.env.unifications++;
 }
 
 export function promote(metas: readonly Meta[], level: number): void {

@@ -6,16 +6,16 @@ import { Display } from "../../types/display.js";
 import { type Given, givensUsed } from "../../types/evidence.js";
 import { mapEquation, sides, zonk } from "../../types/substitution.js";
 import { type Equation, Has, type Rigid, type Ty } from "../../types/types.js";
-import type { ElaborateOptions, Session } from "../declarations/session.js";
-import type { Inference } from "../terms/inference.js";
+import type { Environment, InferenceOptions } from "./environment.js";
 import type { ClassWanted, Implication, Origin, Wanted } from "./implication.js";
+import type { ConstraintStore } from "./store.js";
 import { escapee } from "./unify.js";
 
 /** An equality without a proof, with all that it takes to explain why. */
 export class Unsolved extends Problem {
   constructor(
     problem: Problem,
-    readonly session: Session,
+    readonly env: Environment,
     readonly scope: Implication,
     readonly cause: { readonly wanted: Wanted } | { readonly contradiction: Contradiction },
   ) {
@@ -44,20 +44,20 @@ const subjects: Record<Implication["cause"], string> = {
   other: "this term can never be used",
 };
 
-export function inconsistency(cx: Inference, scope: Implication): Problem | undefined {
+export function inconsistency(cx: ConstraintStore, scope: Implication): Problem | undefined {
   const { contradiction } = scope;
   if (!contradiction || scope.ambiguityOf) return undefined;
   const show = displayIn(scope);
   const givens = givensUsed(contradiction.evidence);
   const isAssumed =
-    scope.cause === "inferred" || (scope.cause === "signature" && !cx.session.options.dialect.isHaskell);
+    scope.cause === "inferred" || (scope.cause === "signature" && cx.policies.refusesInconsistentSignatures);
   const subject = subjects[scope.cause];
   const [listed, absurd] = [listGivens(givens, show), `\`${show.showEquation(contradiction.evidence)}\``];
   const culprit = listed === absurd ? absurd : `${listed} ${givens.length === 1 ? "gives" : "give"} ${absurd}, which`;
   const flaw = contradiction.rule === "DecompFail" ? "equates different constructors" : "needs an infinite type";
   const message = `${subject}: ${culprit} ${flaw} (${contradiction.rule})`;
   const problem = new Problem("inconsistent", scope.span, message, { severity: isAssumed ? "error" : "warning" });
-  return new Unsolved(problem, cx.session, scope, { contradiction });
+  return new Unsolved(problem, cx.env, scope, { contradiction });
 }
 
 function listGivens(givens: readonly Given[], show: Display): string {
@@ -66,7 +66,7 @@ function listGivens(givens: readonly Given[], show: Display): string {
   return more > 0 ? `${listed.join(", ")} and ${more} more` : listed.join(", ");
 }
 
-export function verdictOf(cx: Inference, scope: Implication, wanted: Wanted): FailedVerdict {
+export function verdictOf(cx: ConstraintStore, scope: Implication, wanted: Wanted): FailedVerdict {
   return gapOf(cx, scope, wanted) ? "gave-up" : failureOf(wanted).verdict;
 }
 
@@ -75,24 +75,21 @@ function failureOf(wanted: Wanted): Failure {
   return { ...failure, residual: failure.residual.map((equation) => mapEquation(equation, zonk)) };
 }
 
-function gapOf(
-  { globals: { axioms }, session: { options } }: Inference,
-  scope: Implication,
-  wanted: Wanted,
-): Gap | undefined {
+function gapOf(cx: ConstraintStore, scope: Implication, wanted: Wanted): Gap | undefined {
   const path = scope.path();
+  const { axioms } = cx.globals;
+  const { loopDepth, fuel } = cx.env.options;
   const search = {
     givens: path.flatMap(({ givens }) => givens).map((given) => mapEquation(given, zonk)),
     areInconsistent: path.some(({ contradiction }) => contradiction),
     wanted: mapEquation(wanted, zonk),
     failure: failureOf(wanted),
   };
-  // Haskell accepts no proof that needs a contradiction or a guess.
-  const beyond = options.dialect.isHaskell ? undefined : gapBeyondSearch(search, axioms);
-  return beyond ?? gapInSearch(search, { axioms, loopDepth: options.loopDepth, fuel: options.fuel });
+  const beyond = cx.policies.acceptsAnyProof ? gapBeyondSearch(search, axioms) : undefined;
+  return beyond ?? gapInSearch(search, { axioms, loopDepth, fuel });
 }
 
-export function unprovedEquality(cx: Inference, scope: Implication, wanted: Wanted): Problem {
+export function unprovedEquality(cx: ConstraintStore, scope: Implication, wanted: Wanted): Problem {
   const show = displayIn(scope);
   const { origin } = wanted;
   const failure = failureOf(wanted);
@@ -117,14 +114,11 @@ export function unprovedEquality(cx: Inference, scope: Implication, wanted: Want
   const notes = escaping
     ? [`the type variable \`${show.show(escaping)}\` would escape the pattern or \`forall\` that binds it`]
     : gap
-      ? [describeGap(gap, `\`${show.showEquation(residual[0])}\``, cx.session.options)]
+      ? [describeGap(gap, `\`${show.showEquation(residual[0])}\``, cx.env.options)]
       : reasons(scope, failure, isMismatch ? undefined : givens, origin, show);
-  return new Unsolved(
-    new Problem(code, origin.span, message, { notes: [...notes, ...show.notes] }),
-    cx.session,
-    scope,
-    { wanted },
-  );
+  return new Unsolved(new Problem(code, origin.span, message, { notes: [...notes, ...show.notes] }), cx.env, scope, {
+    wanted,
+  });
 }
 
 function escapingVariable({ left, right }: Equation): Ty | undefined {
@@ -187,7 +181,7 @@ function reasons(
   }
 }
 
-function describeGap(gap: Gap, equation: string, { loopDepth, fuel }: ElaborateOptions): string {
+function describeGap(gap: Gap, equation: string, { loopDepth, fuel }: InferenceOptions): string {
   const mayExist = `so a proof of ${equation} may exist`;
   switch (gap.reason) {
     case "fuel":

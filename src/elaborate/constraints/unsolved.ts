@@ -3,13 +3,18 @@ import type { Problem } from "../../core/problem.js";
 import { headOf } from "../../types/inspect.js";
 import { partsWith, sides, zonk } from "../../types/substitution.js";
 import { type Con, type Family, Has, type Ty } from "../../types/types.js";
-import type { Inference } from "../terms/inference.js";
 import type { ClassWanted, Implication, Wanted } from "./implication.js";
+import type { ConstraintStore } from "./store.js";
 import { inconsistency, missingDictionary, unprovedEquality } from "./unsolved-messages.js";
 
-export function unsolvedProblems(cx: Inference): Problem[] {
-  const inconsistencies = cx.inconsistent.flatMap((scope) => inconsistency(cx, scope) ?? []);
-  if (inconsistencies.some(({ severity }) => severity === "error")) return inconsistencies;
+export function inconsistencies(cx: ConstraintStore): Problem[] {
+  return cx.inconsistent.flatMap((scope) => inconsistency(cx, scope) ?? []);
+}
+
+/** With `usesBroken`, the declaration uses a name whose type is only a guess. */
+export function unsolvedProblems(cx: ConstraintStore, usesBroken: boolean): Problem[] {
+  const absurd = inconsistencies(cx);
+  if (absurd.some(({ severity }) => severity === "error")) return absurd;
   const scopes = cx.root.descendants();
   const errors = scopes.flatMap((scope) => [
     ...scope.wanteds
@@ -22,16 +27,16 @@ export function unsolvedProblems(cx: Inference): Problem[] {
   // An unknown type is often only the echo of another error.
   const definite = errors.filter(({ code }) => code !== "ambiguous");
   const hasEchoes =
-    cx.usesBroken || scopes.some(({ classWanteds }) => classWanteds.some((each) => mayLackInstance(cx, each)));
+    usesBroken || scopes.some(({ classWanteds }) => classWanteds.some((each) => mayLackInstance(cx, each)));
   const chosen = definite.length > 0 || hasEchoes ? definite : errors;
   const onePerPlace = new Map(
     chosen.toReversed().map((problem) => [`${problem.span.start} ${problem.span.end}`, problem]),
   );
-  return [...inconsistencies, ...onePerPlace.values()];
+  return [...absurd, ...onePerPlace.values()];
 }
 
 /** Words the errors about these unknowns now, while it is still plain that they were never determined. */
-export function noteUndetermined(cx: Inference, scope: Implication, metas: ReadonlySet<Ty>): void {
+export function noteUndetermined(cx: ConstraintStore, scope: Implication, metas: ReadonlySet<Ty>): void {
   for (const inner of scope.descendants().slice(1)) {
     for (const wanted of inner.wanteds) {
       const residual = wanted.failure?.verdict === "ambiguous" ? wanted.failure.residual : [];
@@ -41,7 +46,7 @@ export function noteUndetermined(cx: Inference, scope: Implication, metas: Reado
   }
 }
 
-export function hasUnsolved(cx: Inference): boolean {
+export function hasUnsolved(cx: ConstraintStore): boolean {
   return cx.root.descendants().some(({ wanteds, classWanteds }) => classWanteds.length > 0 || wanteds.some(isRequired));
 }
 
@@ -49,14 +54,14 @@ function isRequired({ origin }: Wanted): boolean {
   return origin.cause !== "superclass";
 }
 
-function isReportable(cx: Inference, wanted: Wanted): boolean {
+function isReportable(cx: ConstraintStore, wanted: Wanted): boolean {
   const { incomplete, contested } = cx.globals.axioms;
   const residual = wanted.failure?.verdict === "refuted" ? [] : sides(wanted.failure?.residual ?? []);
   return isRequired(wanted) && !mentions(residual, incomplete) && !mentions(sides([wanted]), contested);
 }
 
 /** Whether an instance or an equation that had an error might have solved it. */
-function mayLackInstance({ globals: { incomplete, axioms } }: Inference, { constraint }: ClassWanted): boolean {
+function mayLackInstance({ globals: { incomplete, axioms } }: ConstraintStore, { constraint }: ClassWanted): boolean {
   return incomplete.has(headOf(constraint) as Con) || mentions([constraint], axioms.incomplete);
 }
 

@@ -11,7 +11,7 @@ export function refinesOuter(givens: readonly Equation[], level: number, outer: 
 }
 
 class Refinement {
-  private definitions: Map<Ty, Ty> | undefined = undefined;
+  private readonly definitions = new Map<Ty, Ty>();
   private steps = 0;
 
   constructor(
@@ -40,14 +40,13 @@ class Refinement {
   }
 
   private defined(type: Ty): Ty {
-    const definition = this.definitions?.get(type);
+    const definition = this.definitions.get(type);
     return definition ? this.defined(definition) : type;
   }
 
   /** Returns whether even this refines the outside, as it does if a stuck family is left. */
   private define(variable: Ty, type: Ty): boolean {
     if (!this.outer) return false;
-    this.definitions ??= new Map();
     this.definitions.set(variable, type);
     return (type.flags & Has.family) !== 0 && (this.outer.normalForm(type).flags & Has.family) !== 0;
   }

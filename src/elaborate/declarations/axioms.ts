@@ -2,7 +2,6 @@
 import { typeBinder } from "../../core/build.js";
 import { freeTypeVariables, typeNamesIn } from "../../core/dependencies.js";
 import { requireDistinct } from "../../core/distinct.js";
-import { none } from "../../core/lists.js";
 import { headName, instanceNamer } from "../../core/names.js";
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
@@ -15,8 +14,8 @@ import { kindOf } from "../../types/inspect.js";
 import { partsWith } from "../../types/substitution.js";
 import { boundLevel, Has, type Rigid, type Ty } from "../../types/types.js";
 import { TypeEmitter } from "../emit/types.js";
+import type { TypeContext } from "../kinding/context.js";
 import { bindTypeVariable, defaultKinds, readType, readTypeOfKind, requireClosed } from "../kinding/read-type.js";
-import type { Inference } from "../terms/inference.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
 
@@ -30,18 +29,18 @@ export function elaborateAxioms(session: Session, { equations: declarations }: S
     globals.axioms.incomplete.add(entity.family);
     if (session.problems.at(-1)?.code === "overlap") globals.axioms.contested.add(entity.family);
   };
-  declarations.forEach((declaration) => {
+  for (const declaration of declarations) {
     if (declaration.tag === "Unreadable") {
       declaration.families?.forEach(markIncomplete);
       for (const name of declaration.axioms ?? [])
         if (!globals.axiomNames.has(name)) globals.axiomNames.define(name, "broken");
     }
     if (declaration.tag === "Class") for (const each of declaration.defaults) checkDefault(session, each);
-    if (declaration.tag !== "Axiom" && declaration.tag !== "Instance") return;
+    if (declaration.tag !== "Axiom" && declaration.tag !== "Instance") continue;
     const family = headName(declaration.left as CoreType);
     const name = declaration.tag === "Axiom" ? declaration.name : nameInstance(family ?? "");
     if (!session.attempt(declaration.span, () => elaborateAxiom(session, declaration, name))) markIncomplete(family);
-  });
+  }
 }
 
 function checkDefault(session: Session, equation: Equation): void {
@@ -55,7 +54,7 @@ function elaborateAxiom(session: Session, declaration: Equation, name: string): 
   const { globals, options } = session;
   const { span } = declaration;
   const axiom = readAxiom(session.reader(), declaration, name, globals.axiomNames.declare(name, span));
-  checkOverlap(axiom, globals.axioms, options.conditions, options.dialect.isHaskell);
+  checkOverlap(axiom, globals.axioms, options.conditions, session.policies.ignoresInfiniteOverlap);
   checkTermination(axiom, options.conditions);
   const out = new TypeEmitter(session.auxiliaries);
   const binders = out.bindTypes(axiom.parameters, span);
@@ -67,7 +66,7 @@ function elaborateAxiom(session: Session, declaration: Equation, name: string): 
   return axiom;
 }
 
-function readAxiom(cx: Inference, declaration: Equation, name: string, coreName: string): Axiom {
+function readAxiom(cx: TypeContext, declaration: Equation, name: string, coreName: string): Axiom {
   const { span } = declaration;
   const isInstance = declaration.tag === "Instance";
   const binders = isInstance ? bindersOfInstance(declaration) : declaration.binders;
@@ -94,12 +93,10 @@ function readAxiom(cx: Inference, declaration: Equation, name: string, coreName:
     throw badAxiom(span, `an axiom cannot mention the polymorphic type \`${showType(polytype)}\``);
   }
   const axiom = { name, coreName, span, parameters: variables, left, right };
-  return variables.length === 0
-    ? axiom
-    : withMatchedParameters(axiom, isInstance && cx.session.options.dialect.isHaskell);
+  return withMatchedParameters(axiom, isInstance && cx.policies.forgetsUnmatchedVariables);
 }
 
-function bindInstanceVariables(cx: Inference, instance: Type): void {
+function bindInstanceVariables(cx: TypeContext, instance: Type): void {
   if (instance.tag !== "Forall") return;
   for (const binder of instance.binders) bindTypeVariable(cx, binder, boundLevel);
   readType(cx, instance.body);
@@ -118,8 +115,8 @@ function firstPart(flag: Has, types: readonly Ty[], ...tags: Ty["tag"][]): Ty {
 
 function bindersOfInstance({ left, right, span }: Equation): readonly TypeBinder[] {
   const names = typeNamesIn([left], "Var");
-  const binders = names.length === 0 ? none : [...new Set(names)].map((name) => typeBinder(name, span));
-  const onlyOnRight = typeNamesIn([right], "Var").length > 0 && freeTypeVariables([right], binders)[0];
+  const binders = [...new Set(names)].map((name) => typeBinder(name, span));
+  const onlyOnRight = freeTypeVariables([right], binders).at(0);
   if (onlyOnRight) throw badAxiom(span, `the variable \`${onlyOnRight.name}\` does not occur on the left`);
   return binders;
 }

@@ -1,16 +1,16 @@
 /** Infers or checks the top-level bindings of a module, and emits them. */
 import { Problem, quietly } from "../../core/problem.js";
-import type { Span } from "../../core/span.js";
+import { nowhere, type Span } from "../../core/span.js";
 import type { Declaration as CoreDeclaration, Expr as CoreExpr } from "../../core/tree.js";
 import { hasNode } from "../../core/walk.js";
 import { Display } from "../../types/display.js";
 import { zonk } from "../../types/substitution.js";
 import { Has, type Ty } from "../../types/types.js";
 import { solveWithin } from "../constraints/solve.js";
-import { Emitter } from "../emit/emitter.js";
+import type { Build, Emitter } from "../emit/emitter.js";
 import { TypeEmitter } from "../emit/types.js";
 import type { Signature } from "../kinding/read-type.js";
-import type { Build, DataConstructor } from "../scope/entities.js";
+import type { DataConstructor } from "../scope/entities.js";
 import { checkAmbiguity } from "../terms/ambiguity.js";
 import { checkAgainst } from "../terms/expressions.js";
 import { groupsOf, inferGroup, type Unsigned } from "../terms/generalise.js";
@@ -47,10 +47,10 @@ export class Bindings {
         return [{ name: variable.name, variable, value, partialType: written, span: source.span, global }];
       });
     for (const { members, isRecursive } of groupsOf(inferred)) this.infer(members, isRecursive);
-    all.forEach(this.check, this);
+    for (const global of all) this.check(global);
     for (const con of constructors) this.checkConstructor(con);
     this.schedule.finish();
-    if (reportsTypes) all.forEach(this.report, this);
+    if (reportsTypes) for (const global of all) this.report(global);
   }
 
   private infer(members: readonly (Unsigned & { global: Global })[], isRecursive: boolean): void {
@@ -77,10 +77,10 @@ export class Bindings {
         if (asWritten) for (const [i, { global }] of members.entries()) this.announce(global, types[i]);
         const written = members.map(({ global }) => this.keptAsWritten(global));
         const isKept = !cx.usesBroken && !cx.isAbandoned && written.every((each) => each !== undefined);
-        if (isKept) reportInconsistencies(cx);
+        if (isKept) reportInconsistencies(this.session, cx);
         const emitted = isKept
           ? written
-          : conclude(cx, (out) => members.map(({ global }, i) => definition(cx, global, builds[i], out)));
+          : conclude(this.session, cx, (out) => members.map(({ global }, i) => definition(cx, global, builds[i], out)));
         // What Lint refuses has a type that is only a guess. What it accepts must hold its users to its type.
         if (!emitted || (!isKept && cx.doubt && !emitted.every((each) => asWritten?.accepts(each)))) setBroken(true);
         for (const [i, binding] of emitted?.entries() ?? []) this.emit(members[i].global, types[i], binding);
@@ -113,7 +113,9 @@ export class Bindings {
       return;
     }
     this.schedule.add(cx, false, () => {
-      const emitted = conclude(cx, (out) => (build && !global.isExtern ? [definition(cx, global, build, out)] : []));
+      const emitted = conclude(this.session, cx, (out) =>
+        build && !global.isExtern ? [definition(cx, global, build, out)] : [],
+      );
       this.emit(global, signature.type, emitted?.[0]);
     });
   }
@@ -140,13 +142,14 @@ export class Bindings {
       else openContexts(cx, signature.type, span);
     });
     quietly(() => solveWithin(cx, cx.root));
-    reportInconsistencies(cx);
+    reportInconsistencies(this.session, cx);
   }
 
   private defer(global: Global, type: Ty): void {
     const { session } = this;
     const emit = (): CoreDeclaration[] => {
-      const binding = global.ready && definition(session.reader(), global, global.ready, new Emitter(session));
+      const binding =
+        global.ready && definition(new Inference(session, nowhere), global, global.ready, session.emitter());
       return binding
         ? [this.signatureOf(global, type, "Signature"), binding]
         : [this.signatureOf(global, type, "Extern")];
@@ -158,7 +161,7 @@ export class Bindings {
     const cx = new Inference(this.session, span);
     this.session.attempt(span, () => {
       checkAmbiguity(cx, type, span);
-      this.schedule.add(cx, false, () => conclude(cx, () => []));
+      this.schedule.add(cx, false, () => conclude(this.session, cx, () => []));
     });
   }
 
@@ -179,7 +182,7 @@ export class Bindings {
   }
 
   private report({ variable, source }: Global): void {
-    const isGenerated = this.session.options.dialect.isHaskell && variable.name.includes(" ");
+    const isGenerated = this.session.policies.hidesGeneratedNames && variable.name.includes(" ");
     if (source.tag !== "Binding" || variable.isBroken || isGenerated) return;
     this.session.attempt(source.span, () => {
       const result = { name: variable.name, type: new Display(leavesInReport).show(variable.type) };
@@ -190,9 +193,9 @@ export class Bindings {
 
 function checkDefinition(cx: Inference, global: Global, signature: Signature): Build | undefined {
   const { value, ready, span } = global;
-  const { dialect, conditions } = cx.session.options;
+  const { conditions } = cx.env.options;
   if (!value && !ready && !global.isExtern && !global.isUnreadable) {
-    const hint = dialect.isHaskell ? "" : "; a primitive needs `extern`";
+    const hint = cx.policies.hasPrimitives ? "; a primitive needs `extern`" : "";
     throw new Problem("unbound", span, `\`${global.variable.name}\` has a signature but no definition${hint}`);
   }
   // GHC checks an instance for termination or for ambiguity, never for both.

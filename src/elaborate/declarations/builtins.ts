@@ -9,34 +9,26 @@ import type { Session } from "./session.js";
 
 /** Each declaration uses only those before it, and itself. */
 export function declareBuiltins(session: Session, builtins: Program): void {
-  builtins.forEach((declaration) => {
+  for (const declaration of builtins) {
     if (declaration.tag === "Data") declareData(session, declaration);
-    if (declaration.tag !== "Extern") return;
+    if (declaration.tag !== "Extern") continue;
     const { name, type } = declaration;
     const variable = new Variable(name, readSignature(session.reader(), type).type);
     variable.coreName = name;
     variable.isClosed = true;
     session.globals.terms.define(name, variable);
-  });
+  }
 }
 
 function declareData(session: Session, { name, binders, constructors }: Tagged<Declaration, "Data">): void {
   const { globals } = session;
   const parameters = binders.map((binder) => new Rigid(binder.name, star, boundLevel));
-  const data =
-    name === arrowName
-      ? arrow
-      : new Con(
-          name,
-          arrowKind(
-            parameters.map(({ kind }) => kind),
-            star,
-          ),
-        );
+  const kinds = parameters.map(({ kind }) => kind);
+  const data = name === arrowName ? arrow : new Con(name, arrowKind(kinds, star));
   globals.types.define(name, data);
   globals.builtins.set(name, data);
   const cx = session.reader();
-  for (let i = 0; i < parameters.length; i++) cx.types.bind(parameters[i].name, parameters[i]);
+  for (const parameter of parameters) cx.types.bind(parameter.name, parameter);
   const defined = constructors.map((con) => {
     const fields = con.tag === "Fields" ? con.fields.map((field) => readType(cx, field)) : [];
     const entity = ordinaryConstructor(con.name, data, parameters, fields);

@@ -11,10 +11,11 @@ import { showType } from "../../types/display.js";
 import { headOf } from "../../types/inspect.js";
 import { apps, type Con, forall, Has, isEquation, type Predicate, qualified, type Ty } from "../../types/types.js";
 import { identify } from "../constraints/identify.js";
+import type { Build } from "../emit/emitter.js";
+import { TypeContext } from "../kinding/context.js";
 import { bindTypeVariable, readSignature, readType } from "../kinding/read-type.js";
 import type { ClassInstance } from "../scope/class-instances.js";
-import { type Build, type DataConstructor, Variable } from "../scope/entities.js";
-import { Inference } from "../terms/inference.js";
+import { type DataConstructor, Variable } from "../scope/entities.js";
 import { inferDerivedContexts } from "./deriving.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
@@ -150,7 +151,7 @@ function declareInstance(
 }
 
 function requireRepeated(session: Session, { written, inHead }: RepeatedArgument): void {
-  const cx = new Inference(session, written.span);
+  const cx = new TypeContext(session, written.span);
   for (const name of namesIn([written, inHead], "Var")) bindTypeVariable(cx, typeBinder(name, written.span), 0);
   const expected = readType(cx, inHead);
   if (identify(cx, readType(cx, written), expected)) return;

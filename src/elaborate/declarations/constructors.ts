@@ -1,5 +1,4 @@
 /** Puts constructors into equality form. */
-import { append } from "../../core/lists.js";
 import { Problem } from "../../core/problem.js";
 import type { Sugar } from "../../core/sugar.js";
 import type { Constructor } from "../../core/tree.js";
@@ -19,12 +18,12 @@ import {
   type Ty,
 } from "../../types/types.js";
 import { requireKind } from "../kinding/apply-type.js";
+import type { TypeContext } from "../kinding/context.js";
 import { readQuantified, readValueType, requireClosed } from "../kinding/read-type.js";
 import type { DataConstructor } from "../scope/entities.js";
-import type { Inference } from "../terms/inference.js";
 
 /** The type as written. For a constructor given by its fields, `parameters` are in scope. */
-export function readConstructor(cx: Inference, data: Con, parameters: readonly Rigid[], con: Constructor<Sugar>): Ty {
+export function readConstructor(cx: TypeContext, data: Con, parameters: readonly Rigid[], con: Constructor<Sugar>): Ty {
   if (con.tag === "Signature") return requireClosed(readQuantified(cx, con.type), con.span);
   const mark = cx.types.mark;
   for (const parameter of parameters) cx.types.bind(parameter.name, parameter);
@@ -41,13 +40,13 @@ export function inEqualityForm(
   coreName: string,
   type: Ty,
 ): DataConstructor {
-  const written: Rigid[] = [];
+  let written: Rigid[] = [];
   const stated: Equation[] = [];
   const classes: Ty[] = [];
   const fields: Ty[] = [];
   let result = type;
   for (; result.tag === "Forall" || result.tag === "Qualified"; result = result.body) {
-    if (result.tag === "Forall") append(written, result.binders);
+    if (result.tag === "Forall") written = written.concat(result.binders);
     else if (isEquation(result.predicate)) stated.push(result.predicate);
     else classes.push(result.predicate);
   }

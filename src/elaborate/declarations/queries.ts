@@ -10,14 +10,14 @@ import { defaultKind } from "../../types/kinds.js";
 import { zonk } from "../../types/substitution.js";
 import { type Meta, Rigid } from "../../types/types.js";
 import type { Implication } from "../constraints/implication.js";
+import { assumeEquation } from "../constraints/predicates.js";
 import { solveWithin } from "../constraints/solve.js";
 import { verdictOf } from "../constraints/unsolved-messages.js";
+import type { BuildCoercion } from "../emit/emitter.js";
 import { withLet } from "../emit/evidence.js";
 import { bindTypeVariable, defaultKinds, readEquality, requireClosed } from "../kinding/read-type.js";
-import type { BuildCoercion } from "../scope/entities.js";
 import { checkCoercion } from "../terms/coercions/rules.js";
 import { Inference } from "../terms/inference.js";
-import { assumeEquation } from "../terms/quantifiers.js";
 import { conclude } from "./conclude.js";
 import type { Session } from "./session.js";
 
@@ -67,7 +67,7 @@ export function elaborateQuery(session: Session, query: Query): void {
   solveWithin(cx, cx.root);
   const result = { name, ...outcomeOf(cx, scope, variables, unknowns) };
   const [emitted] =
-    conclude(cx, (out): Query[] => {
+    conclude(session, cx, (out): Query[] => {
       if (kept) return [kept];
       // A unification variable that needs no solution may be any type.
       const free = [...unknowns.values()].filter((meta) => !meta.solution);

@@ -5,8 +5,9 @@ import type { Declaration, Expr, Type } from "../../core/sugar.js";
 import type { Tagged } from "../../core/tree.js";
 import { star } from "../../types/kinds.js";
 import { boundLevel, forall, Has, Rigid, type Ty } from "../../types/types.js";
+import type { Build } from "../emit/emitter.js";
 import { readSignature, requireClosed, type Signature } from "../kinding/read-type.js";
-import { type Build, Variable } from "../scope/entities.js";
+import { Variable } from "../scope/entities.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
 

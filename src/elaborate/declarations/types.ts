@@ -2,7 +2,6 @@
 import { typeNamesIn } from "../../core/dependencies.js";
 import { requireDistinct } from "../../core/distinct.js";
 import { components } from "../../core/graph.js";
-import { concatMap, none } from "../../core/lists.js";
 import { Problem } from "../../core/problem.js";
 import type { Declaration, Sugar } from "../../core/sugar.js";
 import type { Constructor, Declaration as CoreDeclaration, Tagged, TypeBinder } from "../../core/tree.js";
@@ -13,10 +12,10 @@ import { binderTree } from "../../types/type-tree.js";
 import { boundLevel, Con, Family, forall, type Rigid } from "../../types/types.js";
 import { TypeEmitter } from "../emit/types.js";
 import { requireKind } from "../kinding/apply-type.js";
+import type { TypeContext } from "../kinding/context.js";
 import { bindTypeVariable, defaultKinds, readType, requireClosed } from "../kinding/read-type.js";
 import { CoreNames } from "../scope/core-names.js";
 import type { DataConstructor } from "../scope/entities.js";
-import type { Inference } from "../terms/inference.js";
 import { inEqualityForm, readConstructor } from "./constructors.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
@@ -39,7 +38,7 @@ export function elaborateTypeDeclarations(session: Session, declarations: Sorted
   const members: Member[] = [];
   const byName = new Map<string, Member>();
   const constructorNames = new Map<Constructor<Sugar>, string | undefined>();
-  declarations.types.forEach((source) => {
+  for (const source of declarations.types) {
     const all = headsOf(source);
     const heads = session.attempt(source.span, () =>
       all.map((head) => ({ head, coreName: types.declare(head.name, head.span) })),
@@ -49,39 +48,30 @@ export function elaborateTypeDeclarations(session: Session, declarations: Sorted
         if (heads || !constructors.declaresHere(con.name))
           constructorNames.set(con, constructors.declare(con.name, con.span));
       });
-    if (!heads) return;
+    if (!heads) continue;
     const member = { source, heads };
     members.push(member);
-    for (let i = 0; i < all.length; i++) byName.set(all[i].name, member);
-  });
+    for (const { name } of all) byName.set(name, member);
+  }
   for (const source of declarations.unreadable) {
     for (const name of source.types ?? []) if (!types.declaresHere(name)) types.define(name, "broken");
     for (const name of source.constructors ?? [])
       if (!constructors.declaresHere(name) && !constructors.has(name)) constructors.define(name, "broken");
   }
-  const uses = ({ source }: Member): readonly Member[] => {
-    const names = typesUsedBy(source);
-    return names.length === 0 ? none : names.map((name) => byName.get(name)).filter((used) => used !== undefined);
-  };
-  components(members, uses).forEach((group) => {
-    new Group(session, constructorNames).elaborate(group, uses);
-  });
+  const uses = ({ source }: Member): readonly Member[] => typesUsedBy(source).flatMap((name) => byName.get(name) ?? []);
+  for (const group of components(members, uses)) new Group(session, constructorNames).elaborate(group, uses);
 }
 
 function typesUsedBy(source: Declaration): readonly string[] {
   if (source.tag === "Class") return typesUsedBy(source.dictionary).concat([...namesIn(source.defaults, "Con")]);
   if (source.tag === "Synonym") return typeNamesIn([source.type], "Con");
-  if (source.tag !== "Data" || source.constructors.length === 0) return none;
-  return typeNamesIn(
-    concatMap(source.constructors, (con) => (con.tag === "Fields" ? con.fields : [con.type])),
-    "Con",
-  );
+  if (source.tag !== "Data") return [];
+  const types = source.constructors.flatMap((con) => (con.tag === "Fields" ? con.fields : [con.type]));
+  return typeNamesIn(types, "Con");
 }
 
-const run = (work: () => void): void => work();
-
 class Group {
-  private readonly cx: Inference;
+  private readonly cx: TypeContext;
   /** The readings of constructors, which need all the types of the group to be in scope. */
   private readonly bodies: (() => void)[] = [];
   /** What can be done only when the kinds are known. */
@@ -96,14 +86,14 @@ class Group {
 
   elaborate(members: readonly Member[], uses: (member: Member) => readonly Member[]): void {
     const synonyms: Member[] = [];
-    members.forEach((member) => {
+    for (const member of members) {
       if (member.source.tag === "Synonym") synonyms.push(member);
       else this.attempt(member.source, () => this.declare(member));
-    });
+    }
     if (synonyms.length > 0) this.defineSynonyms(new Set(synonyms), uses);
-    this.bodies.forEach(run);
+    for (const read of this.bodies) read();
     defaultKinds(this.cx);
-    this.finishers.forEach(run);
+    for (const finish of this.finishers) finish();
   }
 
   private defineSynonyms(synonyms: ReadonlySet<Member>, uses: (member: Member) => readonly Member[]): void {
@@ -139,7 +129,7 @@ class Group {
       head.kind ? kindFromTree(head.kind) : star,
     );
     const data = new Con(head.name, kind, coreName);
-    for (let i = 1; i < heads.length; i++) this.defineFamily(source, heads[i]);
+    for (const family of heads.slice(1)) this.defineFamily(source, family);
     this.session.globals.types.define(head.name, data);
     this.bodies.push(() => this.readConstructors(source, head, data, parameters));
   }
@@ -195,15 +185,15 @@ class Group {
     );
     this.finishers.push(() => {
       const constructors: DataConstructor[] = [];
-      head.constructors.forEach((con, i) => {
+      for (const [i, con] of head.constructors.entries()) {
         const type = read[i];
         const coreName = this.constructorNames.get(con);
-        if (!type || coreName === undefined) return;
+        if (!type || coreName === undefined) continue;
         const defined = this.attempt(con, () => inEqualityForm(data, parameters, con, coreName, type));
-        if (!defined) return;
+        if (!defined) continue;
         constructors.push(defined);
         globals.constructors.define(con.name, defined);
-      });
+      }
       if (constructors.length > 0) globals.constructorsOf.set(data, constructors);
       if (source.tag === "Class" && constructors[0]) globals.classes.set(data, constructors[0]);
       output.addInterface(source, this.emitData(head, data, parameters, constructors));

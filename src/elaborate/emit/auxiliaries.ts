@@ -12,7 +12,7 @@ export class Auxiliaries {
   readonly synonyms = new Map<Ty, string>();
   private readonly anyTypes = new Map<string, Con>();
 
-  constructor(private readonly globals: Globals) {}
+  constructor(readonly globals: Globals) {}
 
   /** A type for a unification variable that nothing constrains. */
   anyTypeOf(kind: Kind): Con {

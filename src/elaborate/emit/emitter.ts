@@ -1,33 +1,36 @@
+/** Writes terms out, and names the variables that they bind. */
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
-import type { Bind, Binder, Coercion, Expr, SharingBind, TermBind } from "../../core/tree.js";
+import type { Bind, Binder, Coercion, Expr, TermBind } from "../../core/tree.js";
 import { Display } from "../../types/display.js";
-import type { Evidence, Given } from "../../types/evidence.js";
-import { simplify } from "../../types/simplify.js";
-import { isTidy } from "../../types/tidy.js";
-import type { Rigid, Ty } from "../../types/types.js";
-import { type Implication, isDictionary, type Parameter } from "../constraints/implication.js";
-import type { Session } from "../declarations/session.js";
+import type { Evidence } from "../../types/evidence.js";
+import type { Ty } from "../../types/types.js";
 import { CoreNames } from "../scope/core-names.js";
-import type { Build, BuildCoercion, Variable } from "../scope/entities.js";
-import { evidenceToCoercion, unsharedToCoercion, withLet } from "./evidence.js";
-import { TypeEmitter } from "./types.js";
+import { type Abstraction, isDictionary, type Parameter, type Variable } from "../scope/entities.js";
+import type { Auxiliaries } from "./auxiliaries.js";
+import { CoercionEmitter } from "./evidence.js";
 
-export class Emitter extends TypeEmitter {
+/** Explicit FC that can be written out once its unification variables and evidence are known. */
+export type Build<Tree = Expr> = (out: Emitter) => Tree;
+export type BuildCoercion = Build<Coercion>;
+
+export interface Typed {
+  readonly type: Ty;
+  readonly build: Build;
+}
+
+export class Emitter extends CoercionEmitter {
   /** The first cast that was needed, but that the options kept out. */
   missingCast: Problem | undefined = undefined;
-  private localCoercions: CoreNames | undefined = undefined;
   private readonly termNames: CoreNames;
-  private givenNames: Map<Given, string> | undefined = undefined;
 
-  constructor(private readonly session: Session) {
-    super(session.auxiliaries);
-    this.termNames = new CoreNames("term", session.globals.terms.coreNames);
-  }
-
-  get coercionNames(): CoreNames {
-    this.localCoercions ??= new CoreNames("coercion", this.session.globals.axiomNames.coreNames);
-    return this.localCoercions;
+  constructor(
+    auxiliaries: Auxiliaries,
+    simplifies: boolean,
+    private readonly insertsCasts: boolean,
+  ) {
+    super(auxiliaries, simplifies);
+    this.termNames = new CoreNames("term", auxiliaries.globals.terms.coreNames);
   }
 
   reference(variable: Variable, span: Span): Expr {
@@ -43,18 +46,6 @@ export class Emitter extends TypeEmitter {
     this.termNames.release(variable.coreName);
   }
 
-  bindGiven(given: Given): string {
-    const name = this.coercionNames.fresh(given.name);
-    this.givenNames ??= new Map();
-    this.givenNames.set(given, name);
-    return name;
-  }
-
-  /** A given that is out of scope gets a name that nothing binds, for Lint to refuse. */
-  nameOfGiven(given: Given): string {
-    return this.givenNames?.get(given) ?? `${given.name} (out of scope)`;
-  }
-
   bindParameter(parameter: Parameter, span: Span, withType: boolean): Binder {
     if (isDictionary(parameter)) {
       const type = withType ? this.typeAt(parameter.variable.type, span) : undefined;
@@ -66,19 +57,21 @@ export class Emitter extends TypeEmitter {
 
   unbindParameter(parameter: Parameter): void {
     if (isDictionary(parameter)) this.unbindTerm(parameter.variable);
-    else {
-      this.coercionNames.release(this.nameOfGiven(parameter));
-      this.givenNames?.delete(parameter);
-    }
+    else this.unbindGiven(parameter);
   }
 
-  unbindAll({ variables, parameters }: Implication): void {
-    for (let i = 0; i < variables.length; i++) this.unbind(variables[i]);
-    for (let i = 0; i < parameters.length; i++) this.unbindParameter(parameters[i]);
+  /** The binders of a pattern. */
+  bindAll({ variables, parameters }: Abstraction, span: Span): Binder[] {
+    return [...this.bindTypes(variables, span), ...parameters.map((each) => this.bindParameter(each, span, false))];
+  }
+
+  unbindAll({ variables, parameters }: Abstraction): void {
+    for (const variable of variables) this.unbind(variable);
+    for (const parameter of parameters) this.unbindParameter(parameter);
   }
 
   /** The body of a scope, under `let`s for the large types that mention its variables. */
-  withSharing({ level, variables }: Implication, span: Span, body: () => Expr): Expr {
+  withSharing({ level, variables }: Abstraction, span: Span, body: () => Expr): Expr {
     if (level > 0 && variables.length === 0) return body();
     const { binds, built } = this.collectShared(level, body);
     return binds.length === 0 ? built : { tag: "Let", binds, body: built, span };
@@ -111,42 +104,14 @@ export class Emitter extends TypeEmitter {
     return { tag: "Annotated", expr, type: this.typeAt(type, span), span };
   }
 
-  isTrivial({ left, right }: Evidence): boolean {
-    return this.finalise(left) === this.finalise(right);
-  }
-
   /** A cast that the source does not have. That of a dictionary is part of its evidence, so it is always allowed. */
   cast(expr: Expr, evidence: Evidence | undefined, span: Span, of: "term" | "dictionary" = "term"): Expr {
     if (!evidence || this.isTrivial(evidence)) return expr;
     const coercion = this.proof(evidence, span);
     if (coercion.tag === "Refl") return expr;
-    if (of === "dictionary" || this.session.insertsCasts) return { tag: "Cast", expr, coercion, span };
+    if (of === "dictionary" || this.insertsCasts) return { tag: "Cast", expr, coercion, span };
     this.missingCast ??= missingCast(evidence, span);
     return expr;
-  }
-
-  evidence(evidence: Evidence, span: Span): Coercion {
-    if (this.isTrivial(evidence)) return { tag: "Refl", type: this.typeAt(evidence.left, span), span };
-    return this.proof(evidence, span);
-  }
-
-  private proof(evidence: Evidence, span: Span): Coercion {
-    const found = (evidence.tag === "Pending" && evidence.slot.evidence) || evidence;
-    if (isTidy(found)) return unsharedToCoercion(this, found, span);
-    const small = this.session.options.simplify ? simplify(evidence, (type) => this.finalise(type)) : evidence;
-    return evidenceToCoercion(this, small, span);
-  }
-
-  coercionLet(binds: readonly Build<SharingBind>[], body: BuildCoercion, span: Span): Coercion {
-    const built = binds.map((bind) => bind(this));
-    return withLet(built, body(this), span);
-  }
-
-  coercionForall(variables: readonly Rigid[], body: BuildCoercion, span: Span): Coercion {
-    const binders = this.bindTypes(variables, span);
-    const { binds, built } = this.collectShared(variables[0].level, () => body(this));
-    for (const variable of variables) this.unbind(variable);
-    return { tag: "Forall", binders, body: withLet(binds, built, span), span };
   }
 }
 

@@ -3,27 +3,71 @@ import { transitivity } from "../../core/build.js";
 import { arrowName } from "../../core/names.js";
 import type { Span } from "../../core/span.js";
 import type { Coercion, SharingBind } from "../../core/tree.js";
-import { countUses, type Evidence, refl } from "../../types/evidence.js";
+import { countUses, type Evidence, type Given, refl } from "../../types/evidence.js";
 import { headOf } from "../../types/inspect.js";
 import { isShareable } from "../../types/sharing.js";
+import { simplify } from "../../types/simplify.js";
+import { isTidy } from "../../types/tidy.js";
 import type { Con, Rigid } from "../../types/types.js";
-import type { Emitter } from "./emitter.js";
+import { CoreNames } from "../scope/core-names.js";
+import type { Auxiliaries } from "./auxiliaries.js";
+import { TypeEmitter } from "./types.js";
 
 export function withLet(binds: readonly SharingBind[], body: Coercion, span: Span): Coercion {
   if (binds.length === 0) return body;
   return body.tag === "Let" ? { ...body, binds: [...binds, ...body.binds], span } : { tag: "Let", binds, body, span };
 }
 
-/** For evidence that is known to use no step twice. */
-export function unsharedToCoercion(out: Emitter, root: Evidence, span: Span): Coercion {
-  return new CoercionWriter(out, span, undefined).write(root);
-}
+export class CoercionEmitter extends TypeEmitter {
+  readonly coercionNames: CoreNames;
+  private readonly givenNames = new Map<Given, string>();
 
-export function evidenceToCoercion(out: Emitter, root: Evidence, span: Span): Coercion {
-  const sharing: Sharing = { uses: countUses(root), names: new Map(), binds: [] };
-  const body = new CoercionWriter(out, span, sharing).write(root);
-  for (const name of sharing.names.values()) out.coercionNames.release(name);
-  return withLet(sharing.binds, body, span);
+  constructor(
+    auxiliaries: Auxiliaries,
+    private readonly simplifies: boolean,
+  ) {
+    super(auxiliaries);
+    this.coercionNames = new CoreNames("coercion", auxiliaries.globals.axiomNames.coreNames);
+  }
+
+  unbindGiven(given: Given): void {
+    this.coercionNames.release(this.nameOfGiven(given));
+    this.givenNames.delete(given);
+  }
+
+  bindGiven(given: Given): string {
+    const name = this.coercionNames.fresh(given.name);
+
+    this.givenNames.set(given, name);
+    return name;
+  }
+
+  /** A given that is out of scope gets a name that nothing binds, for Lint to refuse. */
+  nameOfGiven(given: Given): string {
+    return this.givenNames.get(given) ?? `${given.name} (out of scope)`;
+  }
+
+  isTrivial({ left, right }: Evidence): boolean {
+    return this.finalise(left) === this.finalise(right);
+  }
+
+  evidence(evidence: Evidence, span: Span): Coercion {
+    if (this.isTrivial(evidence)) return { tag: "Refl", type: this.typeAt(evidence.left, span), span };
+    return this.proof(evidence, span);
+  }
+
+  coercionForall(variables: readonly Rigid[], body: () => Coercion, span: Span): Coercion {
+    const binders = this.bindTypes(variables, span);
+    const { binds, built } = this.collectShared(variables[0].level, body);
+    for (const variable of variables) this.unbind(variable);
+    return { tag: "Forall", binders, body: withLet(binds, built, span), span };
+  }
+
+  protected proof(evidence: Evidence, span: Span): Coercion {
+    const found = (evidence.tag === "Pending" && evidence.slot.evidence) || evidence;
+    if (isTidy(found)) return new CoercionWriter(this, span, undefined).write(found);
+    return withSharedSteps(this, this.simplifies ? simplify(evidence, (type) => this.finalise(type)) : evidence, span);
+  }
 }
 
 interface Sharing {
@@ -32,9 +76,16 @@ interface Sharing {
   readonly binds: SharingBind[];
 }
 
+function withSharedSteps(out: CoercionEmitter, root: Evidence, span: Span): Coercion {
+  const sharing: Sharing = { uses: countUses(root), names: new Map(), binds: [] };
+  const body = new CoercionWriter(out, span, sharing).write(root);
+  for (const name of sharing.names.values()) out.coercionNames.release(name);
+  return withLet(sharing.binds, body, span);
+}
+
 class CoercionWriter {
   constructor(
-    private readonly out: Emitter,
+    private readonly out: CoercionEmitter,
     private readonly span: Span,
     private readonly sharing: Sharing | undefined,
   ) {}
@@ -80,7 +131,7 @@ class CoercionWriter {
       case "Decomp":
         return { tag: "Decomp", index: step.index, coercion: this.write(step.of), span };
       case "Forall":
-        return this.writeForall(step.variables, step.of);
+        return out.coercionForall(step.variables, () => withSharedSteps(out, step.of, span), span);
       case "Qualified": {
         const [left, right] = step.context.map(this.write, this);
         const body = this.write(step.of);
@@ -91,10 +142,6 @@ class CoercionWriter {
       case "Pending":
         return step.slot.evidence ? this.write(step.slot.evidence) : { tag: "Hole", span };
     }
-  }
-
-  private writeForall(variables: readonly Rigid[], body: Evidence): Coercion {
-    return this.out.coercionForall(variables, (out) => evidenceToCoercion(out, body, this.span), this.span);
   }
 
   /** CompT if the head is a data type, else App. */

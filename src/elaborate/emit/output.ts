@@ -1,5 +1,4 @@
 /** What elaboration produces. */
-import { append, concatMap, none } from "../../core/lists.js";
 import type { Problem } from "../../core/problem.js";
 import type { BindingResult, QueryResult } from "../../core/results.js";
 import type { Span } from "../../core/span.js";
@@ -31,7 +30,7 @@ export class Output {
 
   add(source: Declaration, ...declarations: Emitted[]): void {
     const known = this.bySource.get(source);
-    if (known) append(known, declarations);
+    if (known) known.push(...declarations);
     else this.bySource.set(source, declarations);
   }
 
@@ -42,6 +41,6 @@ export class Output {
 
   /** In the order of their sources. */
   of(sources: readonly Declaration[]): Emitted[] {
-    return concatMap(sources, (source) => this.bySource.get(source) ?? none);
+    return sources.flatMap((source) => this.bySource.get(source) ?? []);
   }
 }

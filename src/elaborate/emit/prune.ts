@@ -1,4 +1,3 @@
-import { concatMap } from "../../core/lists.js";
 import type { Program } from "../../core/tree.js";
 import { namesIn } from "../../core/walk.js";
 import type { Emitted } from "./output.js";
@@ -28,5 +27,5 @@ export function usedPart(library: readonly Emitted[], programs: readonly Program
       for (const further of namesIn(explicit, ...references)) names.add(further);
     }
   }
-  return concatMap(library, (declaration) => used.get(declaration) ?? []);
+  return library.flatMap((declaration) => used.get(declaration) ?? []);
 }

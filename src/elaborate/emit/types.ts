@@ -35,21 +35,22 @@ interface Frame {
 }
 
 export class TypeEmitter extends TypeTrees {
-  private finaliser: Finaliser | undefined = undefined;
-  private supply: CoreNames | undefined = undefined;
+  private readonly finaliser: Finaliser;
+  private readonly supply = new CoreNames("typeVariable");
   /** The variables in scope, and the types that `let` has named. All uses of a name are one node, without a place. */
-  private names: Map<Ty, Tagged<Type, "Var">> | undefined = undefined;
-  private timesWritten: Map<Ty, number> | undefined = undefined;
+  private readonly names = new Map<Ty, Tagged<Type, "Var">>();
   private readonly frames: (Frame | undefined)[] = [];
   private definitionDepth = 0;
 
-  constructor(private readonly auxiliaries: Auxiliaries) {
+  constructor(
+    private readonly auxiliaries: Auxiliaries,
+    private readonly timesWritten = new Map<Ty, number>(),
+  ) {
     super();
+    this.finaliser = new Finaliser(auxiliaries);
   }
 
   finalise(type: Ty): Ty {
-    if (!(type.flags & Has.meta)) return type;
-    this.finaliser ??= new Finaliser(this.auxiliaries);
     return this.finaliser.apply(type);
   }
 
@@ -81,15 +82,14 @@ export class TypeEmitter extends TypeTrees {
     this.frames[level] = frame;
     const built = work();
     this.frames[level] = outer;
-    frame.types.forEach(this.unbind, this);
+    for (const type of frame.types) this.unbind(type);
     return { binds: frame.binds, built };
   }
 
   type(type: Ty): Type {
     if (type.size <= largestInline) return this.spelt(type);
-    const named = this.names?.get(type);
+    const named = this.names.get(type);
     if (named) return named;
-    this.timesWritten ??= new Map();
     const times = this.timesWritten.get(type) ?? 0;
     this.timesWritten.set(type, times + 1);
     // The parts of a definition were written once already, with the whole; that alone does not earn them a name.
@@ -113,8 +113,7 @@ export class TypeEmitter extends TypeTrees {
     const parameters = parts.filter((part): part is Rigid => part.tag === "Rigid" && !boundInside.has(part));
     let name = this.auxiliaries.synonyms.get(type);
     if (name === undefined) {
-      const inner = new TypeEmitter(this.auxiliaries);
-      inner.timesWritten = this.timesWritten;
+      const inner = new TypeEmitter(this.auxiliaries, this.timesWritten);
       const binders = inner.bindTypes(parameters, nowhere);
       const definition = inner.definition(type);
       name = this.auxiliaries.freshTypeName("Shared");
@@ -141,7 +140,7 @@ export class TypeEmitter extends TypeTrees {
 
   /** A variable that is out of scope gets a name that nothing binds, for Lint to refuse. */
   protected variable(variable: Rigid | Meta): Type {
-    return this.names?.get(variable) ?? { tag: "Var", name: `${variable.name} (out of scope)`, span: this.span };
+    return this.names.get(variable) ?? { tag: "Var", name: `${variable.name} (out of scope)`, span: this.span };
   }
 
   bind(variable: Rigid): string {
@@ -149,16 +148,14 @@ export class TypeEmitter extends TypeTrees {
   }
 
   private name(type: Ty, preferred: string): Tagged<Type, "Var"> {
-    this.supply ??= new CoreNames("typeVariable");
-    this.names ??= new Map();
     const named = { tag: "Var", name: this.supply.fresh(preferred), span: nowhere } as const;
     this.names.set(type, named);
     return named;
   }
 
   unbind(type: Ty): void {
-    this.supply?.release(this.names?.get(type)?.name ?? "");
-    this.names?.delete(type);
+    this.supply.release(this.names.get(type)?.name ?? "");
+    this.names.delete(type);
   }
 
   /** A class constraint is a dictionary argument. */

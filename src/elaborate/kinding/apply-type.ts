@@ -41,8 +41,8 @@ type Places = readonly { readonly span: Span }[];
 /** A family or synonym with just the arguments that it needs. */
 function saturated(head: Exclude<TypeEntity, Con>, args: readonly Ty[], places: Places): Ty {
   const kinds = head.tag === "Family" ? head.family.parameters : head.parameters.map(({ kind }) => kind);
-  for (let i = 0; i < kinds.length; i++) requireKind(args[i], kinds[i], places[i].span);
-  const own = args.length === kinds.length ? args : args.slice(0, kinds.length);
+  for (const [i, kind] of kinds.entries()) requireKind(args[i], kind, places[i].span);
+  const own = args.slice(0, kinds.length);
   return head.tag === "Family" ? familyApp(head.family, own) : substitute(head.body, head.parameters, own);
 }
 
@@ -50,9 +50,8 @@ export function applyType(head: Ty | TypeEntity, args: readonly Ty[], places: Pl
   let result = head.tag === "Family" || head.tag === "Synonym" ? saturated(head, args, places) : head;
   let kind = kindOf(result);
   for (let i = arityOf(head); i < args.length; i++) {
-    if (kind.tag === "Unknown" && resolveKind(kind).tag === "Unknown")
-      unifyKinds(kind, arrowKind([unknownKind()], unknownKind()));
-    const arrow = kind.tag === "Unknown" ? resolveKind(kind) : kind;
+    if (resolveKind(kind).tag === "Unknown") unifyKinds(kind, arrowKind([unknownKind()], unknownKind()));
+    const arrow = resolveKind(kind);
     if (arrow.tag !== "Arrow")
       throw new Problem("kind", places[i].span, `\`${showType(result)}\` has kind \`*\`, so it takes no argument`);
     result = app(result, requireKind(args[i], arrow.from, places[i].span));

@@ -1,6 +1,5 @@
 /** Written types: names are resolved, synonyms expanded and kinds inferred. */
 import { freeTypeVariables } from "../../core/dependencies.js";
-import { mapWith, none } from "../../core/lists.js";
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Sugar, Type } from "../../core/sugar.js";
@@ -10,10 +9,10 @@ import { kindOf } from "../../types/inspect.js";
 import { defaultKind, type Kind, kindFromTree, resolveKind, star, unknownKind } from "../../types/kinds.js";
 import { boundLevel, type Equation, forall, fun, Has, qualified, Rigid, type Ty } from "../../types/types.js";
 import type { TypeEntity } from "../scope/entities.js";
-import type { Inference } from "../terms/inference.js";
 import { applyType, requireKind, requireSaturated } from "./apply-type.js";
+import type { TypeContext } from "./context.js";
 
-export function readType(cx: Inference, type: Type): Ty {
+export function readType(cx: TypeContext, type: Type): Ty {
   switch (type.tag) {
     case "Var": {
       const found = cx.types.get(type.name);
@@ -22,7 +21,7 @@ export function readType(cx: Inference, type: Type): Ty {
     }
     case "Con": {
       const entity = cx.globals.typeEntity(type.name, type.span);
-      return entity.tag === "Con" ? entity : readApplication(cx, type, none, type.span);
+      return entity.tag === "Con" ? entity : readApplication(cx, type, [], type.span);
     }
     case "App":
       return readApplication(cx, type.head, type.args, type.span);
@@ -48,15 +47,15 @@ export function readType(cx: Inference, type: Type): Ty {
   }
 }
 
-export function readTypeOfKind(cx: Inference, type: Type, kind: Kind): Ty {
+export function readTypeOfKind(cx: TypeContext, type: Type, kind: Kind): Ty {
   return requireKind(readType(cx, type), kind, type.span);
 }
 
-export function readValueType(cx: Inference, type: Type): Ty {
+export function readValueType(cx: TypeContext, type: Type): Ty {
   return requireKind(readType(cx, type), star, type.span);
 }
 
-export function readEquality(cx: Inference, equality: Equality<Sugar>): Equation {
+export function readEquality(cx: TypeContext, equality: Equality<Sugar>): Equation {
   const left = readType(cx, equality.left);
   const right = readTypeOfKind(cx, equality.right, kindOf(left));
   requireMonotypes(cx, [left, right], equality.span);
@@ -64,30 +63,30 @@ export function readEquality(cx: Inference, equality: Equality<Sugar>): Equation
 }
 
 /** Nothing is ever learnt about a given, so a `_` in one could only be guessed. */
-function readContext(cx: Inference, context: readonly Equality<Sugar>[]): Equation[] {
+function readContext(cx: TypeContext, context: readonly Equality<Sugar>[]): Equation[] {
   return context.map((equality) => {
     const equation = readEquality(cx, equality);
-    if (!cx.session.options.dialect.isHaskell)
+    if (!cx.policies.allowsUnknownsInContexts)
       for (const side of [equation.left, equation.right]) requireClosed(side, equality.span);
     return equation;
   });
 }
 
 /** Haskell allows `forall` and contexts only to the left and right of arrows. */
-export function requireMonotypes(cx: Inference, types: readonly Ty[], span: Span): void {
-  for (let i = 0; i < types.length; i++)
-    if (types[i].flags & Has.polytype && cx.session.options.dialect.isHaskell)
-      throw new Problem("kind", span, `Haskell does not allow the polymorphic type \`${showType(types[i])}\` here`);
+export function requireMonotypes(cx: TypeContext, types: readonly Ty[], span: Span): void {
+  const polytype = cx.policies.isPredicative && types.find((type) => type.flags & Has.polytype);
+  if (polytype)
+    throw new Problem("kind", span, `Haskell does not allow the polymorphic type \`${showType(polytype)}\` here`);
 }
 
-export function bindTypeVariable(cx: Inference, binder: TypeBinder, level: number): Rigid {
+export function bindTypeVariable(cx: TypeContext, binder: TypeBinder, level: number): Rigid {
   const variable = new Rigid(binder.name, binder.kind ? kindFromTree(binder.kind) : unknownKind(), level);
   if (!binder.kind) cx.unkinded.push(variable);
   cx.types.bind(binder.name, variable);
   return variable;
 }
 
-function readForall(cx: Inference, binders: readonly TypeBinder[], written: Type): Ty {
+function readForall(cx: TypeContext, binders: readonly TypeBinder[], written: Type): Ty {
   const mark = cx.types.mark;
   const variables = binders.map((binder) => bindTypeVariable(cx, binder, boundLevel));
   const body = readValueType(cx, written);
@@ -97,10 +96,8 @@ function readForall(cx: Inference, binders: readonly TypeBinder[], written: Type
     : forall(variables, body);
 }
 
-export function defaultKinds(cx: Inference, from = 0): void {
-  const { unkinded } = cx;
-  while (unkinded.length > from) {
-    const variable = unkinded.pop() as Rigid;
+export function defaultKinds(cx: TypeContext, from = 0): void {
+  for (const variable of cx.unkinded.splice(from)) {
     defaultKind(variable.kind);
     variable.kind = resolveKind(variable.kind);
   }
@@ -114,13 +111,13 @@ export interface Signature {
 }
 
 /** A type whose free variables are bound implicitly. The kinds of its variables are left open. */
-export function readQuantified(cx: Inference, written: Type): Ty {
-  if (cx.session.options.dialect.isHaskell) return readValueType(cx, written);
+export function readQuantified(cx: TypeContext, written: Type): Ty {
+  if (!cx.policies.quantifiesImplicitly) return readValueType(cx, written);
   const implicit = freeTypeVariables([written]).filter(({ name }) => !cx.types.get(name));
   return readForall(cx, implicit, written);
 }
 
-export function readSignature(cx: Inference, written: Type): Signature {
+export function readSignature(cx: TypeContext, written: Type): Signature {
   const from = cx.unkinded.length;
   const type = readQuantified(cx, written);
   const bindsVariables = written.tag === "Forall" || (type.tag === "Forall" && type.binders[0] === cx.unkinded[from]);
@@ -128,12 +125,12 @@ export function readSignature(cx: Inference, written: Type): Signature {
   return { type, bindsVariables, span: written.span };
 }
 
-function readApplication(cx: Inference, head: Type, written: readonly Type[], span: Span): Ty {
+function readApplication(cx: TypeContext, head: Type, written: readonly Type[], span: Span): Ty {
   if (head.tag === "App") return readApplication(cx, head.head, head.args.concat(written), span);
   const applied = head.tag === "Con" ? cx.globals.typeEntity(head.name, head.span) : readType(cx, head);
   if (head.tag === "Con" && applied.tag !== "Con")
     requireSaturated(applied as TypeEntity, head.name, written.length, span);
-  const args = mapWith(cx, written, readType);
+  const args = written.map((arg) => readType(cx, arg));
   requireMonotypes(cx, args, span);
   return applyType(applied, args, written);
 }

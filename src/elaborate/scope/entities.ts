@@ -1,24 +1,13 @@
 /** What names stand for. */
-import { none } from "../../core/lists.js";
 import { nowhere, type Span } from "../../core/span.js";
-import type { Argument, Coercion, Expr } from "../../core/tree.js";
+import type { Expr } from "../../core/tree.js";
 import type { Evidence, Given } from "../../types/evidence.js";
 import { apps, type Con, type Equation, type Family, forall, funs, type Rigid, type Ty } from "../../types/types.js";
-import type { Emitter } from "../emit/emitter.js";
-
-/** Explicit FC that can be written out once its unification variables and evidence are known. */
-export type Build<Tree = Expr> = (out: Emitter) => Tree;
-export type BuildArgument = Build<Argument>;
-export type BuildCoercion = Build<Coercion>;
-
-export interface Typed {
-  readonly type: Ty;
-  readonly build: Build;
-}
 
 /** What turns a generalised variable back into the term that its own group took it for. */
 export interface RecursiveUse {
-  args: readonly BuildArgument[];
+  /** What the group was generalised over, and where the variable is defined. */
+  generalisation: { readonly over: Abstraction; readonly span: Span } | undefined;
   /** Each leads from the type that was inferred towards its normal form. */
   readonly normalisation: Evidence[];
 }
@@ -31,7 +20,7 @@ export class Variable {
   /** Its type is a guess, because its definition has an error. */
   isBroken = false;
   isUsed = false;
-  /** Nobody wrote its type, so in Haskell the order of its variables is not to be relied on. */
+  /** Nobody wrote its type, so the order of its variables is not to be relied on. */
   isInferred = false;
   /** The term that each use stands for, if it has no binder of its own. */
   standsFor: Expr | undefined = undefined;
@@ -82,14 +71,32 @@ export function ordinaryConstructor(
     span: nowhere,
     data,
     universals,
-    existentials: none,
-    equalities: none,
-    classes: none,
+    existentials: [],
+    equalities: [],
+    classes: [],
     fields,
     written: universals,
     type: forall(universals, funs(fields, apps(data, universals))),
   };
 }
 
-/** A given, or a coercion that `let` has named. */
-export type NamedCoercion = Given;
+/** A dictionary in scope, with what a `case` on it would bring into scope as well. */
+export interface Dictionary {
+  readonly variable: Variable;
+  readonly con: DataConstructor | undefined;
+  readonly equalities: readonly Given[];
+  readonly superclasses: readonly Dictionary[];
+}
+
+export type Parameter = Given | Dictionary;
+
+export function isDictionary(parameter: Parameter): parameter is Dictionary {
+  return "variable" in parameter;
+}
+
+/** The type variables and evidence that a lambda or a pattern binds. */
+export interface Abstraction {
+  readonly level: number;
+  readonly variables: readonly Rigid[];
+  readonly parameters: readonly Parameter[];
+}

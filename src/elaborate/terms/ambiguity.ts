@@ -1,14 +1,15 @@
 /** GHC's ambiguity check: a type is usable only if a term of that type can be checked against that same type. */
 import type { Span } from "../../core/span.js";
 import { resolve } from "../../types/inspect.js";
-import { mapPredicate, partsWith, Substitution, worthRemembering, zonk } from "../../types/substitution.js";
+import { partsWith, Substitution, worthRemembering, zonk } from "../../types/substitution.js";
 import { Has, type Predicate, predicateTypes, qualified, type Rigid, type Ty } from "../../types/types.js";
+import { wantPredicate } from "../constraints/predicates.js";
 import { Spine } from "./application.js";
 import type { Inference } from "./inference.js";
-import { isPolytype, quantify, skolemise, wantPredicate } from "./quantifiers.js";
+import { isPolytype, quantify, skolemise } from "./quantifiers.js";
 
 export function checkAmbiguity(cx: Inference, unzonked: Ty, span: Span): void {
-  if (!cx.session.options.dialect.checkAmbiguity) return;
+  if (!cx.policies.checksAmbiguity) return;
   const type = zonk(unzonked);
   if (!mayBeAmbiguous(type)) return;
   const scope = cx.enter("other", span);
@@ -27,7 +28,7 @@ export function checkMemberAmbiguity(
   body: Ty,
   span: Span,
 ): void {
-  if (!cx.session.options.dialect.checkAmbiguity) return;
+  if (!cx.policies.checksAmbiguity) return;
   const variablesOf = (types: readonly Ty[]): Rigid[] => {
     const parts = partsWith(Has.rigid, types.map(zonk));
     return variables.filter((variable) => parts.has(variable));
@@ -43,12 +44,7 @@ export function checkMemberAmbiguity(
     variables.map(({ kind, name }) => cx.newMeta(kind, name)),
   );
   for (const predicate of context.filter((each) => !own.includes(each)))
-    wantPredicate(
-      cx,
-      mapPredicate(predicate, (type) => unknowns.apply(type)),
-      span,
-      undefined,
-    );
+    wantPredicate(cx, unknowns.applyToPredicate(predicate), span, undefined);
 }
 
 /** Unification alone finds every variable that occurs outside families and contexts. */
@@ -60,7 +56,7 @@ function mayBeAmbiguous(type: Ty): boolean {
   const determined = new Set<Ty>();
   addDetermined(body, determined);
   for (let outer = type; outer.tag === "Forall" || outer.tag === "Qualified"; outer = resolve(outer.body))
-    if (outer.tag === "Forall" && !outer.binders.every(determined.has, determined)) return true;
+    if (outer.tag === "Forall" && !outer.binders.every((binder) => determined.has(binder))) return true;
   return false;
 }
 

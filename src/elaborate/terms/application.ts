@@ -1,53 +1,28 @@
 /** Applications. The result is compared with what is expected before the arguments are checked, to guide them. */
-import { application } from "../../core/build.js";
-import { none } from "../../core/lists.js";
 import { AlreadyReported, Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Argument, Expr } from "../../core/sugar.js";
-import type { Argument as CoreArgument, Expr as CoreExpr, Tagged } from "../../core/tree.js";
+import type { Tagged } from "../../core/tree.js";
 import { sameUpToRenaming } from "../../solve/polytypes.js";
 import { showType } from "../../types/display.js";
-import type { Evidence } from "../../types/evidence.js";
 import { asFunction, isFunction, resolve } from "../../types/inspect.js";
 import { Substitution, zonk } from "../../types/substitution.js";
 import { type Forall, fun, Has, isEquation, type Predicate, type Rigid, type Ty } from "../../types/types.js";
+import { wantPredicate } from "../constraints/predicates.js";
 import { applyForall, unify } from "../constraints/unify.js";
-import type { Emitter } from "../emit/emitter.js";
+import { applyTo, type Operand, withCast } from "../emit/build.js";
+import type { Build, Typed } from "../emit/emitter.js";
 import { readTypeOfKind, requireMonotypes } from "../kinding/read-type.js";
-import type { Build, BuildArgument, Typed } from "../scope/entities.js";
 import { checkCoercion } from "./coercions/rules.js";
 import { check, infer } from "./expressions.js";
 import type { Inference } from "./inference.js";
-import { isPolytype, wantPredicate } from "./quantifiers.js";
+import { isPolytype } from "./quantifiers.js";
 
-/** An argument, or a cast of the function so far. Terms and predicates are elaborated last, and so get `build` then. */
+/** An argument, or a cast of the function so far. Terms and predicates are settled last. */
 type Step =
-  | { readonly sort: "type"; readonly type: Ty }
-  | { readonly sort: "term"; readonly expr: Expr; readonly expected: Ty; build: BuildArgument | undefined }
-  | { readonly sort: "predicate"; readonly predicate: Predicate; build: BuildArgument | undefined }
-  | { readonly sort: "ready"; readonly build: BuildArgument }
-  | { readonly sort: "cast"; readonly evidence: Evidence };
-
-export function withCast(build: Build, evidence: Evidence | undefined, span: Span): Build {
-  return !evidence || evidence.tag === "Refl" ? build : (out) => out.cast(build(out), evidence, span);
-}
-
-function buildApplication(out: Emitter, head: Build, steps: readonly Step[], span: Span): CoreExpr {
-  const built = head(out);
-  let fun = built.tag === "App" ? built.head : built;
-  let args: CoreArgument[] = built.tag === "App" ? built.args.slice() : [];
-  for (let i = 0; i < steps.length; i++) {
-    const step = steps[i];
-    if (step.sort === "type") args.push({ tag: "TypeArgument", type: out.typeAt(step.type, span), span });
-    else if (step.sort !== "cast") args.push((step.build as BuildArgument)(out));
-    else if (!out.isTrivial(step.evidence)) {
-      fun = out.cast(application(fun, args, span), step.evidence, span);
-      args = [];
-    }
-  }
-  // A list that has grown has room to spare, and this one is kept.
-  return application(fun, args.slice(), span);
-}
+  | { readonly sort: "term"; readonly expr: Expr; readonly expected: Ty }
+  | { readonly sort: "predicate"; readonly predicate: Predicate }
+  | Operand;
 
 /** A function and the arguments that it has been given so far. */
 export class Spine {
@@ -84,11 +59,12 @@ export class Spine {
     }
   }
 
+  /** Inst: an unknown for each outer variable, and a wanted for each predicate. */
   instantiate(): void {
     for (;;) {
       if (isFunction(this.body)) return;
       const type = this.body.tag === "Qualified" ? this.body : resolve(this.type);
-      if (type.tag === "Forall") this.fill(type, none);
+      if (type.tag === "Forall") this.fill(type, []);
       else if (type.tag === "Qualified") this.prove(type.predicate, type.body);
       else return;
     }
@@ -98,22 +74,23 @@ export class Spine {
   finish(): Typed {
     const { cx, head, steps, span } = this;
     if (steps.length === 0) return head;
-    for (let i = 0; i < steps.length; i++) {
-      const step = steps[i];
-      if (step.sort === "term") step.build = check(cx, step.expr, step.expected);
-      else if (step.sort === "predicate") step.build = wantPredicate(cx, step.predicate, span, this.name);
+    const operands: Operand[] = [];
+    for (const step of steps) {
+      if (step.sort === "term") operands.push({ sort: "argument", build: check(cx, step.expr, step.expected) });
+      else if (step.sort !== "predicate") operands.push(step);
+      else operands.push({ sort: "witness", witness: wantPredicate(cx, step.predicate, span, this.name) });
     }
-    return { type: this.type, build: (out) => buildApplication(out, head.build, steps, span) };
+    return { type: this.type, build: applyTo(head.build, operands, span) };
   }
 
-  /** The term, at a type without outer quantifiers. */
+  /** Sub: the term, at a type without outer quantifiers. */
   finishAt(expected: Ty): Build {
     const { cx, span } = this;
     const { opened } = cx;
     // Guessing is needless, and may be ambiguous, if the term has the very type that was opened.
-    if (opened?.rho === expected && isPolytype(this.type) && !cx.session.options.dialect.isHaskell) {
+    if (opened?.rho === expected && isPolytype(this.type) && cx.policies.reusesOpenedType) {
       if (sameUpToRenaming(zonk(this.type), zonk(opened.sigma))) {
-        for (const build of opened.args) this.steps.push({ sort: "ready", build });
+        for (const each of opened.scopes) this.steps.push({ sort: "scope", ...each });
         return this.finish().build;
       }
     }
@@ -126,7 +103,7 @@ export class Spine {
     const args: Ty[] = [];
     for (let i = 0; i < count; i++) {
       const { kind, name } = type.binders[i];
-      const arg = (i < given.length && given[i]) || this.cx.newMeta(kind, name);
+      const arg = given[i] ?? this.cx.newMeta(kind, name);
       args.push(arg);
       this.steps.push({ sort: "type", type: arg });
     }
@@ -136,14 +113,11 @@ export class Spine {
   }
 
   private prove(predicate: Predicate, body: Ty): void {
-    this.steps.push({
-      sort: "predicate",
-      predicate: this.instance?.applyToPredicate(predicate) ?? predicate,
-      build: undefined,
-    });
+    this.steps.push({ sort: "predicate", predicate: this.instance?.applyToPredicate(predicate) ?? predicate });
     this.body = body;
   }
 
+  /** TyApp, for a run of type arguments. Returns how many it has taken. */
   private applyTypes(args: readonly Argument[], start: number, written: readonly Rigid[] | undefined): number {
     let type = resolve(this.type);
     for (; type.tag === "Qualified"; type = resolve(this.type)) this.prove(type.predicate, type.body);
@@ -165,17 +139,18 @@ export class Spine {
     return used;
   }
 
+  /** CoApp. */
   private applyCoercion({ coercion, span }: Tagged<Argument, "CoercionArgument">): void {
     let type = resolve(this.type);
     for (; type.tag === "Forall"; type = resolve(this.type)) this.fill(type, []);
     if (type.tag !== "Qualified" || !isEquation(type.predicate)) throw this.cannotTake(span, "coercion");
     // Written evidence says exactly what its types are, so it goes before anything is guessed from the result.
     const proof = checkCoercion(this.cx, coercion, type.predicate, "the function");
-    const build: BuildArgument = (out) => ({ tag: "CoercionArgument", coercion: proof(out), span });
-    this.steps.push({ sort: "ready", build });
+    this.steps.push({ sort: "argument", build: (out) => ({ tag: "CoercionArgument", coercion: proof(out), span }) });
     this.body = type.body;
   }
 
+  /** App. */
   private applyTerm(arg: Expr): void {
     const { cx } = this;
     this.instantiate();
@@ -186,12 +161,7 @@ export class Spine {
       const evidence = unify(cx, { cause: "cast", left: this.type, right: fun(parts.from, parts.to), span });
       this.steps.push({ sort: "cast", evidence });
     }
-    this.steps.push({
-      sort: "term",
-      expr: arg,
-      expected: this.instance?.apply(parts.from) ?? parts.from,
-      build: undefined,
-    });
+    this.steps.push({ sort: "term", expr: arg, expected: this.instance?.apply(parts.from) ?? parts.from });
     this.body = parts.to;
   }
 
@@ -205,14 +175,14 @@ export class Spine {
 
 export function spineOf(cx: Inference, expr: Expr): Spine {
   let head = expr;
-  let args: readonly Argument[] = none;
-  for (; head.tag === "App"; head = head.head) args = args.length === 0 ? head.args : [...head.args, ...args];
+  let args: readonly Argument[] = [];
+  for (; head.tag === "App"; head = head.head) args = [...head.args, ...args];
   const name = head.tag === "Var" || head.tag === "Con" ? head.name : undefined;
   const spine = new Spine(cx, infer(cx, head), expr.span, name);
-  const hasHaskellTypeArgument =
-    args.length > 0 && args[0].tag === "TypeArgument" && cx.session.options.dialect.isHaskell;
+  const followsSignature =
+    args.length > 0 && args[0].tag === "TypeArgument" && cx.policies.typeArgumentsFollowSignature;
   if (
-    hasHaskellTypeArgument &&
+    followsSignature &&
     head.tag === "Var" &&
     (cx.terms.get(head.name) ?? cx.globals.terms.find(head.name))?.isInferred
   ) {
@@ -222,7 +192,7 @@ export function spineOf(cx: Inference, expr: Expr): Spine {
       `\`${head.name}\` has no signature, so it cannot take a type argument`,
     );
   }
-  const followsWrittenOrder = head.tag === "Con" && hasHaskellTypeArgument;
+  const followsWrittenOrder = head.tag === "Con" && followsSignature;
   spine.apply(args, followsWrittenOrder ? cx.globals.dataConstructor(name as string, head.span).written : undefined);
   return spine;
 }

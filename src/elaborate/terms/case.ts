@@ -1,22 +1,21 @@
 /** Case expressions. A pattern with existentials or a context opens a scope, whose givens hold in its branch only. */
 import { Problem } from "../../core/problem.js";
-import type { Span } from "../../core/span.js";
 import type { Expr, Pattern, Sugar } from "../../core/sugar.js";
-import type { Alternative, Binder as CoreBinder, Tagged } from "../../core/tree.js";
+import type { Alternative, Tagged } from "../../core/tree.js";
 import { Display } from "../../types/display.js";
 import { resolve } from "../../types/inspect.js";
 import { Substitution, zonk } from "../../types/substitution.js";
 import { Rigid, type Ty } from "../../types/types.js";
-import type { Implication } from "../constraints/implication.js";
+import { assumePredicate } from "../constraints/predicates.js";
 import { escapee, tryAssign, unify } from "../constraints/unify.js";
-import type { Emitter } from "../emit/emitter.js";
-import type { Build, Typed } from "../scope/entities.js";
-import { instantiate, withCast } from "./application.js";
-import { argumentsOfData, check, checkTyped, infer, inferRho, typeOfLiteral } from "./expressions.js";
+import { withCast, withSuperclasses } from "../emit/build.js";
+import type { Build, Typed } from "../emit/emitter.js";
+import { instantiate } from "./application.js";
+import { argumentsOfData, typeOfLiteral } from "./data.js";
+import { check, checkTyped, infer, inferRho } from "./expressions.js";
 import type { Inference } from "./inference.js";
 import { bindAs, bindGiven } from "./lambda.js";
 import { Fields, sortBinders } from "./pattern-binders.js";
-import { assumePredicate, withSuperclasses } from "./quantifiers.js";
 
 type ConPattern = Tagged<Pattern, "ConPattern">;
 
@@ -53,7 +52,7 @@ interface Scrutinee extends Typed {
 /** The first pattern that looks into the value decides its type, and the scrutinee is cast to that if need be. */
 function elaborateScrutinee(cx: Inference, { scrutinee, alternatives }: Tagged<Expr, "Case">): Scrutinee {
   const pattern = alternatives.find((each) => each.pattern.tag !== "TermBinder")?.pattern;
-  const sigma = (cx.session.options.dialect.isHaskell ? inferRho : infer)(cx, scrutinee);
+  const sigma = (cx.policies.instantiatesEagerly ? inferRho : infer)(cx, scrutinee);
   if (!pattern || pattern.tag === "TermBinder") return { ...sigma, data: undefined, universals: [] };
   const term = instantiate(cx, sigma, scrutinee.span);
   const con = pattern.tag === "ConPattern" ? cx.globals.dataConstructor(pattern.name, pattern.span) : undefined;
@@ -119,18 +118,18 @@ function checkConstructorBranch(
   const instance = new Substitution(con.universals.concat(con.existentials), scrutinee.universals.concat(existentials));
   if (scope) {
     scope.variables = existentials;
-    for (let i = 0; i < con.equalities.length; i++) {
-      const equation = instance.applyToEquation(con.equalities[i]);
+    for (const [i, equality] of con.equalities.entries()) {
+      const equation = instance.applyToEquation(equality);
       if (i < coercions.length) bindGiven(cx, coercions[i], equation);
       else assumePredicate(cx, scope, equation, span);
     }
-    for (let i = 0; i < con.classes.length; i++) assumePredicate(cx, scope, instance.apply(con.classes[i]), span);
+    for (const constraint of con.classes) assumePredicate(cx, scope, instance.apply(constraint), span);
   }
   const fields = new Fields(cx, terms, instance.applyAll(con.fields));
   const inside = fields.around(() => checkBody(cx, alternative.body, expected, coercions.length > 0));
   if (scope) cx.leave();
   return (out) => {
-    const binders = scope ? bindScope(out, scope, span).concat(fields.bind(out)) : fields.bind(out);
+    const binders = [...(scope ? out.bindAll(scope, span) : []), ...fields.bind(out)];
     const body = scope
       ? out.withSharing(scope, span, () => withSuperclasses(out, scope.parameters, inside, span))
       : inside(out);
@@ -138,12 +137,6 @@ function checkConstructorBranch(
     if (scope) out.unbindAll(scope);
     return { pattern: { tag: "ConPattern", name: con.coreName, binders, span }, body, span: alternative.span };
   };
-}
-
-function bindScope(out: Emitter, { variables, parameters }: Implication, span: Span): CoreBinder[] {
-  const binders: CoreBinder[] = out.bindTypes(variables, span);
-  for (let i = 0; i < parameters.length; i++) binders.push(out.bindParameter(parameters[i], span, false));
-  return binders;
 }
 
 /** An author who binds the coercions writes the casts too, so the branch's own type is no guess at the result. */

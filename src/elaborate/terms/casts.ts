@@ -3,7 +3,7 @@ import type { Expr } from "../../core/sugar.js";
 import type { Coercion, Tagged } from "../../core/tree.js";
 import { resolve } from "../../types/inspect.js";
 import type { Ty } from "../../types/types.js";
-import type { Build, Typed } from "../scope/entities.js";
+import type { Build, Typed } from "../emit/emitter.js";
 import { instantiate } from "./application.js";
 import { requireSides } from "./coercions/doubts.js";
 import { inferCoercion } from "./coercions/rules.js";

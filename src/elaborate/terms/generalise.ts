@@ -11,16 +11,20 @@ import { mapPredicate, metasOf, zonk } from "../../types/substitution.js";
 import { Has, type Meta, type Predicate, predicateTypes, qualified, Rigid, type Ty } from "../../types/types.js";
 import type { Implication } from "../constraints/implication.js";
 import { leftOverPredicates, withoutRedundant } from "../constraints/left-overs.js";
+import { assumePredicate } from "../constraints/predicates.js";
 import { solveWithin, zonkedGivens } from "../constraints/solve.js";
+import { anonymous } from "../constraints/store.js";
 import { promote } from "../constraints/unify.js";
 import { noteUndetermined } from "../constraints/unsolved.js";
+import { abstractOver } from "../emit/build.js";
+import type { Build } from "../emit/emitter.js";
 import { bindTypeVariable, readSignature } from "../kinding/read-type.js";
-import type { Build, RecursiveUse, Variable } from "../scope/entities.js";
+import type { RecursiveUse, Variable } from "../scope/entities.js";
 import { checkAmbiguity, checkMemberAmbiguity } from "./ambiguity.js";
 import { bindsQuantifiers, check, infer, inferRho } from "./expressions.js";
-import { anonymous, type Inference } from "./inference.js";
+import type { Inference } from "./inference.js";
 import { typeBindersFrom } from "./lambda.js";
-import { abstractOver, argumentsOf, assumePredicate, quantify, skolemise } from "./quantifiers.js";
+import { quantify, skolemise } from "./quantifiers.js";
 
 const letters = [..."abcdefghijklmnopqrs"];
 
@@ -35,7 +39,6 @@ export interface Unsigned {
 
 /** The definitions in groups that refer to each other, each after the groups that it uses. */
 export function groupsOf<D extends Unsigned>(definitions: readonly D[]): { members: D[]; isRecursive: boolean }[] {
-  if (definitions.length === 0) return [];
   const byName = new Map(definitions.map((definition) => [definition.name, definition]));
   const uses = ({ value }: D): D[] => [...freeVariables(value)].flatMap((name) => byName.get(name) ?? []);
   return components(definitions, uses).map((members) => ({
@@ -52,7 +55,7 @@ export function inferGroup(
   generalise: boolean,
 ): Build[] {
   const scope = generalise ? cx.enter("inferred", members[0].span) : undefined;
-  const uses = members.map((): RecursiveUse => ({ args: [], normalisation: [] }));
+  const uses = members.map((): RecursiveUse => ({ generalisation: undefined, normalisation: [] }));
   let builds: Build[];
   const mark = cx.types.mark;
   const values = members.map(({ value, partialType }) => (scope && !partialType ? openTypeLambda(cx, value) : value));
@@ -67,7 +70,7 @@ export function inferGroup(
     const [[{ variable }], [value]] = [members, values];
     // An explicit program leaves the type off a `let` without meaning it to be instantiated.
     const keepsQuantifiers =
-      !cx.session.options.dialect.isHaskell && (scope?.level !== 1 || bindsQuantifiers(members[0].value));
+      !cx.policies.instantiatesEagerly && (scope?.level !== 1 || bindsQuantifiers(members[0].value));
     const term = keepsQuantifiers ? infer(cx, value) : inferRho(cx, value);
     variable.type = term.type;
     builds = [term.build];
@@ -90,7 +93,7 @@ export function inferGroup(
     variable.isInferred = !members[i].partialType;
     if (members.length > 1) checkMemberAmbiguity(cx, scope.variables, context, body, span);
     else checkAmbiguity(cx, variable.type, span);
-    uses[i].args = argumentsOf(scope, span);
+    uses[i].generalisation = { over: scope, span };
     const normalised: Build = (out) =>
       uses[i].normalisation.reduce((term, step) => out.cast(term, step, span), builds[i](out));
     return abstractOver(scope, normalised, span);
@@ -99,10 +102,10 @@ export function inferGroup(
 
 /** Reduces the families in an inferred type, and returns the evidence for that if there is any. */
 function normaliseType(cx: Inference, scope: Implication, variable: Variable, span: Span): Evidence[] {
-  const { session, current } = cx;
+  const { env, current } = cx;
   const left = zonk(variable.type);
-  if (!(left.flags & Has.family) || !session.insertsCasts) return [];
-  const solver = session.solverFor(undefined);
+  if (!(left.flags & Has.family) || !env.insertsCasts) return [];
+  const solver = env.solverFor(undefined);
   solver.assume(zonkedGivens(scope));
   const right = solver.normalForm(left);
   if (right === left) return [];
@@ -153,15 +156,8 @@ function closeOver(cx: Inference, scope: Implication, members: readonly Unsigned
   const hinted = new Set([...metas].map((meta) => meta.name));
   for (const { name } of scope.variables) names.fresh(name);
   const generalised = [...metas].map((meta) => {
-    meta.solution = new Rigid(
-      names.fresh(
-        meta.name === anonymous
-          ? (letters.find((letter) => !names.has(letter) && !hinted.has(letter)) ?? anonymous)
-          : meta.name,
-      ),
-      meta.kind,
-      scope.level,
-    );
+    const letter = meta.name === anonymous ? letters.find((each) => !names.has(each) && !hinted.has(each)) : undefined;
+    meta.solution = new Rigid(names.fresh(letter ?? meta.name), meta.kind, scope.level);
     return meta.solution as Rigid;
   });
   scope.variables = [...scope.variables, ...generalised];

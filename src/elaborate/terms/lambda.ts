@@ -10,12 +10,13 @@ import { kindFromTree } from "../../types/kinds.js";
 import { metasOf, zonk } from "../../types/substitution.js";
 import { type Equation, fun, isEquation, qualified, Rigid, type Ty } from "../../types/types.js";
 import { identify } from "../constraints/identify.js";
+import { assumePredicate } from "../constraints/predicates.js";
 import { solveWithin } from "../constraints/solve.js";
 import { applyForall, promote, unify } from "../constraints/unify.js";
+import { abstractOver, abstractTerm, withCast } from "../emit/build.js";
+import type { Build, Typed } from "../emit/emitter.js";
 import { requireKind } from "../kinding/apply-type.js";
 import { bindTypeVariable, readEquality, readValueType } from "../kinding/read-type.js";
-import { type Build, type Typed, Variable } from "../scope/entities.js";
-import { withCast } from "./application.js";
 import {
   check,
   checkTyped,
@@ -26,7 +27,7 @@ import {
   unwritten,
 } from "./expressions.js";
 import type { Inference } from "./inference.js";
-import { abstractOver, assumePredicate, isPolytype, joinLambdas, quantify } from "./quantifiers.js";
+import { isPolytype, quantify } from "./quantifiers.js";
 
 type Lambda = Tagged<Expr, "Lambda">;
 
@@ -42,6 +43,7 @@ export function checkLambda(cx: Inference, lambda: Lambda, i: number, unresolved
   return build;
 }
 
+/** TyAbs and CoAbs, or Gen where the lambda binds neither. */
 function checkBinder(cx: Inference, lambda: Lambda, i: number, expected: Ty, how: Quantifiers): Build {
   const binder = lambda.binders[i];
   const rest: Quantifiers = { signature: how.signature, bindNames: false };
@@ -109,6 +111,7 @@ function unexpectedBinder({ tag, span }: Binder, type: Ty): Problem {
   return new Problem("type-mismatch", span, `this binds ${what} here: it is \`${new Display().show(type)}\``);
 }
 
+/** Abs. */
 function checkTermBinder(
   cx: Inference,
   lambda: Lambda,
@@ -127,26 +130,10 @@ function checkTermBinder(
   const evidence =
     from === known?.from ? undefined : unify(cx, { cause: "cast", left: fun(from, to), right: expected, span });
   const { mark } = cx.terms;
-  const variable = bindTerm(cx, binder.name, from);
+  const variable = cx.bindTerm(binder.name, from);
   const build = abstractTerm(variable, binder, checkLambda(cx, lambda, i + 1, to, unwritten), span);
   cx.terms.restore(mark);
   return withCast(build, evidence, span);
-}
-
-export function bindTerm(cx: Inference, name: string | undefined, type: Ty): Variable {
-  const variable = new Variable(name ?? "", type);
-  if (name !== undefined) cx.terms.bind(name, variable);
-  return variable;
-}
-
-function abstractTerm(variable: Variable, binder: Binder, body: Build, span: Span): Build {
-  return (out) => {
-    const type = out.typeAt(variable.type, binder.span);
-    const name = binder.name === undefined ? undefined : out.bindTerm(variable);
-    const inner = body(out);
-    out.unbindTerm(variable);
-    return joinLambdas([{ tag: "TermBinder", name, type, span: binder.span }], inner, span);
-  };
 }
 
 /** The type of a lambda over types or coercions, from binder `i` on. */
@@ -160,7 +147,7 @@ export function inferLambda(cx: Inference, lambda: Lambda, i: number): Typed {
 }
 
 function inferTermBinder(cx: Inference, lambda: Lambda, i: number, binder: Tagged<Binder, "TermBinder">): Typed {
-  const variable = bindTerm(cx, binder.name, binder.type ? readValueType(cx, binder.type) : cx.newMeta());
+  const variable = cx.bindTerm(binder.name, binder.type ? readValueType(cx, binder.type) : cx.newMeta());
   const body = inferLambda(cx, lambda, i + 1);
   return { type: fun(variable.type, body.type), build: abstractTerm(variable, binder, body.build, lambda.span) };
 }

@@ -5,9 +5,10 @@ import { Problem } from "../../core/problem.js";
 import type { Expr, TermBind, Type } from "../../core/sugar.js";
 import type { Bind as CoreBind, Expr as CoreExpr, Tagged } from "../../core/tree.js";
 import { Has } from "../../types/types.js";
+import type { Build, Typed } from "../emit/emitter.js";
 import { readSignature } from "../kinding/read-type.js";
-import { type Build, type Typed, Variable } from "../scope/entities.js";
-import { Unbound } from "../scope/globals.js";
+import { Variable } from "../scope/entities.js";
+import { Unbound } from "../scope/namespace.js";
 import { checkAmbiguity } from "./ambiguity.js";
 import { bindShared } from "./coercions/rules.js";
 import { checkAgainst } from "./expressions.js";
@@ -35,7 +36,7 @@ export function withBindings(cx: Inference, expr: Tagged<Expr, "Let" | "LetRec">
 /** Haskell's bindings may all be recursive, but read better as a `let` when none is. */
 function isRecursive(cx: Inference, expr: Tagged<Expr, "Let" | "LetRec">): boolean {
   if (expr.tag === "Let") return false;
-  if (!cx.session.options.dialect.isHaskell) return true;
+  if (!cx.policies.simplifiesLetrec) return true;
   const later = new Set<string>();
   return expr.binds.toReversed().some(({ name, value }) => {
     later.add(name);
@@ -117,8 +118,7 @@ function inferLocalGroup(cx: Inference, members: readonly Unsigned[], isRecursiv
       return !variable || variable.isClosed || own.has(variable);
     }),
   );
-  const mayBeOpen =
-    cx.session.options.dialect.generaliseOpenLets || members.every(({ value }) => value.tag === "Generalised");
+  const mayBeOpen = cx.policies.generalisesOpenLocals || members.every(({ value }) => value.tag === "Generalised");
   const builds = inferGroup(cx, members, isRecursive, isClosed || mayBeOpen);
   for (const variable of own) {
     // The variables of a pattern binding are one group with the generated name of its value, whatever type that has.

@@ -6,11 +6,12 @@ import { resolve } from "../../types/inspect.js";
 import { unknownKind } from "../../types/kinds.js";
 import { Has, type Ty } from "../../types/types.js";
 import { tryAssign } from "../constraints/unify.js";
+import { applyTo } from "../emit/build.js";
+import type { Build } from "../emit/emitter.js";
 import { readValueType } from "../kinding/read-type.js";
-import { type Build, Variable } from "../scope/entities.js";
+import { Variable } from "../scope/entities.js";
 import { check, infer } from "./expressions.js";
 import type { Continuation, Inference } from "./inference.js";
-import { bindTerm } from "./lambda.js";
 
 export function checkFallback(cx: Inference, { first, second, span }: Tagged<Expr, "Fallback">, expected: Ty): Build {
   const outer = cx.continuation;
@@ -30,6 +31,18 @@ export function checkFail(cx: Inference): Build {
   const continuation = cx.continuation as Continuation;
   continuation.uses++;
   return (out) => continuation.build(out);
+}
+
+export function checkBottom({ message, span }: Tagged<Expr, "Bottom">, expected: Ty): Build {
+  const text: Build = () => ({ tag: "Literal", sort: "string", value: message, span });
+  return applyTo(
+    () => ({ tag: "Var", name: "error", span }),
+    [
+      { sort: "type", type: expected },
+      { sort: "argument", build: text },
+    ],
+    span,
+  );
 }
 
 export function checkForce(cx: Inference, { subject, body, span }: Tagged<Expr, "Force">, expected: Ty): Build {
@@ -53,7 +66,7 @@ export function checkOutside(cx: Inference, { expr, span }: Tagged<Expr, "Outsid
 
 export function checkAlias(cx: Inference, alias: Tagged<Expr, "Alias">, expected: Ty): Build {
   const mark = cx.mark();
-  const variable = cx.terms.get(alias.target) ?? cx.globals.terms.get(alias.target, alias.span);
+  const variable = cx.variable(alias.target, alias.span);
   if (!alias.type) cx.terms.bind(alias.name, variable);
   const build = alias.type
     ? checkTypedAlias(cx, alias, alias.type, variable, expected)
@@ -91,7 +104,7 @@ export function rebind(
   cx.terms.bind(name, variable);
   const value = check(cx, { tag: "Var", name, span }, type);
   cx.terms.restore(mark);
-  const renamed = bindTerm(cx, name, type);
+  const renamed = cx.bindTerm(name, type);
   const body = checkBody();
   return (out) => {
     const built = value(out);

@@ -1,15 +1,13 @@
 /** What one pattern binds. */
 import { requireDistinct } from "../../core/distinct.js";
-import { none } from "../../core/lists.js";
 import { count, Problem } from "../../core/problem.js";
 import type { Binder, Pattern } from "../../core/sugar.js";
 import type { CoercionBinder, TermBinder as CoreTermBinder, Tagged, TypeBinder } from "../../core/tree.js";
 import type { Ty } from "../../types/types.js";
-import type { Emitter } from "../emit/emitter.js";
+import type { Build, Emitter } from "../emit/emitter.js";
 import { readValueType } from "../kinding/read-type.js";
-import { type Build, type DataConstructor, Variable } from "../scope/entities.js";
+import { type DataConstructor, Variable } from "../scope/entities.js";
 import type { Inference } from "./inference.js";
-import { bindTerm } from "./lambda.js";
 import { rebind } from "./matches.js";
 
 type TermBinder = Tagged<Binder, "TermBinder">;
@@ -26,10 +24,6 @@ export function sortBinders(
   { name, binders, span }: Tagged<Pattern, "ConPattern">,
   con: DataConstructor,
 ): SortedBinders {
-  if (binders.length === con.fields.length && binders.every(isTerm)) {
-    requireDistinct(binders);
-    return { types: none, coercions: none, terms: binders };
-  }
   const types = binders.filter((binder) => binder.tag === "TypeBinder");
   const coercions = binders.filter((binder) => binder.tag === "CoercionBinder");
   const terms = binders.filter(isTerm);
@@ -61,7 +55,7 @@ export class Fields {
     types: readonly Ty[],
   ) {
     this.variables = binders.map(({ name, type }, i) =>
-      type ? new Variable(name ?? "x", types[i]) : bindTerm(cx, name, types[i]),
+      type ? new Variable(name ?? "x", types[i]) : cx.bindTerm(name, types[i]),
     );
   }
 
@@ -86,6 +80,6 @@ export class Fields {
   }
 
   unbind(out: Emitter): void {
-    this.variables.forEach(out.unbindTerm, out);
+    for (const variable of this.variables) out.unbindTerm(variable);
   }
 }

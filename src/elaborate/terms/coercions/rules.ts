@@ -11,15 +11,17 @@ import { metasOf, zonk } from "../../../types/substitution.js";
 import { type Equation, isEquation, qualified, type Ty } from "../../../types/types.js";
 import { identify } from "../../constraints/identify.js";
 import { applyForall, promote } from "../../constraints/unify.js";
+import type { Build, BuildCoercion } from "../../emit/emitter.js";
+import { withLet } from "../../emit/evidence.js";
 import { applyType, requireKind, requireSaturated } from "../../kinding/apply-type.js";
 import { bindTypeVariable, readEquality, readType, readTypeOfKind } from "../../kinding/read-type.js";
-import type { Build, BuildCoercion, TypeEntity } from "../../scope/entities.js";
+import type { TypeEntity } from "../../scope/entities.js";
 import type { Inference } from "../inference.js";
 import { quantify } from "../quantifiers.js";
 import { decompose, halve } from "./decomposition.js";
 import { doubt, type Hints, requireSides } from "./doubts.js";
 
-export interface Proof extends Equation {
+interface Proof extends Equation {
   readonly build: BuildCoercion;
 }
 
@@ -72,7 +74,15 @@ export function inferCoercion(cx: Inference, co: Coercion, hints: Hints): Proof 
       const binds = co.binds.flatMap((bind) => bindShared(cx, bind));
       const body = inferCoercion(cx, co.body, hints);
       cx.restore(mark);
-      return { ...body, build: (out) => out.coercionLet(binds, body.build, co.span) };
+      return {
+        ...body,
+        build: (out) =>
+          withLet(
+            binds.map((bind) => bind(out)),
+            body.build(out),
+            co.span,
+          ),
+      };
     }
     case "Annotated": {
       const equation = readEquality(cx, co.equality);
@@ -242,7 +252,7 @@ function inferForall(cx: Inference, co: Tagged<Coercion, "Forall">, hints: Hints
   const sides = [body.left, body.right].map((side) => zonk(requireKind(side, star, co.body.span)));
   promote(metasOf(sides), cx.current.level);
   const [left, right] = sides.map((side) => quantify(variables, side));
-  return { left, right, build: (out) => out.coercionForall(variables, body.build, co.span) };
+  return { left, right, build: (out) => out.coercionForall(variables, () => body.build(out), co.span) };
 }
 
 function inferQualified(cx: Inference, co: Tagged<Coercion, "Qualified">, hints: Hints): Proof {

@@ -1,0 +1,48 @@
+/** What the declarations of one file share while they are inferred. */
+import type { Span } from "../../core/span.js";
+import type { Dialect } from "../../core/sugar.js";
+import type { Solver, SolverSettings, Step } from "../../solve/solver.js";
+import type { Conditions } from "../../types/conditions.js";
+import { type Policies, policiesOf } from "../policies.js";
+import { Globals } from "../scope/globals.js";
+import type { ModuleRole } from "../scope/namespace.js";
+
+export interface InferenceOptions {
+  readonly dialect: Dialect;
+  readonly createSolver: (settings: SolverSettings) => Solver;
+  readonly conditions: Conditions;
+  readonly loopDepth: number;
+  readonly fuel: number;
+  readonly insertCasts: boolean;
+  /** Told of each step of the solver, and of the declaration that it is for. */
+  readonly trace?: ((step: Step, declaration: Span) => void) | undefined;
+}
+
+export class Environment<Options extends InferenceOptions = InferenceOptions> {
+  readonly globals = new Globals();
+  readonly policies: Policies;
+  /** That of the module being elaborated. */
+  role: ModuleRole = "prelude";
+  /** Counts the unification variables solved, so that solving can tell when it has come to rest. */
+  unifications = 0;
+
+  constructor(readonly options: Options) {
+    this.policies = policiesOf(options.dialect);
+  }
+
+  /** A prelude need not be explicit, whatever is asked of the file. */
+  get insertsCasts(): boolean {
+    return this.options.insertCasts || this.role !== "main";
+  }
+
+  /** A new solver for each use, so that an error cannot leave its scopes open. Without a declaration it is not traced. */
+  solverFor(declaration: Span | undefined): Solver {
+    const { createSolver, loopDepth, fuel, trace } = this.options;
+    return createSolver({
+      axioms: this.globals.axioms,
+      loopDepth,
+      fuel,
+      trace: trace && declaration && ((step) => trace(step, declaration)),
+    });
+  }
+}

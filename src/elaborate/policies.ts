@@ -1,0 +1,70 @@
+/** Everything in which inference for Haskell differs from inference for FC. */
+import type { Dialect } from "../core/sugar.js";
+
+export interface Policies {
+  /** A local binding is generalised even if it uses variables of its surroundings. */
+  readonly generalisesOpenLocals: boolean;
+  readonly checksAmbiguity: boolean;
+  /** A constraint such as `Num (a -> b)` may go into an inferred context. */
+  readonly infersConstructorConstraints: boolean;
+  /** An equality may go into an inferred context only if it mentions a family. */
+  readonly infersOnlyFamilyEqualities: boolean;
+  /** Only monotypes instantiate a variable, or are arguments of a type. */
+  readonly isPredicative: boolean;
+  /** A scrutinee, or a binding without a signature, loses its outer quantifiers at once. */
+  readonly instantiatesEagerly: boolean;
+  /** A term that has the very type that was opened for it is applied to what that was opened with. */
+  readonly reusesOpenedType: boolean;
+  /** A type argument needs a signature, and fills a constructor's variables in the order that they were written. */
+  readonly typeArgumentsFollowSignature: boolean;
+  /** A signature binds its own free variables. */
+  readonly quantifiesImplicitly: boolean;
+  readonly allowsUnknownsInContexts: boolean;
+  /** A `letrec` in which nothing is recursive is emitted as a `let`. */
+  readonly simplifiesLetrec: boolean;
+  readonly defaultsNumbers: boolean;
+  /** An unknown waits for a family of a deeper scope to be reduced, before it stands for it. */
+  readonly reducesBeforeAssigning: boolean;
+  /** A given that is known already makes no unknown untouchable. */
+  readonly ignoresKnownGivens: boolean;
+  /** A proof counts even if it takes a contradiction or a guess to find. */
+  readonly acceptsAnyProof: boolean;
+  /** Inconsistent givens in a signature are an error, and not only a warning. */
+  readonly refusesInconsistentSignatures: boolean;
+  /** Axioms that only an infinite type makes overlap are accepted. */
+  readonly ignoresInfiniteOverlap: boolean;
+  /** A type instance may have a variable that a synonym throws away. */
+  readonly forgetsUnmatchedVariables: boolean;
+  /** A conflict is reported at the earlier declaration too, which is where GHC's users look for it. */
+  readonly blamesEarlierDeclaration: boolean;
+  /** A top-level name with a space in it was made by desugaring, and is left out of the report. */
+  readonly hidesGeneratedNames: boolean;
+  /** The language has `extern`, and built-in arithmetic. */
+  readonly hasPrimitives: boolean;
+}
+
+export function policiesOf({ isHaskell, ...dialect }: Dialect): Policies {
+  return {
+    generalisesOpenLocals: dialect.generaliseOpenLets,
+    checksAmbiguity: dialect.checkAmbiguity,
+    infersConstructorConstraints: dialect.infersConstructorConstraints,
+    infersOnlyFamilyEqualities: isHaskell,
+    isPredicative: isHaskell,
+    instantiatesEagerly: isHaskell,
+    reusesOpenedType: !isHaskell,
+    typeArgumentsFollowSignature: isHaskell,
+    quantifiesImplicitly: !isHaskell,
+    allowsUnknownsInContexts: isHaskell,
+    simplifiesLetrec: isHaskell,
+    defaultsNumbers: isHaskell,
+    reducesBeforeAssigning: isHaskell,
+    ignoresKnownGivens: isHaskell,
+    acceptsAnyProof: !isHaskell,
+    refusesInconsistentSignatures: !isHaskell,
+    ignoresInfiniteOverlap: isHaskell,
+    forgetsUnmatchedVariables: isHaskell,
+    blamesEarlierDeclaration: isHaskell,
+    hidesGeneratedNames: isHaskell,
+    hasPrimitives: !isHaskell,
+  };
+}
