@@ -38,6 +38,10 @@ const judgements = {
     "elaborate/terms",
     "ambiguity application case casts data expressions generalise lambda let matches pattern-binders",
   ),
+  "Lint's type of a term": inFolder("lint", "abstraction case terms"),
+  "Lint's sides of a coercion": inFolder("lint", "coercions rules/fc rules/figure3 rules/notation"),
+  "desugaring a Haskell expression": inFolder("haskell/terms", "bindings expressions matches operators records"),
+  "desugaring a Haskell pattern": inFolder("haskell/terms", "lazy-patterns patterns"),
 };
 
 const moduleAt = (path) => relative("src", path).replace(/\.[jt]s$/, "");

@@ -1,5 +1,7 @@
 /** Written evidence is never repaired, so the types in it must be the same as they stand, with no cast between. */
+import { sameUpToRenaming } from "../../solve/polytypes.js";
 import { children, resolve } from "../../types/inspect.js";
+import { zonk } from "../../types/substitution.js";
 import { Has, type Ty } from "../../types/types.js";
 import type { ConstraintStore } from "./store.js";
 import { openTogether, tryAssign } from "./unify.js";
@@ -28,4 +30,9 @@ export function identify(cx: ConstraintStore, first: Ty, second: Ty): boolean {
   }
 
   return same(first, second, cx.current.level);
+}
+
+/** Whether two types differ only in the names of bound variables. It solves nothing. */
+export function areSameAlready(first: Ty, second: Ty): boolean {
+  return sameUpToRenaming(zonk(first), zonk(second));
 }

@@ -11,7 +11,7 @@ export interface Located<Result> {
 }
 
 /** A term whose explicit form is worth making only if something uses it. */
-export interface Deferred {
+interface Deferred {
   readonly tag: "Deferred";
   readonly name: string;
   readonly emit: () => Program;

@@ -33,7 +33,7 @@ export class Variable {
   ) {}
 }
 
-export interface Synonym {
+interface Synonym {
   readonly tag: "Synonym";
   readonly coreName: string;
   readonly parameters: readonly Rigid[];

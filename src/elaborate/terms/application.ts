@@ -3,11 +3,11 @@ import { AlreadyReported, Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Argument, Expr } from "../../core/sugar.js";
 import type { Tagged } from "../../core/tree.js";
-import { sameUpToRenaming } from "../../solve/polytypes.js";
 import { showType } from "../../types/display.js";
 import { asFunction, isFunction, resolve } from "../../types/inspect.js";
-import { Substitution, zonk } from "../../types/substitution.js";
+import { Substitution } from "../../types/substitution.js";
 import { type Forall, fun, Has, isEquation, type Predicate, type Rigid, type Ty } from "../../types/types.js";
+import { areSameAlready } from "../constraints/identify.js";
 import { wantPredicate } from "../constraints/predicates.js";
 import { applyForall, unify } from "../constraints/unify.js";
 import { applyTo, type Operand, withCast } from "../emit/build.js";
@@ -89,7 +89,7 @@ export class Spine {
     const { opened } = cx;
     // Guessing is needless, and may be ambiguous, if the term has the very type that was opened.
     if (opened?.rho === expected && isPolytype(this.type) && cx.policies.reusesOpenedType) {
-      if (sameUpToRenaming(zonk(this.type), zonk(opened.sigma))) {
+      if (areSameAlready(this.type, opened.sigma)) {
         for (const each of opened.scopes) this.steps.push({ sort: "scope", ...each });
         return this.finish().build;
       }

@@ -33,31 +33,40 @@ export function checkCoercion(cx: Inference, coercion: Coercion, needed: Equatio
 
 export function inferCoercion(cx: Inference, co: Coercion, hints: Hints): Proof {
   switch (co.tag) {
+    // Hole: a wanted, between the types that the surroundings expect
     case "Hole":
       return inferHole(cx, co, hints);
+    // Refl
     case "Refl": {
       const type = readType(cx, co.type);
       return { left: type, right: type, build: (out) => ({ ...co, type: out.typeAt(type, co.type.span) }) };
     }
+    // VarL, or VarT for an axiom without parameters
     case "Var": {
       const given = cx.coercions.get(co.name);
       if (!given) return inferAxiom(cx, co, co, []);
       return { left: given.left, right: given.right, build: (out) => ({ ...co, name: out.nameOfGiven(given) }) };
     }
+    // VarT and Inst
     case "Inst":
       return co.coercion.tag === "Var" && !cx.coercions.get(co.coercion.name)
         ? inferAxiom(cx, co, co.coercion, co.types)
         : inferInst(cx, co);
+    // Sym
     case "Sym": {
       const { left, right, build } = inferCoercion(cx, co.coercion, { left: hints.right, right: hints.left });
       return { left: right, right: left, build: (out) => ({ ...co, coercion: build(out) }) };
     }
+    // Trans
     case "Trans":
       return inferChain(cx, co, hints);
+    // CompT and CompF
     case "Con":
       return inferCongruence(cx, co, hints);
+    // App
     case "App":
       return inferApp(cx, co, hints);
+    // DecompT, Left and Right
     case "Decomp":
     case "Left":
     case "Right": {
@@ -65,10 +74,13 @@ export function inferCoercion(cx: Inference, co: Coercion, hints: Hints): Proof 
       const parts = co.tag === "Decomp" ? decompose(cx, co, premise) : halve(cx, co, premise);
       return { ...parts, build: (out) => ({ ...co, coercion: premise.build(out) }) };
     }
+    // Forall
     case "Forall":
       return inferForall(cx, co, hints);
+    // Qualified
     case "Qualified":
       return inferQualified(cx, co, hints);
+    // Let
     case "Let": {
       const mark = cx.mark();
       const binds = co.binds.flatMap((bind) => bindShared(cx, bind));
@@ -84,6 +96,7 @@ export function inferCoercion(cx: Inference, co: Coercion, hints: Hints): Proof 
           ),
       };
     }
+    // Annotation
     case "Annotated": {
       const equation = readEquality(cx, co.equality);
       const build = checkCoercion(cx, co.coercion, equation, "its annotation");
@@ -171,7 +184,7 @@ function inferInst(cx: Inference, co: Tagged<Coercion, "Inst">): Proof {
 
 function inferChain(cx: Inference, co: Tagged<Coercion, "Trans">, hints: Hints): Proof {
   const steps: Proof[] = [];
-  co.steps.forEach((written, i) => {
+  for (const [i, written] of co.steps.entries()) {
     const previous = steps.at(-1);
     const step = inferCoercion(cx, written, {
       left: previous?.right ?? hints.left,
@@ -187,7 +200,7 @@ function inferChain(cx: Inference, co: Tagged<Coercion, "Trans">, hints: Hints):
       );
     }
     steps.push(step);
-  });
+  }
   return {
     left: steps[0].left,
     right: steps[steps.length - 1].right,
@@ -219,9 +232,7 @@ function inferCongruence(cx: Inference, co: Tagged<Coercion, "Con">, hints: Hint
 }
 
 function inferApp(cx: Inference, co: Tagged<Coercion, "App">, hints: Hints): Proof {
-  const [left, right] = [hints.left, hints.right].map((hint) =>
-    hint && resolve(hint).tag === "App" ? resolve(hint) : undefined,
-  );
+  const [left, right] = [hints.left, hints.right].map((hint) => hint && resolve(hint));
   const half = (which: "fun" | "arg"): Hints => ({
     left: left?.tag === "App" ? left[which] : undefined,
     right: right?.tag === "App" ? right[which] : undefined,
