@@ -81,7 +81,7 @@ function readCodes() {
 function peek() {
   const from = pos;
   let code;
-  while (${mayBeSpace} && (code === 32 ? (pos++, true) : r${space.id}(code)) === true);
+  while (${mayBeSpace} && (code === 32 ? (pos++, true) : r${space.id}(code)));
   if (pos > furthest) furthest = pos;
   skippedFrom = from; skippedTo = pos; skippedCode = code; pos = from;
   return code;

@@ -1,7 +1,4 @@
-/**
- * The JavaScript that matches one parsing expression. It compares with `true`, `false` and `null` where it can, since V8's
- * baseline compiler makes a call for any other test.
- */
+/** The JavaScript that matches one parsing expression. */
 import type { Actions } from "../../src/syntax/actions.js";
 import { arityOf, asciiMembers, beyondAscii, characterClass, endOfText, startOf } from "./analysis.js";
 import type { Expression, Rule } from "./expressions.js";
@@ -29,16 +26,16 @@ export class Statements {
 
   constructor(private readonly actions: Actions) {}
 
-  /** What the statements so far refer to. A Unicode pattern is slow to make, so it waits in a function. */
+  /** What the statements so far refer to. */
   constants(): string {
     return [
       ...[...this.tables].map(([bits, name]) => `var ${name} = [${bits}];`),
-      ...[...this.patterns].map(([pattern, name]) => `function ${name}() { return /${pattern}/uy; }`),
+      ...[...this.patterns].map(([pattern, name]) => `var ${name} = /${pattern}/uy;`),
     ].join("\n");
   }
 
   test(codes: ReadonlySet<number>, code: string): string {
-    return codes.size === 1 ? `(${code} === ${[...codes]})` : `(${this.table(codes)}[${code}] === true)`;
+    return codes.size === 1 ? `(${code} === ${[...codes]})` : `${this.table(codes)}[${code}]`;
   }
 
   /** Matches a rule's body from `start`, and puts its value in `result`. */
@@ -93,7 +90,7 @@ ${result} = pos === ${end} ? ${values[0]} : ${built};`;
   }
 
   private table(codes: ReadonlySet<number>): string {
-    const bits = Array.from({ length: endOfText + 1 }, (_, code) => codes.has(code)).join();
+    const bits = Array.from({ length: endOfText + 1 }, (_, code) => Number(codes.has(code))).join();
     if (!this.tables.has(bits)) this.tables.set(bits, `table${this.tables.size}`);
     return this.tables.get(bits) as string;
   }
@@ -109,9 +106,7 @@ ${result} = pos === ${end} ? ${values[0]} : ${built};`;
     const mismatches = [
       ...(fits ? [] : [`${code} !== ${Math.min(first, beyondAscii)}`]),
       ...(known > 1 ? [`codes[pos + 1] !== ${text.charCodeAt(1)}`] : []),
-      ...(text.length > known || first >= beyondAscii
-        ? [`text.startsWith(${JSON.stringify(text)}, pos) === false`]
-        : []),
+      ...(text.length > known || first >= beyondAscii ? [`!text.startsWith(${JSON.stringify(text)}, pos)`] : []),
     ];
     const check = mismatches.length > 0 ? `if (${mismatches.join(" || ")}) break ${fail}; ` : "";
     return `${check}pos += ${text.length};${values ? ` ${values[0]} = ${JSON.stringify(text)};` : ""}`;
@@ -130,14 +125,14 @@ ${result} = pos === ${end} ? ${values[0]} : ${built};`;
   /** A test that takes one character beyond ASCII, if the class has it. */
   private wide(pattern: string, code: string): string {
     if (!this.patterns.has(pattern)) this.patterns.set(pattern, `pattern${this.patterns.size}`);
-    return `(${code} === ${beyondAscii} && wide(${this.patterns.get(pattern)}()))`;
+    return `(${code} === ${beyondAscii} && wide(${this.patterns.get(pattern)}))`;
   }
 
   private call(rule: Rule, values: Values, fail: string, { code }: Here): string {
     const [call, start] = [`r${rule.id}(${code})`, this.fresh("start")];
-    if (!values) return `if (${call} === false) break ${fail};`;
+    if (!values) return `if (!${call}) break ${fail};`;
     if (rule.isToken)
-      return `{ const ${start} = pos; if (${call} === false) break ${fail}; ${values[0]} = text.slice(${start}, pos); }`;
+      return `{ const ${start} = pos; if (!${call}) break ${fail}; ${values[0]} = text.slice(${start}, pos); }`;
     if (!isInlined(rule)) return `if ((${values[0]} = ${call}) === null) break ${fail};`;
     const fits = !startOf(rule.body).mayBeEmpty;
     return `{ const ${start} = pos; ${this.phrase(rule, start, values[0], fail, { code, fits })} }`;
