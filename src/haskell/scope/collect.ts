@@ -27,7 +27,7 @@ export function collect(
       for (const name of declaration.names) exports.values.set(name, plainValue);
     else if (declaration.tag === "Class") {
       collectClass(exports, declaration, isPrimitive);
-      fixities.push(...declaration.items.filter((item) => item.tag === "Fixity"));
+      for (const item of declaration.items) if (item.tag === "Fixity") fixities.push(item);
     }
   }
   for (const { types = [], constructors = [], terms = [], signatures = [] } of unreadable) {

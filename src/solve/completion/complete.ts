@@ -1,4 +1,5 @@
 /** Step 1, completion (Section 4): `fix(Triv | Swap | Skolem | Decomp | Top | Fail | Subst)`. */
+import { append } from "../../core/lists.js";
 import { components, type Evidence, restated, sym, trans } from "../../types/evidence.js";
 import { compatible, isConstructed } from "../../types/inspect.js";
 import { occurs } from "../../types/substitution.js";
@@ -61,8 +62,8 @@ export class Completion implements Completed {
       if (result) {
         const [rule, after, binding] = result;
         trace?.({ phase: "givens", rule, before: γ, after, evidence: after[0], binding });
-        pending.push(...after.toReversed());
-      } else pending.push(...this.keep(γ));
+        append(pending, after.toReversed());
+      } else append(pending, this.keep(γ));
     }
     if (this.rewriting.isOutOfFuel) this.cutOff = "fuel";
     trace?.({ phase: "givens", rule: "Completed", after: [...this.equations.values()] });

@@ -13,7 +13,8 @@ export class Skolems {
 
   /** How many times Skolem had to be applied, one within another, to arrive at this type (Section 8.2). */
   depthOf(type: Ty): number {
-    return Math.max(0, ...[...partsWith(Has.rigid, [type])].map((part) => this.known.get(part)?.depth ?? 0));
+    const variables = [...partsWith(Has.rigid, [type])];
+    return variables.reduce((deepest, part) => Math.max(deepest, this.known.get(part)?.depth ?? 0), 0);
   }
 
   /** `α := definition` */
