@@ -87,9 +87,10 @@ function requirePatterns(
   monotypes: readonly LintType[],
   refuse: Refuse,
 ): void {
-  const nested = parts(patterns).find(isFamily);
+  const inPatterns = patterns.flatMap((pattern) => parts([pattern]));
+  const nested = inPatterns.find(isFamily);
   if (nested) refuse(() => `the family \`${nested.name}\` is used as a pattern`);
-  const polymorphic = parts(patterns).find(isPolymorphic) ?? parts(monotypes).find(isPolymorphic);
+  const polymorphic = inPatterns.find(isPolymorphic) ?? parts(monotypes).find(isPolymorphic);
   if (polymorphic) refuse((show) => `an axiom cannot mention the polymorphic type \`${show.type(polymorphic)}\``);
   const matched = new Set(parts([...patterns, ...variables.map(({ kind }) => kind)]));
   const inKind = [...matched].find(isFamily);

@@ -1,6 +1,6 @@
 /** The judgement `γ : s ~ t`. The rules themselves are in `rules/`. */
 
-import { phantomName } from "../core/names.js";
+import { phantomName } from "../core/phantom.js";
 import type { Span } from "../core/span.js";
 import type { Coercion, Tagged, Type } from "../core/tree.js";
 import { badCoercion, type Goal, LintError, notExplicit } from "./errors.js";

@@ -6,6 +6,7 @@ import { nowhere } from "../core/span.js";
 import type { Equality, Role, Type, TypeBinder } from "../core/tree.js";
 import {
   allArguments,
+  arrow,
   type Con,
   children,
   type Equation,
@@ -93,6 +94,10 @@ export class Display {
     if (items?.length) return { tag: "PromotedList", items: converted(items), span: nowhere };
     const { head, kinds, args } = spine(type);
     const name = this.convert(head, bound);
+    if (head === arrow && args.length === 2) {
+      const [from, to] = converted(args);
+      return { tag: "Fun", from, to, span: nowhere };
+    }
     const instantiated = kinds.length > 0 ? ({ ...name, kindArgs: converted(kinds) } as Type) : name;
     return typeApp(instantiated, converted(args), nowhere);
   }

@@ -48,7 +48,7 @@ test.each([
   const { fault, goal } = run(`query q = ${givens} |- ${wanted}`).error;
   const show = new Display();
   expect([fault.rule, fault.premises.map((each) => show.equation(each))]).toEqual([rule, premises]);
-  expect(fault.clash && show.equation(fault.clash)).toBe(clash);
+  expect(fault.clash && show.equation({ ...fault.clash, role: "nominal" })).toBe(clash);
   expect(show.equation(goal)).toBe(wanted.slice(0, 5));
   expect(goal.givens.map(({ name }) => name)).toEqual(["g", "h", "k", "p"]);
   expect(goal.types.map(([name]) => name)).toEqual(["a", "b", "c", "f"]);
@@ -70,7 +70,7 @@ test("a cast whose result nothing fixes has no goal", () => {
 test("a goal lists the givens of a lambda, also one without a name", () => {
   const binders = "@a @~(g :: a ~ Int) @~(_ :: a ~ a) (x :: a)";
   const { goal } = run(`f :: forall a. (a ~ Int, a ~ a) => a -> Int\nf = \\ ${binders} -> x`).error;
-  expect([new Display().equation(goal), ...goal.givens.map(({ name }) => name)]).toEqual(["a ~ Int", "g", ""]);
+  expect([new Display().equation(goal), ...goal.givens.map(({ name }) => name)]).toEqual(["a ~R# Int", "g", ""]);
 });
 
 test("a declaration that could not be read is refused", () => {

@@ -1,12 +1,15 @@
 /** Written evidence is never repaired, so the types in it must be the same as they stand, with no cast between. */
+import { sameUpToRenaming } from "../../solve/polytypes.js";
 import { children, resolve } from "../../types/inspect.js";
+import { zonk } from "../../types/substitution.js";
 import { Has, type Ty } from "../../types/types.js";
-import type { Inference } from "../terms/inference.js";
+import type { ConstraintStore } from "./store.js";
 import { openTogether, tryAssign } from "./unify.js";
 
 /** Makes two types identical, if solving unification variables can. Families count as constructors here. */
-export function identify(cx: Inference, first: Ty, second: Ty): boolean {
-  let seen: Map<Ty, Ty> | undefined;
+export function identify(cx: ConstraintStore, first: Ty, second: Ty): boolean {
+  if (first === second) return true;
+  const seen = new Map<Ty, Ty>();
 
   function same(a: Ty, b: Ty, level: number): boolean {
     const left = resolve(a);
@@ -20,7 +23,6 @@ export function identify(cx: Inference, first: Ty, second: Ty): boolean {
       return opened !== undefined && same(opened.left, opened.right, level + 1);
     }
     if (left.tag === "FamilyApp" && right.tag === "FamilyApp" && left.family !== right.family) return false;
-    seen ??= new Map();
     if (seen.get(left) === right) return true;
     seen.set(left, right);
     const [mine, theirs] = [children(left), children(right)];
@@ -28,4 +30,9 @@ export function identify(cx: Inference, first: Ty, second: Ty): boolean {
   }
 
   return same(first, second, cx.current.level);
+}
+
+/** Whether two types differ only in the names of bound variables. It solves nothing. */
+export function areSameAlready(first: Ty, second: Ty): boolean {
+  return sameUpToRenaming(zonk(first), zonk(second));
 }

@@ -11,15 +11,17 @@ import { metasOf, zonk } from "../../../types/substitution.js";
 import { type Equation, isEquation, qualified, type Ty } from "../../../types/types.js";
 import { identify } from "../../constraints/identify.js";
 import { applyForall, promote } from "../../constraints/unify.js";
+import type { Build, BuildCoercion } from "../../emit/emitter.js";
+import { withLet } from "../../emit/evidence.js";
 import { applyType, requireKind, requireSaturated } from "../../kinding/apply-type.js";
 import { bindTypeVariable, readEquality, readType, readTypeOfKind } from "../../kinding/read-type.js";
-import type { Build, BuildCoercion, TypeEntity } from "../../scope/entities.js";
+import type { TypeEntity } from "../../scope/entities.js";
 import type { Inference } from "../inference.js";
 import { quantify } from "../quantifiers.js";
 import { decompose, halve } from "./decomposition.js";
 import { doubt, type Hints, requireSides } from "./doubts.js";
 
-export interface Proof extends Equation {
+interface Proof extends Equation {
   readonly build: BuildCoercion;
 }
 
@@ -31,33 +33,42 @@ export function checkCoercion(cx: Inference, coercion: Coercion, needed: Equatio
 
 export function inferCoercion(cx: Inference, co: Coercion, hints: Hints): Proof {
   switch (co.tag) {
+    // Hole: a wanted, between the types that the surroundings expect
     case "Hole":
       return inferHole(cx, co, hints);
+    // Refl
     case "Refl": {
       const type = readType(cx, co.type);
       return { left: type, right: type, build: (out) => ({ ...co, type: out.typeAt(type, co.type.span) }) };
     }
+    // VarL, or VarT for an axiom without parameters
     case "Var": {
       const given = cx.coercions.get(co.name);
       if (!given) return inferAxiom(cx, co, co, []);
       return { left: given.left, right: given.right, build: (out) => ({ ...co, name: out.nameOfGiven(given) }) };
     }
+    // VarT and Inst
     case "Inst":
       return co.coercion.tag === "Var" && !cx.coercions.get(co.coercion.name)
         ? inferAxiom(cx, co, co.coercion, co.types)
         : inferInst(cx, co);
+    // Sym
     case "Sym": {
       const { left, right, build } = inferCoercion(cx, co.coercion, { left: hints.right, right: hints.left });
       return { left: right, right: left, build: (out) => ({ ...co, coercion: build(out) }) };
     }
+    // Trans
     case "Trans":
       return inferChain(cx, co, hints);
+    // CompT and CompF
     case "Con":
       return inferCongruence(cx, co, hints);
     case "Promoted":
       throw new Problem("unsupported", co.span, "inference does not support a promoted constructor");
+    // App
     case "App":
       return inferApp(cx, co, hints);
+    // DecompT, Left and Right
     case "Decomp":
     case "Left":
     case "Right": {
@@ -65,17 +76,29 @@ export function inferCoercion(cx: Inference, co: Coercion, hints: Hints): Proof 
       const parts = co.tag === "Decomp" ? decompose(cx, co, premise) : halve(cx, co, premise);
       return { ...parts, build: (out) => ({ ...co, coercion: premise.build(out) }) };
     }
+    // Forall
     case "Forall":
       return inferForall(cx, co, hints);
+    // Qualified
     case "Qualified":
       return inferQualified(cx, co, hints);
+    // Let
     case "Let": {
       const mark = cx.mark();
       const binds = co.binds.flatMap((bind) => bindShared(cx, bind));
       const body = inferCoercion(cx, co.body, hints);
       cx.restore(mark);
-      return { ...body, build: (out) => out.coercionLet(binds, body.build, co.span) };
+      return {
+        ...body,
+        build: (out) =>
+          withLet(
+            binds.map((bind) => bind(out)),
+            body.build(out),
+            co.span,
+          ),
+      };
     }
+    // Annotation
     case "Annotated": {
       const equation = readEquality(cx, co.equality);
       const build = checkCoercion(cx, co.coercion, equation, "its annotation");
@@ -163,7 +186,7 @@ function inferInst(cx: Inference, co: Tagged<Coercion, "Inst">): Proof {
 
 function inferChain(cx: Inference, co: Tagged<Coercion, "Trans">, hints: Hints): Proof {
   const steps: Proof[] = [];
-  co.steps.forEach((written, i) => {
+  for (const [i, written] of co.steps.entries()) {
     const previous = steps.at(-1);
     const step = inferCoercion(cx, written, {
       left: previous?.right ?? hints.left,
@@ -179,7 +202,7 @@ function inferChain(cx: Inference, co: Tagged<Coercion, "Trans">, hints: Hints):
       );
     }
     steps.push(step);
-  });
+  }
   return {
     left: steps[0].left,
     right: steps[steps.length - 1].right,
@@ -211,9 +234,7 @@ function inferCongruence(cx: Inference, co: Tagged<Coercion, "Con">, hints: Hint
 }
 
 function inferApp(cx: Inference, co: Tagged<Coercion, "App">, hints: Hints): Proof {
-  const [left, right] = [hints.left, hints.right].map((hint) =>
-    hint && resolve(hint).tag === "App" ? resolve(hint) : undefined,
-  );
+  const [left, right] = [hints.left, hints.right].map((hint) => hint && resolve(hint));
   const half = (which: "fun" | "arg"): Hints => ({
     left: left?.tag === "App" ? left[which] : undefined,
     right: right?.tag === "App" ? right[which] : undefined,
@@ -244,7 +265,7 @@ function inferForall(cx: Inference, co: Tagged<Coercion, "Forall">, hints: Hints
   const sides = [body.left, body.right].map((side) => zonk(requireKind(side, star, co.body.span)));
   promote(metasOf(sides), cx.current.level);
   const [left, right] = sides.map((side) => quantify(variables, side));
-  return { left, right, build: (out) => out.coercionForall(variables, body.build, co.span) };
+  return { left, right, build: (out) => out.coercionForall(variables, () => body.build(out), co.span) };
 }
 
 function inferQualified(cx: Inference, co: Tagged<Coercion, "Qualified">, hints: Hints): Proof {
