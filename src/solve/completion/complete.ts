@@ -1,6 +1,6 @@
 /** Step 1, completion (Section 4): `fix(Triv | Swap | Skolem | Decomp | Top | Fail | Subst)`. */
 import { append } from "../../core/lists.js";
-import { components, type Evidence, restated, sym, trans } from "../../types/evidence.js";
+import { components, type Evidence, refl, restated, sym, trans } from "../../types/evidence.js";
 import { compatible, isConstructed } from "../../types/inspect.js";
 import { occurs } from "../../types/substitution.js";
 import type { Ty } from "../../types/types.js";
@@ -69,11 +69,11 @@ export class Completion implements Completed {
     trace?.({ phase: "givens", rule: "Completed", after: [...this.equations.values()] });
   }
 
-  /** Adds an equation to which no rule applies, and takes back those that it can rewrite. */
+  /** Adds an equation to which no rule applies, and takes back those that it can rewrite, at the cost of fuel. */
   private keep(γ: Evidence): Evidence[] {
-    const affected = [...this.equations.values()].filter(
-      ({ left, right }) => occurs(γ.left, left) || occurs(γ.left, right),
-    );
+    // `occurs` is quicker, but it also looks inside polymorphic types, where nothing is rewritten.
+    const rewrites = (side: Ty): boolean => occurs(γ.left, side) && this.rewriting.step(side, ruleOf(γ)) !== undefined;
+    const affected = [...this.equations.values()].filter(({ left, right }) => rewrites(left) || rewrites(right));
     for (const { left } of affected) this.equations.delete(left);
     this.equations.set(γ.left, γ);
     return affected;
@@ -139,7 +139,8 @@ export class Completion implements Completed {
     }
     const α = this.skolems.fresh(around);
     const cut = restated(γ, γ.left, replaced(γ.right, around, α));
-    const lifted = this.rewriting.step(around, ruleOf(cut));
-    return ["Skolem", lifted ? [cut, restated(lifted, α, lifted.right)] : [cut], [α, around]];
+    this.rewriting.spend();
+    const lifted = this.rewriting.step(around, ruleOf(cut)) ?? refl(around);
+    return ["Skolem", [cut, restated(lifted, α, lifted.right)], [α, around]];
   }
 }

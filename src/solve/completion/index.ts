@@ -43,6 +43,8 @@ export class CompletingSolver implements Solver {
   /** SolveU: `fix(Solve ∘ Extension)` */
   solve(wanteds: readonly Equation[], isTouchable: (meta: Meta) => boolean): Solution {
     const substitution = new Map<Meta, Ty>();
+    // A given may bring back an unknown that is solved. Each round must solve a new one, or there would be no end.
+    const isUnsolved = (meta: Meta): boolean => isTouchable(meta) && !substitution.has(meta);
     while (true) {
       const φ = Substitution.of(substitution);
       const attempts = wanteds.map((original) => {
@@ -51,10 +53,10 @@ export class CompletingSolver implements Solver {
         return { ...solving.solve(wanted), wanted, isOutOfFuel: solving.rewriting.isOutOfFuel };
       });
       const residual = attempts.flatMap((attempt) => (attempt.isOutOfFuel ? [] : attempt.residual));
-      const extension = new SolvingWithUnknowns(residual, this.solving(), this.skolems, isTouchable);
+      const extension = new SolvingWithUnknowns(residual, this.solving(), this.skolems, isUnsolved);
       const found = extension.findUnifications();
       if (found.size === 0) {
-        const cutOff = this.givens.cutOff ?? (extension.cutOff ? "loop-depth" : undefined);
+        const cutOff = this.givens.cutOff ?? extension.cutOff;
         return {
           substitution,
           outcomes: attempts.map((attempt) =>

@@ -9,6 +9,7 @@ import { isConstructed } from "../../types/inspect.js";
 import { mapEquation, metasOf, occurs, partsWith, Substitution } from "../../types/substitution.js";
 import { type Equation, Has, type Meta, type Ty } from "../../types/types.js";
 import { compareTypes, inCanonicalOrder } from "../order.js";
+import type { CutOff } from "../solver.js";
 import { swapRule } from "./orientation.js";
 import { ruleOf } from "./rewriting.js";
 import { familyAround, replaced, type Skolems } from "./skolems.js";
@@ -18,8 +19,8 @@ import { isAbsurd, type Solving } from "./solve.js";
 const stepsPerWanted = 8;
 
 export class SolvingWithUnknowns {
-  /** Whether a rule that might have found a unification was held back. */
-  cutOff = false;
+  /** Why a rule that might have found a unification was held back. */
+  cutOff: CutOff | undefined = undefined;
   private wanteds: Equation[];
 
   constructor(
@@ -39,8 +40,10 @@ export class SolvingWithUnknowns {
       if (found.size > 0) return found;
       this.funSwapS();
       if (steps === 0 || !(this.skolemS() || this.substS())) break;
+      rewriting.spend();
     }
-    this.cutOff ||= steps === 0 && this.wanteds.length > 0;
+    if (rewriting.isOutOfFuel) this.cutOff = "fuel";
+    else if (steps === 0 && this.wanteds.length > 0) this.cutOff = "loop-depth";
     return new Map();
   }
 
@@ -89,7 +92,7 @@ export class SolvingWithUnknowns {
       const around = this.hasUnknown(before.left) ? familyAround(before.left, before.right) : undefined;
       if (!around) continue;
       if (this.skolems.depthOf(around) > this.solving.rewriting.settings.loopDepth) {
-        this.cutOff = true;
+        this.cutOff = "loop-depth";
         continue;
       }
       const α = this.skolems.fresh(around);
