@@ -86,7 +86,7 @@ function isOccursFailure(absurd: Equation): boolean {
   return relatesPolytypes(absurd) && !sides([absurd]).every((side) => isConstructed(side) || isQuantified(side));
 }
 
-function isQuantified({ tag }: Ty): boolean {
+export function isQuantified({ tag }: Ty): boolean {
   return tag === "Forall" || tag === "Qualified";
 }
 

@@ -23,3 +23,44 @@ test.each(["forall c. c -> b", "(b ~ Int) => b"])("a clash with `%s` that has un
   const source = `f :: ((${inner}) -> Int) -> (${inner}) -> Int\nf g = f`;
   expect(check(source).status).toBe("rejected");
 });
+
+describe.each(["normalise", "completion", "both"])("%s ends", (solver) => {
+  test.each([
+    ["(a ~ [forall z. b], b ~ [forall z. a]) |- Int ~ Int", "proved"],
+    ["(a ~ [(b ~ Int) => a], b ~ a) |- [b] ~ [a]", "proved"],
+    ["(a ~ [forall z. (a, b)], b ~ a, c ~ [M c], M Int ~ Int) |- Int ~ Bool", "gave-up"],
+    ["(a ~ [M (forall z. a)]) |- a ~ [M (forall z. a)]", "proved"],
+    ["(a ~ [M (forall z. a)], M (forall z. a) ~ Int, a ~ [Bool]) |- Int ~ Bool", "inconsistent"],
+  ])("on givens that recur inside a polymorphic type: %s", (query, verdict) => {
+    const source = `type family M a\ntype instance M [a] = [M a]\nquery q = ${query}`;
+    expect(check(source, { solver }).queries[0].verdict).toBe(verdict);
+  });
+});
+
+test("completion ends on a given that brings back a solved unknown", () => {
+  const source = `data T a where K :: forall a b. (b ~ [a]) => b -> T a
+extern ints :: [Int] -> Int
+f :: Int
+f = case undefined of K x -> ints x`;
+  expect(check(source, { solver: "completion" }).status).toBe("ok");
+});
+
+describe.each(["normalise", "completion"])("%s, where a family hides a quantifier,", (solver) => {
+  const codes = (from, to, body) => {
+    const source = `type family H a\ntype instance H [a] = a\nextern y :: ${from}\nx :: ${to}\nx = ${body}`;
+    return check(source, { solver }).diagnostics.map(({ code }) => code);
+  };
+
+  test.each([
+    ["forall a. H [forall b. b]", "forall a b. b", "(forall a. axH1 @(forall b. b))"],
+    ["H [forall b. b -> b]", "forall b. b -> b", "axH1 @(forall b. b -> b)"],
+    ["forall b. b -> b", "H [forall b. b -> b]", "sym (axH1 @(forall b. b -> b))"],
+  ])("denies no cast from `%s` to `%s`", (from, to, proof) => {
+    expect(codes(from, to, `y |> ${proof}`)).toEqual([]);
+    for (const body of ["y |> _", "y"]) expect(codes(from, to, body)).toEqual(["gave-up"]);
+  });
+
+  test("still refutes a cast that has nothing to do with it", () => {
+    expect(codes("H [Int]", "forall b. [b]", "y |> _")).toEqual(["refuted"]);
+  });
+});

@@ -1,8 +1,10 @@
 /** Solves implications from the outside in, again and again until no unification variable is solved any more. */
-import type { Solver } from "../../solve/solver.js";
+import type { Failure, Solver } from "../../solve/solver.js";
+import { isQuantified } from "../../solve/polytypes.js";
+import { deniesProof, stuck } from "../../solve/verdict.js";
 import { refl } from "../../types/evidence.js";
-import { mapEquation, zonk } from "../../types/substitution.js";
-import { type Equation, Has } from "../../types/types.js";
+import { mapEquation, sides, zonk } from "../../types/substitution.js";
+import { type Equation, Has, type Ty } from "../../types/types.js";
 import { withoutAbsurdity } from "./absurd-givens.js";
 import { solveClassWanteds } from "./dictionaries.js";
 import type { Implication, Wanted } from "./implication.js";
@@ -91,6 +93,21 @@ function askSolver(cx: ConstraintStore, solver: Solver, scope: Implication, open
   for (const [i, wanted] of open.entries()) {
     const outcome = (outcomes[i].verdict === "proved" && strictFailure?.(wanted)) || outcomes[i];
     if (outcome.verdict === "proved") wanted.evidence = outcome.evidence;
-    wanted.failure = outcome.verdict === "proved" ? undefined : outcome;
+    wanted.failure = outcome.verdict === "proved" ? undefined : failureOf(cx, wanted, outcome);
   }
+}
+
+/**
+ * A cast is sought after the written quantifiers have been opened or instantiated. If a family or a given hid one of
+ * them, a cast between the whole types may exist where this one does not.
+ */
+function failureOf({ session }: ConstraintStore, { origin }: Wanted, failure: Failure): Failure {
+  const isCast = !session.options.dialect.isHaskell && ["cast", "hole", "pattern"].includes(origin.cause);
+  if (!isCast || !deniesProof(failure)) return failure;
+  const left = sides(failure.residual);
+  const wasRewritten = (side: Ty): boolean =>
+    (side.tag === "FamilyApp" || side.tag === "Rigid") && !left.includes(side);
+  return left.some(isQuantified) && sides([zonked(origin)]).some(wasRewritten)
+    ? stuck(failure.residual, "polytypes")
+    : failure;
 }
