@@ -97,3 +97,25 @@ describe("what only JSON can say", () => {
     expect(output).toBe("data T a where\n  K :: forall a. a -> T a\n  L :: forall a. T a\n");
   });
 });
+
+describe.each([
+  "(if True then undefined else undefined) @Int",
+  "(case 1 of { _ -> same }) @Int 1",
+  "(\\ (n :: Int) -> same) 1 @Int 1",
+  "(if True then sure else sure) @~<Int>",
+  "(case K @Int @~<Int> of { K @~g -> case 1 of { _ -> same } }) @Int 1",
+  "(case K @Int @~<Int> of { K @~g -> case 1 of { _ -> \\ @a (x :: a) -> x } }) @Int 1",
+])("givens are checked around `%s`", (hard) => {
+  const theory = `${same}data T a where K :: forall a. (a ~ Int) => T a\nextern sure :: (Int ~ Int) => Int\nextern t :: T Bool\n`;
+  const absurd = "\\ @~(g :: Int ~ Bool) -> 1";
+  test.each([
+    [`let { i = ${hard}; h = ${absurd} } in i`, "error"],
+    [`let { h = ${absurd}; i = ${hard} } in i`, "error"],
+    [`${hard} + (let { h = ${absurd} } in 1)`, "error"],
+    [`case ${hard} of { _ -> case (if True then same else same) @(T Bool) t of { K @~g -> 1 } }`, "warning"],
+  ])("%s", (body, severity) => {
+    const source = `${theory}f :: Int\nf = ${body}`;
+    expect(messagesOf(lint(source))).toEqual([]);
+    expect(check(source).diagnostics).toMatchObject([{ code: "inconsistent", severity }]);
+  });
+});

@@ -137,6 +137,7 @@ export class Bindings {
 
   /** Lint allows givens that contradict each other. Inference finds those, and has no other say in this binding. */
   private checkGivens(cx: Inference, kept: Definition, { value, span }: Global, signature: Signature): void {
+    cx.isAccepted = true;
     quietly(() => {
       if (value && hasNode(kept, "CoercionBinder")) checkAgainst(cx, value, signature);
       else openContexts(cx, signature.type, span);

@@ -50,7 +50,11 @@ export class Spine {
   apply(args: readonly Argument[], written?: readonly Rigid[]): void {
     for (let i = 0; i < args.length; ) {
       const arg = args[i];
-      if (arg.tag === "TypeArgument") i += this.applyTypes(args, i, i === 0 ? written : undefined);
+      const isStatic = arg.tag === "TypeArgument" || arg.tag === "CoercionArgument";
+      if (isStatic && this.cx.isAccepted && !isPolytype(this.type)) {
+        this.body = this.cx.newMeta();
+        i++;
+      } else if (arg.tag === "TypeArgument") i += this.applyTypes(args, i, i === 0 ? written : undefined);
       else {
         if (arg.tag === "CoercionArgument") this.applyCoercion(arg);
         else this.applyTerm(arg);
@@ -94,7 +98,7 @@ export class Spine {
         return this.finish().build;
       }
     }
-    this.instantiate();
+    if (!cx.isAccepted || resolve(expected).tag !== "Meta") this.instantiate();
     const evidence = unify(cx, { cause: "cast", left: this.type, right: expected, span });
     return withCast(this.finish().build, evidence, span);
   }

@@ -37,6 +37,8 @@ export class Inference extends TypeContext {
 
   /** The first fault found in written evidence. Lint has the last word on it. */
   doubt: Problem | undefined = undefined;
+  /** Lint has accepted the term, so nothing in it is implicit, and a type that does not fit was a wrong guess. */
+  isAccepted = false;
   usesBroken = false;
   isAbandoned = false;
 

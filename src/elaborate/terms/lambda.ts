@@ -49,7 +49,8 @@ function checkBinder(cx: Inference, lambda: Lambda, i: number, expected: Ty, how
   const rest: Quantifiers = { signature: how.signature, bindNames: false };
   if (binder.tag === "TermBinder")
     return underQuantifiers(cx, lambda, expected, how, (rho) => checkLambda(cx, lambda, i, rho, rest));
-  if (expected.tag === "Meta") return checkTyped(cx, inferLambda(cx, lambda, i), lambda, expected);
+  if (expected.tag === "Meta" || (cx.isAccepted && !isPolytype(expected)))
+    return checkTyped(cx, inferLambda(cx, lambda, i), lambda, expected);
   const scope = enterQuantifiers(cx, how, lambda.span);
   let type: Ty = expected;
   let next = i;
@@ -94,12 +95,22 @@ export function bindAs(cx: Inference, binder: TypeBinder, bound: Rigid): Rigid {
 
 export function bindGiven(cx: Inference, binder: CoercionBinder, equation: Equation): void {
   const written = binder.equality && readEquality(cx, binder.equality);
-  if (written && !(identify(cx, written.left, equation.left) && identify(cx, written.right, equation.right))) {
+  if (
+    written &&
+    !(identify(cx, written.left, equation.left) && identify(cx, written.right, equation.right)) &&
+    !cx.isAccepted
+  ) {
     const show = new Display();
     const message = `this binder is for \`${show.showEquation(equation)}\`, not \`${show.showEquation(written)}\``;
     throw new Problem("type-mismatch", binder.span, message);
   }
-  const given = assumePredicate(cx, cx.current, equation, binder.span, binder.name) as Given;
+  const given = assumePredicate(
+    cx,
+    cx.current,
+    (cx.isAccepted && written) || equation,
+    binder.span,
+    binder.name,
+  ) as Given;
   if (binder.name !== undefined) cx.coercions.bind(binder.name, given);
 }
 
