@@ -17,7 +17,7 @@ import type {
 } from "./tree.js";
 
 /** Each sort has names of its own. Axioms are coercions. */
-export type NameSort = "term" | "constructor" | "type" | "typeVariable" | "coercion";
+export type NameSort = "term" | "constructor" | "type" | "typeVariable" | "coercion" | "query";
 
 export class Renamer {
   constructor(private readonly newName: (sort: NameSort, name: string) => string) {}

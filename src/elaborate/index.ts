@@ -77,7 +77,7 @@ function reserveBuiltinNames({ types, constructors, terms }: Globals, available:
   for (const each of available) if (each.tag === "Extern") terms.coreNames.reserve(each.name);
 }
 
-function setAsideNames({ types, constructors, terms, axiomNames }: Globals, main: SortedDeclarations): void {
+function setAsideNames({ types, constructors, terms, axiomNames, queries }: Globals, main: SortedDeclarations): void {
   const heads = main.types.flatMap(headsOf);
   const externs = main.signatures.filter(({ tag }) => tag === "Extern");
   const methods = main.classes.flatMap((each) => each.methods);
@@ -85,6 +85,7 @@ function setAsideNames({ types, constructors, terms, axiomNames }: Globals, main
   constructors.setAsideFor(heads.flatMap(constructorsOf));
   terms.setAsideFor([...methods, ...externs, ...main.bindings]);
   axiomNames.setAsideFor(main.equations.filter((each) => each.tag === "Axiom"));
+  queries.setAsideFor(main.queries);
 }
 
 function constructorsOf(declaration: Declaration): readonly Constructor<Sugar>[] {

@@ -33,3 +33,14 @@ test("check and lint agree on an instance whose variable a synonym drops", () =>
   const source = "type K a b = a\ntype family F a\ntype instance F (K a b) = a";
   expect([codesOf(check(source)), codesOf(lint(source))]).toEqual([["bad-axiom"], ["bad-axiom"]]);
 });
+
+test("a query's name is spelt in letters", () => {
+  const int = { tag: "Con", name: "Int" };
+  const declarations = ["+", "plus", ":+", "by"].map((name) => ({
+    tag: "Query",
+    name,
+    wanteds: [{ left: int, right: int }],
+  }));
+  const { output } = elaborate({ version: 1, declarations });
+  expect(lint(output).queries.map(({ name }) => name)).toEqual(["plus1", "plus", "colonPlus", "by"]);
+});

@@ -69,6 +69,7 @@ export class AsWritten {
       type: types,
       coercion: axiomNames,
       typeVariable: undefined,
+      query: undefined,
     };
     const supplies = new Map<NameSort, { supply: CoreNames; spelt: Map<string, string> }>();
     return (sort, name) => {

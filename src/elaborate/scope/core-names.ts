@@ -19,6 +19,7 @@ function unicodePatterns(): NonNullable<typeof unicode> {
 const reserved = ["case", "data", "else", "if", "in", "let", "letrec", "of", "then", "type", "where", "_"];
 const keywords: Record<NameSort, ReadonlySet<string>> = {
   term: new Set(reserved),
+  query: new Set(reserved),
   typeVariable: new Set([...reserved, "forall", "by"]),
   coercion: new Set([...reserved, "forall", "by", "sym", "left", "right", "decomp"]),
   constructor: new Set<string>(),
@@ -28,6 +29,7 @@ const plainLower = (sort: NameSort): RegExp => new RegExp(`^(?!(?:${[...keywords
 /** Nearly all names are valid at a glance. */
 const plainNames: Record<NameSort, RegExp> = {
   term: plainLower("term"),
+  query: plainLower("query"),
   typeVariable: plainLower("typeVariable"),
   coercion: plainLower("coercion"),
   constructor: /^[A-Z][\w']*$/,

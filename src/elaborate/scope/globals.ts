@@ -14,7 +14,7 @@ export class Globals {
   readonly constructors = new Namespace<DataConstructor>("constructor", "constructor");
   readonly terms = new Namespace<Variable>("term", "variable");
   readonly axiomNames = new Namespace<Axiom>("coercion", "coercion");
-  readonly queries = new Namespace<never>("term", "query");
+  readonly queries = new Namespace<never>("query", "query");
   readonly axioms = new Axioms();
   /** The dictionary constructor of each class. */
   readonly classes = new Map<Con, DataConstructor>();
