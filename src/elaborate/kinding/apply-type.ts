@@ -6,8 +6,8 @@ import { showType } from "../../types/display.js";
 import { kindOf } from "../../types/inspect.js";
 import { arrowKind, type Kind, kindToTree, resolveKind, unifyKinds, unknownKind } from "../../types/kinds.js";
 import { substitute } from "../../types/substitution.js";
-import { app, type Con, familyApp, type Ty } from "../../types/types.js";
-import type { TypeEntity } from "../scope/entities.js";
+import { app, apps, type Con, familyApp, Has, type Ty } from "../../types/types.js";
+import type { Synonym, TypeEntity } from "../scope/entities.js";
 
 export function requireKind(type: Ty, kind: Kind, span: Span): Ty {
   const actual = kindOf(type);
@@ -43,7 +43,18 @@ function saturated(head: Exclude<TypeEntity, Con>, args: readonly Ty[], places: 
   const kinds = head.tag === "Family" ? head.family.parameters : head.parameters.map(({ kind }) => kind);
   for (const [i, kind] of kinds.entries()) requireKind(args[i], kind, places[i].span);
   const own = args.slice(0, kinds.length);
-  return head.tag === "Family" ? familyApp(head.family, own) : substitute(head.body, head.parameters, own);
+  return head.tag === "Family" ? familyApp(head.family, own) : expanded(head, own);
+}
+
+/** Polymorphic types are not hash-consed, so equal uses of a synonym for one share their expansion here. */
+const expansions = new WeakMap<Ty, Ty>();
+
+function expanded({ parameters, body }: Synonym, args: readonly Ty[]): Ty {
+  if (args.length === 0 || !(body.flags & Has.polytype)) return substitute(body, parameters, args);
+  const use = apps(parameters[0], args);
+  const expansion = expansions.get(use) ?? substitute(body, parameters, args);
+  expansions.set(use, expansion);
+  return expansion;
 }
 
 export function applyType(head: Ty | TypeEntity, args: readonly Ty[], places: Places): Ty {
