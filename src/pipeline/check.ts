@@ -1,7 +1,6 @@
 /** One source, from its text to its outcome. */
 import type { Aliases } from "../core/names.js";
 import { Problem } from "../core/problem.js";
-import type { Program } from "../core/tree.js";
 import { elaborateAndLint, type Hooks } from "./elaborated.js";
 import { withHints } from "./hints.js";
 import { lintExplicit } from "./lint.js";
@@ -17,7 +16,7 @@ export function runCheck(
 ): Outcome {
   const { sources, preludes, input } = shared.read(source, settings);
   const findings = elaborateAndLint(preludes, input, settings, hooks);
-  return hinted({ sources, file: input.file, ...findings }, input.program ?? [], settings);
+  return { sources, file: input.file, ...findings, problems: withHints(findings, input.program ?? [], settings) };
 }
 
 /** Past this length, parsing twice is cheaper than keeping the whole tree. */
@@ -32,14 +31,11 @@ export function runLint(source: Source, settings: Settings, shared: Preludes = n
   const base = last && elaborateAndLint(preludes.slice(0, -1), last, lenient, {});
   const aliases = base && inScopeAfter(base.names);
   const known = program ? problems : [...problems, notExplicit(file.base)];
-  const outcome = {
-    sources,
-    file,
-    ...lintExplicit(base && aliases && { ...base, aliases }, program ?? [], known, settings),
-  };
+  const findings = lintExplicit(base && aliases && { ...base, aliases }, program ?? [], known, settings);
   // A hint is written in the explicit program's names, which must be the user's too.
   const isRenamed = Object.values(aliases ?? {}).some((names) => [...names].some(([name, core]) => name !== core));
-  return isRenamed ? outcome : hinted(outcome, program ?? [], settings);
+  const hinted = isRenamed ? findings.problems : withHints({ ...findings, names: [] }, program ?? [], settings);
+  return { sources, file, ...findings, problems: hinted };
 }
 
 function inScopeAfter(modules: readonly Aliases[]): Aliases {
@@ -60,8 +56,4 @@ function notExplicit(start: number): Problem {
     { start, end: start },
     "Haskell is not explicit FC: use `check`, or `lint` what `elab` prints",
   );
-}
-
-function hinted(outcome: Outcome, written: Program, settings: Settings): Outcome {
-  return { ...outcome, problems: withHints(outcome.problems, outcome.layers, written, settings) };
 }

@@ -74,6 +74,7 @@ export function elaborateAndLint(
       .map(({ result }) => result);
   return {
     layers: [program],
+    scope: result.scope,
     names: elaboration.names,
     problems,
     bindings: accepted(elaboration.bindings),

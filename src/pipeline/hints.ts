@@ -3,16 +3,16 @@
  * this but to check the answer.
  */
 import { typeBinder } from "../core/build.js";
-import { headName, NameSupply } from "../core/names.js";
+import { type Aliases, NameSupply } from "../core/names.js";
 import { printCoercion } from "../core/print-coercion.js";
-import { type Code, Problem } from "../core/problem.js";
+import { type Code, Problem, quietly } from "../core/problem.js";
 import { covers, nowhere } from "../core/span.js";
 import { fcDialect } from "../core/sugar.js";
 import type { Declaration, Program, Tagged } from "../core/tree.js";
 import { namesIn } from "../core/walk.js";
 import { elaborate } from "../elaborate/index.js";
-import { Display, type Goal, LintError, lintProgram } from "../lint/index.js";
-import { lintOptions } from "./lint.js";
+import { Display, type Goal, LintError, type LintType, lintProgram } from "../lint/index.js";
+import { type Elaborated, lintOptions } from "./lint.js";
 import type { Settings } from "./options.js";
 import { solverFactory } from "./solvers.js";
 
@@ -42,20 +42,24 @@ const largestGoal = 5000;
 const longestAdvice = 500;
 
 export function withHints(
-  problems: readonly Problem[],
-  layers: readonly Program[],
+  { problems, layers, scope, names }: Elaborated,
   written: Program,
   settings: Settings,
 ): readonly Problem[] {
   const asked = problems
     .filter((problem): problem is LintError & { goal: Goal } => problem instanceof LintError && isWorthAsking(problem))
     .slice(0, mostHints)
-    .map((error, i) => ({ error, ...queryFor(error.goal, i, writtenNames(written, error)) }));
+    .map((error, i) => ({ error, ...queryFor(error.goal, i, writtenNames(written, error)) }))
+    .filter(({ show }) => show.holdsIn(scope));
   if (asked.length === 0) return problems;
   const theory = layers.map((layer) =>
     layer.filter(({ tag }) => !["Extern", "Signature", "Binding", "Query"].includes(tag)),
   );
-  const declarations = [...(theory.pop() ?? []), ...lostAxioms(written, layers), ...asked.map(({ query }) => query)];
+  const declarations = [
+    ...(theory.pop() ?? []),
+    ...lostAxioms(written, layers, names),
+    ...asked.map(({ query }) => query),
+  ];
   const answers = elaborate(
     theory.map((declarations) => ({ declarations })),
     { declarations },
@@ -73,12 +77,14 @@ export function withHints(
       (each) => each.declaration,
     ),
   );
-  const mayDeny = !problems.some((problem) => mayCostPreludeAxiom(problem, written));
+  const mayDeny = !problems.some((problem) => isLostOverlap(problem, layers) || mayCostPreludeAxiom(problem, written));
   const hinted = new Map<Problem, Problem>();
   for (const { error, query, unwritable } of asked) {
     const proved = answers.main.find(
       (each): each is Query => each.tag === "Query" && each.span === query.span && !refused.has(each),
     );
+    const used = [...namesIn(proved?.wanteds[0].by ?? {}, "Con", "Var")];
+    if (!used.every((name) => keepsName(name, answers.names) && keepsName(name, names))) continue;
     const isFalse =
       mayDeny &&
       answers.problems.some(({ code, span }) => span === query.span && (code === "unproved" || code === "refuted"));
@@ -91,29 +97,53 @@ export function withHints(
   return problems.map((problem) => hinted.get(problem) ?? problem);
 }
 
+/** Remembers what it has named. */
+class Spelling extends Display {
+  private readonly named = new Map<string, LintType>();
+
+  override name(type: Tagged<LintType, "Con" | "Variable">): string {
+    const name = super.name(type);
+    if (type.tag === "Con") this.named.set(name, type);
+    return name;
+  }
+
+  /** A later declaration may have taken the name of a constructor. */
+  holdsIn(scope: Elaborated["scope"]): boolean {
+    return [...this.named].every(([name, type]) => quietly(() => scope.typeConstructor(name, nowhere)) === type);
+  }
+}
+
+/** The explicit program's name for the type or axiom that the file calls `name`. */
+function coreName(name: string, modules: readonly Aliases[]): string | undefined {
+  return modules.map(({ types, axioms }) => types.get(name) ?? axioms.get(name)).findLast((core) => core !== undefined);
+}
+
+/** Whether a name of the explicit program means the same in the file. */
+function keepsName(name: string, modules: readonly Aliases[]): boolean {
+  const core = coreName(name, modules);
+  if (core !== undefined) return core === name;
+  return !modules.some(({ types, axioms }) => [...types.values(), ...axioms.values()].includes(name));
+}
+
 /** Stands for the axioms that were written and did not reach the explicit program, so that nothing is denied of them. */
-function lostAxioms(written: Program, layers: readonly Program[]): Declaration[] {
+function lostAxioms(written: Program, layers: readonly Program[], names: readonly Aliases[]): Declaration[] {
   const kept = new Set(
     layers.flat().flatMap(({ tag, span }) => (tag === "Axiom" || tag === "Instance" ? span.start : [])),
   );
   const families = written.flatMap((each) => {
     if (each.tag === "Unreadable") return each.families ?? [];
     const isLost = (each.tag === "Axiom" || each.tag === "Instance") && !kept.has(each.span.start);
-    return isLost ? (headName(each.left) ?? []) : [];
+    return isLost ? [...namesIn(each.left, "Con")] : [];
   });
-  return [{ tag: "Unreadable", families, span: nowhere }];
+  return [{ tag: "Unreadable", families: families.map((name) => coreName(name, names) ?? name), span: nowhere }];
 }
 
-const axiomErrors: readonly Code[] = [
-  "syntax",
-  "unbound",
-  "kind",
-  "duplicate",
-  "bad-axiom",
-  "overlap",
-  "termination",
-  "limit",
-];
+/** The axiom that was left out may prove what the other one refutes. */
+function isLostOverlap({ code, span }: Problem, layers: readonly Program[]): boolean {
+  return code === "overlap" && !layers.some((layer) => layer.some((each) => covers(each.span, span)));
+}
+
+const axiomErrors: readonly Code[] = ["syntax", "unbound", "kind", "duplicate", "bad-axiom", "termination", "limit"];
 
 /** Only the explicit form of a prelude is at hand, which does not say what is missing from it. */
 function mayCostPreludeAxiom({ code, span }: Problem, written: Program): boolean {
@@ -136,10 +166,14 @@ function writtenNames(written: Program, { span }: Problem): Set<string> {
 }
 
 /** `unwritable` has the variables and givens that are there, but that the user cannot name. */
-function queryFor(goal: Goal, index: number, written: ReadonlySet<string>): { query: Query; unwritable: Set<string> } {
+function queryFor(
+  goal: Goal,
+  index: number,
+  written: ReadonlySet<string>,
+): { query: Query; show: Spelling; unwritable: Set<string> } {
   // No source has this offset, so it tells the errors of this query from all others.
   const span = { start: -2 - index, end: -2 - index };
-  const show = new Display(largestGoal);
+  const show = new Spelling(largestGoal);
   const unwritable = new Set<string>();
   const visible = new Map(goal.types);
   const variables = [
@@ -153,7 +187,7 @@ function queryFor(goal: Goal, index: number, written: ReadonlySet<string>): { qu
   const names = new NameSupply();
   const givens = goal.givens.toReversed().flatMap((given) => {
     const name = names.fresh(given.name || "unnamed");
-    if (name !== given.name || !written.has(name)) unwritable.add(name);
+    if (given.proof || name !== given.name || !written.has(name)) unwritable.add(name);
     return given.proof ? [] : [{ ...show.equality(given), name, span }];
   });
   const query: Query = {
@@ -164,7 +198,7 @@ function queryFor(goal: Goal, index: number, written: ReadonlySet<string>): { qu
     wanteds: [{ ...show.equality(goal), span }],
     span,
   };
-  return { query, unwritable };
+  return { query, show, unwritable };
 }
 
 function offer(error: LintError, goal: string, asked: Query, proved: Query, unwritable: ReadonlySet<string>): Hint {

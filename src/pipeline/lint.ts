@@ -13,7 +13,10 @@ export function lintOptions(settings: Settings, onJudgement?: LintOptions["onJud
   return { rules: settings.rules, refuseAllOverlap: settings.conditions === "strong", onJudgement };
 }
 
-export type Findings = Omit<Outcome, "sources" | "file">;
+export interface Findings extends Omit<Outcome, "sources" | "file"> {
+  /** What the top-level names mean in the last layer. */
+  readonly scope: LintResult["scope"];
+}
 
 export interface Elaborated extends Findings {
   /** For each module, what its declarations are called in the explicit program. */
@@ -39,6 +42,7 @@ export function lintExplicit(
   const problems = [...(preludes?.problems ?? []), ...known, ...found];
   return {
     layers,
+    scope: result.scope,
     problems: [...problems, ...unexplainedRefusals(result, problems)],
     bindings: (settings.omitsBindings ? [] : accepted)
       .filter((each) => each.tag === "Signature")

@@ -8,7 +8,7 @@ import { occurrences } from "../types/conditions.js";
 import type { Axiom } from "../types/evidence.js";
 import { isConstructed } from "../types/inspect.js";
 import { star } from "../types/kinds.js";
-import { partsWith, sides } from "../types/substitution.js";
+import { familiesIn, sides } from "../types/substitution.js";
 import { Con, type Equation, type Family, Has, type Ty } from "../types/types.js";
 import { CompletingSolver } from "./completion/index.js";
 import { WithPolytypes } from "./polytypes.js";
@@ -115,8 +115,4 @@ function reached(equations: readonly Equation[], axioms: Axioms): Set<Family> {
   for (const family of found)
     for (const called of familiesIn(axioms.of(family).map(({ right }) => right))) found.add(called);
   return found;
-}
-
-function familiesIn(types: readonly Ty[]): Family[] {
-  return [...partsWith(Has.family, types)].flatMap((part) => (part.tag === "FamilyApp" ? [part.family] : []));
 }

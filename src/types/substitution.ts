@@ -5,6 +5,7 @@ import {
   app,
   boundLevel,
   type Equation,
+  type Family,
   Forall,
   familyApp,
   Has,
@@ -161,6 +162,10 @@ export function partsWith(flags: number, types: readonly Ty[]): Set<Ty> {
 /** The unification variables of zonked types. */
 export function metasOf(types: readonly Ty[]): Meta[] {
   return [...partsWith(Has.meta, types)].filter((part) => part.tag === "Meta");
+}
+
+export function familiesIn(types: readonly Ty[]): Family[] {
+  return [...partsWith(Has.family, types)].flatMap((part) => (part.tag === "FamilyApp" ? [part.family] : []));
 }
 
 /** Whether `part`, which is not made of constructors alone, occurs in `whole`. */

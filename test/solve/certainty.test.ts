@@ -161,3 +161,52 @@ test("explain calls nothing stuck that only ran out of fuel", () => {
   expect(findingWith("Slow (S (S (S (S a))))")).toMatchObject({ diagnostic: { code: "gave-up" }, stuck: [] });
   expect(findingWith("Same a").stuck).toHaveLength(1);
 });
+
+describe.each([
+  ["S a", "type S a = F [a]"],
+  ["Same (F [a])", "type Same a = a"],
+])("a refused axiom whose head is the synonym in `%s`", (left, synonym) => {
+  const theory = `type family F a\n${synonym}\n`;
+
+  test("leaves its family incomplete", () => {
+    const refused = `${theory}type instance ${left} = F [[a]]\nquery q = |- F [Int] ~ F [[Int]]`;
+    expect(check(refused).queries[0].verdict).toBe("gave-up");
+    expect(lastMessage(check(`${refused} by <Int>`))).toMatch(/^this coercion proves[^\n]*$/);
+  });
+
+  test.each([check, lint])("may prove what the one that it overlaps refutes", (run) => {
+    const axioms = `${theory}type instance ${left} = Int\ntype instance ${left} = Bool\n`;
+    expect(codesOf(check(`${axioms}x :: F [Int] -> Bool\nx y = y`))).toEqual(["overlap"]);
+    expect(messagesOf(run(`${axioms}query q = |- F [Int] ~ Bool by <Int>`)).join()).not.toContain("can work");
+  });
+});
+
+describe("a hint beside a shadowed name", () => {
+  const family = "type family F a\ntype instance F Char = Bool\n";
+  const preludes = [{ text: family }];
+  const use = (test) => `x :: F Char -> Int\nx = \\(y :: F Char) -> if ${test} then 1 else 2`;
+
+  test.each([
+    [`data Bool = B\n${use("y")}`, preludes],
+    [`data Bool = B\n${family}${use("y")}`, []],
+    [`data Bool = B\n${family}${use("y |> axF1")}`, []],
+    [`axiom axF1 :: F Int ~ Int\n${use("y")}`, preludes],
+  ])("is silent: %j", (text, preludes) => {
+    const report = lint(text, { preludes });
+    expect(codesOf(report)).toEqual([text.includes("|>") ? "bad-coercion" : "type-mismatch"]);
+    expect(lastMessage(report)).not.toMatch(/does hold|can help/);
+  });
+
+  test("never has a name that only the explicit program knows", () => {
+    const report = check("axiom axF1 :: F Int ~ Int\nquery q = |- F Char ~ Bool by <Int>", { preludes });
+    expect(lastMessage(report)).toMatch(/^this coercion proves[^\n]*$/);
+  });
+
+  test("is given where the names are its own", () => {
+    expect(
+      lastMessage(
+        lint(`data Int = I\n${use("y").replace("Int", "Char").replace("1 else 2", "'a' else 'b'")}`, { preludes }),
+      ),
+    ).toContain("write `|> axF1`");
+  });
+});

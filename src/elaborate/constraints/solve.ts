@@ -1,6 +1,7 @@
 /** Solves implications from the outside in, again and again until no unification variable is solved any more. */
-import type { Failure, Solver } from "../../solve/solver.js";
+
 import { isQuantified } from "../../solve/polytypes.js";
+import type { Failure, Solver } from "../../solve/solver.js";
 import { deniesProof, stuck } from "../../solve/verdict.js";
 import { refl } from "../../types/evidence.js";
 import { mapEquation, sides, zonk } from "../../types/substitution.js";
@@ -101,13 +102,13 @@ function askSolver(cx: ConstraintStore, solver: Solver, scope: Implication, open
  * A cast is sought after the written quantifiers have been opened or instantiated. If a family or a given hid one of
  * them, a cast between the whole types may exist where this one does not.
  */
-function failureOf({ session }: ConstraintStore, { origin }: Wanted, failure: Failure): Failure {
-  const isCast = !session.options.dialect.isHaskell && ["cast", "hole", "pattern"].includes(origin.cause);
+function failureOf({ policies }: ConstraintStore, { origin }: Wanted, failure: Failure): Failure {
+  const isCast = !policies.isPredicative && ["cast", "hole", "pattern"].includes(origin.cause);
   if (!isCast || !deniesProof(failure)) return failure;
   const left = sides(failure.residual);
   const wasRewritten = (side: Ty): boolean =>
     (side.tag === "FamilyApp" || side.tag === "Rigid") && !left.includes(side);
-  return left.some(isQuantified) && sides([zonked(origin)]).some(wasRewritten)
+  return left.some(isQuantified) && sides([mapEquation(origin, zonk)]).some(wasRewritten)
     ? stuck(failure.residual, "polytypes")
     : failure;
 }

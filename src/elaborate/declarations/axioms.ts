@@ -3,7 +3,7 @@ import { typeBinder } from "../../core/build.js";
 import { freeTypeVariables, typeNamesIn } from "../../core/dependencies.js";
 import { requireDistinct } from "../../core/distinct.js";
 import { headName, instanceNamer } from "../../core/names.js";
-import { Problem } from "../../core/problem.js";
+import { Problem, quietly } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Equation, Type } from "../../core/sugar.js";
 import type { Type as CoreType, TypeBinder } from "../../core/tree.js";
@@ -11,11 +11,12 @@ import { checkOverlap, checkTermination, meetsRelaxedCondition } from "../../typ
 import { showType } from "../../types/display.js";
 import type { Axiom } from "../../types/evidence.js";
 import { kindOf } from "../../types/inspect.js";
-import { partsWith } from "../../types/substitution.js";
-import { boundLevel, Has, type Rigid, type Ty } from "../../types/types.js";
+import { familiesIn, partsWith } from "../../types/substitution.js";
+import { boundLevel, type Family, Has, type Rigid, type Ty } from "../../types/types.js";
 import { TypeEmitter } from "../emit/types.js";
 import type { TypeContext } from "../kinding/context.js";
 import { bindTypeVariable, defaultKinds, readType, readTypeOfKind, requireClosed } from "../kinding/read-type.js";
+import type { TypeEntity } from "../scope/entities.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
 
@@ -25,9 +26,10 @@ export function elaborateAxioms(session: Session, { equations: declarations }: S
   const markIncomplete = (name: string | undefined): void => {
     const entity = session.attempt(declarations[0].span, () => globals.types.find(name ?? ""));
     if (entity?.tag === "Con") globals.incomplete.add(entity);
-    if (entity?.tag !== "Family") return;
-    globals.axioms.incomplete.add(entity.family);
-    if (session.problems.at(-1)?.code === "overlap") globals.axioms.contested.add(entity.family);
+    for (const family of familiesBehind(entity)) {
+      globals.axioms.incomplete.add(family);
+      if (session.problems.at(-1)?.code === "overlap") globals.axioms.contested.add(family);
+    }
   };
   for (const declaration of declarations) {
     if (declaration.tag === "Unreadable") {
@@ -39,8 +41,16 @@ export function elaborateAxioms(session: Session, { equations: declarations }: S
     if (declaration.tag !== "Axiom" && declaration.tag !== "Instance") continue;
     const family = headName(declaration.left as CoreType);
     const name = declaration.tag === "Axiom" ? declaration.name : nameInstance(family ?? "");
-    if (!session.attempt(declaration.span, () => elaborateAxiom(session, declaration, name))) markIncomplete(family);
+    if (session.attempt(declaration.span, () => elaborateAxiom(session, declaration, name))) continue;
+    // A synonym at the head may stand for one of its arguments.
+    const isDirect = quietly(() => globals.types.find(family ?? ""))?.tag === "Family";
+    (isDirect ? [family] : typeNamesIn([declaration.left], "Con")).forEach(markIncomplete);
   }
+}
+
+function familiesBehind(entity: TypeEntity | undefined): Family[] {
+  if (entity?.tag === "Synonym") return familiesIn([entity.body]);
+  return entity?.tag === "Family" ? [entity.family] : [];
 }
 
 function checkDefault(session: Session, equation: Equation): void {

@@ -33,7 +33,7 @@ export class Variable {
   ) {}
 }
 
-interface Synonym {
+export interface Synonym {
   readonly tag: "Synonym";
   readonly coreName: string;
   readonly parameters: readonly Rigid[];
