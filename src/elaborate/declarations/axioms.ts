@@ -134,6 +134,7 @@ function bindersOfInstance({ left, right, span }: Equation): readonly TypeBinder
 /** A synonym may throw a variable away. Haskell then forgets it, unless the right side needs it. */
 function withMatchedParameters(axiom: Axiom, mayForget: boolean): Axiom {
   const { parameters, left, right, span } = axiom;
+  if (parameters.length === 0) return axiom;
   const onLeft = partsWith(Has.bound, [left]);
   const lost = parameters.find(
     (variable) => !onLeft.has(variable) && (!mayForget || partsWith(Has.bound, [right]).has(variable)),

@@ -75,8 +75,8 @@ function declareMethods(session: Session, topLevel: TopLevel, declaration: Tagge
   // A second class of the same name finds the dictionary of the first.
   if (con?.span.start !== declaration.span.start) return;
   const constraint = apps(con.data, con.universals);
-  globals.forEach((global, index) => {
-    if (!global) return;
+  for (const [index, global] of globals.entries()) {
+    if (!global) continue;
     const { span } = global;
     topLevel.setSignature(global, {
       type: forall(con.universals, qualified([constraint], con.fields[index])),
@@ -84,7 +84,7 @@ function declareMethods(session: Session, topLevel: TopLevel, declaration: Tagge
       span,
     });
     global.ready = selector(con, constraint, index, span);
-  });
+  }
 }
 
 function selector(con: DataConstructor, constraint: Ty, index: number, span: Span): Build {

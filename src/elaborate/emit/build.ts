@@ -111,7 +111,8 @@ export function applyTo(head: Build, operands: readonly Operand[], span: Span): 
         args = [];
       }
     }
-    return application(fun, args, span);
+    // A list that has grown has room to spare, and this one is kept.
+    return application(fun, args.slice(), span);
   };
 }
 

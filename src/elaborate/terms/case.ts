@@ -129,7 +129,7 @@ function checkConstructorBranch(
   const inside = fields.around(() => checkBody(cx, alternative.body, expected, coercions.length > 0));
   if (scope) cx.leave();
   return (out) => {
-    const binders = [...(scope ? out.bindAll(scope, span) : []), ...fields.bind(out)];
+    const binders = (scope ? out.bindAll(scope, span) : []).concat(fields.bind(out));
     const body = scope
       ? out.withSharing(scope, span, () => withSuperclasses(out, scope.parameters, inside, span))
       : inside(out);

@@ -24,6 +24,10 @@ export function sortBinders(
   { name, binders, span }: Tagged<Pattern, "ConPattern">,
   con: DataConstructor,
 ): SortedBinders {
+  if (binders.length === con.fields.length && binders.every(isTerm)) {
+    requireDistinct(binders);
+    return { types: [], coercions: [], terms: binders };
+  }
   const types = binders.filter((binder) => binder.tag === "TypeBinder");
   const coercions = binders.filter((binder) => binder.tag === "CoercionBinder");
   const terms = binders.filter(isTerm);
