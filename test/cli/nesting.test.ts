@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { check } from "../../src/index.js";
 import { codesOf } from "../support.js";
-import { fclint, folderWith } from "./support.js";
+import { fclint, folderWith, start } from "./support.js";
 
 const depth = 10_000;
 const nested = (open, core, close) => open.repeat(depth) + core + close.repeat(depth);
@@ -34,17 +34,26 @@ const programs = {
   ],
 };
 
-test.each(Object.keys(programs))("nesting of 10,000 in %s works through every command", (name) => {
+async function expectEveryCommandToWork(name) {
   const cwd = folderWith({ [name]: programs[name].join("\n") });
-  const run = (...args) => {
-    const { status, stdout, stderr } = fclint(args, { cwd });
-    expect(status, `${args}: ${(stderr + stdout).slice(0, 500)}`).toBe(0);
+  const run = async (...args) => {
+    const { seen, ended } = start(args, { cwd });
+    const { status } = await ended;
+    expect(status, `for ${name}, ${args}: ${(seen.stderr + seen.stdout).slice(0, 500)}`).toBe(0);
   };
-  run("elab", name, "--output", "explicit.fc");
-  run("elab", name, "--emit", "json", "--output", "explicit.json");
-  run("lint", "explicit.fc", "explicit.json");
-  run("check", "explicit.json");
-  run("explain", name, "--format", "html");
+  await run("elab", name, "--output", "explicit.fc");
+  await run("elab", name, "--emit", "json", "--output", "explicit.json");
+  await run("lint", "explicit.fc", "explicit.json");
+  await run("check", "explicit.json");
+  await run("explain", name, "--format", "html");
+}
+
+// Two at once, since this is the suite's longest file and would otherwise end it with a core idle.
+test.each([
+  ["terms.fc", "terms.hs"],
+  ["types.fc", "coercions.fc"],
+])("nesting of 10,000 in %s and %s works through every command", async (...names) => {
+  await Promise.all(names.map(expectEveryCommandToWork));
 });
 
 test("input too deep for the caller's stack is a limit, and only for its declaration", () => {

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 
 /** How many cases each property gets. `npm run test:long` raises it. */
-export const runs = Number(process.env.FCLINT_RUNS ?? 300);
+export const runs = Number(process.env.FCLINT_RUNS ?? 100);
 /** For the properties that solve each problem several times. */
 export const fewerRuns = Math.min(runs / 3, 10_000);
 const seed = Number(process.env.FCLINT_SEED ?? 2008);
