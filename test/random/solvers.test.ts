@@ -33,7 +33,8 @@ test("what rewriting has made is proved, and Lint agrees", async () => {
 
 test("the solvers never disagree", async () => {
   const { counts, add } = tally();
-  await forAllRandom(runs, (random) =>
+  // Fewer cases would not reach every verdict.
+  await forAllRandom(Math.max(runs, 300), (random) =>
     add(solve(arbitraryProblem(random), { solver: "both", simplify: random.chance(50) }).verdict),
   );
   if (process.env.FCLINT_RUNS) console.log(counts);
