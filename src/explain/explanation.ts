@@ -4,7 +4,12 @@ import type { Diagnostic, Place, Status } from "../core/results.js";
 /** A type in three pieces, of which the middle one is to be marked. */
 export type Marked = readonly [before: string, marked: string, after: string];
 
-export interface Equation {
+/** It is left out where it is nominal. */
+export interface WithRole {
+  readonly role?: "representational" | "phantom";
+}
+
+export interface Equation extends WithRole {
   readonly left: string;
   readonly right: string;
 }
@@ -18,7 +23,7 @@ export interface Assumption extends Equation {
   readonly origin?: string;
 }
 
-export interface Rewrite {
+export interface Rewrite extends WithRole {
   /** The whole type afterwards, with what has changed marked. */
   readonly result: Marked;
   /** The coercion that justifies it, or the name of a lemma. */
@@ -27,7 +32,7 @@ export interface Rewrite {
   readonly assumption?: Assumption;
 }
 
-export interface Chain {
+export interface Chain extends WithRole {
   readonly start: string;
   readonly rewrites: readonly Rewrite[];
   /** How many further rewrites lead to `end`. */

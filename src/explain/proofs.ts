@@ -1,5 +1,5 @@
 /** Lint's judgements, as derivation trees and as chains of rewrites. Nothing is checked again here. */
-import { typeApp, typeCon } from "../core/build.js";
+import { typeApp } from "../core/build.js";
 import { printCoercion } from "../core/print-coercion.js";
 import { nowhere } from "../core/span.js";
 import type { Type } from "../core/tree.js";
@@ -7,7 +7,7 @@ import { Display, type Judgement } from "../lint/index.js";
 import type { SourceFile } from "../pipeline/source-map.js";
 import type { Chain, Derivation, Equation, Lemma, Proof, Rewrite } from "./explanation.js";
 import { type Context, marked, wholeType } from "./marking.js";
-import { assumptionAt, placeIn, shortened } from "./places.js";
+import { assumptionAt, placeIn, shortened, withRole } from "./places.js";
 
 const limits = { rewrites: 60, judgements: 150, depth: 24, lemmas: 20, inlineJudgements: 12, coercionLength: 400 };
 
@@ -63,8 +63,8 @@ export class ProofReader {
     return visit(root, 0);
   }
 
-  private equation({ left, right }: Judgement): Equation {
-    return { left: this.show.type(left), right: this.show.type(right) };
+  private equation({ left, right, role }: Judgement): Equation {
+    return { left: this.show.type(left), right: this.show.type(right), ...withRole(role) };
   }
 
   private size(judgement: Judgement): number {
@@ -102,11 +102,19 @@ export class ProofReader {
         });
       } else {
         const result = marked(context, this.show.tree(reversed ? judgement.left : judgement.right));
-        rewrites.push({ result, reversed, ...this.justification(judgement) });
+        // What is phantom in a part is representational in the whole.
+        const role = judgement.role === "phantom" ? root.role : judgement.role;
+        rewrites.push({ result, reversed, ...withRole(role), ...this.justification(judgement) });
       }
     };
     visit(root, false, wholeType, 0);
-    return { start: this.show.type(root.left), rewrites, omitted, end: this.show.type(root.right) };
+    return {
+      start: this.show.type(root.left),
+      rewrites,
+      omitted,
+      end: this.show.type(root.right),
+      ...withRole(root.role),
+    };
   }
 
   private justification(judgement: Judgement): Pick<Rewrite, "by" | "assumption"> {
@@ -122,6 +130,7 @@ export class ProofReader {
       );
       return { by: shortened(printCoercion(coercion), 80), assumption: source };
     }
+    if (rule === "Phantom") return { by: shortened(printCoercion(coercion), 80) };
     const names = premises.map((premise) =>
       premise.rule === "VarL" ? this.justification(premise).by : this.lemma(premise),
     );
@@ -134,9 +143,12 @@ function isCongruence({ rule }: Judgement): boolean {
 }
 
 function rebuild({ coercion }: Judgement, parts: readonly Type[]): Type {
-  if (coercion.tag === "Con") return typeCon(coercion.name, parts);
-  const [fun, arg] = parts;
-  return fun.tag === "App" ? { ...fun, args: [...fun.args, arg] } : typeApp(fun, [arg], nowhere);
+  if (coercion.tag !== "Con" && coercion.tag !== "Promoted") {
+    const [fun, arg] = parts;
+    return fun.tag === "App" ? { ...fun, args: [...fun.args, arg] } : typeApp(fun, [arg], nowhere);
+  }
+  const { tag, name, kindArgs } = coercion;
+  return typeApp({ tag, name, kindArgs, span: nowhere }, parts, nowhere);
 }
 
 function isTransparent(judgement: Judgement): boolean {

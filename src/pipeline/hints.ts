@@ -52,7 +52,8 @@ export function withHints(
     .slice(0, mostHints)
     .map((error, i) => ({ error, ...queryFor(error.goal, i, writtenNames(written, error)) }))
     .filter(({ show }) => show.holdsIn(scope));
-  if (asked.length === 0 || [...layers, written].flat().some((each) => quietly(() => modernFeature(each)))) return problems;
+  if (asked.length === 0 || [...layers, written].flat().some((each) => quietly(() => modernFeature(each))))
+    return problems;
   const theory = layers.map((layer) =>
     layer.filter(({ tag }) => !["Extern", "Signature", "Binding", "Query"].includes(tag)),
   );

@@ -24,21 +24,18 @@ export function requireNoConflict(scope: Scope, equation: Stated, target: LintTy
 }
 
 function conflict(equation: Stated, earlier: Stated, target: LintType, unifier: Unifier, co: Coercion): LintError {
-  const solved = (type: LintType): LintType[] =>
-    parts(allArguments(type)).filter((part) => isUnknown(part) && unifier.resolved(part) !== part);
+  const substitution = (type: LintType, names: Display, show: Display): string =>
+    parts(allArguments(type))
+      .filter((part) => isUnknown(part) && unifier.resolved(part) !== part)
+      .map((unknown) => `\`${names.type(unknown)} := ${show.type(unifier.resolved(unknown))}\``)
+      .join(", ");
   const describe = (show: Display): string => {
     // The equation's variables are its own, even where the program's have the same names.
     const own = new Display();
     const [used, stated] = [show.type(target), own.equation(earlier)];
-    const meaning = (unknown: LintType): string => show.type(unifier.resolved(unknown));
-    const substitution = solved(earlier.left).map((each) => `\`${own.type(each)} := ${meaning(each)}\``);
-    const conditions = solved(target).map((each) => `\`${show.type(each)}\` is \`${meaning(each)}\``);
-    return [
-      `\`${equation.name}\` cannot be used at \`${used}\`: the earlier equation \`${earlier.name}\`, \`${stated}\`,`,
-      conditions.length > 0 ? " might apply" : " applies",
-      substitution.length > 0 ? `, with ${substitution.join(", ")}` : "",
-      conditions.length > 0 ? `, if ${conditions.join(" and ")}` : "",
-    ].join("");
+    const [guess, match] = [substitution(target, show, show), substitution(earlier.left, own, show)];
+    const how = guess ? `might apply, under the substitution ${guess}` : `applies${match && `, with ${match}`}`;
+    return `\`${equation.name}\` cannot be used at \`${used}\`: the earlier equation \`${earlier.name}\`, \`${stated}\`, ${how}`;
   };
   const notes = ["an equation may be used only where each earlier one cannot apply, or gives the same result"];
   return new LintError("bad-coercion", co.span, describe, { rule: "VarT", coercion: co, premises: [], notes });

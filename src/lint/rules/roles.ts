@@ -45,8 +45,9 @@ export function requireRole(step: Step, proof: Judgement, role: Role, place: str
 
 /** The axiom, given or rule that first made a proof as coarse as it is. */
 function origin(proof: Judgement): string {
-  const inner = [proof.assumption?.proof, ...proof.premises].find((each) => each && each.role !== "nominal");
+  const inner = [proof.assumption?.proof, ...proof.premises].find((each) => each && !isCoarser(proof.role, each.role));
   if (inner) return origin(inner);
+  if (proof.rule === "DecompT") return "that parameter is phantom, so its arguments need not be related at all";
   if (!proof.assumption) return "`phantom` relates any two types, and serves only for a phantom parameter";
   return `\`${proof.assumption.name}\` says that two types have one representation, not that they are the same type`;
 }

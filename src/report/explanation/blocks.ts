@@ -28,9 +28,13 @@ export interface Row {
   readonly remark?: string | undefined;
 }
 
-export function equationText({ left, right }: Equation): string {
+function signOf(role: Equation["role"]): string {
+  return role === undefined ? "~" : role === "phantom" ? "~P#" : "~R#";
+}
+
+export function equationText({ left, right, role }: Equation): string {
   const operand = (type: string): string => (/^forall|=>/.test(type) ? `(${type})` : type);
-  return `${operand(left)} ~ ${operand(right)}`;
+  return `${operand(left)} ${signOf(role)} ${operand(right)}`;
 }
 
 const plain = (text: string): Marked => [text, "", ""];
@@ -52,10 +56,10 @@ function whence({ sort, place, origin }: Assumption): string {
     : `given by \`${origin}\`, line ${place.line}`;
 }
 
-function chainRows({ start, rewrites, omitted, end }: Chain): Block {
-  const rows = rewrites.map(({ result, by, reversed, assumption }): Row => {
+function chainRows({ start, rewrites, omitted, end, role }: Chain): Block {
+  const rows = rewrites.map(({ result, by, reversed, assumption, role }): Row => {
     return {
-      label: "~",
+      label: signOf(role),
       code: result,
       remark: `by \`${by}\`${reversed ? " backwards" : ""}${assumption ? ` (${whence(assumption)})` : ""}`,
     };
@@ -66,9 +70,16 @@ function chainRows({ start, rewrites, omitted, end }: Chain): Block {
     rows: [
       { label: "", code: plain(start) },
       ...rows,
-      ...(last ? [{ label: "~", code: plain(end), remark: last }] : []),
+      ...(last ? [{ label: signOf(role), code: plain(end), remark: last }] : []),
     ],
   };
+}
+
+/** Says what the signs mean, if any step is not nominal. */
+function legend(derivations: readonly Derivation[]): Block[] {
+  const hasRoles = ({ role, premises }: Derivation): boolean => role !== undefined || premises.some(hasRoles);
+  if (!derivations.some(hasRoles)) return [];
+  return [prose("Each step's sign is its role: `~` nominal, `~R#` representational, `~P#` phantom.")];
 }
 
 function proofBlocks({ coercion, chain, derivation, lemmas, omittedLemmas }: Proof): Block[] {
@@ -79,6 +90,7 @@ function proofBlocks({ coercion, chain, derivation, lemmas, omittedLemmas }: Pro
     chainRows(chain),
     heading("As Lint derived it"),
     { tag: "tree", derivation },
+    ...legend([derivation]),
     ...lemmas.flatMap((lemma): Block[] => [
       heading(`Where \`${lemma.name}\` proves \`${equationText(lemma)}\``),
       chainRows(lemma.chain),
@@ -95,6 +107,7 @@ function brokenBlocks({ rule, coercion, premises, clash, hint }: Broken): Block[
       : [heading(`The smallest part that fails, by the rule ${rule}`), { tag: "code", text: coercion }];
   if (premises.length > 0) blocks.push(heading(premises.length > 1 ? "What each premise proves" : "What is proved"));
   for (const derivation of premises) blocks.push({ tag: "tree", derivation });
+  blocks.push(...legend(premises));
   if (clash)
     blocks.push(heading("Where the types differ"), {
       tag: "rows",

@@ -132,7 +132,7 @@ class Page {
     const fitsBeside = rows.every(({ remark = "" }) => column + 3 + widthOf(remark) <= width);
     for (const { label, code, remark } of rows) {
       const lead = `      ${label.padEnd(labelWidth)}${labelWidth > 0 ? " " : ""}`;
-      this.marked(lead, code, label !== "~");
+      this.marked(lead, code, !label.startsWith("~"));
       if (remark && fitsBeside)
         this.lines[this.lines.length - 1] +=
           " ".repeat(column + 3 - lead.length - widthOf(code.join(""))) + colours.dim(printable(remark));
