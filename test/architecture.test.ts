@@ -23,10 +23,11 @@ const allowed = {
   "elaborate/declarations": [...elaborator("scope", "emit", "constraints", "kinding", "terms"), "solve"],
   "elaborate/index": elaborator("scope", "emit", "declarations"),
   haskell: ["core", "syntax", "generated"],
+  ghc: ["core"],
   explain: ["core", "lint/index", "types", "solve", "elaborate", "pipeline"],
-  pipeline: ["core", "syntax", "lint/index", "types", "solve", "elaborate", "haskell"],
+  pipeline: ["core", "syntax", "lint/index", "types", "solve", "elaborate", "haskell", "ghc"],
   report: ["core", "explain/explanation"],
-  cli: ["core", "generated/version", "index", "pipeline", "report", "explain/explanation"],
+  cli: ["core", "generated/version", "index", "pipeline", "report", "explain/explanation", "ghc/index", "ghc/passes"],
   index: ["core", "syntax", "pipeline", "explain"],
 };
 

@@ -21,5 +21,11 @@ export const examples = pages.flatMap(({ path, text }) =>
   blocksOf(text, "console")
     .flatMap((block) => block.split(/^\$ /m).slice(1))
     .map((example) => example.split(/\n(.*)/s))
-    .map(([command, shown]) => ({ path, command, shown: patternOf(shown), needsPython: command.includes("python3") })),
+    .map(([command, shown]) => ({
+      path,
+      command,
+      shown: patternOf(shown),
+      needsPython: command.includes("python3"),
+      needsGhc: /fclint ghc|\bcore\//.test(command),
+    })),
 );

@@ -7,9 +7,12 @@ import { filesOf, folderWith } from "./cli/support.js";
 import { blocksOf, examples, pages, printedBy } from "./console-examples.js";
 
 describe("a console example shows what its command prints", () => {
-  test.each(examples.filter(({ needsPython }) => !needsPython))("$path: $command", ({ command, shown }) => {
-    expect(printedBy(command)).toMatch(shown);
-  });
+  test.each(examples.filter(({ needsPython, needsGhc }) => !needsPython && !needsGhc))(
+    "$path: $command",
+    ({ command, shown }) => {
+      expect(printedBy(command)).toMatch(shown);
+    },
+  );
 });
 
 describe("the example of each code", () => {
@@ -21,7 +24,7 @@ describe("the example of each code", () => {
     expect(rows.map(([code]) => code).sort()).toEqual([...codes].sort());
   });
 
-  test.each(rows.filter(([code]) => code !== "internal"))("gives %s", (code, example) => {
+  test.each(rows.filter(([code]) => code !== "internal" && code !== "ghc"))("gives %s", (code, example) => {
     const parts = [...example.replaceAll("\\|", "|").matchAll(/`(.*?)`/g)].map(([, part]) => part);
     const command = example.includes("`: `") ? parts.shift() : undefined;
     const input = parts.join("\n");

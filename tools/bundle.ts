@@ -22,19 +22,21 @@ const common: BuildOptions = {
 const script: BuildOptions = { ...common, format: "cjs", outExtension: { ".js": ".cjs" }, minify: true };
 
 const lateChecker = { imported: /^\.\/job\.js$/, file: "./job.cjs", exported: "runJob" };
+const lateGhc = { imported: /\/pipeline\/ghc\.js$/, file: "./ghc.cjs", exported: "coreReport" };
 
 const bundles: readonly BuildOptions[] = [
   { ...common, platform: "neutral", entryPoints: ["src/index.ts"] },
   {
     ...script,
     entryPoints: ["src/cli/fclint.ts"],
-    external: [...runtimeDependencies, "./pool.js"],
+    external: [...runtimeDependencies, "./pool.js", "./ghc/command.js"],
     plugins: [lateModules(lateChecker)],
     banner: { js: "#!/usr/bin/env node" },
   },
-  { ...script, entryPoints: ["src/cli/job.ts", "src/cli/thread.ts"], plugins: [lateModules()] },
+  { ...script, entryPoints: ["src/cli/job.ts", "src/cli/thread.ts"], plugins: [lateModules(lateGhc)] },
+  { ...script, entryPoints: ["src/pipeline/ghc.ts"], plugins: [lateModules()] },
   { ...script, entryPoints: Object.keys(lateScripts).map((name) => `./src/generated/${name}.js`) },
-  { ...common, entryPoints: ["src/cli/pool.ts", "src/cli/worker.ts"] },
+  { ...common, entryPoints: ["src/cli/pool.ts", "src/cli/worker.ts", "src/cli/ghc/command.ts"] },
 ];
 
 export async function bundle(): Promise<void> {

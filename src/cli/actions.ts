@@ -1,16 +1,11 @@
 /** What each command does, from its arguments to its exit status. */
-import nativePath from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { pMapIterable } from "p-map";
 import type { FileReport } from "../core/results.js";
-import { version } from "../generated/version.js";
 import { type Settings, type Source, settingsOf } from "../pipeline/options.js";
-import { formatJson } from "../report/json.js";
-import { formatJunit } from "../report/junit.js";
-import { formatSarif } from "../report/sarif.js";
 import { exitStatus } from "../report/summary.js";
 import { terminal } from "../report/terminal.js";
-import { formatDiagnostic, formatFile, formatSummary } from "../report/text.js";
+import { formatDiagnostic } from "../report/text.js";
 import type { Flags, Invocation } from "./arguments.js";
 import { UsageError } from "./errors.js";
 import type { Entry } from "./folders.js";
@@ -18,8 +13,9 @@ import type { JobResult } from "./job.js";
 import { load } from "./load.js";
 import { Output, refuseOverwriting } from "./output.js";
 import { inputsOf } from "./paths.js";
+import { Reporter } from "./reporter.js";
 import type { Runner } from "./runner.js";
-import { Progress, usesColour, widthOf } from "./screen.js";
+import { usesColour, widthOf } from "./screen.js";
 
 async function settingsFor(flags: Flags): Promise<Settings> {
   const preludes: Source[] = [];
@@ -34,35 +30,22 @@ async function settingsFor(flags: Flags): Promise<Settings> {
 /** The reports come in the order of the files, however the work is divided. */
 export async function reportOnFiles(invocation: Invocation<"check" | "lint">, runner: Runner): Promise<number> {
   const { command, operands, flags } = invocation;
-  const { format = "text", quiet = false, expect: expecting = false, shard = { index: 1, count: 1 } } = flags;
+  const { shard = { index: 1, count: 1 } } = flags;
   const settings = await settingsFor(flags);
   const entries = (await inputsOf(operands, flags)).filter((_, i) => i % shard.count === shard.index - 1);
-  const [output, progress] = [new Output(flags.output), new Progress()];
-  const style = { colours: terminal(usesColour(output.stream), 0).colours, quiet, expecting };
+  const reporter = new Reporter(flags);
   const check = async (entry: Entry, index: number): Promise<FileReport> => {
     // Files that run in this process would otherwise keep the pool's messages waiting.
     await setImmediate();
     const source = typeof entry === "string" ? await load(entry, flags.maxSize, flags.language) : entry;
     return "text" in source ? runner.run({ command, source, settings }, entries.length - index - 1) : source;
   };
-  const reports: FileReport[] = [];
+  let done = 0;
   for await (const report of pMapIterable(entries, check, { concurrency: runner.jobs, backpressure: Infinity })) {
-    reports.push(report);
-    const text = format === "text" ? formatFile(report, style) : "";
-    if (text && output.stream) progress.clear();
-    await output.write(text);
-    if (!quiet) progress.show(reports.length, entries.length);
+    await reporter.add(report);
+    reporter.showProgress(++done, entries.length, "files");
   }
-  progress.clear();
-  const formats: Record<string, () => string> = {
-    text: () => formatSummary(reports, style),
-    json: () => formatJson(reports),
-    sarif: () => formatSarif(reports, version, nativePath),
-    junit: () => formatJunit(reports),
-  };
-  await output.write(formats[format]());
-  await output.finish();
-  return exitStatus(reports);
+  return reporter.finish();
 }
 
 /** What is not part of the output goes to standard error. */

@@ -48,7 +48,7 @@ export function choice(flags: string, description: string, values: readonly stri
 }
 
 export function withCommonOptions(command: Command): Command {
-  return command
+  command
     .option("--prelude <file>", "declarations that every file may use (repeatable)", (file, earlier: string[] = []) => [
       ...earlier,
       file,
@@ -65,19 +65,28 @@ export function withCommonOptions(command: Command): Command {
     )
     .option("--fuel <steps>", "limit on the reductions for one problem", wholeNumber, defaults.fuel)
     .option("--max-nesting <depth>", "limit on nested brackets and blocks", positiveWholeNumber, defaults.maxNesting)
-    .option("--max-size <MB>", "limit on the size of a file", positiveNumber, defaultLimits.maxSize)
+    .option("--max-size <MB>", "limit on the size of a file", positiveNumber, defaultLimits.maxSize);
+  return withLimitsAndOutput(command);
+}
+
+export function withLimitsAndOutput(command: Command): Command {
+  return command
     .option("--max-memory <MB>", "limit on the memory for a file", positiveWholeNumber, defaultLimits.maxMemory)
     .option("--timeout <seconds>", "limit on the time for a file", positiveNumber, defaultLimits.timeout)
     .option("-o, --output <file>", "write there, all at once, instead of to standard output");
 }
 
-export function asBatch(command: Command): Command {
+export function withReport(command: Command): Command {
   return command
-    .argument("<paths...>", "files, folders, globs, or - for standard input")
     .addOption(choice("--format <name>", "the form of the report", ["text", "json", "sarif", "junit"], "text"))
-    .option("--expect", "pass a file whose errors are those of its `-- expect:` lines")
     .option("-q, --quiet", "print only errors")
-    .option("-j, --jobs <n>", "the most files to check at once (default: one for each core)", positiveWholeNumber)
+    .option("-j, --jobs <n>", "the most files to check at once (default: one for each core)", positiveWholeNumber);
+}
+
+export function asBatch(command: Command): Command {
+  return withReport(command)
+    .argument("<paths...>", "files, folders, globs, or - for standard input")
+    .option("--expect", "pass a file whose errors are those of its `-- expect:` lines")
     .option("--shard <I/N>", "check only the I-th of every N files", shard)
     .option("-w, --watch", "check again whenever a file changes");
 }

@@ -5,7 +5,15 @@ import { shortenNames } from "../core/shorten.js";
 import { version } from "../generated/version.js";
 import { choices } from "../pipeline/options.js";
 import { printForFile, reportOnFiles } from "./actions.js";
-import { asBatch, choice, type Flags, type Invocation, withCommonOptions } from "./arguments.js";
+import {
+  asBatch,
+  choice,
+  type Flags,
+  type Invocation,
+  withCommonOptions,
+  withLimitsAndOutput,
+  withReport,
+} from "./arguments.js";
 import { complain, outputFailed } from "./errors.js";
 import { Runner } from "./runner.js";
 import { watch } from "./watch.js";
@@ -41,6 +49,21 @@ function define<Name extends string>(name: Name, description: string, action: Ac
     .argument("[name]", "a binding, a query, a named hole or a line number")
     .addOption(choice("--format <name>", "the form of the explanation", ["text", "json", "html", "latex"], "text")),
 ].forEach(withCommonOptions);
+
+const ghc = define("ghc", "lint the Core that GHC 9.0 produces", async (invocation, runner) => {
+  const dashes = process.argv.indexOf("--", 2);
+  const { lintCore } = await import("./ghc/command.js");
+  return lintCore(invocation, dashes < 0 ? [] : process.argv.slice(dashes + 1), runner);
+})
+  .usage(
+    "[options] <files...> [-- GHC's flags]\n       fclint ghc [options] --package <name> [modules...] [-- GHC's flags]",
+  )
+  .argument("[inputs...]", "Haskell files, folders or globs; or some of the package's modules")
+  .option("--package <name>", "lint the unfoldings of an installed package")
+  .addOption(choice("--pass <which>", "the Core to lint (default: desugar and final)", ["desugar", "final", "all"]))
+  .option("--emit <folder>", "also save each module there, as an explicit program")
+  .option("--ghc <program>", "the GHC to use (default: the one on the PATH)");
+withLimitsAndOutput(withReport(ghc));
 
 // From Node 22 on.
 (nodeModule as { enableCompileCache?: () => void }).enableCompileCache?.();

@@ -1,6 +1,7 @@
 /** One command on one file. A job and its result are plain data, so that another process can run it. */
 import type { FileReport } from "../core/results.js";
 import { explain } from "../index.js";
+import { coreReport } from "../pipeline/ghc.js";
 import type { Settings, Source } from "../pipeline/options.js";
 import { Preludes } from "../pipeline/preludes.js";
 import { checkReport, elabReport, lintReport } from "../pipeline/reports.js";
@@ -9,11 +10,12 @@ import { terminal } from "../report/terminal.js";
 
 export type Job = { readonly source: Source; readonly settings: Settings } & Readonly<
   | { command: "check" | "lint" }
+  | { command: "ghc"; emits: boolean }
   | { command: "elab"; emit?: "fc" | "json" }
   | { command: "explain"; name?: string; format: string; useColour: boolean; width: number }
 >;
 
-/** `output` is what `elab` or `explain` prints. */
+/** `output` is what `elab` or `explain` prints, or what `ghc --emit` saves. */
 export type JobResult = FileReport & { readonly output?: string };
 
 let last: { readonly sources: readonly Source[]; readonly preludes: Preludes } | undefined;
@@ -32,6 +34,8 @@ export function runJob(job: Job): JobResult {
       return checkReport(source, settings, preludesFor(settings));
     case "lint":
       return lintReport(source, settings, preludesFor(settings));
+    case "ghc":
+      return coreReport(source, settings, job.emits);
     case "elab":
       return elabReport(source, settings, job.emit);
     case "explain": {

@@ -10,16 +10,16 @@ export function widthOf(stream: NodeJS.WriteStream | undefined): number {
   return stream?.columns || Number(process.env.COLUMNS) || 100;
 }
 
-/** A count of the files done. */
+/** A count of what is done. */
 export class Progress {
   private lastShown = Date.now();
   private isShown = false;
 
-  show(done: number, total: number): void {
+  show(done: number, total: number, things: string): void {
     if (Date.now() - this.lastShown < 100 || !process.stderr.isTTY || process.env.TERM === "dumb") return;
     this.lastShown = Date.now();
     this.isShown = true;
-    process.stderr.write(`\r${done} of ${total} files`);
+    process.stderr.write(`\r${done} of ${total} ${things}`);
   }
 
   clear(): void {

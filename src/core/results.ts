@@ -29,6 +29,12 @@ export interface Diagnostic {
   /** In a JSON program: the way to the node, such as `$.declarations[2].value`. */
   readonly jsonPath?: string;
   readonly excerpt?: Excerpt;
+  /** In GHC's Core: the declaration that it is about. */
+  readonly declaration?: string;
+  /** In GHC's Core: what is unsupported. */
+  readonly construct?: string;
+  /** With `ghc --pass all`: the pass since which the declaration has been at fault. */
+  readonly firstPass?: string;
 }
 
 export interface BindingResult {
@@ -55,6 +61,17 @@ export interface FileReport {
   readonly bindings: readonly BindingResult[];
   readonly queries: readonly QueryResult[];
   readonly coercionsVerified: number;
+  /** These three are for GHC's Core. */
+  readonly core?: CoreCounts;
+  readonly module?: string;
+  readonly pass?: string;
+}
+
+/** Of GHC's top-level bindings. Those that are neither verified nor unsupported are refused. */
+export interface CoreCounts {
+  readonly bindings: number;
+  readonly verified: number;
+  readonly unsupported: number;
 }
 
 export function errorsOf(diagnostics: readonly Diagnostic[]): Diagnostic[] {

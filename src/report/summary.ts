@@ -1,5 +1,5 @@
 import type { Code } from "../core/problem.js";
-import { errorsOf, type FileReport, type Status } from "../core/results.js";
+import { type CoreCounts, errorsOf, type FileReport, type Status } from "../core/results.js";
 
 export function countByStatus(reports: readonly FileReport[]): Record<Status, number> {
   const counts = { ok: 0, rejected: 0, undecided: 0, error: 0 };
@@ -8,12 +8,32 @@ export function countByStatus(reports: readonly FileReport[]): Record<Status, nu
 }
 
 /** The most frequent first. */
-export function countByCode(reports: readonly FileReport[]): [Code, number][] {
-  const counts = new Map<Code, number>();
-  for (const { diagnostics } of reports) {
-    for (const { code } of errorsOf(diagnostics)) counts.set(code, (counts.get(code) ?? 0) + 1);
-  }
+function tally<Item extends string>(items: readonly Item[]): [Item, number][] {
+  const counts = new Map<Item, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
   return [...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1));
+}
+
+export function countByCode(reports: readonly FileReport[]): [Code, number][] {
+  return tally(reports.flatMap(({ diagnostics }) => errorsOf(diagnostics).map(({ code }) => code)));
+}
+
+export interface CoreSummary extends CoreCounts {
+  readonly unsupportedBy: Readonly<Record<string, number>>;
+}
+
+/** There is one only if some report is on GHC's Core. */
+export function summaryOfCore(reports: readonly FileReport[]): CoreSummary | undefined {
+  const all = reports.flatMap(({ core }) => core ?? []);
+  if (all.length === 0) return undefined;
+  const total = (field: keyof CoreCounts): number => all.reduce((sum, counts) => sum + counts[field], 0);
+  const causes = reports.flatMap(({ diagnostics }) => diagnostics.flatMap(({ construct }) => construct ?? []));
+  return {
+    bindings: total("bindings"),
+    verified: total("verified"),
+    unsupported: total("unsupported"),
+    unsupportedBy: Object.fromEntries(tally(causes)),
+  };
 }
 
 export function exitStatus(reports: readonly FileReport[]): number {

@@ -9,7 +9,7 @@ import {
   statuses,
 } from "../core/results.js";
 import { shortenNames } from "../core/shorten.js";
-import { countByCode, countByStatus } from "./summary.js";
+import { countByCode, countByStatus, summaryOfCore } from "./summary.js";
 import { type Colours, displayWidth, printable } from "./terminal.js";
 
 export interface TextStyle {
@@ -67,7 +67,7 @@ function formatQuery({ name, verdict, substitution, evidence, residual }: QueryR
 }
 
 export function formatFile(report: FileReport, { colours, quiet, expecting }: TextStyle): string {
-  const { path, status, diagnostics, queries, coercionsVerified } = report;
+  const { path, status, diagnostics, queries, coercionsVerified, core } = report;
   const errors = errorsOf(diagnostics);
   const shown = quiet || expecting ? errors : diagnostics;
   const text = shown.map((diagnostic) => formatDiagnostic(path, diagnostic, colours));
@@ -77,13 +77,27 @@ export function formatFile(report: FileReport, { colours, quiet, expecting }: Te
   const facts = [
     ...(errors.length > 0 ? [count(errors.length, "error")] : []),
     ...(foreseen > 0 ? [count(foreseen, "expected error")] : []),
-    `Lint verified ${count(coercionsVerified, "coercion")}`,
+    `Lint verified ${core ? `${core.verified} of ${count(core.bindings, "binding")} and ` : ""}${count(coercionsVerified, "coercion")}`,
   ];
   return `${text.join("")}${printable(path)}: ${paint(colours, status)(status)} (${facts.join(", ")})\n`;
 }
 
 export function formatSummary(reports: readonly FileReport[], { colours, quiet }: TextStyle): string {
-  if (reports.length < 2 || (quiet && reports.every(({ status }) => status === "ok"))) return "";
+  if (quiet && reports.every(({ status }) => status === "ok")) return "";
+  return (reports.length < 2 ? "" : summaryOfFiles(reports, colours)) + summaryOfBindings(reports);
+}
+
+function summaryOfBindings(reports: readonly FileReport[]): string {
+  const core = summaryOfCore(reports);
+  if (!core) return "";
+  const { bindings, verified, unsupported, unsupportedBy } = core;
+  const refused = bindings - verified - unsupported;
+  const counts = `${verified} verified, ${unsupported} unsupported${refused > 0 ? `, ${refused} refused` : ""}`;
+  const causes = Object.entries(unsupportedBy).map(([construct, n]) => `  ${n} for ${construct}\n`);
+  return `${count(bindings, "binding")}: ${counts}\n${causes.join("")}`;
+}
+
+function summaryOfFiles(reports: readonly FileReport[], colours: Colours): string {
   const counts = countByStatus(reports);
   const byStatus = statuses
     .filter((status) => counts[status] > 0)

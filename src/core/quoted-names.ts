@@ -1,0 +1,17 @@
+/** A name that is spelt as another language spells it: `‹$wgo›` is a variable, and `«Int#»` a constructor. */
+
+function quotable(text: string): string {
+  return text.replace(/[‹›«»\p{Cc}]/gu, "?");
+}
+
+export function quotedVariable(text: string): string {
+  return `‹${quotable(text)}›`;
+}
+
+export function quotedConstructor(text: string): string {
+  return `«${quotable(text)}»`;
+}
+
+export function withoutQuotes(text: string): string {
+  return text.replace(/[‹›«»]/g, "");
+}
