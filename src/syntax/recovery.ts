@@ -1,13 +1,14 @@
 /** Guesses what a declaration with a syntax error declares, so that its uses cause no further errors. */
 import { instanceName, newtypeAxiomName } from "../core/names.js";
+import { quotedPatterns } from "../core/quoted-names.js";
 import type { Unreadable } from "../core/tree.js";
 import type { Chunk } from "./chunk.js";
 
-const name = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_']*`;
+const name = String.raw`(?:[\p{L}_]|${quotedPatterns.variable})[\p{L}\p{N}\p{M}_']*`;
 const term = String.raw`(${name}|\([^\s()]+\))`;
 
 function upperNames(text: string): string[] {
-  return text.match(/\p{Lu}[\p{L}\p{N}\p{M}_']*|:[!#$%&*+./<=>?@\\^|~:-]+/gu) ?? [];
+  return text.match(/«[^«»\n]+»|\p{Lu}[\p{L}\p{N}\p{M}_']*|:[!#$%&*+./<=>?@\\^|~:-]+/gu) ?? [];
 }
 
 function capture(text: string, pattern: string): string[] {

@@ -1,6 +1,7 @@
 /** Finds where tokens begin and end, which is all that layout needs. The grammar decides what they mean. */
 import { symbolCharacters } from "../core/names.js";
 import { Problem } from "../core/problem.js";
+import { quotedPatterns } from "../core/quoted-names.js";
 import type { Span } from "../core/span.js";
 
 export type TokenSort = "word" | "symbol" | "other" | "end";
@@ -13,7 +14,8 @@ const wideLetter = String.raw`[^\0-\x7F${wideSpaces}${wideSigns}]`;
 
 const blanks = new RegExp(String.raw`[\t-\r ${wideSpaces}]+`, "y");
 const lineComment = new RegExp(String.raw`--+(?!${symbol})[^\n]*`, "y");
-const word = new RegExp(String.raw`(?!')(?:[\w']+|${wideLetter}+)+`, "y");
+const quoted = `${quotedPatterns.variable}|${quotedPatterns.constructor}`;
+const word = new RegExp(String.raw`(?!')(?:${quoted}|[\w']+|${wideLetter}+)+`, "y");
 const symbols = new RegExp(`${symbol}+`, "y");
 const characterLiteral = /'(?:[^'\\\n]|\\[^\n][^'\s]*)'/uy;
 const stringPiece = /[^"\\\n]+|\\\s+\\|\\\^.|\\./y;

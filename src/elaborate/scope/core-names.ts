@@ -1,6 +1,7 @@
 /** Any string may be a name in a tree, but the explicit program must be valid `.fc`. */
 import { builtinNames } from "../../core/builtins.js";
 import { isOperator, NameSupply, symbolCharacters } from "../../core/names.js";
+import { quotedPatterns } from "../../core/quoted-names.js";
 import type { NameSort } from "../../core/rename.js";
 
 let unicode: Record<"lowerName" | "upperName" | "notInName", RegExp> | undefined;
@@ -9,8 +10,8 @@ let unicode: Record<"lowerName" | "upperName" | "notInName", RegExp> | undefined
 function unicodePatterns(): NonNullable<typeof unicode> {
   const rest = "\\p{L}0-9_'\\u0300-\\u036F\\u0900-\\u0EFF\\u2080-\\u2089";
   unicode ??= {
-    lowerName: new RegExp(`^(?!\\p{Lu})[\\p{L}_][${rest}]*$`, "u"),
-    upperName: new RegExp(`^\\p{Lu}[${rest}]*$`, "u"),
+    lowerName: new RegExp(`^(?!\\p{Lu})(?:[\\p{L}_]|${quotedPatterns.variable})[${rest}]*$`, "u"),
+    upperName: new RegExp(`^(?:\\p{Lu}|${quotedPatterns.constructor})[${rest}]*$`, "u"),
     notInName: new RegExp(`[^${rest}]`, "gu"),
   };
   return unicode;
