@@ -1,8 +1,13 @@
 /** `phantom @s @t` is an `Inst` of a built-in name, which a program may shadow. */
-import type { Coercion, Declaration, Program, Tagged } from "./tree.js";
+import type { Span } from "./span.js";
+import type { Coercion, Declaration, Program, Tagged, Type } from "./tree.js";
 import { type AnyNode, namesIn } from "./walk.js";
 
 export const phantomName = "phantom";
+
+export function phantomCoercion(types: readonly Type[], span: Span): Coercion {
+  return { tag: "Inst", coercion: { tag: "Var", name: phantomName, span }, types, span };
+}
 
 export function isPhantom(node: AnyNode): node is Tagged<Coercion, "Inst"> {
   if (node.tag !== "Inst") return false;

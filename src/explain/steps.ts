@@ -5,7 +5,7 @@ import { nowhere as span } from "../core/span.js";
 import type { Coercion } from "../core/tree.js";
 import type { Step } from "../solve/solver.js";
 import { Display } from "../types/display.js";
-import { type Evidence, refl } from "../types/evidence.js";
+import { type Evidence, refl, writtenIndex } from "../types/evidence.js";
 import { spine } from "../types/inspect.js";
 import type { SolverStep } from "./explanation.js";
 
@@ -60,7 +60,9 @@ export class StepLog {
         case "Right":
           return { tag: step.tag, coercion: visit(step.of), span };
         case "Decomp":
-          return { tag: "Decomp", index: step.index, coercion: visit(step.of), span };
+          return { tag: "Decomp", index: writtenIndex(step), coercion: visit(step.of), span };
+        case "Lift":
+          return { tag: "Con", name: step.head.name, args: step.args.slice(step.head.kindArity).map(visit), span };
         case "Trans": {
           const steps = step.steps.filter(({ tag }) => tag !== "Refl");
           const shown = steps.slice(0, limits.evidenceSteps + 1).map(visit);

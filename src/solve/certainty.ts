@@ -2,14 +2,14 @@
  * `unproved` and `refuted` say that no proof exists, which a failed search shows only if it was complete. This judges a
  * failure that is about to be reported. docs/solvers.md gives the reasons.
  */
+
 import { nowhere } from "../core/span.js";
 import type { Axioms } from "../types/axioms.js";
 import { occurrences } from "../types/conditions.js";
 import type { Axiom } from "../types/evidence.js";
 import { isConstructed } from "../types/inspect.js";
-import { star } from "../types/kinds.js";
 import { familiesIn, sides } from "../types/substitution.js";
-import { Con, type Equation, type Family, Has, type Ty } from "../types/types.js";
+import { Con, type Equation, type Family, Has, star, type Ty } from "../types/types.js";
 import { CompletingSolver } from "./completion/index.js";
 import { WithPolytypes } from "./polytypes.js";
 import type { CutOff, Failure, SolverSettings } from "./solver.js";

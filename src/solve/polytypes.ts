@@ -1,11 +1,10 @@
 /** Both algorithms are for monotypes. This lets them treat a polymorphic type as an atom, equal to its renamings. */
 
-import { printKind } from "../core/print-type.js";
+import { showKind } from "../types/display.js";
 import { assumption, type Evidence, type Given } from "../types/evidence.js";
 import { children, isConstructed } from "../types/inspect.js";
-import { kindToTree, star } from "../types/kinds.js";
 import { occurs, partsWith, Rewriter, sides } from "../types/substitution.js";
-import { app, Con, type Equation, Has, type Meta, type Ty } from "../types/types.js";
+import { app, Con, type Equation, Has, type Meta, star, type Ty } from "../types/types.js";
 import type { Contradiction, CutOff, Outcome, Solution, Solver } from "./solver.js";
 import { refuted, stuck } from "./verdict.js";
 
@@ -36,7 +35,7 @@ class Representatives extends Rewriter {
       const inner = new Map(depths);
       for (const binder of type.binders) inner.set(binder, inner.size);
       form = type.binders.reduceRight(
-        (body, binder) => this.node(`forall ${printKind(kindToTree(binder.kind))}`, [body]),
+        (body, binder) => this.node(`forall ${showKind(binder.kind)}`, [body]),
         this.formOf(type.body, inner, new Map()),
       );
     } else {

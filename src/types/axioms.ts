@@ -1,11 +1,13 @@
 /** The top-level equations. */
-import type { Axiom, Evidence } from "./evidence.js";
+
+import type { Axiom, Evidence, Representation } from "./evidence.js";
+import { headOf } from "./inspect.js";
 import { match, writtenTypes } from "./matching.js";
 import { asWritten, PatternIndex, type View } from "./pattern-index.js";
 import { Substitution } from "./substitution.js";
-import type { Family, FamilyApp, Ty } from "./types.js";
+import type { Con, Family, FamilyApp, Ty } from "./types.js";
 
-export function applyAxiom(axiom: Axiom, args: readonly Ty[]): Evidence {
+export function applyAxiom(axiom: Axiom<Ty>, args: readonly Ty[]): Evidence {
   if (args.length === 0) return { tag: "Axiom", left: axiom.left, right: axiom.right, axiom, args };
   const substitution = new Substitution(axiom.parameters, args);
   return { tag: "Axiom", left: substitution.apply(axiom.left), right: substitution.apply(axiom.right), axiom, args };
@@ -19,6 +21,19 @@ export class Axioms {
   /** Those whose missing axiom overlaps another, so that even what is refuted may be what the author meant. */
   readonly contested = new Set<Family>();
   private readonly byFamily = new Map<Family, { all: Axiom[]; index: PatternIndex<Axiom> }>();
+  private readonly representations = new Map<Ty, Representation[]>();
+
+  addRepresentation(axiom: Representation): void {
+    const head = headOf(axiom.left);
+    const known = this.representations.get(head);
+    if (known) known.push(axiom);
+    else this.representations.set(head, [axiom]);
+  }
+
+  /** None for an abstract newtype, and one for each instance of a data family. */
+  representationsOf(head: Con): readonly Representation[] {
+    return this.representations.get(head) ?? [];
+  }
 
   add(axiom: Axiom): void {
     const { family, args } = axiom.left;
@@ -28,6 +43,7 @@ export class Axioms {
     entry.index.add(args, axiom);
   }
 
+  /** In the order of their declaration. */
   of(family: Family): readonly Axiom[] {
     return this.byFamily.get(family)?.all ?? [];
   }

@@ -1,11 +1,13 @@
 /** Types in messages: under the user's names, and short however large they are. */
+
 import { typeCon, typeVar } from "../core/build.js";
 import { NameSupply } from "../core/names.js";
 import { printEquality, printType } from "../core/print-type.js";
 import type { Type } from "../core/tree.js";
-import { mapEquation, zonk } from "./substitution.js";
+import { mapEquation, metasOf, substitute, zonk } from "./substitution.js";
 import { TypeTrees } from "./type-tree.js";
-import { type Con, type Equation, isEquation, type Meta, type Rigid, type Ty } from "./types.js";
+import type { Kind } from "./types.js";
+import { type Con, type Equation, isEquation, type Meta, type Rigid, star, type Ty } from "./types.js";
 
 /** Gives different things different names, for as long as one message lasts. */
 export class Display extends TypeTrees {
@@ -30,8 +32,22 @@ export class Display extends TypeTrees {
   }
 
   showEquation(equation: Equation): string {
-    const { left, right } = mapEquation(equation, zonk);
-    return printEquality({ left: this.tree(left), right: this.tree(right) });
+    const { left, right, role } = mapEquation(equation, zonk);
+    return printEquality({ left: this.tree(left), right: this.tree(right), role });
+  }
+
+  showKind(kind: Kind): string {
+    return printType(this.kind(kind));
+  }
+
+  /** What is still open in a kind is shown as the `*` that it would become. */
+  protected kind(kind: Kind): Type {
+    const { leavesLeft } = this;
+    const open = metasOf([zonk(kind)]);
+    const stars = open.map(() => star);
+    const tree = this.tree(substitute(zonk(kind), open, stars));
+    this.leavesLeft = leavesLeft;
+    return tree;
   }
 
   type(type: Ty): Type {
@@ -40,12 +56,14 @@ export class Display extends TypeTrees {
   }
 
   protected constant(con: Con): Type {
-    return typeCon(this.constructorName(con));
+    return con === star ? con.tree : ({ ...con.tree, name: this.constructorName(con) } as Type);
   }
 
   constructorName(con: Con): string {
     const known = this.names.get(con);
     if (known !== undefined) return known;
+    // Its tick tells a promoted constructor from a type of the same name.
+    if (con.sort === "promoted constructor") return con.name;
     const name = this.nameOf(con, con.name);
     if (name !== con.name) this.notes.push(`\`${name}\` is another \`${con.name}\`: one shadows the other`);
     return name;
@@ -89,6 +107,10 @@ export class Display extends TypeTrees {
 
 export function showType(type: Ty): string {
   return new Display().show(type);
+}
+
+export function showKind(kind: Kind): string {
+  return new Display().showKind(kind);
 }
 
 export function showEquation(equation: Equation): string {

@@ -1,17 +1,30 @@
 /** Evidence is a graph of proof steps, each with the equation that it proves. Only Lint's check of it is trusted. */
 import type { Span } from "../core/span.js";
-import { spine } from "./inspect.js";
-import { type App, app, type Equation, type Family, type FamilyApp, familyApp, type Rigid, type Ty } from "./types.js";
+import { headOf, spine } from "./inspect.js";
+import {
+  type App,
+  app,
+  apps,
+  type Con,
+  type Equation,
+  type Family,
+  type FamilyApp,
+  familyApp,
+  type Rigid,
+  type Ty,
+} from "./types.js";
 
 /** A top-level equation. */
-export interface Axiom {
+export interface Axiom<Left extends Ty = FamilyApp> extends Equation {
   readonly name: string;
   readonly coreName: string;
   readonly span: Span;
   readonly parameters: readonly Rigid[];
-  readonly left: FamilyApp;
-  readonly right: Ty;
+  readonly left: Left;
 }
+
+/** The `~R#` axiom of a newtype or of an instance of a data family. Its left side may lack its last arguments. */
+export type Representation = Axiom<Ty>;
 
 /** A local assumption. */
 export interface Given extends Equation {
@@ -30,12 +43,17 @@ export type Evidence = Equation &
   (
     | { readonly tag: "Refl" }
     | { readonly tag: "Given"; readonly given: Given }
-    | { readonly tag: "Axiom"; readonly axiom: Axiom; readonly args: readonly Ty[] }
+    | { readonly tag: "Axiom"; readonly axiom: Axiom<Ty>; readonly args: readonly Ty[] }
     | { readonly tag: "Sym"; readonly of: Evidence }
     | { readonly tag: "Trans"; readonly steps: readonly Evidence[] }
     | { readonly tag: "App"; readonly fun: Evidence; readonly arg: Evidence }
     | { readonly tag: "Family"; readonly family: Family; readonly args: readonly Evidence[] }
+    /** `T ḡ`, each at the role of its parameter. `App` takes only a nominal argument. */
+    | { readonly tag: "Lift"; readonly head: Con; readonly args: readonly Evidence[] }
+    | { readonly tag: "Phantom" }
+    /** `index` counts from 1, the `@` arguments included. */
     | { readonly tag: "Decomp"; readonly index: number; readonly of: Evidence }
+    | { readonly tag: "Inst"; readonly types: readonly Ty[]; readonly of: Evidence }
     | { readonly tag: "Left" | "Right"; readonly of: Evidence }
     | { readonly tag: "Forall"; readonly variables: readonly Rigid[]; readonly of: Evidence }
     /** Under an equality, `context` has a proof for each side; under a class constraint, one. */
@@ -85,6 +103,16 @@ export function familyCongruence(
   return { tag: "Family", left, right: right ?? familyApp(family, args.map(rightOf)), family, args };
 }
 
+/** `args` has a proof for every argument so far, the `@` ones included, which must be reflexive. */
+export function liftedCongruence(head: Con, args: readonly Evidence[]): Evidence {
+  const left = apps(head, args.map(leftOf));
+  return args.every(isRefl) ? refl(left) : { tag: "Lift", left, right: apps(head, args.map(rightOf)), head, args };
+}
+
+export function phantom(left: Ty, right: Ty): Evidence {
+  return left === right ? refl(left) : { tag: "Phantom", left, right };
+}
+
 const leftOf = (evidence: Evidence): Ty => evidence.left;
 const rightOf = (evidence: Evidence): Ty => evidence.right;
 const isRefl = (evidence: Evidence): boolean => evidence.tag === "Refl";
@@ -110,17 +138,25 @@ export function components(left: App, right: App): Component[] {
   return halves.map((half) => ({ left: half.left, right: half.right, from: (of) => ({ ...half, of }) }));
 }
 
+/** The index as `decomp` has it, which does not count the `@` arguments. */
+export function writtenIndex({ index, of }: Extract<Evidence, { tag: "Decomp" }>): number {
+  const head = headOf(of.left);
+  return index - (head.tag === "Con" ? head.kindArity : 0);
+}
+
 export function premises(evidence: Evidence): readonly Evidence[] {
   switch (evidence.tag) {
     case "Refl":
     case "Given":
     case "Axiom":
+    case "Phantom":
       return [];
     case "Trans":
       return evidence.steps;
     case "App":
       return [evidence.fun, evidence.arg];
     case "Family":
+    case "Lift":
       return evidence.args;
     case "Qualified":
       return [...evidence.context, evidence.of];
@@ -141,7 +177,8 @@ export function mapEvidence(root: Evidence, change: (type: Ty) => Ty): Evidence 
   };
   const withPremises = (step: Evidence): Evidence => {
     if (step.tag === "Axiom") return { ...step, args: step.args.map(change) };
-    if (step.tag === "Family") return { ...step, args: step.args.map(visit) };
+    if (step.tag === "Family" || step.tag === "Lift") return { ...step, args: step.args.map(visit) };
+    if (step.tag === "Inst") return { ...step, types: step.types.map(change), of: visit(step.of) };
     if (step.tag === "Trans") return { ...step, steps: step.steps.map(visit) };
     if (step.tag === "App") return { ...step, fun: visit(step.fun), arg: visit(step.arg) };
     if (step.tag === "Qualified") return { ...step, context: step.context.map(visit), of: visit(step.of) };

@@ -1,6 +1,5 @@
 /** Looks at the top of a type, through the unification variables that are solved. */
-import { arrowKind, type Kind, resolveKind, star, unifyKinds, unknownKind } from "./kinds.js";
-import { type App, arrow, type Con, predicateTypes, type Ty } from "./types.js";
+import { type App, arrow, type Con, Has, predicateTypes, type Ty } from "./types.js";
 
 /** Follows solved unification variables at the top of a type. */
 export function resolve(type: Ty): Ty {
@@ -35,29 +34,12 @@ export function spine(type: Ty): { head: Ty; args: Ty[] } {
   return { head, args: args.reverse() };
 }
 
-export function kindOf(type: Ty): Kind {
-  switch (type.tag) {
-    case "Con":
-    case "Rigid":
-    case "Meta":
-      return type.kind;
-    case "App": {
-      const kind = resolveKind(kindOf(type.fun));
-      if (kind.tag === "Arrow") return kind.to;
-      const result = unknownKind();
-      unifyKinds(kind, arrowKind([kindOf(type.arg)], result));
-      return result;
-    }
-    case "FamilyApp":
-      return type.family.result;
-    case "Forall":
-    case "Qualified":
-      return star;
-  }
-}
-
-export function sameKind(a: Ty, b: Ty): boolean {
-  return unifyKinds(kindOf(a), kindOf(b));
+/** Whether the last argument is an `@` argument. Then the type is no application, for `left`, `right` or `f a`. */
+export function isKindApplication(type: Ty): boolean {
+  if (!(type.flags & Has.kindArgument) || type.tag !== "App") return false;
+  let [head, count]: [Ty, number] = [type, 0];
+  for (; head.tag === "App"; head = head.fun) count++;
+  return head.tag === "Con" && count <= head.kindArity;
 }
 
 /** Whether the top of the type is injective and generative, so that two such types can be compared by their parts. */
@@ -72,7 +54,7 @@ export function children(type: Ty): readonly Ty[] {
     case "FamilyApp":
       return type.args;
     case "Forall":
-      return [type.body];
+      return type.kindFlags === 0 ? [type.body] : [...type.binders.map(({ kind }) => kind), type.body];
     case "Qualified":
       return [...predicateTypes(type.predicate), type.body];
     default:
@@ -84,12 +66,4 @@ export function headOf(type: Ty): Ty {
   let head = resolve(type);
   while (head.tag === "App") head = resolve(head.fun);
   return head;
-}
-
-/** Whether two different constructed types could be equal. */
-export function compatible(first: Ty, second: Ty): boolean {
-  if (first.tag !== "App" || second.tag !== "App") return false;
-  const a = headOf(first);
-  const b = headOf(second);
-  return a.tag === "Con" && b.tag === "Con" ? a === b : sameKind(first.arg, second.arg);
 }

@@ -1,6 +1,8 @@
-import { sameKind } from "./inspect.js";
+import { kindOf, sameKind, unifyKinds } from "./kinds.js";
 import { asWritten, type View } from "./pattern-index.js";
-import { Con, type Rigid, type Ty } from "./types.js";
+import { zonk } from "./substitution.js";
+import type { Kind } from "./types.js";
+import { Con, Has, type Rigid, type Ty } from "./types.js";
 
 /** What matching needs to know of the terms that it matches against. */
 export interface Terms<Term> {
@@ -21,10 +23,29 @@ export function match<Term>(
 ): Ty[] | undefined {
   const matched = new Map<Ty, Term>();
   if (!patterns.every((pattern, i) => matches(pattern, subjects[i], terms, matched))) return undefined;
-  return parameters.map((parameter) => {
+  const types = parameters.map((parameter) => {
     const subject = matched.get(parameter);
     return subject === undefined ? parameter : terms.typeOf(subject);
   });
+  return parameters.some(hasDependentKind) ? withKindsMatched(parameters, types) : types;
+}
+
+const hasDependentKind = ({ kind }: Rigid): boolean => (kind.flags & Has.bound) !== 0;
+
+/** Matching a variable matches its kind too, which may be all that determines a kind variable. */
+function withKindsMatched(parameters: readonly Rigid[], types: Ty[]): Ty[] | undefined {
+  const matchesKind = (pattern: Kind, kind: Kind): boolean => {
+    if (!(pattern.flags & Has.bound)) return unifyKinds(pattern, kind);
+    const index = parameters.indexOf(pattern as Rigid);
+    if (index >= 0 && types[index] === pattern) types[index] = kind;
+    if (index >= 0) return types[index] === kind || zonk(types[index]) === kind;
+    if (pattern.tag !== "App") return pattern === kind;
+    return kind.tag === "App" && matchesKind(pattern.fun, kind.fun) && matchesKind(pattern.arg, kind.arg);
+  };
+  // A variable comes after those that its kind mentions.
+  for (let i = parameters.length - 1; i >= 0; i--)
+    if (types[i] !== parameters[i] && !matchesKind(parameters[i].kind, zonk(kindOf(types[i])))) return undefined;
+  return types;
 }
 
 /** Parts of patterns are remembered like variables, so a pattern with much sharing is matched quickly. */
@@ -33,7 +54,10 @@ function matches<Term>(pattern: Ty, subject: Term, terms: Terms<Term>, matched: 
   const earlier = matched.get(pattern);
   if (earlier !== undefined && (pattern.tag !== "App" || earlier === subject)) return terms.equal(earlier, subject);
   matched.set(pattern, subject);
-  if (pattern.tag !== "App") return sameKind(pattern, terms.typeOf(subject));
+  if (pattern.tag !== "App") {
+    const type = terms.typeOf(subject);
+    return (pattern.tag === "Rigid" && hasDependentKind(pattern)) || sameKind(pattern, type);
+  }
   const seen = terms.view(subject);
   if (typeof seen === "string" || seen instanceof Con) return false;
   return matches(pattern.fun, seen.fun, terms, matched) && matches(pattern.arg, seen.arg, terms, matched);

@@ -1,7 +1,10 @@
 /** Whether two lists of patterns can describe the same types. */
 
-import { children, sameKind } from "./inspect.js";
+import { children } from "./inspect.js";
+import { kindOf, unifyKinds } from "./kinds.js";
+import { zonk } from "./substitution.js";
 import type { Ty } from "./types.js";
+import { Has } from "./types.js";
 
 /** Unifies without an occurs check, since a family that loops can name an infinite type. */
 export class PatternUnifier {
@@ -24,10 +27,18 @@ export class PatternUnifier {
   private unify(first: Ty, second: Ty): boolean {
     const [a, b] = [this.find(first), this.find(second)];
     if (a === b) return true;
-    if (!sameKind(a, b)) return false;
+    if (!this.unifyKindsOf(a, b)) return false;
     const [from, to] = this.isVariable(b) ? [b, a] : [a, b];
     this.parent.set(from, to);
     return this.isVariable(from) || (a.tag === "App" && b.tag === "App" && this.unifyAll(children(a), children(b)));
+  }
+
+  private unifyKindsOf(a: Ty, b: Ty): boolean {
+    const [first, second] = [zonk(kindOf(a)), zonk(kindOf(b))];
+    const hasVariables = (first.flags | second.flags) & (Has.bound | Has.rigid | Has.family);
+    // A head that still lacks an `@` argument has a `forall` for its kind. It is compared by name.
+    if (first.tag === "Forall" && second.tag === "Forall") return true;
+    return hasVariables ? this.unify(first, second) : unifyKinds(first, second);
   }
 
   /** Whether the types are the same under what has been unified. */

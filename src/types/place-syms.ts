@@ -2,7 +2,16 @@
  * Puts the fewest Syms, each as far inward as it goes: `sym [g]` becomes `[sym g]`, and `k ; sym h ; sym g` becomes
  * `k ; sym (g ; h)`.
  */
-import { appCongruence, countUses, type Evidence, familyCongruence, premises, sym, trans } from "./evidence.js";
+import {
+  appCongruence,
+  countUses,
+  type Evidence,
+  familyCongruence,
+  liftedCongruence,
+  premises,
+  sym,
+  trans,
+} from "./evidence.js";
 import { isShareable } from "./sharing.js";
 
 /** The fewest Syms with which a step can be written forwards and backwards, with no Sym at its own top. */
@@ -27,7 +36,7 @@ function countSyms(uses: ReadonlyMap<Evidence, number>): number {
 }
 
 function isLeaf({ tag }: Evidence): boolean {
-  return tag === "Given" || tag === "Axiom";
+  return tag === "Given" || tag === "Axiom" || tag === "Phantom";
 }
 
 /** The shared steps in `turned` are named in the opposite direction. */
@@ -118,7 +127,10 @@ function placeWith(
         return appCongruence(inner(step.fun), inner(step.arg));
       case "Family":
         return familyCongruence(step.family, step.args.map(inner));
+      case "Lift":
+        return liftedCongruence(step.head, step.args.map(inner));
       case "Decomp":
+      case "Inst":
       case "Left":
       case "Right":
         return { ...step, ...(reversed && { left: step.right, right: step.left }), of: inner(step.of) };

@@ -1,6 +1,6 @@
 import type { Evidence } from "./evidence.js";
-import { kindOf, spine } from "./inspect.js";
-import { resolveKind } from "./kinds.js";
+import { asFunction, spine } from "./inspect.js";
+import { kindOf } from "./kinds.js";
 
 /**
  * Whether a step that is used twice is worth a name. A leaf is not, and neither is a congruence of a partly applied
@@ -9,7 +9,7 @@ import { resolveKind } from "./kinds.js";
 export function isShareable(evidence: Evidence): boolean {
   if (evidence.tag === "Refl" || evidence.tag === "Given" || evidence.tag === "Axiom") return false;
   if (evidence.tag === "Sym") return isShareable(evidence.of);
-  const isPartial = resolveKind(kindOf(evidence.left)).tag === "Arrow";
+  const isPartial = asFunction(kindOf(evidence.left)) !== undefined;
   return !(
     isPartial &&
     spine(evidence.left).head.tag === "Con" &&

@@ -2,8 +2,18 @@
  * Makes evidence small: drops Refl, cancels detours, fuses congruences and reduces `decomp` of a congruence. A part
  * that is used more than once is simplified once and stays one part, so evidence never grows.
  */
-import { appCongruence, countUses, type Evidence, familyCongruence, refl, sym, trans } from "./evidence.js";
-import { spine } from "./inspect.js";
+import {
+  appCongruence,
+  countUses,
+  type Evidence,
+  familyCongruence,
+  liftedCongruence,
+  phantom,
+  refl,
+  sym,
+  trans,
+} from "./evidence.js";
+import { children, spine } from "./inspect.js";
 import { placeSyms } from "./place-syms.js";
 import { isShareable } from "./sharing.js";
 import type { App, Ty } from "./types.js";
@@ -105,6 +115,15 @@ class Simplifier {
       case "Right":
         this.project(evidence, reversed, links);
         return;
+      case "Lift": {
+        const args = evidence.args.map((arg) => this.chain([[arg, reversed]]));
+        links.push(this.link(liftedCongruence(evidence.head, args), false, false));
+        return;
+      }
+      case "Phantom":
+        links.push(this.link(reversed ? phantom(evidence.right, evidence.left) : evidence, false, false));
+        return;
+      case "Inst":
       case "Forall": {
         const of = this.chain([[evidence.of, false]]);
         if (of.tag !== "Refl") links.push(this.link({ ...evidence, of }, reversed, false));
@@ -196,6 +215,7 @@ function argumentOf(congruence: Evidence, index: number): Evidence | undefined {
 }
 
 function partOfType(projection: Projection, whole: Ty): Ty {
-  if (projection.tag === "Decomp") return spine(whole).args[projection.index - 1];
+  if (projection.tag === "Decomp")
+    return (whole.tag === "Qualified" ? children(whole) : spine(whole).args)[projection.index - 1];
   return projection.tag === "Left" ? (whole as App).fun : (whole as App).arg;
 }

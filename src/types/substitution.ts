@@ -1,6 +1,8 @@
 /** Traversals of types. Each visits a shared part once, so its cost is that of the graph and not of the tree. */
+
 import { append } from "../core/lists.js";
 import { children } from "./inspect.js";
+import type { Kind } from "./types.js";
 import {
   app,
   boundLevel,
@@ -8,6 +10,7 @@ import {
   type Family,
   Forall,
   familyApp,
+  flagsOfKinds,
   Has,
   isEquation,
   type Meta,
@@ -24,8 +27,8 @@ export function mapPredicate(predicate: Predicate, change: (type: Ty) => Ty): Pr
   return isEquation(predicate) ? mapEquation(predicate, change) : change(predicate);
 }
 
-export function mapEquation({ left, right }: Equation, change: (type: Ty) => Ty): Equation {
-  return { left: change(left), right: change(right) };
+export function mapEquation({ left, right, role }: Equation, change: (type: Ty) => Ty): Equation {
+  return { left: change(left), right: change(right), role };
 }
 
 /** Rewrites the parts of types that have one of `flags`. One rewriter may be used on many types. */
@@ -37,8 +40,10 @@ export abstract class Rewriter {
   /** The replacement for a part, or nothing to look inside it. An injective application is never asked about. */
   protected abstract replace(type: Ty): Ty | undefined;
 
-  protected rebind(binders: readonly Rigid[]): readonly Rigid[] {
-    return binders;
+  /** The kinds of the binders are left alone, since no coercion could change them. */
+  protected rebuildForall(type: Forall): Ty {
+    const body = this.apply(type.body);
+    return body === type.body ? type : new Forall(type.binders, body);
   }
 
   apply(type: Ty): Ty {
@@ -53,8 +58,8 @@ export abstract class Rewriter {
     return types.map((type) => this.apply(type));
   }
 
-  applyToEquation({ left, right }: Equation): Equation {
-    return { left: this.apply(left), right: this.apply(right) };
+  applyToEquation({ left, right, role }: Equation): Equation {
+    return { left: this.apply(left), right: this.apply(right), role };
   }
 
   applyToPredicate(predicate: Predicate): Predicate {
@@ -71,11 +76,8 @@ export abstract class Rewriter {
       case "FamilyApp":
         return familyApp(type.family, this.applyAll(type.args));
       // These two are not hash-consed, and callers tell by identity whether a type has changed.
-      case "Forall": {
-        const binders = this.rebind(type.binders);
-        const body = this.apply(type.body);
-        return binders === type.binders && body === type.body ? type : new Forall(binders, body);
-      }
+      case "Forall":
+        return this.rebuildForall(type);
       case "Qualified": {
         const { predicate } = type;
         const changed = this.applyToPredicate(predicate);
@@ -114,27 +116,59 @@ export class Substitution extends Rewriter {
   }
 
   /** Fresh binders, so that an image which contains this very `forall` never ends up inside it. */
-  protected override rebind(binders: readonly Rigid[]): readonly Rigid[] {
-    if (!this.renames) return binders;
-    const { images } = this;
-    return binders.map((binder) => {
-      const fresh = (images.get(binder) as Rigid | undefined) ?? new Rigid(binder.name, binder.kind, boundLevel);
-      images.set(binder, fresh);
-      return fresh;
-    });
+  protected override rebuildForall(type: Forall): Ty {
+    if (this.renames) return new Forall(type.binders.map(this.rebind, this), this.apply(type.body));
+    if (type.binders.every(({ kind }) => this.apply(kind) === kind)) return super.rebuildForall(type);
+    const binders = telescope(type.binders, ({ name }, kind) => new Rigid(name, this.apply(kind), boundLevel));
+    return new Forall(binders, this.apply(substitute(type.body, type.binders, binders)));
   }
+
+  private rebind(binder: Rigid): Rigid {
+    const known = this.images.get(binder) as Rigid | undefined;
+    const fresh = known ?? new Rigid(binder.name, this.apply(binder.kind), boundLevel);
+    this.images.set(binder, fresh);
+    return fresh;
+  }
+}
+
+/** A type for each variable in turn. `make` is told its kind, with the types so far in place of the earlier variables. */
+export function telescope<Made extends Ty>(
+  variables: readonly Rigid[],
+  make: (variable: Rigid, kind: Kind, index: number) => Made,
+): Made[] {
+  const made: Made[] = [];
+  for (const [i, variable] of variables.entries()) {
+    const kind = zonk(variable.kind);
+    const isDependent = kind.flags & (Has.bound | Has.rigid);
+    made.push(make(variable, isDependent ? substitute(kind, variables.slice(0, i), made) : kind, i));
+  }
+  return made;
 }
 
 export function substitute(type: Ty, variables: readonly Ty[], images: readonly Ty[]): Ty {
   return variables.length === 0 ? type : new Substitution(variables, images).apply(type);
 }
 
-/** Replaces solved unification variables. Valid until the next one is solved. */
-class Zonker extends Rewriter {
+/** Replaces unification variables by their solutions. That changes no meaning, so a binder's kind is changed in place. */
+export abstract class MetaRewriter extends Rewriter {
   constructor() {
     super(Has.meta);
   }
 
+  protected override rebuildForall(type: Forall): Ty {
+    if (!(type.kindFlags & Has.meta)) return super.rebuildForall(type);
+    for (const binder of type.binders) binder.kind = this.binderKind(binder.kind);
+    const body = this.apply(type.body);
+    return body === type.body && flagsOfKinds(type.binders) === type.kindFlags ? type : new Forall(type.binders, body);
+  }
+
+  protected binderKind(kind: Kind): Kind {
+    return this.apply(kind);
+  }
+}
+
+/** Replaces solved unification variables. Valid until the next one is solved. */
+class Zonker extends MetaRewriter {
   protected replace(type: Ty): Ty | undefined {
     if (type.tag !== "Meta" || !type.solution) return undefined;
     type.solution = this.apply(type.solution);

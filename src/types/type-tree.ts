@@ -4,7 +4,7 @@ import { typeBinder } from "../core/build.js";
 import { nowhere, type Span } from "../core/span.js";
 import type { Equality, Type, TypeBinder } from "../core/tree.js";
 import { isFunction, spine } from "./inspect.js";
-import { kindToTree, resolveKind } from "./kinds.js";
+import type { Kind } from "./types.js";
 import {
   type Con,
   type Equation,
@@ -16,11 +16,8 @@ import {
   type Ty,
 } from "./types.js";
 
-export function binderTree(name: string, { kind }: Pick<Rigid, "kind">, span: Span = nowhere): TypeBinder {
-  return typeBinder(name, span, resolveKind(kind).tag === "Arrow" ? kindToTree(kind) : undefined);
-}
-
 function applied(head: Type, args: readonly Type[], span: Span): Type {
+  if (args.length === 0) return head;
   return head.tag === "App" ? applied(head.head, [...head.args, ...args], span) : { tag: "App", head, args, span };
 }
 
@@ -48,14 +45,12 @@ export abstract class TypeTrees {
       case "App": {
         if (isFunction(type)) return { tag: "Fun", from: this.type(type.fun.arg), to: this.type(type.arg), span };
         const { head, args } = spine(type);
-        return applied(this.type(head), this.types(args), span);
+        return this.application(head, args);
       }
       case "Con":
         return this.constant(type);
-      case "FamilyApp": {
-        const head = this.type(type.family.key);
-        return type.args.length === 0 ? head : { tag: "App", head, args: this.types(type.args), span };
-      }
+      case "FamilyApp":
+        return this.application(type.family.key, type.args);
       case "Forall":
         return this.forall(type);
       case "Qualified":
@@ -63,8 +58,24 @@ export abstract class TypeTrees {
     }
   }
 
-  equality({ left, right }: Equation): Equality {
-    return { left: this.type(left), right: this.type(right), span: this.span };
+  equality({ left, right, role }: Equation): Equality {
+    return { left: this.type(left), right: this.type(right), ...(role && { role }), span: this.span };
+  }
+
+  /** Brings the variable into scope. */
+  protected binder(variable: Rigid): TypeBinder {
+    const kind = this.kind(variable.kind);
+    return typeBinder(this.bind(variable), this.span, kind.tag === "Star" ? undefined : kind);
+  }
+
+  protected abstract kind(kind: Kind): Type;
+
+  private application(head: Ty, args: readonly Ty[]): Type {
+    const kindArity = head.tag === "Con" ? head.kindArity : 0;
+    const named = this.type(head);
+    if (kindArity === 0) return applied(named, this.types(args), this.span);
+    const instantiated = { ...named, kindArgs: this.types(args.slice(0, kindArity)) };
+    return applied(instantiated, this.types(args.slice(kindArity)), this.span);
   }
 
   private types(types: readonly Ty[]): Type[] {
@@ -72,7 +83,7 @@ export abstract class TypeTrees {
   }
 
   private forall({ binders, body }: Forall): Type {
-    const named = binders.map((binder) => binderTree(this.bind(binder), binder, this.span));
+    const named = binders.map((binder) => this.binder(binder));
     const inner = this.type(body);
     for (const binder of binders) this.unbind(binder);
     return { tag: "Forall", binders: named, body: inner, span: this.span };

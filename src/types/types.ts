@@ -1,11 +1,15 @@
-/** The types of the solver and the elaborator. Applications are hash-consed, so equal monotypes are `===`. */
+/**
+ * The types of the solver and the elaborator, which are their kinds too. Applications are hash-consed, so equal monotypes
+ * are `===`. The `@` arguments of a constructor or family are its first arguments, so `Proxy @k a` is two applications:
+ * they are matched and unified like any others, but no coercion may change one or take it out.
+ */
 
 import { arrowName } from "../core/names.js";
 import { nowhere } from "../core/span.js";
-import type { Type } from "../core/tree.js";
-import { arrowKind, type Kind, star } from "./kinds.js";
+import type { Role, Type, WithRole } from "../core/tree.js";
 
 export type Ty = Con | Rigid | Meta | App | FamilyApp | Forall | Qualified;
+export type Kind = Ty;
 
 /** What occurs somewhere in a type. */
 export enum Has {
@@ -14,6 +18,8 @@ export enum Has {
   polytype = 4,
   rigid = 8,
   bound = 16,
+  /** A constructor or family that takes `@` arguments. */
+  kindArgument = 32,
 }
 
 let nextId = 0;
@@ -33,20 +39,35 @@ abstract class TyNode {
   ) {}
 }
 
-/** A data type or class. */
+/** A class is a data type. The sort "family" is only that of a family's `key`. */
+export type Sort = "data type" | "newtype" | "data family" | "promoted constructor" | "family";
+
+/** A head that is injective by name. */
 export class Con extends TyNode {
   readonly tag = "Con";
   /** Every use of it in the explicit program is this one node. */
   readonly tree: Type;
+  /** Those of a data type's or newtype's parameters, after the `@` ones. Read them with `roleOfArgument`. */
+  roles: readonly Role[] = [];
   constructor(
     readonly name: string,
-    readonly kind: Kind,
+    /** It changes only to another form of itself. */
+    public kind: Kind,
     /** What it is called in the explicit program. */
     readonly coreName: string = name,
+    readonly sort: Sort = "data type",
+    /** How many `@` arguments it takes. Its kind starts with one `Forall` that binds them all. */
+    readonly kindArity: number = 0,
   ) {
-    super(0, 0, 1);
-    this.tree = { tag: "Con", name: coreName, span: nowhere };
+    super(kindArity > 0 ? Has.kindArgument : 0, 0, 1);
+    const tag = sort === "promoted constructor" ? "Promoted" : "Con";
+    this.tree = name === "*" ? { tag: "Star", span: nowhere } : { tag, name: coreName, span: nowhere };
   }
+}
+
+/** `index` counts all arguments from 0, the `@` ones included. */
+export function roleOfArgument(head: Ty, index: number): Role {
+  return (head.tag === "Con" && index >= head.kindArity && head.roles[index - head.kindArity]) || "nominal";
 }
 
 export class Family {
@@ -54,11 +75,16 @@ export class Family {
   readonly key: Con;
   constructor(
     readonly name: string,
+    /** The kinds of its parameters, after the `@` ones. */
     readonly parameters: readonly Kind[],
     readonly result: Kind,
     readonly coreName: string = name,
+    /** Its `@` parameters, which the kinds may mention. A `FamilyApp` has the arguments for these first. */
+    readonly kindVariables: readonly Rigid[] = [],
+    /** Then `Axioms.of` gives its equations in order, and each holds only where no earlier one is in its way. */
+    readonly isClosed: boolean = false,
   ) {
-    this.key = new Con(name, arrowKind(parameters, result), coreName);
+    this.key = new Con(name, forall(kindVariables, funs(parameters, result)), coreName, "family", kindVariables.length);
   }
 }
 
@@ -117,15 +143,25 @@ export class FamilyApp extends TyNode {
 
 export class Forall extends TyNode {
   readonly tag = "Forall";
+  /** What occurred in the kinds of the binders when it was made. */
+  readonly kindFlags: number;
   constructor(
     readonly binders: readonly Rigid[],
     readonly body: Ty,
   ) {
-    super(body.flags | Has.polytype, Math.max(0, body.level), body.size + 1);
+    const kindFlags = flagsOfKinds(binders);
+    const level = kindFlags === 0 ? 0 : binders.reduce((deepest, { kind }) => Math.max(deepest, kind.level), 0);
+    super(body.flags | kindFlags | Has.polytype, Math.max(level, body.level), body.size + 1);
+    this.kindFlags = kindFlags;
   }
 }
 
-export interface Equation {
+export function flagsOfKinds(variables: readonly Rigid[]): number {
+  return variables.reduce((flags, { kind }) => flags | kind.flags, 0);
+}
+
+/** Without a `role` it is nominal. */
+export interface Equation extends WithRole {
   readonly left: Ty;
   readonly right: Ty;
 }
@@ -196,7 +232,12 @@ export function qualified(context: readonly Predicate[], body: Ty): Ty {
   return context.reduceRight<Ty>((inner, predicate) => new Qualified(predicate, inner), body);
 }
 
-export const arrow: Con = new Con(arrowName, arrowKind([star, star], star));
+/** The kinds of `*` and `->` are made of `*` and `->`, so they are filled in afterwards. */
+export const star: Con = new Con("*", undefined as never);
+export const arrow: Con = new Con(arrowName, star);
+star.kind = star;
+arrow.kind = funs([star, star], star);
+arrow.roles = ["representational", "representational"];
 
 export function fun(from: Ty, to: Ty): Ty {
   return app(app(arrow, from), to);

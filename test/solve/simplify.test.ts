@@ -4,14 +4,13 @@ import { Auxiliaries } from "../../src/elaborate/emit/auxiliaries.js";
 import { Emitter } from "../../src/elaborate/emit/emitter.js";
 import { Globals } from "../../src/elaborate/scope/globals.js";
 import { appCongruence, assumption, components, countUses, refl, sym, trans } from "../../src/types/evidence.js";
-import { arrowKind, star } from "../../src/types/kinds.js";
 import { simplify } from "../../src/types/simplify.js";
-import { apps, Con, Rigid } from "../../src/types/types.js";
+import { apps, Con, funs, Rigid, star } from "../../src/types/types.js";
 
 const span = { start: 0, end: 0 };
 const variables = ["a", "b", "c", "d", "e"].map((name) => new Rigid(name, star, 1));
 const [a, b, c, d, e] = variables;
-const P = new Con("P", arrowKind([star, star], star));
+const P = new Con("P", funs([star, star], star));
 const givens = [
   { name: "g", left: a, right: b, span },
   { name: "h", left: b, right: c, span },
@@ -52,7 +51,7 @@ test("a proof of 2^200 steps stays a small graph", () => {
 });
 
 test("congruences stay apart where fusing them would take more Syms than it saves", () => {
-  const T = new Con("T", arrowKind([star, star, star, star], star));
+  const T = new Con("T", funs([star, star, star, star], star));
   const four = (step) => [step, step, step, step].reduce((fun, arg) => appCongruence(fun, arg), refl(T));
   expect(printed(trans([four(h), sym(four(n))]))).toBe("(T h h h h ; sym (T n n n n))");
 });

@@ -1,7 +1,8 @@
 /** GHC sets a contradictory given aside, so in Haskell a wanted has to follow from the others. */
+
 import type { Outcome, Solver } from "../../solve/solver.js";
 import type { Given } from "../../types/evidence.js";
-import { compatible } from "../../types/inspect.js";
+import { compatible } from "../../types/kinds.js";
 import { mapEquation, zonk } from "../../types/substitution.js";
 import type { Implication, Wanted } from "./implication.js";
 import type { ConstraintStore } from "./store.js";

@@ -1,10 +1,12 @@
 /** Written evidence is never repaired, so the types in it must be the same as they stand, with no cast between. */
+
 import { sameUpToRenaming } from "../../solve/polytypes.js";
 import { children, resolve } from "../../types/inspect.js";
+import { openTogether } from "../../types/kinds.js";
 import { zonk } from "../../types/substitution.js";
 import { Has, type Ty } from "../../types/types.js";
 import type { ConstraintStore } from "./store.js";
-import { openTogether, tryAssign } from "./unify.js";
+import { tryAssign } from "./unify.js";
 
 /** Makes two types identical, if solving unification variables can. Families count as constructors here. */
 export function identify(cx: ConstraintStore, first: Ty, second: Ty): boolean {

@@ -10,8 +10,8 @@ import type { ClassWanted, Implication, InstanceUse } from "./implication.js";
 import type { ConstraintStore } from "./store.js";
 import { unify } from "./unify.js";
 
-export function assumeEquation(scope: Implication, { left, right }: Equation, name: string, span: Span): Given {
-  const given = { name, left, right, span };
+export function assumeEquation(scope: Implication, { left, right, role }: Equation, name: string, span: Span): Given {
+  const given = { name, left, right, role, span };
   scope.givens.push(given);
   scope.barrier = scope.level;
   return given;
@@ -59,7 +59,14 @@ export function wantPredicate(
   parent?: InstanceUse,
 ): Witness {
   if (isEquation(predicate))
-    return unify(cx, { cause: "context", left: predicate.left, right: predicate.right, span, name });
+    return unify(cx, {
+      cause: "context",
+      left: predicate.left,
+      right: predicate.right,
+      role: predicate.role,
+      span,
+      name,
+    });
   wantSuperclassEqualities(cx, predicate, span);
   const depth = parent ? parent.wanted.depth + 1 : 0;
   const wanted: ClassWanted = {
@@ -82,8 +89,8 @@ function wantSuperclassEqualities(cx: ConstraintStore, constraint: Ty, span: Spa
   if (!con || con.equalities.length + con.classes.length === 0) return;
   const instance = new Substitution(con.universals, spine(constraint).args);
   for (const equality of con.equalities) {
-    const { left, right } = instance.applyToEquation(equality);
-    cx.want(left, right, { cause: "superclass", left, right, span });
+    const { left, right, role } = instance.applyToEquation(equality);
+    cx.want(left, right, { cause: "superclass", left, right, role, span });
   }
   for (const superclass of con.classes) wantSuperclassEqualities(cx, instance.apply(superclass), span);
 }

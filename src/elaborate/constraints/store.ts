@@ -1,8 +1,10 @@
 /** The constraints of one declaration, and the scope that new ones go into. */
+
 import type { Span } from "../../core/span.js";
 import { type Evidence, pending } from "../../types/evidence.js";
-import { type Kind, star } from "../../types/kinds.js";
-import { Meta, type Ty } from "../../types/types.js";
+import { unknownKind } from "../../types/kinds.js";
+import type { Kind } from "../../types/types.js";
+import { Meta, star, type Ty } from "../../types/types.js";
 import type { Policies } from "../policies.js";
 import type { Globals } from "../scope/globals.js";
 import type { Environment } from "./environment.js";
@@ -42,10 +44,16 @@ export class ConstraintStore {
     return new Meta(name, kind, this.current.level);
   }
 
+  newKind(): Meta {
+    return unknownKind(this.current.level);
+  }
+
+  /** It has the role of its origin. */
   want(left: Ty, right: Ty, origin: Origin, isSplit = false): Evidence {
     const constraint: Wanted = {
       left,
       right,
+      role: origin.role,
       evidence: undefined,
       origin,
       failure: undefined,

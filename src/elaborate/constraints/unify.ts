@@ -1,21 +1,12 @@
 /** Unification on the fly. What it cannot decide from the shape of the types, it leaves to the solver as a wanted. */
+
 import { Problem } from "../../core/problem.js";
 import { Display } from "../../types/display.js";
 import { appCongruence, type Evidence, refl } from "../../types/evidence.js";
-import { compatible, resolve, sameKind } from "../../types/inspect.js";
-import { unifyKinds } from "../../types/kinds.js";
-import { metasOf, occurs, partsWith, substitute, zonk } from "../../types/substitution.js";
-import {
-  type App,
-  type Forall,
-  forall,
-  Has,
-  Meta,
-  predicateTypes,
-  type Qualified,
-  Rigid,
-  type Ty,
-} from "../../types/types.js";
+import { resolve } from "../../types/inspect.js";
+import { compatible, escapee, openTogether, promote, sameKind, sameSortOfContext } from "../../types/kinds.js";
+import { metasOf, occurs, zonk } from "../../types/substitution.js";
+import { type App, type Forall, Has, type Meta, predicateTypes, type Qualified, type Ty } from "../../types/types.js";
 import type { Origin } from "./implication.js";
 import { anonymous, type ConstraintStore } from "./store.js";
 
@@ -24,7 +15,10 @@ const stepsBeforeRemembering = 64;
 
 /** Evidence for `origin.left ~ origin.right`. */
 export function unify(cx: ConstraintStore, origin: Origin, left: Ty = origin.left, right: Ty = origin.right): Evidence {
-  return (left === right ? undefined : new Unification(cx, origin).unify(left, right)) ?? refl(left);
+  if (left === right) return refl(left);
+  // Types of one representation need not be the same, so there is nothing to unify yet.
+  if (origin.role) return cx.want(left, right, origin, true);
+  return new Unification(cx, origin).unify(left, right) ?? refl(left);
 }
 
 /** Its methods give no evidence for types that they have made the same. */
@@ -107,31 +101,13 @@ class Unification {
   private contexts(left: Qualified, right: Ty): Evidence | undefined {
     if (right.tag !== "Qualified") return undefined;
     const [mine, theirs] = [predicateTypes(left.predicate), predicateTypes(right.predicate)];
-    if (mine.length !== theirs.length || !sameKind(mine[0], theirs[0])) return undefined;
+    if (!sameSortOfContext(left, right) || !sameKind(mine[0], theirs[0])) return undefined;
     const context = mine.map((type, i) => this.unify(type, theirs[i]) ?? refl(type));
     const of = this.unify(left.body, right.body) ?? refl(left.body);
     return [of, ...context].every((part) => part.tag === "Refl")
       ? refl(left)
       : { tag: "Qualified", left, right, context, of };
   }
-}
-
-/** The bodies of two `forall` types, over the same new variables. */
-export function openTogether(
-  left: Forall,
-  right: Forall,
-  level: number,
-): { variables: Rigid[]; left: Ty; right: Ty } | undefined {
-  const shared = left.binders.slice(0, right.binders.length);
-  if (!shared.every((binder, i) => unifyKinds(binder.kind, right.binders[i].kind))) return undefined;
-  const variables = shared.map((binder) => new Rigid(binder.name, binder.kind, level));
-  return { variables, left: applyForall(left, variables), right: applyForall(right, variables) };
-}
-
-/** Instantiates the first binders. */
-export function applyForall({ binders, body }: Forall, args: readonly Ty[]): Ty {
-  if (args.length === binders.length) return substitute(body, binders, args);
-  return substitute(forall(binders.slice(args.length), body), binders.slice(0, args.length), args);
 }
 
 /** Solves `meta`, unless the type contains it or a variable that is not in scope for it. */
@@ -146,15 +122,4 @@ export function assign(cx: ConstraintStore, meta: Meta, type: Ty): void {
   if (type.level > meta.level) promote(metasOf([type]), meta.level);
   meta.solution = type;
   cx.env.unifications++;
-}
-
-export function promote(metas: readonly Meta[], level: number): void {
-  for (const meta of metas)
-    if (meta.level > level && !meta.solution) meta.solution = new Meta(meta.name, meta.kind, level);
-}
-
-/** A rigid variable of the type that belongs to a deeper scope than `level`. */
-export function escapee(type: Ty, level: number): Ty | undefined {
-  if (type.level <= level) return undefined;
-  return [...partsWith(Has.rigid, [type])].find((part) => part.tag === "Rigid" && part.level > level);
 }

@@ -1,15 +1,16 @@
 /** Words the error for one constraint that solving has left. */
+
 import { type Code, type FailedVerdict, Problem } from "../../core/problem.js";
 import { type Gap, gapBeyondSearch, gapInSearch } from "../../solve/certainty.js";
 import type { Contradiction, Failure } from "../../solve/solver.js";
 import { Display } from "../../types/display.js";
 import { type Given, givensUsed } from "../../types/evidence.js";
+import { escapee } from "../../types/kinds.js";
 import { mapEquation, sides, zonk } from "../../types/substitution.js";
 import { type Equation, Has, type Rigid, type Ty } from "../../types/types.js";
 import type { Environment, InferenceOptions } from "./environment.js";
 import type { ClassWanted, Implication, Origin, Wanted } from "./implication.js";
 import type { ConstraintStore } from "./store.js";
-import { escapee } from "./unify.js";
 
 /** An equality without a proof, with all that it takes to explain why. */
 export class Unsolved extends Problem {

@@ -1,4 +1,5 @@
 /** Axioms and type instances: their form, their overlap and the termination conditions. */
+
 import { typeBinder } from "../../core/build.js";
 import { freeTypeVariables, typeNamesIn } from "../../core/dependencies.js";
 import { requireDistinct } from "../../core/distinct.js";
@@ -10,7 +11,7 @@ import type { Type as CoreType, TypeBinder } from "../../core/tree.js";
 import { checkOverlap, checkTermination, meetsRelaxedCondition } from "../../types/conditions.js";
 import { showType } from "../../types/display.js";
 import type { Axiom } from "../../types/evidence.js";
-import { kindOf } from "../../types/inspect.js";
+import { kindOf } from "../../types/kinds.js";
 import { familiesIn, partsWith } from "../../types/substitution.js";
 import { boundLevel, type Family, Has, type Rigid, type Ty } from "../../types/types.js";
 import { TypeEmitter } from "../emit/types.js";

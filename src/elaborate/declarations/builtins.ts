@@ -1,8 +1,8 @@
 /** Enters what is built in. It is known to be right, and needs no explicit form. */
+
 import { arrowName } from "../../core/names.js";
 import type { Declaration, Program, Tagged } from "../../core/tree.js";
-import { arrowKind, star } from "../../types/kinds.js";
-import { arrow, boundLevel, Con, Rigid } from "../../types/types.js";
+import { arrow, boundLevel, Con, funs, Rigid, star } from "../../types/types.js";
 import { readSignature, readType } from "../kinding/read-type.js";
 import { ordinaryConstructor, Variable } from "../scope/entities.js";
 import type { Session } from "./session.js";
@@ -24,7 +24,8 @@ function declareData(session: Session, { name, binders, constructors }: Tagged<D
   const { globals } = session;
   const parameters = binders.map((binder) => new Rigid(binder.name, star, boundLevel));
   const kinds = parameters.map(({ kind }) => kind);
-  const data = name === arrowName ? arrow : new Con(name, arrowKind(kinds, star));
+  const data = name === arrowName ? arrow : new Con(name, funs(kinds, star));
+  data.roles = parameters.map(() => "representational");
   globals.types.define(name, data);
   globals.builtins.set(name, data);
   const cx = session.reader();

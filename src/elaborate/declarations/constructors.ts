@@ -1,10 +1,11 @@
 /** Puts constructors into equality form. */
+
 import { Problem } from "../../core/problem.js";
 import type { Sugar } from "../../core/sugar.js";
 import type { Constructor } from "../../core/tree.js";
 import { showType } from "../../types/display.js";
 import { asFunction, spine } from "../../types/inspect.js";
-import { parameterKinds, star } from "../../types/kinds.js";
+import { splitKind } from "../../types/kinds.js";
 import {
   apps,
   boundLevel,
@@ -15,6 +16,7 @@ import {
   isEquation,
   qualified,
   Rigid,
+  star,
   type Ty,
 } from "../../types/types.js";
 import { requireKind } from "../kinding/apply-type.js";
@@ -64,7 +66,7 @@ export function inEqualityForm(
   }
   const existentials = new Set<Ty>(written);
   const refinements: Equation[] = [];
-  const kinds = parameterKinds(data.kind);
+  const kinds = splitKind(data.kind).parameters;
   const universals = args.map((arg, i) => {
     if (existentials.delete(arg)) return arg as Rigid;
     const universal = new Rigid(parameters[i]?.name ?? "t", kinds[i], boundLevel);

@@ -1,10 +1,10 @@
 /** Gathers what a module says about each of its terms, and reads their signatures. */
+
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Declaration, Expr, Type } from "../../core/sugar.js";
 import type { Tagged } from "../../core/tree.js";
-import { star } from "../../types/kinds.js";
-import { boundLevel, forall, Has, Rigid, type Ty } from "../../types/types.js";
+import { boundLevel, forall, Has, Rigid, star, type Ty } from "../../types/types.js";
 import type { Build } from "../emit/emitter.js";
 import { readSignature, requireClosed, type Signature } from "../kinding/read-type.js";
 import { Variable } from "../scope/entities.js";

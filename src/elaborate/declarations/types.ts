@@ -1,4 +1,5 @@
 /** Data types, synonyms, families and classes. Kinds are inferred for one group of mutually recursive ones at a time. */
+
 import { typeNamesIn } from "../../core/dependencies.js";
 import { requireDistinct } from "../../core/distinct.js";
 import { components } from "../../core/graph.js";
@@ -6,15 +7,14 @@ import { Problem } from "../../core/problem.js";
 import type { Declaration, Sugar } from "../../core/sugar.js";
 import type { Constructor, Declaration as CoreDeclaration, Tagged, TypeBinder } from "../../core/tree.js";
 import { namesIn } from "../../core/walk.js";
-import { kindOf } from "../../types/inspect.js";
-import { arrowKind, type Kind, kindFromTree, star } from "../../types/kinds.js";
-import { binderTree } from "../../types/type-tree.js";
-import { boundLevel, Con, Family, forall, type Rigid } from "../../types/types.js";
+import { kindOf } from "../../types/kinds.js";
+import { zonk } from "../../types/substitution.js";
+import type { Kind } from "../../types/types.js";
+import { boundLevel, Con, Family, forall, funs, Rigid, star } from "../../types/types.js";
 import { TypeEmitter } from "../emit/types.js";
 import { requireKind } from "../kinding/apply-type.js";
 import type { TypeContext } from "../kinding/context.js";
-import { bindTypeVariable, defaultKinds, readType, requireClosed } from "../kinding/read-type.js";
-import { CoreNames } from "../scope/core-names.js";
+import { bindTypeVariable, defaultKinds, readKind, readType, requireClosed } from "../kinding/read-type.js";
 import type { DataConstructor } from "../scope/entities.js";
 import { inEqualityForm, readConstructor } from "./constructors.js";
 import type { Session } from "./session.js";
@@ -124,9 +124,9 @@ class Group {
       return;
     }
     const parameters = this.bindParameters(head.binders);
-    const kind = arrowKind(
+    const kind = funs(
       parameters.map((parameter) => parameter.kind),
-      head.kind ? kindFromTree(head.kind) : star,
+      head.kind ? readKind(this.cx, head.kind) : star,
     );
     const data = new Con(head.name, kind, coreName);
     for (const family of heads.slice(1)) this.defineFamily(source, family);
@@ -140,16 +140,21 @@ class Group {
     requireDistinct(binders);
     const kindOfParameter = (binder: TypeBinder): Kind => {
       const ofClass = this.cx.types.get(binder.name);
-      const written = binder.kind && kindFromTree(binder.kind);
+      const written = binder.kind && readKind(this.cx, binder.kind);
       return ofClass ? kindOf(requireKind(ofClass, written ?? kindOf(ofClass), binder.span)) : (written ?? star);
     };
     const written = head.tag === "Family" ? head.kind : undefined;
-    const family = new Family(name, binders.map(kindOfParameter), written ? kindFromTree(written) : star, coreName);
+    const family = new Family(
+      name,
+      binders.map(kindOfParameter),
+      written ? readKind(this.cx, written) : star,
+      coreName,
+    );
     this.session.globals.types.define(name, { tag: "Family", family });
     this.finishers.push(() => {
-      const names = new CoreNames("typeVariable");
-      const typed = binders.map((binder, i) =>
-        binderTree(names.fresh(binder.name), { kind: family.parameters[i] }, binder.span),
+      const out = new TypeEmitter(this.session.auxiliaries);
+      const typed = binders.map(({ name, span }, i) =>
+        out.bindType(new Rigid(name, family.parameters[i], boundLevel), span),
       );
       this.session.output.addInterface(source, { tag: "Family", name: coreName, binders: typed, kind: written, span });
     });
@@ -162,6 +167,7 @@ class Group {
     const body = requireClosed(readType(this.cx, type), span);
     this.session.globals.types.define(name, { tag: "Synonym", coreName, parameters, body });
     this.finishers.push(() => {
+      this.session.globals.types.define(name, { tag: "Synonym", coreName, parameters, body: zonk(body) });
       const out = new TypeEmitter(this.session.auxiliaries);
       const typed = out.bindTypes(parameters, span);
       this.session.output.addInterface(source, {
@@ -184,12 +190,13 @@ class Group {
       }),
     );
     this.finishers.push(() => {
+      data.kind = zonk(data.kind);
       const constructors: DataConstructor[] = [];
       for (const [i, con] of head.constructors.entries()) {
         const type = read[i];
         const coreName = this.constructorNames.get(con);
         if (!type || coreName === undefined) continue;
-        const defined = this.attempt(con, () => inEqualityForm(data, parameters, con, coreName, type));
+        const defined = this.attempt(con, () => inEqualityForm(data, parameters, con, coreName, zonk(type)));
         if (!defined) continue;
         constructors.push(defined);
         globals.constructors.define(con.name, defined);

@@ -1,14 +1,16 @@
 /** Writes evidence out as a coercion. A step that is used more than once is named by `let`. */
 import { transitivity } from "../../core/build.js";
 import { arrowName } from "../../core/names.js";
+import { phantomCoercion } from "../../core/phantom.js";
 import type { Span } from "../../core/span.js";
 import type { Coercion, SharingBind } from "../../core/tree.js";
-import { countUses, type Evidence, type Given, refl } from "../../types/evidence.js";
+import { countUses, type Evidence, type Given, refl, writtenIndex } from "../../types/evidence.js";
 import { headOf } from "../../types/inspect.js";
+import { needsKindCoercion } from "../../types/kind-coercions.js";
 import { isShareable } from "../../types/sharing.js";
 import { simplify } from "../../types/simplify.js";
 import { isTidy } from "../../types/tidy.js";
-import type { Con, Rigid } from "../../types/types.js";
+import type { Con, Equation, Qualified, Rigid } from "../../types/types.js";
 import { CoreNames } from "../scope/core-names.js";
 import type { Auxiliaries } from "./auxiliaries.js";
 import { TypeEmitter } from "./types.js";
@@ -121,27 +123,48 @@ class CoercionWriter {
       case "Trans":
         return transitivity(step.steps.map(this.write, this), span);
       case "Family":
-        return { tag: "Con", name: step.family.coreName, args: step.args.map(this.write, this), span };
+        return this.writeCongruence(step.family.key, step.args);
+      case "Lift":
+        return this.writeCongruence(step.head, step.args);
+      case "Phantom":
+        return phantomCoercion(out.typesAt([step.left, step.right], span), span);
+      case "Inst":
+        return { tag: "Inst", coercion: this.write(step.of), types: out.typesAt(step.types, span), span };
       case "App":
         return this.writeApplication(step);
       case "Sym":
       case "Left":
       case "Right":
         return { tag: step.tag, coercion: this.write(step.of), span };
-      case "Decomp":
-        return { tag: "Decomp", index: step.index, coercion: this.write(step.of), span };
+      case "Decomp": {
+        const index = writtenIndex(step);
+        if (index < 1) throw needsKindCoercion(step, span);
+        return { tag: "Decomp", index, coercion: this.write(step.of), span };
+      }
       case "Forall":
         return out.coercionForall(step.variables, () => withSharedSteps(out, step.of, span), span);
       case "Qualified": {
         const [left, right] = step.context.map(this.write, this);
         const body = this.write(step.of);
+        const { role } = (out.finalise(step.left) as Qualified).predicate as Equation;
         return right
-          ? { tag: "Qualified", left, right, body, span }
+          ? { tag: "Qualified", left, right, ...(role && { role }), body, span }
           : { tag: "Con", name: arrowName, args: [left, body], span };
       }
       case "Pending":
         return step.slot.evidence ? this.write(step.slot.evidence) : { tag: "Hole", span };
     }
+  }
+
+  private writeCongruence(head: Con, all: readonly Evidence[]): Coercion {
+    const { out, span } = this;
+    const kinds = all.slice(0, head.kindArity);
+    const changed = kinds.find((kind) => !out.isTrivial(kind));
+    if (changed) throw needsKindCoercion(changed, span);
+    const tag = head.sort === "promoted constructor" ? "Promoted" : "Con";
+    const args = all.slice(kinds.length).map(this.write, this);
+    if (kinds.length === 0) return { tag, name: head.coreName, args, span };
+    return { tag, name: head.coreName, kindArgs: kinds.map(({ left }) => out.typeAt(left, span)), args, span };
   }
 
   /** CompT if the head is a data type, else App. */
@@ -153,7 +176,7 @@ class CoercionWriter {
     let fixed = out.isTrivial(head) ? out.finalise(head.left) : undefined;
     if (fixed && headOf(fixed).tag === "Con") {
       for (; fixed.tag === "App"; fixed = fixed.fun) args.push(refl(fixed.arg));
-      return { tag: "Con", name: (fixed as Con).coreName, args: args.reverse().map(this.write, this), span };
+      return this.writeCongruence(fixed as Con, args.reverse());
     }
     let coercion = this.write(head);
     for (const arg of args.reverse()) coercion = { tag: "App", fun: coercion, arg: this.write(arg), span };

@@ -2,11 +2,15 @@
  * Writes types out. A large type that is needed again gets a name, so the text is as small as the graph: by `let` in
  * the scope of its innermost variable, or by a top-level synonym where there is no such place.
  */
+
 import { typeCon } from "../../core/build.js";
 import { nowhere, type Span } from "../../core/span.js";
 import type { Equality, SharingBind, Tagged, Type, TypeBinder } from "../../core/tree.js";
-import { partsWith, Rewriter } from "../../types/substitution.js";
-import { binderTree, TypeTrees } from "../../types/type-tree.js";
+import { isFunction } from "../../types/inspect.js";
+import { defaultKind } from "../../types/kinds.js";
+import { MetaRewriter, partsWith } from "../../types/substitution.js";
+import { TypeTrees } from "../../types/type-tree.js";
+import type { Kind } from "../../types/types.js";
 import { type Con, type Equation, Has, type Meta, type Rigid, type Ty } from "../../types/types.js";
 import { CoreNames } from "../scope/core-names.js";
 import type { Auxiliaries } from "./auxiliaries.js";
@@ -17,9 +21,13 @@ const largestInline = 12;
 const largestWithoutSynonym = 100;
 
 /** Zonks, and solves what is still unknown with an arbitrary type. */
-class Finaliser extends Rewriter {
+class Finaliser extends MetaRewriter {
   constructor(private readonly auxiliaries: Auxiliaries) {
-    super(Has.meta);
+    super();
+  }
+
+  protected override binderKind(kind: Kind): Kind {
+    return this.apply(defaultKind(kind));
   }
 
   protected replace(type: Ty): Ty | undefined {
@@ -63,12 +71,23 @@ export class TypeEmitter extends TypeTrees {
     return types.map((type) => this.typeAt(type, span));
   }
 
-  equalityAt({ left, right }: Equation, span: Span): Equality {
-    return { left: this.typeAt(left, span), right: this.typeAt(right, span), span };
+  equalityAt({ left, right, role }: Equation, span: Span): Equality {
+    return { left: this.typeAt(left, span), right: this.typeAt(right, span), ...(role && { role }), span };
   }
 
   bindType(variable: Rigid, span: Span): TypeBinder {
-    return binderTree(this.bind(variable), variable, span);
+    this.span = span;
+    return this.binder(variable);
+  }
+
+  protected kind(kind: Kind): Type {
+    const known = this.finalise(defaultKind(kind));
+    return known.flags === 0 && known.size <= largestWithoutSynonym ? this.inFull(known) : this.type(known);
+  }
+
+  private inFull(kind: Kind): Type {
+    if (!isFunction(kind)) return this.spelt(kind);
+    return { tag: "Fun", from: this.inFull(kind.fun.arg), to: this.inFull(kind.arg), span: nowhere };
   }
 
   bindTypes(variables: readonly Rigid[], span: Span): TypeBinder[] {

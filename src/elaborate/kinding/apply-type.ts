@@ -1,12 +1,13 @@
 /** Applies a type, family or synonym to arguments, checking their number and kinds. */
-import { printKind } from "../../core/print-type.js";
+
 import { count, Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
-import { showType } from "../../types/display.js";
-import { kindOf } from "../../types/inspect.js";
-import { arrowKind, type Kind, kindToTree, resolveKind, unifyKinds, unknownKind } from "../../types/kinds.js";
+import { showKind, showType } from "../../types/display.js";
+import { asFunction, resolve } from "../../types/inspect.js";
+import { kindOf, unifyKinds, unknownKind } from "../../types/kinds.js";
 import { substitute } from "../../types/substitution.js";
-import { app, apps, type Con, familyApp, Has, type Ty } from "../../types/types.js";
+import type { Kind } from "../../types/types.js";
+import { app, apps, type Con, familyApp, funs, Has, type Ty } from "../../types/types.js";
 import type { Synonym, TypeEntity } from "../scope/entities.js";
 
 export function requireKind(type: Ty, kind: Kind, span: Span): Ty {
@@ -16,8 +17,8 @@ export function requireKind(type: Ty, kind: Kind, span: Span): Ty {
 }
 
 function wrongKind(type: Ty, kind: Kind, span: Span): Problem {
-  const [expected, actual] = [kind, kindOf(type)].map((each) => printKind(kindToTree(each)));
-  const isInfinite = resolveKind(kind).tag === "Unknown" || expected === actual;
+  const [expected, actual] = [kind, kindOf(type)].map((each) => showKind(each));
+  const isInfinite = resolve(kind).tag === "Meta" || expected === actual;
   const message = isInfinite
     ? `\`${showType(type)}\` would need an infinite kind here`
     : `expected kind \`${expected}\`, but \`${showType(type)}\` has kind \`${actual}\``;
@@ -61,9 +62,10 @@ export function applyType(head: Ty | TypeEntity, args: readonly Ty[], places: Pl
   let result = head.tag === "Family" || head.tag === "Synonym" ? saturated(head, args, places) : head;
   let kind = kindOf(result);
   for (let i = arityOf(head); i < args.length; i++) {
-    if (resolveKind(kind).tag === "Unknown") unifyKinds(kind, arrowKind([unknownKind()], unknownKind()));
-    const arrow = resolveKind(kind);
-    if (arrow.tag !== "Arrow")
+    const open = resolve(kind);
+    if (open.tag === "Meta") unifyKinds(kind, funs([unknownKind(open.level)], unknownKind(open.level)));
+    const arrow = asFunction(kind);
+    if (!arrow)
       throw new Problem("kind", places[i].span, `\`${showType(result)}\` has kind \`*\`, so it takes no argument`);
     result = app(result, requireKind(args[i], arrow.from, places[i].span));
     kind = arrow.to;

@@ -1,13 +1,16 @@
 /** Written types: names are resolved, synonyms expanded and kinds inferred. */
+
 import { freeTypeVariables } from "../../core/dependencies.js";
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Sugar, Type } from "../../core/sugar.js";
 import type { Equality, TypeBinder } from "../../core/tree.js";
 import { showType } from "../../types/display.js";
-import { kindOf } from "../../types/inspect.js";
-import { defaultKind, type Kind, kindFromTree, resolveKind, star, unknownKind } from "../../types/kinds.js";
-import { boundLevel, type Equation, forall, fun, Has, qualified, Rigid, type Ty } from "../../types/types.js";
+import { children } from "../../types/inspect.js";
+import { defaultKind, kindOf } from "../../types/kinds.js";
+import { zonk } from "../../types/substitution.js";
+import type { Kind } from "../../types/types.js";
+import { boundLevel, type Equation, forall, fun, Has, qualified, Rigid, star, type Ty } from "../../types/types.js";
 import type { TypeEntity } from "../scope/entities.js";
 import { applyType, requireKind, requireSaturated } from "./apply-type.js";
 import type { TypeContext } from "./context.js";
@@ -34,17 +37,18 @@ export function readType(cx: TypeContext, type: Type): Ty {
     case "Constrained":
       return qualified([readValueType(cx, type.constraint)], readValueType(cx, type.body));
     case "Kinded":
-      return readTypeOfKind(cx, type.type, kindFromTree(type.kind));
+      return readTypeOfKind(cx, type.type, readKind(cx, type.kind));
     case "Star":
+      return star;
     case "Promoted":
     case "PromotedList":
       throw new Problem("unsupported", type.span, "inference does not support this type");
     case "Wildcard":
-      return cx.readWildcard?.(type.span) ?? cx.newMeta(unknownKind());
+      return cx.readWildcard?.(type.span) ?? cx.newMeta(cx.newKind());
     case "Unknown": {
       if (!cx.unknowns)
         throw new Problem("unbound", type.span, `\`?${type.name}\` may appear only in the wanteds of a query`);
-      const meta = cx.unknowns.get(type.name) ?? cx.newMeta(unknownKind(), type.name);
+      const meta = cx.unknowns.get(type.name) ?? cx.newMeta(cx.newKind(), type.name);
       cx.unknowns.set(type.name, meta);
       return meta;
     }
@@ -57,6 +61,10 @@ export function readTypeOfKind(cx: TypeContext, type: Type, kind: Kind): Ty {
 
 export function readValueType(cx: TypeContext, type: Type): Ty {
   return requireKind(readType(cx, type), star, type.span);
+}
+
+export function readKind(cx: TypeContext, kind: Type): Kind {
+  return readValueType(cx, kind);
 }
 
 export function readEquality(cx: TypeContext, equality: Equality<Sugar>): Equation {
@@ -84,7 +92,7 @@ export function requireMonotypes(cx: TypeContext, types: readonly Ty[], span: Sp
 }
 
 export function bindTypeVariable(cx: TypeContext, binder: TypeBinder, level: number): Rigid {
-  const variable = new Rigid(binder.name, binder.kind ? kindFromTree(binder.kind) : unknownKind(), level);
+  const variable = new Rigid(binder.name, binder.kind ? readKind(cx, binder.kind) : cx.newKind(), level);
   if (!binder.kind) cx.unkinded.push(variable);
   cx.types.bind(binder.name, variable);
   return variable;
@@ -102,8 +110,7 @@ function readForall(cx: TypeContext, binders: readonly TypeBinder[], written: Ty
 
 export function defaultKinds(cx: TypeContext, from = 0): void {
   for (const variable of cx.unkinded.splice(from)) {
-    defaultKind(variable.kind);
-    variable.kind = resolveKind(variable.kind);
+    variable.kind = defaultKind(variable.kind);
   }
 }
 
@@ -126,7 +133,7 @@ export function readSignature(cx: TypeContext, written: Type): Signature {
   const type = readQuantified(cx, written);
   const bindsVariables = written.tag === "Forall" || (type.tag === "Forall" && type.binders[0] === cx.unkinded[from]);
   defaultKinds(cx, from);
-  return { type, bindsVariables, span: written.span };
+  return { type: zonk(type), bindsVariables, span: written.span };
 }
 
 function readApplication(cx: TypeContext, head: Type, written: readonly Type[], span: Span): Ty {
@@ -139,9 +146,15 @@ function readApplication(cx: TypeContext, head: Type, written: readonly Type[], 
   return applyType(applied, args, written);
 }
 
+/** Whether anything but the kind of a binder is unknown. */
+export function hasWildcard(type: Ty): boolean {
+  if (!(type.flags & Has.meta)) return false;
+  return type.tag === "Meta" || (type.tag === "Forall" ? [type.body] : children(type)).some(hasWildcard);
+}
+
 /** A declaration's type is used by others before anything could infer a `_` in it. */
 export function requireClosed(type: Ty, span: Span): Ty {
-  if (type.flags & Has.meta)
+  if (hasWildcard(type))
     throw new Problem("bad-declaration", span, "a type cannot be left to be inferred here: write it out");
   return type;
 }

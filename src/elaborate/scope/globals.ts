@@ -1,10 +1,10 @@
 /** The top-level names of all the modules elaborated so far. */
+
 import { tupleName, tupleSize } from "../../core/names.js";
 import type { Span } from "../../core/span.js";
 import { Axioms } from "../../types/axioms.js";
 import type { Axiom } from "../../types/evidence.js";
-import { arrowKind, star } from "../../types/kinds.js";
-import { boundLevel, Con, Rigid } from "../../types/types.js";
+import { boundLevel, Con, funs, Rigid, star } from "../../types/types.js";
 import { ClassInstances } from "./class-instances.js";
 import { type DataConstructor, ordinaryConstructor, type TypeEntity, type Variable } from "./entities.js";
 import { Namespace } from "./namespace.js";
@@ -50,7 +50,8 @@ export class Globals {
     const name = tupleName(size);
     const items = Array.from({ length: size }, () => new Rigid("a", star, boundLevel));
     const kinds = items.map(({ kind }) => kind);
-    const data = new Con(name, arrowKind(kinds, star));
+    const data = new Con(name, funs(kinds, star));
+    data.roles = items.map(() => "representational");
     const tuple = ordinaryConstructor(name, data, items, items);
     this.tuples.set(size, tuple);
     return tuple;

@@ -1,15 +1,17 @@
 /** Applications. The result is compared with what is expected before the arguments are checked, to guide them. */
+
 import { AlreadyReported, Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Argument, Expr } from "../../core/sugar.js";
 import type { Tagged } from "../../core/tree.js";
 import { showType } from "../../types/display.js";
 import { asFunction, isFunction, resolve } from "../../types/inspect.js";
+import { applyForall } from "../../types/kinds.js";
 import { Substitution } from "../../types/substitution.js";
 import { type Forall, fun, Has, isEquation, type Predicate, type Rigid, type Ty } from "../../types/types.js";
 import { areSameAlready } from "../constraints/identify.js";
 import { wantPredicate } from "../constraints/predicates.js";
-import { applyForall, unify } from "../constraints/unify.js";
+import { unify } from "../constraints/unify.js";
 import { applyTo, type Operand, withCast } from "../emit/build.js";
 import type { Build, Typed } from "../emit/emitter.js";
 import { readTypeOfKind, requireMonotypes } from "../kinding/read-type.js";

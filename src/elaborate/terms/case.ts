@@ -1,13 +1,15 @@
 /** Case expressions. A pattern with existentials or a context opens a scope, whose givens hold in its branch only. */
+
 import { Problem } from "../../core/problem.js";
 import type { Expr, Pattern, Sugar } from "../../core/sugar.js";
 import type { Alternative, Tagged } from "../../core/tree.js";
 import { Display } from "../../types/display.js";
 import { resolve } from "../../types/inspect.js";
+import { escapee } from "../../types/kinds.js";
 import { Substitution, zonk } from "../../types/substitution.js";
 import { Rigid, type Ty } from "../../types/types.js";
 import { assumePredicate } from "../constraints/predicates.js";
-import { escapee, tryAssign, unify } from "../constraints/unify.js";
+import { tryAssign, unify } from "../constraints/unify.js";
 import { withCast, withSuperclasses } from "../emit/build.js";
 import type { Build, Typed } from "../emit/emitter.js";
 import { instantiate } from "./application.js";

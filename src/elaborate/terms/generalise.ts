@@ -1,4 +1,5 @@
 /** Bindings without a signature: their types are inferred, then closed over what nothing else determines. */
+
 import { lambda } from "../../core/build.js";
 import { freeVariables } from "../../core/dependencies.js";
 import { components } from "../../core/graph.js";
@@ -6,7 +7,7 @@ import { NameSupply } from "../../core/names.js";
 import type { Span } from "../../core/span.js";
 import type { Expr, Sugar, Type } from "../../core/sugar.js";
 import type { Evidence } from "../../types/evidence.js";
-import { defaultKind } from "../../types/kinds.js";
+import { defaultKind, promote } from "../../types/kinds.js";
 import { mapPredicate, metasOf, zonk } from "../../types/substitution.js";
 import { Has, type Meta, type Predicate, predicateTypes, qualified, Rigid, type Ty } from "../../types/types.js";
 import type { Implication } from "../constraints/implication.js";
@@ -14,7 +15,6 @@ import { leftOverPredicates, withoutRedundant } from "../constraints/left-overs.
 import { assumePredicate } from "../constraints/predicates.js";
 import { solveWithin, zonkedGivens } from "../constraints/solve.js";
 import { anonymous } from "../constraints/store.js";
-import { promote } from "../constraints/unify.js";
 import { noteUndetermined } from "../constraints/unsolved.js";
 import { abstractOver } from "../emit/build.js";
 import type { Build } from "../emit/emitter.js";

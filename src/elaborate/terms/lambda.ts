@@ -1,4 +1,5 @@
 /** Lambdas, binder by binder. Quantifiers that the lambda does not bind are bound for it. */
+
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Binder, Expr } from "../../core/sugar.js";
@@ -6,17 +7,17 @@ import type { CoercionBinder, Tagged, TypeBinder } from "../../core/tree.js";
 import { Display } from "../../types/display.js";
 import type { Given } from "../../types/evidence.js";
 import { asFunction, resolve } from "../../types/inspect.js";
-import { kindFromTree } from "../../types/kinds.js";
+import { applyForall, promote } from "../../types/kinds.js";
 import { metasOf, zonk } from "../../types/substitution.js";
 import { type Equation, fun, isEquation, qualified, Rigid, type Ty } from "../../types/types.js";
 import { identify } from "../constraints/identify.js";
 import { assumePredicate } from "../constraints/predicates.js";
 import { solveWithin } from "../constraints/solve.js";
-import { applyForall, promote, unify } from "../constraints/unify.js";
+import { unify } from "../constraints/unify.js";
 import { abstractOver, abstractTerm, withCast } from "../emit/build.js";
 import type { Build, Typed } from "../emit/emitter.js";
 import { requireKind } from "../kinding/apply-type.js";
-import { bindTypeVariable, readEquality, readValueType } from "../kinding/read-type.js";
+import { bindTypeVariable, readEquality, readKind, readValueType } from "../kinding/read-type.js";
 import {
   check,
   checkTyped,
@@ -88,7 +89,7 @@ export function typeBindersFrom({ binders }: Lambda, start: number): TypeBinder[
 /** A new variable of the current scope that stands for `bound`, under the name that the user chose. */
 export function bindAs(cx: Inference, binder: TypeBinder, bound: Rigid): Rigid {
   const variable = new Rigid(binder.name === "_" ? bound.name : binder.name, bound.kind, cx.current.level);
-  if (binder.kind) requireKind(variable, kindFromTree(binder.kind), binder.span);
+  if (binder.kind) requireKind(variable, readKind(cx, binder.kind), binder.span);
   cx.types.bind(binder.name, variable);
   return variable;
 }

@@ -3,7 +3,6 @@ import type { Span } from "../../core/span.js";
 import type { Expr, Type } from "../../core/sugar.js";
 import type { Tagged } from "../../core/tree.js";
 import { resolve } from "../../types/inspect.js";
-import { unknownKind } from "../../types/kinds.js";
 import { Has, type Ty } from "../../types/types.js";
 import { tryAssign } from "../constraints/unify.js";
 import { applyTo } from "../emit/build.js";
@@ -82,7 +81,7 @@ function checkTypedAlias(
   variable: Variable,
   expected: Ty,
 ): Build {
-  for (const binder of binders) cx.types.bind(binder.name, cx.newMeta(unknownKind(), binder.name.split(" ")[0]));
+  for (const binder of binders) cx.types.bind(binder.name, cx.newMeta(cx.newKind(), binder.name.split(" ")[0]));
   const written = readValueType(cx, type);
   const known = resolve(variable.type);
   if (written.flags & Has.polytype && known.tag === "Meta" && known.standsFor === "parameter")

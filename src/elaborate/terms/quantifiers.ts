@@ -1,10 +1,11 @@
 /** Opening a polymorphic type with rigid variables and givens, and closing a type over such variables. */
+
 import type { Span } from "../../core/span.js";
 import { resolve } from "../../types/inspect.js";
+import { applyForall } from "../../types/kinds.js";
 import { substitute, zonk } from "../../types/substitution.js";
 import { boundLevel, forall, Rigid, type Ty } from "../../types/types.js";
 import { assumePredicate } from "../constraints/predicates.js";
-import { applyForall } from "../constraints/unify.js";
 import type { Inference } from "./inference.js";
 
 export function isPolytype(type: Ty): boolean {

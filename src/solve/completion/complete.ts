@@ -1,7 +1,9 @@
 /** Step 1, completion (Section 4): `fix(Triv | Swap | Skolem | Decomp | Top | Fail | Subst)`. */
+
 import { append } from "../../core/lists.js";
 import { components, type Evidence, refl, restated, sym, trans } from "../../types/evidence.js";
-import { compatible, isConstructed } from "../../types/inspect.js";
+import { isConstructed } from "../../types/inspect.js";
+import { compatible } from "../../types/kinds.js";
 import { occurs } from "../../types/substitution.js";
 import type { Ty } from "../../types/types.js";
 import { inCanonicalOrder } from "../order.js";

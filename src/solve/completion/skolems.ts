@@ -1,6 +1,7 @@
 /** The skolems `α` that cut loops, and the substitution `Σ` that undoes them. */
+
 import { type Evidence, mapEvidence } from "../../types/evidence.js";
-import { kindOf } from "../../types/inspect.js";
+import { kindOf } from "../../types/kinds.js";
 import { occurs, partsWith, Rewriter } from "../../types/substitution.js";
 import { Has, Rigid, type Ty } from "../../types/types.js";
 

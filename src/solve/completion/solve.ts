@@ -1,6 +1,8 @@
 /** Step 2, solving (Section 5): `fix(TrivS | TopS | LocalS)`, and DecompS to find what is left (Section 7.2). */
+
 import { appCongruence, type Evidence, refl, sym, trans } from "../../types/evidence.js";
-import { compatible, isConstructed } from "../../types/inspect.js";
+import { isConstructed } from "../../types/inspect.js";
+import { compatible } from "../../types/kinds.js";
 import type { Equation, Ty } from "../../types/types.js";
 import type { Step } from "../solver.js";
 import type { Completed } from "./complete.js";

@@ -2,8 +2,10 @@
  * A congruence closure over types, with injective constructors and undo. In the wiki's terms, adding a type flattens
  * it, a union is SubstVar, and congruence of two family applications is SubstFam.
  */
+
 import { components } from "../../types/evidence.js";
-import { children, compatible, spine } from "../../types/inspect.js";
+import { children, spine } from "../../types/inspect.js";
+import { compatible } from "../../types/kinds.js";
 import { app, familyApp, type Ty } from "../../types/types.js";
 import { type Edge, Node, type Reason } from "./node.js";
 import { link, unlink } from "./proof-forest.js";

@@ -1,6 +1,7 @@
 /** What a wanted that the closure does not prove comes down to. */
+
 import type { Axioms } from "../../types/axioms.js";
-import { compatible } from "../../types/inspect.js";
+import { compatible } from "../../types/kinds.js";
 import type { Equation } from "../../types/types.js";
 import type { CutOff, Failure } from "../solver.js";
 import { refuted, stuck } from "../verdict.js";

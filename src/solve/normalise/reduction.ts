@@ -1,7 +1,9 @@
 /** The rule Top over a congruence closure, with loopy applications held back until they are asked for. */
+
 import { applyAxiom } from "../../types/axioms.js";
 import type { Evidence } from "../../types/evidence.js";
-import { kindOf } from "../../types/inspect.js";
+import { isFunction } from "../../types/inspect.js";
+import { kindOf } from "../../types/kinds.js";
 import { match, type Terms } from "../../types/matching.js";
 import { type FamilyApp, Has } from "../../types/types.js";
 import type { CutOff, SolverSettings, Step } from "../solver.js";
@@ -94,7 +96,7 @@ export class Reduction implements ClosureListener {
     if (
       !trace ||
       why.rule === "Top" ||
-      (why.rule === "Congruence" && from.type.tag === "App" && kindOf(from.type).tag === "Arrow")
+      (why.rule === "Congruence" && from.type.tag === "App" && isFunction(kindOf(from.type)))
     )
       return;
     const after = [{ left: from.type, right: to.type }];

@@ -5,7 +5,7 @@
 
 import { applyAxiom } from "../../types/axioms.js";
 import { appCongruence, type Evidence, familyCongruence, refl, sym, trans } from "../../types/evidence.js";
-import { compatible } from "../../types/inspect.js";
+import { compatible } from "../../types/kinds.js";
 import { match, type Terms } from "../../types/matching.js";
 import { asWritten, type View } from "../../types/pattern-index.js";
 import type { Equation, FamilyApp, Ty } from "../../types/types.js";

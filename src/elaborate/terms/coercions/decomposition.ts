@@ -1,8 +1,10 @@
 /** What a written `decomp`, `left` or `right` proves, given what its premise does. */
+
 import type { Coercion, Tagged } from "../../../core/tree.js";
-import { kindOf, spine } from "../../../types/inspect.js";
-import { type Kind, parameterKinds, unknownKind } from "../../../types/kinds.js";
-import { app, apps, type Equation } from "../../../types/types.js";
+import { spine } from "../../../types/inspect.js";
+import { kindOf, splitKind } from "../../../types/kinds.js";
+import type { Kind } from "../../../types/types.js";
+import { app, apps, type Equation, funs } from "../../../types/types.js";
 import { identify } from "../../constraints/identify.js";
 import type { Inference } from "../inference.js";
 import { doubt } from "./doubts.js";
@@ -13,7 +15,7 @@ export function decompose(cx: Inference, co: Tagged<Coercion, "Decomp">, premise
   const known = sides.map((side) => spine(side)).find(({ head }) => head.tag !== "Meta");
   const size = known?.args.length ?? Math.max(2, Math.min(co.index, 64));
   const data = known?.head ?? cx.globals.tuple(size).data;
-  const kinds: Kind[] = parameterKinds(kindOf(data)).slice(0, size);
+  const kinds: Kind[] = splitKind(kindOf(data)).parameters.slice(0, size);
   const [lefts, rights] = sides.map(() => kinds.map((kind) => cx.newMeta(kind)));
   const fits =
     data.tag === "Con" &&
@@ -29,8 +31,8 @@ export function decompose(cx: Inference, co: Tagged<Coercion, "Decomp">, premise
 }
 
 export function halve(cx: Inference, co: Tagged<Coercion, "Left" | "Right">, premise: Equation): Equation {
-  const argumentKind = unknownKind();
-  const funKind: Kind = { tag: "Arrow", from: argumentKind, to: kindOf(premise.left) };
+  const argumentKind = cx.newKind();
+  const funKind = funs([argumentKind], kindOf(premise.left));
   const [s, t] = [0, 1].map(() => app(cx.newMeta(funKind), cx.newMeta(argumentKind)));
   if (identify(cx, premise.left, s) && identify(cx, premise.right, t)) {
     return co.tag === "Left" ? { left: s.fun, right: t.fun } : { left: s.arg, right: t.arg };

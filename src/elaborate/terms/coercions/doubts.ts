@@ -2,7 +2,6 @@
 import { Problem } from "../../../core/problem.js";
 import type { Coercion } from "../../../core/tree.js";
 import { Display } from "../../../types/display.js";
-import { unknownKind } from "../../../types/kinds.js";
 import type { Equation, Ty } from "../../../types/types.js";
 import { identify } from "../../constraints/identify.js";
 import type { Inference } from "../inference.js";
@@ -36,6 +35,6 @@ function ruleOf(cx: Inference, coercion: Coercion): string {
 /** Notes a fault, and gives sides that fit anywhere. */
 export function doubt(cx: Inference, { span }: Coercion, rule: string, describe: (show: Display) => string): Equation {
   cx.doubt ??= new Problem("bad-coercion", span, describe(new Display()), { rule });
-  const kind = unknownKind();
+  const kind = cx.newKind();
   return { left: cx.newMeta(kind), right: cx.newMeta(kind) };
 }

@@ -2,15 +2,15 @@
  * Finds the types in a written coercion, so that each of its holes becomes a wanted. A fault is only noted here: the
  * coercion is passed on as written, for Lint to refuse and explain.
  */
+
 import { count, Problem } from "../../../core/problem.js";
 import type { Coercion, SharingBind, Tagged } from "../../../core/tree.js";
 import { applyAxiom } from "../../../types/axioms.js";
-import { kindOf, resolve, sameKind, spine } from "../../../types/inspect.js";
-import { star, unknownKind } from "../../../types/kinds.js";
+import { resolve, spine } from "../../../types/inspect.js";
+import { applyForall, kindOf, promote, sameKind } from "../../../types/kinds.js";
 import { metasOf, zonk } from "../../../types/substitution.js";
-import { type Equation, isEquation, qualified, type Ty } from "../../../types/types.js";
+import { type Equation, isEquation, qualified, star, type Ty } from "../../../types/types.js";
 import { identify } from "../../constraints/identify.js";
-import { applyForall, promote } from "../../constraints/unify.js";
 import type { Build, BuildCoercion } from "../../emit/emitter.js";
 import { withLet } from "../../emit/evidence.js";
 import { applyType, requireKind, requireSaturated } from "../../kinding/apply-type.js";
@@ -124,7 +124,7 @@ export function bindShared(cx: Inference, bind: SharingBind): Build<SharingBind>
 
 function inferHole(cx: Inference, { name, span }: Tagged<Coercion, "Hole">, hints: Hints): Proof {
   const known = hints.left ?? hints.right;
-  const kind = known ? kindOf(known) : unknownKind();
+  const kind = known ? kindOf(known) : cx.newKind();
   const left = hints.left ?? cx.newMeta(kind);
   const right = hints.right && sameKind(left, hints.right) ? hints.right : cx.newMeta(kind);
   const evidence = cx.want(left, right, { cause: "hole", left, right, span, name });
@@ -139,7 +139,7 @@ function inferAxiom(
 ): Proof {
   const axiom = cx.globals.axiomNames.get(head.name, head.span);
   const fits = types.length === axiom.parameters.length;
-  const args = types.map((type, i) => readTypeOfKind(cx, type, fits ? axiom.parameters[i].kind : unknownKind()));
+  const args = types.map((type, i) => readTypeOfKind(cx, type, fits ? axiom.parameters[i].kind : cx.newKind()));
   const { left, right } = fits
     ? applyAxiom(axiom, args)
     : doubt(
