@@ -15,6 +15,7 @@ import { type Options, type Settings, type Source, settingsOf } from "./pipeline
 import { crashReport } from "./pipeline/outcome.js";
 import { readAlone } from "./pipeline/read.js";
 import { checkReport, elabReport, lintReport } from "./pipeline/reports.js";
+import { runReport } from "./run/source.js";
 import { type ProgramDocument, toDocument } from "./syntax/json/write.js";
 
 export type { Diagnostic, Explanation, FileReport, Options, ProgramDocument, QueryResult, Source };
@@ -67,6 +68,27 @@ export function elaborate(
   options: Options & { readonly emit?: "fc" | "json" } = {},
 ): FileReport & { readonly output?: string } {
   return guarded(input, options, (source, settings) => elabReport(source, settings, options.emit), asItIs);
+}
+
+/** Each is the option of `fclint run` of the same name, or else says what it is. */
+export interface RunOptions extends Options {
+  readonly name?: string;
+  readonly expression?: string;
+  readonly maxSteps?: number;
+  /** In seconds, for the evaluation alone. */
+  readonly timeout?: number;
+  /** In characters. Without `write`, the default is 2^24. */
+  readonly maxOutput?: number;
+  /** Takes the output in pieces as it comes, in place of `output`. */
+  readonly write?: (text: string) => void;
+}
+
+/** Checks a program, and evaluates one binding or expression. If it starts, `output` is what it prints. */
+export function run(
+  input: Input,
+  options: RunOptions = {},
+): FileReport & { readonly output?: string; readonly steps?: number } {
+  return guarded(input, options, (source, settings) => runReport(source, settings, options), asItIs);
 }
 
 /** Why the evidence in a program holds, or does not. `name` is a binding, a query, a named hole or a line number. */

@@ -26,9 +26,20 @@ const allowed = {
   ghc: ["core"],
   explain: ["core", "lint/index", "types", "solve", "elaborate", "pipeline"],
   pipeline: ["core", "syntax", "lint/index", "types", "solve", "elaborate", "haskell", "ghc"],
+  run: ["core", "pipeline"],
   report: ["core", "explain/explanation"],
-  cli: ["core", "generated/version", "index", "pipeline", "report", "explain/explanation", "ghc/index", "ghc/passes"],
-  index: ["core", "syntax", "pipeline", "explain"],
+  cli: [
+    "core",
+    "generated/version",
+    "index",
+    "pipeline",
+    "run",
+    "report",
+    "explain/explanation",
+    "ghc/index",
+    "ghc/passes",
+  ],
+  index: ["core", "syntax", "pipeline", "explain", "run"],
 };
 
 const inFolder = (folder, names) => names.split(" ").map((name) => `${folder}/${name}`);

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { codes } from "../src/core/problem.js";
-import { check } from "../src/index.js";
+import { check, run } from "../src/index.js";
 import { filesOf, folderWith } from "./cli/support.js";
 import { blocksOf, examples, pages, printedBy } from "./console-examples.js";
 
@@ -29,6 +29,7 @@ describe("the example of each code", () => {
     const command = example.includes("`: `") ? parts.shift() : undefined;
     const input = parts.join("\n");
     const isHaskell = /^(\{-#|module )/m.test(input);
+    if (command === "run") return expect(run(input).diagnostics.map((each) => each.code)).toEqual([code]);
     const files = command || isHaskell ? filesOf([...(command ?? "check").split(" "), "-"], { input }) : [check(input)];
     expect(files.flatMap(({ diagnostics }) => diagnostics.map((each) => each.code))).toEqual([code]);
   });

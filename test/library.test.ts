@@ -4,8 +4,17 @@ import { corpus } from "./support.js";
 
 const { check, parse, print, solve } = library;
 
-test("it exports seven functions", () => {
-  expect(Object.keys(library).sort()).toEqual(["check", "elaborate", "explain", "lint", "parse", "print", "solve"]);
+test("it exports eight functions", () => {
+  expect(Object.keys(library).sort()).toEqual([
+    "check",
+    "elaborate",
+    "explain",
+    "lint",
+    "parse",
+    "print",
+    "run",
+    "solve",
+  ]);
 });
 
 test("results are plain data, and do not depend on earlier calls", () => {

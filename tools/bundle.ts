@@ -29,14 +29,17 @@ const bundles: readonly BuildOptions[] = [
   {
     ...script,
     entryPoints: ["src/cli/fclint.ts"],
-    external: [...runtimeDependencies, "./pool.js", "./ghc/command.js"],
+    external: [...runtimeDependencies, "./pool.js", "./streaming.js", "./ghc/command.js"],
     plugins: [lateModules(lateChecker)],
     banner: { js: "#!/usr/bin/env node" },
   },
   { ...script, entryPoints: ["src/cli/job.ts", "src/cli/thread.ts"], plugins: [lateModules(lateGhc)] },
   { ...script, entryPoints: ["src/pipeline/ghc.ts"], plugins: [lateModules()] },
   { ...script, entryPoints: Object.keys(lateScripts).map((name) => `./src/generated/${name}.js`) },
-  { ...common, entryPoints: ["src/cli/pool.ts", "src/cli/worker.ts", "src/cli/ghc/command.ts"] },
+  {
+    ...common,
+    entryPoints: ["src/cli/pool.ts", "src/cli/streaming.ts", "src/cli/worker.ts", "src/cli/ghc/command.ts"],
+  },
 ];
 
 export async function bundle(): Promise<void> {

@@ -1,5 +1,5 @@
 /** Writes `src/generated/`: the grammars as text, a parser for each, the JSON validators and the desugared prelude. */
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import * as ohm from "ohm-js";
 import { haskellActions } from "../src/haskell/syntax/actions.js";
 import { fcActions } from "../src/syntax/fc-actions.js";
@@ -33,7 +33,15 @@ export async function generate(): Promise<void> {
   );
   // The prelude is read by the parser that was just written.
   const { packPrelude } = await import("./pack-prelude.js");
-  const { exports, ...packed } = packPrelude(readFileSync("src/haskell/prelude/Prelude.hs", "utf8"));
+  const folder = "src/haskell/prelude/source";
+  const texts = readdirSync(folder)
+    .sort()
+    .map((name) => readFileSync(`${folder}/${name}`, "utf8"));
+  const { exports, definitions, ...packed } = packPrelude(texts.join("\n"));
+  write(
+    "prelude-definitions.ts",
+    `export const packedDefinitions = (): import("../haskell/prelude/packing.js").PackedDefinitions => (${JSON.stringify(definitions)});\n`,
+  );
   write("prelude-exports.ts", `export const packedExports: string = ${JSON.stringify(exports)};\n`);
   write(
     "prelude-declarations.ts",

@@ -7,6 +7,7 @@ export const lateScripts: Readonly<Record<string, string>> = {
   "haskell-parser": "createParser",
   "json-validators": "jsonValidators",
   "prelude-declarations": "packedDeclarations",
+  "prelude-definitions": "packedDefinitions",
 };
 
 export interface LateModule {

@@ -17,6 +17,9 @@ import { Reporter } from "./reporter.js";
 import type { Runner } from "./runner.js";
 import { usesColour, widthOf } from "./screen.js";
 
+/** In characters. A file is written all at once, so its text is held until then. */
+const longestSavedOutput = 2 ** 28;
+
 async function settingsFor(flags: Flags): Promise<Settings> {
   const preludes: Source[] = [];
   for (const path of flags.prelude ?? []) {
@@ -66,5 +69,29 @@ export async function printForFile(invocation: Invocation<"elab" | "explain">, r
     await output.write(result.output);
     await output.finish();
   }
+  return exitStatus([result]);
+}
+
+/** Standard output has only what the program writes. */
+export async function runFile({ operands: [path, name], flags }: Invocation<"run">): Promise<number> {
+  const { expression, maxSteps } = flags;
+  if (name !== undefined && expression !== undefined) throw new UsageError("give a name or `-e`, but not both");
+  refuseOverwriting(flags.output, [path, ...(flags.prelude ?? [])]);
+  const [output, settings] = [new Output(flags.output), await settingsFor(flags)];
+  const source = await load(path, flags.maxSize, flags.language);
+  const maxOutput = output.stream ? undefined : longestSavedOutput;
+  const job = { command: "run", settings, name, expression, maxSteps, maxOutput } as const;
+  let last = "";
+  const write = (text: string): Promise<void> => {
+    last = text;
+    return output.write(text);
+  };
+  const { runStreaming } = await import("./streaming.js");
+  const result: JobResult = "text" in source ? await runStreaming({ ...job, source }, flags, write) : source;
+  const { colours } = terminal(usesColour(process.stderr), 0);
+  const messages = result.diagnostics.map((diagnostic) => formatDiagnostic(path, diagnostic, colours)).join("");
+  const isMidLine = output.stream?.isTTY && last !== "" && !last.endsWith("\n");
+  if (messages) process.stderr.write(isMidLine ? `\n${messages}` : messages);
+  if (result.output !== undefined || last !== "") await output.finish();
   return exitStatus([result]);
 }

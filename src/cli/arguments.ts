@@ -9,6 +9,8 @@ export interface Flags extends Omit<Options, "preludes">, Limits {
   readonly output?: string;
   readonly format?: string;
   readonly emit?: "fc" | "json";
+  readonly expression?: string;
+  readonly maxSteps?: number;
   readonly jobs?: number;
   readonly quiet?: boolean;
   readonly watch?: boolean;
@@ -26,7 +28,7 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
-function positiveWholeNumber(text: string): number {
+export function positiveWholeNumber(text: string): number {
   if (wholeNumber(text) === 0) throw new InvalidArgumentError("It must be at least 1.");
   return Number(text);
 }

@@ -4,12 +4,13 @@ import { Command, CommanderError } from "commander";
 import { shortenNames } from "../core/shorten.js";
 import { version } from "../generated/version.js";
 import { choices } from "../pipeline/options.js";
-import { printForFile, reportOnFiles } from "./actions.js";
+import { printForFile, reportOnFiles, runFile } from "./actions.js";
 import {
   asBatch,
   choice,
   type Flags,
   type Invocation,
+  positiveWholeNumber,
   withCommonOptions,
   withLimitsAndOutput,
   withReport,
@@ -48,6 +49,11 @@ function define<Name extends string>(name: Name, description: string, action: Ac
     .argument("<file>", "a file, or - for standard input")
     .argument("[name]", "a binding, a query, a named hole or a line number")
     .addOption(choice("--format <name>", "the form of the explanation", ["text", "json", "html", "latex"], "text")),
+  define("run", "check a program, and print a value or perform an action", runFile)
+    .argument("<file>", "a file, or - for standard input")
+    .argument("[name]", "the binding to evaluate (default: main)")
+    .option("-e, --expression <expr>", "evaluate this instead, with the file's declarations in scope")
+    .option("--max-steps <n>", "limit on the steps of evaluation (default: none)", positiveWholeNumber),
 ].forEach(withCommonOptions);
 
 const ghc = define("ghc", "lint the Core that GHC 9.0 produces", async (invocation, runner) => {

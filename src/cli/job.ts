@@ -7,6 +7,8 @@ import { Preludes } from "../pipeline/preludes.js";
 import { checkReport, elabReport, lintReport } from "../pipeline/reports.js";
 import { formatExplanation } from "../report/explanation/index.js";
 import { terminal } from "../report/terminal.js";
+import type { Budget } from "../run/evaluate.js";
+import type { Target } from "../run/source.js";
 
 export type Job = { readonly source: Source; readonly settings: Settings } & Readonly<
   | { command: "check" | "lint" }
@@ -14,6 +16,12 @@ export type Job = { readonly source: Source; readonly settings: Settings } & Rea
   | { command: "elab"; emit?: "fc" | "json" }
   | { command: "explain"; name?: string; format: string; useColour: boolean; width: number }
 >;
+
+/** `run`, whose output cannot wait for its end. `unread` counts the pieces that are on their way to the reader. */
+export type StreamingJob = Pick<Job, "source" | "settings"> &
+  Target &
+  Pick<Budget, "maxSteps" | "maxOutput"> &
+  Readonly<{ command: "run"; unread: Int32Array }>;
 
 /** `output` is what `elab` or `explain` prints, or what `ghc --emit` saves. */
 export type JobResult = FileReport & { readonly output?: string };

@@ -115,6 +115,7 @@ function subterms(expr: Argument): readonly Argument[] {
     case "Cast":
     case "Annotated":
     case "Outside":
+    case "Unforced":
     case "Generalised":
     case "Restricted":
       return [expr.expr];

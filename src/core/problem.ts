@@ -21,6 +21,7 @@ export const codes = [
   "bad-declaration",
   "expectation",
   "ghc",
+  "runtime",
   "unsupported",
   "limit",
   "io",

@@ -12,6 +12,8 @@ export interface Sugar {
     | Node<"Fail">
     /** `body`, after `subject` is evaluated. Unlike a `case`, it leaves a polymorphic subject as it is. */
     | Node<"Force", { subject: Expr; body: Expr }>
+    /** A `case` whose only pattern is a variable, and which leaves its scrutinee unevaluated. */
+    | Node<"Unforced", { expr: Expr }>
     /** Another name for a variable, at `type` if that is given. `binders` name the types that fit in it. */
     | Node<
         "Alias",
@@ -38,7 +40,9 @@ export interface Sugar {
           methods: readonly Method[];
         }
       >
-    /** Without `value` the dictionary is `extern`. So is a derived one, whose `value` is only checked. */
+    /** Every use of the constructor `con` becomes one of the function `name`, which first evaluates these fields. */
+    | Node<"StrictFields", { name: string; con: string; positions: readonly number[] }>
+    /** Without `value` the dictionary is `extern`. */
     | Node<
         "ClassInstance",
         {

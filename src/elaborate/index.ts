@@ -11,6 +11,7 @@ import { declareClassTerms, refuseSuperclassCycles } from "./declarations/classe
 import { elaborateQuery } from "./declarations/queries.js";
 import { type ElaborateOptions, Session } from "./declarations/session.js";
 import { type SortedDeclarations, sortDeclarations } from "./declarations/sorted.js";
+import { declareMaker } from "./declarations/strict-fields.js";
 import { TopLevel } from "./declarations/top-level.js";
 import { elaborateTypeDeclarations, headsOf } from "./declarations/types.js";
 import type { Output } from "./emit/output.js";
@@ -129,6 +130,7 @@ function elaborateTerms(session: Session, declarations: SortedDeclarations, isLi
   }
   const topLevel = new TopLevel(session);
   declareClassTerms(session, topLevel, declarations, isLibrary);
+  session.attemptEach(declarations.strictFields, (each) => declareMaker(session, topLevel, each));
   topLevel.collect(declarations);
   topLevel.readSignatures();
   new Bindings(session, topLevel, isLibrary).elaborate(role === "main" && !options.omitsBindings, constructors);

@@ -3,7 +3,7 @@ import type { Aliases } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import { elaborateAndLint, type Hooks } from "./elaborated.js";
 import { withHints } from "./hints.js";
-import { lintExplicit } from "./lint.js";
+import { type Elaborated, lintExplicit } from "./lint.js";
 import type { Settings, Source } from "./options.js";
 import type { Outcome } from "./outcome.js";
 import { Preludes } from "./preludes.js";
@@ -13,7 +13,7 @@ export function runCheck(
   settings: Settings,
   hooks: Hooks = {},
   shared: Preludes = new Preludes(),
-): Outcome {
+): Outcome & Elaborated {
   const { sources, preludes, input } = shared.read(source, settings);
   const findings = elaborateAndLint(preludes, input, settings, hooks);
   return { sources, file: input.file, ...findings, problems: withHints(findings, input.program ?? [], settings) };

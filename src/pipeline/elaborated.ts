@@ -9,6 +9,7 @@ import { type Elaboration, elaborate } from "../elaborate/index.js";
 import { certainProblems } from "../haskell/index.js";
 import { standardPrelude } from "../haskell/prelude/select.js";
 import { checkErasure, LintError, type LintOptions, lintProgram, type Refusal, Trial } from "../lint/index.js";
+import { linkPrelude } from "./link.js";
 import { type Elaborated, lintOptions, unexplainedRefusals } from "./lint.js";
 import type { Settings } from "./options.js";
 import type { Input } from "./read.js";
@@ -50,7 +51,9 @@ export function elaborateAndLint(
     trace: hooks.trace,
   });
   const built = elaboration.preludes.concat(elaboration.main);
-  const program = hooks.tamper?.(built) ?? built;
+  const unlinked = hooks.tamper?.(built) ?? built;
+  const linked = haskell && settings.linksPrelude ? linkPrelude(unlinked, elaboration.names[0]) : undefined;
+  const program = linked?.program ?? unlinked;
   const result = lintProgram([program], lintOptions(settings, hooks.onJudgement));
   const found = [
     ...inputs.flatMap((each) => each.problems),
@@ -66,7 +69,7 @@ export function elaborateAndLint(
       names: elaboration.names[i],
       isDesugared: haskell !== undefined,
     }));
-    append(problems, checkErasure(given, program, result.scope));
+    append(problems, checkErasure(given, unlinked, result.scope));
   }
   const refusedAt = new Set(result.refusals.map(({ declaration }) => declaration.span.start));
   const accepted = <Result>(located: readonly Located<Result>[]): Result[] =>
@@ -77,7 +80,7 @@ export function elaborateAndLint(
   return {
     layers: [program],
     scope: result.scope,
-    names: elaboration.names,
+    names: linked ? elaboration.names.with(0, linked.names) : elaboration.names,
     problems,
     bindings: accepted(elaboration.bindings),
     queries: accepted(elaboration.queries),

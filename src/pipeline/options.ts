@@ -27,6 +27,8 @@ export interface Options {
 export interface Settings extends Required<Options> {
   /** Leaves a report's `bindings` empty. It is for the command, most of whose formats do not show them. */
   readonly omitsBindings: boolean;
+  /** Whether the explicit program has the definitions of Haskell's prelude, and not just their types. */
+  readonly linksPrelude: boolean;
 }
 
 /** The values that an option may have. */
@@ -51,12 +53,13 @@ export const defaults: Settings = {
   expect: false,
   preludes: [],
   omitsBindings: false,
+  linksPrelude: false,
 };
 
 export function settingsOf(options: Options): Settings {
   const settings: Record<string, unknown> = { ...defaults };
   for (const name in defaults) settings[name] = options[name as keyof Options] ?? settings[name];
-  return { ...settings, omitsBindings: false } as Settings;
+  return { ...settings, omitsBindings: false, linksPrelude: false } as Settings;
 }
 
 export function languageOf({ path = "", language }: Omit<Source, "text">): Language {

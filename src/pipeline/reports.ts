@@ -30,7 +30,7 @@ export function elabReport(
   emit: "fc" | "json" = "fc",
 ): FileReport & { readonly output?: string } {
   return guarded(source, () => {
-    const outcome = runCheck(source, settings);
+    const outcome = runCheck(source, { ...settings, linksPrelude: true });
     const report = reportOf(outcome, { ...settings, expect: false });
     return report.status === "ok"
       ? { ...report, output: (emit === "json" ? printJson : printProgram)(outcome.layers.flat()) }

@@ -76,6 +76,7 @@ const texts: Record<Code, readonly [meaning: string, advice: string]> = {
     "The file is past a limit on size, nesting, time or memory.",
     "Raise the limit with the option that the message names, or split the file.",
   ],
+  runtime: ["The program fails when it is run.", "Handle the case that the message names."],
   io: ["The file cannot be read.", "Check its path, name and permissions."],
   internal: ["fclint itself is at fault.", "The program may be right; report the fault with this file."],
   "bad-role": ["A role annotation is not allowed.", "Give the parameter the role that its uses need, or write `_`."],

@@ -60,9 +60,8 @@ function expectSameParse({ path, text }) {
 }
 
 test("both parsers give the same trees and spans on the corpus", () => {
-  [...corpus, ...filesUnder("test/cases", /\.(fc|hs)$/).map(load), load("src/haskell/prelude/Prelude.hs")].forEach(
-    expectSameParse,
-  );
+  const others = ["test/cases", "src/haskell/prelude/source"].flatMap((folder) => filesUnder(folder, /\.(fc|hs)$/));
+  [...corpus, ...others.map(load)].forEach(expectSameParse);
 });
 
 test("and wherever the spaces around a mark decide what it is", async () => {

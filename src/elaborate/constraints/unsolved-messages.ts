@@ -146,7 +146,7 @@ function describeOrigin(origin: Origin, show: Display): string {
 function neededBy(name: string | undefined): string {
   const written = name?.replace(/^Prelude\./, "");
   if (written?.startsWith("Mk ")) return `, a superclass of \`${written.slice("Mk ".length)}\``;
-  if (written?.match(/^needs\w+'$/)) return ", which the derived instance needs for a field";
+  if (written?.match(/^field\w*'$/)) return ", which the derived instance needs for a field";
   return written && !written.includes(" ") ? `, which \`${written}\` needs` : "";
 }
 

@@ -200,7 +200,8 @@ function checkDefinition(cx: Inference, global: Global, signature: Signature): B
     throw new Problem("unbound", span, `\`${global.variable.name}\` has a signature but no definition${hint}`);
   }
   // GHC checks an instance for termination or for ambiguity, never for both.
-  const isExempt = global.source.tag === "ClassInstance" && conditions !== "none";
+  const isExempt =
+    global.source.tag === "StrictFields" || (global.source.tag === "ClassInstance" && conditions !== "none");
   if (span.start >= 0 && !isExempt) checkAmbiguity(cx, signature.type, span);
   if (!value) openContexts(cx, signature.type, span);
   return ready ?? (value && checkAgainst(cx, value, signature));

@@ -125,7 +125,7 @@ function declareInstance(
   declaration: Tagged<Declaration, "ClassInstance">,
   isChecked: boolean,
 ): [ClassInstance, Global] {
-  const { name, type, value, derived } = declaration;
+  const { name, type, value } = declaration;
   const signature = readSignature(session.reader(), type);
   const parameters = signature.type.tag === "Forall" ? signature.type.binders : [];
   const context: Predicate[] = [];
@@ -144,7 +144,7 @@ function declareInstance(
   session.globals.instances.add(instance);
   topLevel.setSignature(global, signature);
   global.value = value;
-  global.isExtern = !value || derived !== undefined;
+  global.isExtern = !value;
   for (const each of declaration.repeated ?? [])
     session.attempt(each.written.span, () => requireRepeated(session, each));
   return [instance, global];

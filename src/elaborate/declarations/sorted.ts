@@ -10,6 +10,7 @@ export interface SortedDeclarations {
   readonly equations: Those<"Axiom" | "Instance" | "Class" | "Unreadable">;
   readonly classes: Those<"Class">;
   readonly instances: Those<"ClassInstance">;
+  readonly strictFields: Those<"StrictFields">;
   readonly signatures: Those<"Signature" | "Extern">;
   readonly bindings: Those<"Binding">;
   readonly queries: Those<"Query">;
@@ -24,6 +25,7 @@ export function sortDeclarations(all: readonly Declaration[]): SortedDeclaration
     equations: those("Axiom", "Instance", "Class", "Unreadable"),
     classes: those("Class"),
     instances: those("ClassInstance"),
+    strictFields: those("StrictFields"),
     signatures: those("Signature", "Extern"),
     bindings: those("Binding"),
     queries: those("Query"),

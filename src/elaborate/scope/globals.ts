@@ -18,6 +18,8 @@ export class Globals {
   readonly axioms = new Axioms();
   /** The dictionary constructor of each class. */
   readonly classes = new Map<Con, DataConstructor>();
+  /** The function through which each constructor with strict fields is used. */
+  readonly makers = new Map<DataConstructor, Variable>();
   readonly instances = new ClassInstances();
   readonly constructorsOf = new Map<Con, DataConstructor[]>();
   /** Classes with an instance that had an error. What cannot be proved about them is not reported. */

@@ -16,7 +16,15 @@ import { checkIf, checkItems, typeOfLiteral } from "./data.js";
 import type { Inference } from "./inference.js";
 import { checkLambda, inferLambda } from "./lambda.js";
 import { withBindings } from "./let.js";
-import { checkAlias, checkBottom, checkFail, checkFallback, checkForce, checkOutside } from "./matches.js";
+import {
+  checkAlias,
+  checkBottom,
+  checkFail,
+  checkFallback,
+  checkForce,
+  checkOutside,
+  checkUnforced,
+} from "./matches.js";
 import { isPolytype, skolemise } from "./quantifiers.js";
 
 /** How the outermost quantifiers of an expected type came about. */
@@ -70,6 +78,8 @@ export function check(cx: Inference, expr: Expr, expected: Ty, how: Quantifiers 
       return checkAlias(cx, expr, expected);
     case "Outside":
       return checkOutside(cx, expr, expected);
+    case "Unforced":
+      return checkUnforced(cx, expr, expected);
     case "Force":
       return checkForce(cx, expr, expected);
     case "Fallback":
@@ -94,8 +104,12 @@ export function infer(cx: Inference, expr: Expr): Typed {
       return inferVariable(cx, expr);
     // Con
     case "Con": {
-      const { type, coreName } = cx.globals.dataConstructor(expr.name, span);
-      return { type, build: () => ({ tag: "Con", name: coreName, span }) };
+      const con = cx.globals.dataConstructor(expr.name, span);
+      const maker = cx.globals.makers.get(con);
+      return {
+        type: con.type,
+        build: (out) => (maker ? out.reference(maker, span) : { tag: "Con", name: con.coreName, span }),
+      };
     }
     // Lit
     case "Literal":

@@ -1,7 +1,7 @@
 /** The pieces that nested patterns and guards are made of. */
 import type { Span } from "../../core/span.js";
 import type { Expr, Type } from "../../core/sugar.js";
-import type { Tagged } from "../../core/tree.js";
+import type { Expr as CoreExpr, Tagged } from "../../core/tree.js";
 import { resolve } from "../../types/inspect.js";
 import { Has, type Ty } from "../../types/types.js";
 import { tryAssign } from "../constraints/unify.js";
@@ -53,6 +53,17 @@ export function checkForce(cx: Inference, { subject, body, span }: Tagged<Expr, 
     alternatives: [{ pattern, body: rest(out), span }],
     span,
   });
+}
+
+/** It is typed as the `case`, so that its variable is not generalised, and becomes a `let`. */
+export function checkUnforced(cx: Inference, { expr, span }: Tagged<Expr, "Unforced">, expected: Ty): Build {
+  const build = check(cx, expr, expected);
+  return (out) => {
+    const { scrutinee: value, alternatives } = build(out) as Tagged<CoreExpr, "Case">;
+    const [{ pattern, body }] = alternatives;
+    const name = (pattern.tag === "TermBinder" && pattern.name) || "_";
+    return { tag: "Let", binds: [{ tag: "TermBind", name, value, span }], body, span };
+  };
 }
 
 export function checkOutside(cx: Inference, { expr, span }: Tagged<Expr, "Outside">, expected: Ty): Build {

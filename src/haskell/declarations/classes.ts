@@ -62,14 +62,6 @@ export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] 
         ]
       : [{ tag: "Extern", ...header, type }];
   });
-  const primitives = (cx.isPrimitive ? methods : []).map(
-    ({ name }, i): Declaration => ({
-      tag: "Extern",
-      name: generated.defaultMethod(name),
-      type: overloaded(types[i]),
-      span,
-    }),
-  );
   return [
     {
       tag: "Class",
@@ -80,7 +72,6 @@ export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] 
       span,
     },
     ...defaults,
-    ...primitives,
   ];
 }
 

@@ -7,6 +7,7 @@ import type { Declaration, Sugar, Type } from "../../core/sugar.js";
 import type { Alternative, Constructor } from "../../core/tree.js";
 import { constructorInfo } from "../scope/constructor-info.js";
 import type { Context } from "../scope/context.js";
+import { generated } from "../scope/exports.js";
 import { requireUnqualified } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
 import { appliedToVariables, flatPattern, termBinder, variableExpr } from "../terms/build.js";
@@ -31,7 +32,14 @@ export function desugarData(cx: Context, data: hs.Data): Declaration[] {
     });
   });
   const desugared: Declaration = { tag: "Data", name, binders, kind, constructors, span };
-  return data.constructors.some(isRecord) ? [desugared, ...selectors(cx, data)] : [desugared];
+  return [desugared, ...data.constructors.flatMap(strictFields), ...selectors(cx, data)];
+}
+
+function strictFields({ name: con, fields, span }: hs.Constructor): Declaration[] {
+  const positions = fields.flatMap(({ type }, i) => (type.tag === "Strict" ? [i] : []));
+  return positions.length > 0
+    ? [{ tag: "StrictFields", name: generated.strictConstructor(con), con, positions, span }]
+    : [];
 }
 
 function checkNames(con: hs.Constructor): void {

@@ -70,7 +70,6 @@ export function dictionaryOf(cx: Context, { of, args, span }: InstanceHead, defi
 export function desugarInstance(cx: Context, { type, items, span }: hs.ClassInstance): Declaration[] {
   const head = readInstanceHead(cx, type);
   const name = dictionaryName(cx, head);
-  if (cx.isPrimitive) return [{ tag: "ClassInstance", name, type: head.type, span }];
   const { of } = head;
   const className = splitQualifier(of.name).name;
   const definitions = methodDefinitions(className, items ?? [], of.info.methods);

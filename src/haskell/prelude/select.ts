@@ -1,10 +1,10 @@
-/** The standard prelude is desugared and checked when fclint is built. A run unpacks only the declarations that it can reach. */
-import { nowhere } from "../../core/span.js";
+/** The standard prelude is desugared and checked when fclint is built. A check unpacks only the types that it can reach. */
 import type { Declaration, Module } from "../../core/sugar.js";
 import { packedDeclarations } from "../../generated/prelude-declarations.js";
 import { packedExports } from "../../generated/prelude-exports.js";
 import type { Exports } from "../scope/exports.js";
 import { standardPrefix } from "../scope/names.js";
+import { unpackDeclaration } from "./packing.js";
 
 export interface PackedPrelude {
   /** The JSON of each map of `Exports`, as entries. */
@@ -65,9 +65,7 @@ class Library {
   }
 
   private unpack(i: number): Declaration {
-    const declaration =
-      this.unpacked.get(i) ??
-      JSON.parse(this.packed.declarations[i], (key, value) => (key === "span" ? nowhere : value));
+    const declaration = this.unpacked.get(i) ?? unpackDeclaration<Declaration>(this.packed.declarations[i]);
     this.unpacked.set(i, declaration);
     return declaration;
   }

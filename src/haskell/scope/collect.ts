@@ -8,7 +8,7 @@ import type { Exports, TypeInfo, ValueInfo } from "./exports.js";
 
 const plainValue: ValueInfo = {};
 
-/** `isPrimitive` lets a signature stand without a definition, and gives every method a default, as the prelude needs. */
+/** `isPrimitive` lets a signature stand without a definition, as the prelude needs. */
 export function collect(
   declarations: readonly Declaration[],
   unreadable: readonly Unreadable[],
@@ -26,7 +26,7 @@ export function collect(
     else if (declaration.tag === "Signature" && isPrimitive)
       for (const name of declaration.names) exports.values.set(name, plainValue);
     else if (declaration.tag === "Class") {
-      collectClass(exports, declaration, isPrimitive);
+      collectClass(exports, declaration);
       for (const item of declaration.items) if (item.tag === "Fixity") fixities.push(item);
     }
   }
@@ -68,7 +68,7 @@ function collectData({ types, constructors, values }: Exports, data: Data): void
   declareType(types, data.name, { sort: "data", constructors: names, members });
 }
 
-function collectClass({ types, values }: Exports, { name: parent, binders, items }: Class, isPrimitive: boolean): void {
+function collectClass({ types, values }: Exports, { name: parent, binders, items }: Class): void {
   const defined = new Set(
     items
       .filter(isBinding)
@@ -77,7 +77,7 @@ function collectClass({ types, values }: Exports, { name: parent, binders, items
   );
   const methods = items
     .flatMap((item) => (item.tag === "Signature" ? item.names : []))
-    .map((name) => ({ name, hasDefault: isPrimitive || defined.has(name) }));
+    .map((name) => ({ name, hasDefault: defined.has(name) }));
   const families = items.flatMap((item) =>
     item.tag === "Family" ? [{ name: item.name, parameters: item.binders.map(({ name }) => name) }] : [],
   );

@@ -54,6 +54,7 @@ export function constructorInfo(data: Data, con: Constructor): ConstructorInfo {
   const hasContext = con.context !== undefined && !(con.context.tag === "Con" && con.context.name === "()");
   return {
     data: data.name,
+    notation: con.isInfix ? "infix" : con.result && "signature",
     fields: con.fields.map(({ name, type }, i) => ({
       name: name ?? null,
       isStrict: type.tag === "Strict",

@@ -17,7 +17,7 @@ export class Context {
   constructor(
     readonly names: Names,
     readonly extensions: Extensions,
-    /** The standard prelude, whose signatures and instances need no definitions. */
+    /** The standard prelude, whose signatures need no definitions. */
     readonly isPrimitive: boolean,
     readonly problems: Problem[],
   ) {

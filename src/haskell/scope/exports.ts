@@ -20,6 +20,8 @@ export interface FieldInfo {
 export interface ConstructorInfo {
   readonly data: string;
   readonly fields: readonly FieldInfo[];
+  /** How it is declared, if not before its fields. */
+  readonly notation?: "infix" | "signature" | undefined;
   /** For each parameter of its type: whether a context or a refinement mentions it, and which fields do. */
   readonly parameters: readonly { readonly isConstrained: boolean; readonly fields: readonly number[] }[];
   readonly hasExistentials: boolean;
@@ -57,5 +59,6 @@ export interface Exports {
 /** Names that desugaring makes up have a space, so that no written name can clash with them. */
 export const generated = {
   dictionaryConstructor: (className: string): string => `Mk ${className}`,
+  strictConstructor: (name: string): string => `make ${name}`,
   defaultMethod: (method: string): string => `default ${method}`,
 };

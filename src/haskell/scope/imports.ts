@@ -9,7 +9,7 @@ import { type Namespace, type Provider, splitQualifier, standardPrefix } from ".
 const kindNames = ["Type", "Constraint"];
 
 /** The prelude's helpers for desugaring end in a prime, and no program can name them. */
-function isHidden(name: string): boolean {
+export function isHidden(name: string): boolean {
   return name.endsWith("'");
 }
 

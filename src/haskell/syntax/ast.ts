@@ -111,6 +111,7 @@ export interface Constructor extends Name {
   readonly binders: readonly TypeBinder[] | undefined;
   readonly context: Type | undefined;
   readonly fields: readonly Field[];
+  readonly isInfix?: boolean;
   /** Written only in the GADT form. */
   readonly result: Type | undefined;
 }

@@ -24,7 +24,7 @@ import { infixSequence } from "./term-actions.js";
 
 type Binders = TypeBinder[] | undefined;
 type ImportList = Pick<Import, "isHiding" | "entities">;
-type Shape = Pick<Constructor, "name" | "fields">;
+type Shape = Pick<Constructor, "name" | "fields" | "isInfix">;
 
 const unnamed = (type: Type): Field => ({ name: undefined, type, span: type.span });
 const typeOperator = (span: Span, name: string): Operator => ({ tag: "Con", name: name === "∼" ? "~" : name, span });
@@ -126,6 +126,7 @@ export const declarationActions: Actions = {
   ConstructorShape_infix: (_, left: Type, name: string, right: Type): Shape => ({
     name,
     fields: [left, right].map(unnamed),
+    isInfix: true,
   }),
   ConstructorShape_prefix: (_, name: string, types: Type[]): Shape => ({ name, fields: types.map(unnamed) }),
   ConstructorOperator_named: inside,

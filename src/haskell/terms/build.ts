@@ -23,13 +23,17 @@ export function stringLiteral(value: string, span: Span): Expr {
   return { tag: "Literal", sort: "string", value, span };
 }
 
-/** FC has only `Int` literals, so the prelude makes an `Integer` of one, and a `Rational` of a fraction's digits. */
+/** The prelude makes an `Integer` of an `Int` literal or of digits, and a `Rational` of a fraction's digits. */
 export function desugarNumber(cx: Context, literal: Numeral): Expr {
   const { span, value } = literal;
   if (literal.tag === "Fraction")
     return cx.call("fromRational", [cx.call("rational'", [stringLiteral(value, span)], span)], span);
   if (literal.sort !== "int") return literal;
-  const general = cx.call("fromInteger", [cx.call("integer'", [literal], span)], span);
+  const fitsInt = value.length < 19 || BigInt(value) < 2n ** 63n;
+  const integer = fitsInt
+    ? cx.call("integer'", [literal], span)
+    : cx.call("digits'", [stringLiteral(value, span)], span);
+  const general = cx.call("fromInteger", [integer], span);
   return { tag: "Overloaded", literal, general, span };
 }
 

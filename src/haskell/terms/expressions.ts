@@ -1,5 +1,6 @@
 import { application } from "../../core/build.js";
 import { sameItems } from "../../core/lists.js";
+import { consName, listName } from "../../core/names.js";
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Argument, Expr, Sugar } from "../../core/sugar.js";
@@ -9,7 +10,7 @@ import { splitQualifier, standardPrefix } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
 import { signatureType, TypeReader, underSignature } from "../types.js";
 import { withLocals } from "./bindings.js";
-import { desugarNumber, stringLiteral } from "./build.js";
+import { desugarNumber, stringLiteral, termBinder, variableExpr } from "./build.js";
 import { desugarCase, desugarFunction, patternLambda } from "./matches.js";
 import { desugarOperators } from "./operators.js";
 import { desugarRecord } from "./records.js";
@@ -68,7 +69,7 @@ export function desugarExpr(cx: Context, expr: hs.Expr): Expr {
     }
     case "Comprehension":
       if (expr.items.length > 1) throw new Problem("syntax", span, "a comprehension has one expression before its `|`");
-      return desugarComprehension(cx, expr.items[0], expr.statements, span);
+      return desugarComprehension(cx, expr.items[0], expr.statements, { tag: "Con", name: listName, span });
     case "Record":
       return desugarRecord(cx, expr);
   }
@@ -121,18 +122,27 @@ function desugarDo(cx: Context, statements: readonly hs.Statement[], i: number, 
   return cx.call(">>=", [action, patternLambda(cx, statement.pattern, rest, otherwise)], span);
 }
 
+/** The items, followed by `end`, which is an atom. So no list is built only to be appended. */
 function desugarComprehension(
   cx: Context,
   item: hs.Expr,
   [statement, ...others]: readonly hs.Statement[],
-  span: Span,
+  end: Expr,
 ): Expr {
-  if (!statement) return { tag: "List", items: [desugarExpr(cx, item)], span };
-  const rest = (): Expr => desugarComprehension(cx, item, others, span);
-  const nothing = (): Expr => ({ tag: "Con", name: "[]", span });
+  const { span } = end;
+  if (!statement) return application<Sugar>({ tag: "Con", name: consName, span }, [desugarExpr(cx, item), end], span);
+  const rest = (after = end): Expr => desugarComprehension(cx, item, others, after);
   if (statement.tag === "Let") return withLocals(cx, statement.locals, rest);
   const expr = desugarExpr(cx, statement.expr);
-  if (statement.tag === "Plain")
-    return { tag: "If", condition: expr, consequent: rest(), alternative: nothing(), span };
-  return cx.call("forEach'", [expr, patternLambda(cx, statement.pattern, rest, nothing)], span);
+  if (statement.tag === "Plain") return { tag: "If", condition: expr, consequent: rest(), alternative: end, span };
+  const name = cx.names.fresh("rest");
+  const later = variableExpr(name, span);
+  const step = patternLambda(
+    cx,
+    statement.pattern,
+    () => rest(later),
+    () => later,
+    [termBinder(name, span)],
+  );
+  return cx.call("forEach'", [expr, step, end], span);
 }

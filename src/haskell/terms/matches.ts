@@ -2,7 +2,7 @@
 import { lambda } from "../../core/build.js";
 import { freeVariables } from "../../core/dependencies.js";
 import type { Span } from "../../core/span.js";
-import type { Expr, Sugar } from "../../core/sugar.js";
+import type { Binder, Expr, Sugar } from "../../core/sugar.js";
 import type { Context } from "../scope/context.js";
 import type * as hs from "../syntax/ast.js";
 import { withLocals } from "./bindings.js";
@@ -82,7 +82,7 @@ function evaluating(scrutinee: Expr, name: string, body: Expr, span: Span, mayIn
     );
     if (!isShared) return { ...body, scrutinee, span };
   }
-  return caseOf(scrutinee, termBinder(name, span), body, span);
+  return { tag: "Unforced", expr: caseOf(scrutinee, termBinder(name, span), body, span), span };
 }
 
 export function desugarRhs(cx: Context, { branches, locals }: hs.Rhs, outer: Failure): Expr {
@@ -109,12 +109,18 @@ function underGuards(
   return evaluating(expr, name, matchAll(cx, [name], [guard.pattern], failure, rest), guard.span, false);
 }
 
-/** `\pattern -> body`, which gives `otherwise` if the pattern can fail and does. */
-export function patternLambda(cx: Context, pattern: hs.Pattern, body: () => Expr, otherwise: () => Expr): Expr {
+/** `\pattern more -> body`, which gives `otherwise` if the pattern can fail and does. */
+export function patternLambda(
+  cx: Context,
+  pattern: hs.Pattern,
+  body: () => Expr,
+  otherwise: () => Expr,
+  more: readonly Binder[] = [],
+): Expr {
   const name = pattern.tag === "Var" ? pattern.name : cx.names.fresh(hintFor(pattern));
   const failure = new Failure(true);
   const first = matchAll(cx, [name], [pattern], failure, body);
   const span = { start: pattern.span.start, end: Math.max(pattern.span.end, first.span.end) };
   const whole: Expr = failure.uses === 0 ? first : { tag: "Fallback", first, second: otherwise(), span };
-  return lambda<Sugar>([termBinder(name, pattern.span)], whole, span);
+  return lambda<Sugar>([termBinder(name, pattern.span), ...more], whole, span);
 }

@@ -126,13 +126,9 @@ function dueFor(declarations: readonly Written[]): Due[] {
         return [...[declaration.dictionary, ...declaration.families].flatMap(visit), ...selectors];
       }
       case "ClassInstance":
-        return [
-          alone({
-            tag: declaration.value && !declaration.derived ? "Binding" : "Extern",
-            name: declaration.name,
-            span,
-          }),
-        ];
+        return [alone({ tag: declaration.value ? "Binding" : "Extern", name: declaration.name, span })];
+      case "StrictFields":
+        return [alone({ tag: "Binding", name: declaration.name, span })];
       case "DataInstance":
       case "NewtypeInstance":
         return [alone({ tag: "Axiom", name: "an instance of a data family", span })];

@@ -1,0 +1,136 @@
+/** Evaluates one binding of a program that Lint has accepted: prints its value, or performs it if it is an action. */
+import type { Aliases } from "../core/names.js";
+import { Problem, problemOf } from "../core/problem.js";
+import { nowhere, type Span } from "../core/span.js";
+import type { Program } from "../core/tree.js";
+import { compile } from "./compile.js";
+import { Declarations } from "./declarations.js";
+import { Eraser } from "./erase.js";
+import { Known } from "./known.js";
+import { Machine, Raised } from "./machine.js";
+import { Output } from "./output.js";
+import { perform } from "./perform.js";
+import { Printer, type Task } from "./show.js";
+import { type Shape, shapeOf, Types } from "./types.js";
+import type { Data, Value } from "./values.js";
+
+export interface Budget {
+  /** A step is a call, the start of a thunk, or a piece of output. */
+  readonly maxSteps?: number | undefined;
+  /** In characters. Without `write`, the default is 2^24. */
+  readonly maxOutput?: number | undefined;
+  /** In seconds. */
+  readonly timeout?: number | undefined;
+  /** Takes the output as it comes, in place of `output`. */
+  readonly write?: ((text: string) => void) | undefined;
+}
+
+export interface Evaluation {
+  /** What was printed, up to the failure if there is one. A value ends with a newline. */
+  readonly output: string;
+  /** `runtime`, `unsupported` or `limit`. */
+  readonly problem: Problem | undefined;
+  /** Whether two values of this type are equal if their outputs are. Functions, and actions inside a value, are not. */
+  readonly isComparable: boolean;
+  readonly steps: number;
+}
+
+const longest = { output: 2 ** 24, message: 10_000 };
+
+/** One program may be evaluated many times, and no evaluation shares work or state with another. */
+export class Evaluator {
+  private readonly declarations: Declarations;
+  private readonly types: Types;
+  private readonly written: Record<"terms" | "constructors", (name: string) => string>;
+
+  /** `names` says what the explicit program calls each module's declarations, so that they print as they were written. */
+  constructor(program: Program, names: readonly Aliases[] = []) {
+    this.declarations = new Declarations(program);
+    this.types = new Types(this.declarations);
+    this.written = { terms: writtenNames(names, "terms"), constructors: writtenNames(names, "constructors") };
+  }
+
+  /** `name` is a top-level name of the explicit program. */
+  evaluate(name: string, budget: Budget = {}): Evaluation {
+    const signature = this.declarations.signatures.get(name);
+    if (!signature) throw new Problem("unbound", nowhere, `there is no binding \`${name}\` to run`);
+    const span = this.declarations.bindings.get(name)?.span ?? signature.span;
+    const { maxSteps = Infinity, timeout = Infinity, write } = budget;
+    const pieces: string[] = [];
+    const output = new Output(
+      write ?? pieces.push.bind(pieces),
+      budget.maxOutput ?? (write ? Infinity : longest.output),
+    );
+    const deadline = Date.now() + timeout * 1000;
+    const pause = (): void => {
+      output.flush();
+      if (Date.now() > deadline) throw new Problem("limit", span, `this runs for longer than ${timeout} s`);
+    };
+    let [machine, problem, isComparable]: [Machine?, Problem?, boolean?] = [];
+    try {
+      const entry: Value[] = [];
+      machine = new Machine(this.load(name, span, entry), maxSteps, pause);
+      isComparable = this.present(entry, this.types.outermost(shapeOf(signature.type)), machine, output);
+    } catch (thrown) {
+      problem = failure(thrown, machine, span);
+    }
+    output.flush();
+    return { output: pieces.join(""), problem, isComparable: isComparable === true, steps: machine?.steps ?? 0 };
+  }
+
+  /** The thunk goes into `entry` and not into a variable, which would keep all of an infinite value alive. */
+  private load(name: string, span: Span, entry: Value[]): readonly Span[] {
+    const known = new Known(this.declarations, this.written.terms);
+    const eraser = new Eraser(this.declarations, this.types, known);
+    const global = known.global(name) ?? { name, expr: { tag: "Var", name, span }, span };
+    const compiled = compile(global, eraser.global.bind(eraser));
+    entry.push(compiled.entry);
+    return compiled.spans;
+  }
+
+  private present(entry: Value[], type: Shape, machine: Machine, output: Output): boolean {
+    if (typeof type.head === "string" && this.declarations.abstractName(type.head) === "IO") {
+      perform(entry, machine, output);
+      return true;
+    }
+    const { declarations, types, written } = this;
+    const printer = new Printer(tasksFor(entry, type), machine, output, declarations, types, written.constructors);
+    printer.print();
+    return !printer.isOpaque;
+  }
+}
+
+function tasksFor(entry: Value[], type: Shape): Task[] {
+  return ["\n", { tag: "Value", value: entry.pop() as Value, type, isArgument: false }];
+}
+
+function writtenNames(modules: readonly Aliases[], namespace: keyof Aliases): (name: string) => string {
+  const written = new Map(modules.flatMap((names) => [...names[namespace]].map(([name, core]) => [core, name])));
+  return (name) => written.get(name) ?? name;
+}
+
+/** The message of an `error` may fail in its turn. */
+function failure(first: unknown, machine: Machine | undefined, span: Span): Problem | undefined {
+  let thrown = first;
+  while (thrown instanceof Raised && machine) {
+    try {
+      thrown = new Problem("runtime", thrown.span, messageOf(thrown, machine));
+    } catch (next) {
+      thrown = next;
+    }
+  }
+  return problemOf(thrown, span);
+}
+
+function messageOf({ message }: Raised, machine: Machine): string {
+  let text = "";
+  for (
+    let cell = machine.force(message) as Data;
+    cell.fields.length > 0;
+    cell = machine.force(cell.fields[1]) as Data
+  ) {
+    if (text.length >= longest.message) return `${text}…`;
+    text += machine.force(cell.fields[0]);
+  }
+  return text || "`error` is called";
+}

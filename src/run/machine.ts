@@ -1,0 +1,170 @@
+/** Evaluation by need, on a stack in the heap: only memory limits the depth of calls, and a tail call takes none. */
+import { Problem, type Code as ProblemCode } from "../core/problem.js";
+import { nowhere, type Span } from "../core/span.js";
+import {
+  Closure,
+  type Code,
+  type Control,
+  type Evaluated,
+  type Frame,
+  PartialCall,
+  type Resume,
+  Thunk,
+  type Value,
+} from "./values.js";
+
+class Waiting {
+  constructor(
+    readonly resume: Resume,
+    readonly frame: Frame,
+    readonly below: Stack,
+  ) {}
+}
+
+class Update {
+  constructor(
+    readonly thunk: Thunk,
+    readonly below: Stack,
+  ) {}
+}
+
+type Stack = Waiting | Update | undefined;
+
+/** Thrown by `error`, whose message is yet to be evaluated. */
+export class Raised {
+  constructor(
+    readonly message: Value,
+    readonly span: Span,
+  ) {}
+}
+
+/** The site of code that the user did not write. */
+export const noSite = -1;
+
+const stepsBetweenPauses = 2 ** 16;
+const noFrame: Frame = [];
+const forwarding: Code = (frame, machine) => machine.enter(frame[1]);
+const applying: Resume = (call, machine, fun) => machine.apply(fun, call);
+
+export class Machine implements Control {
+  private stack: Stack = undefined;
+  private code: Code = forwarding;
+  private frame: Frame = noFrame;
+  private stepsAllowed = 0;
+  private stepsLeft = 0;
+
+  /** `onPause` is called every so many steps, and may throw. */
+  constructor(
+    private readonly spans: readonly Span[],
+    private readonly maxSteps: number,
+    private readonly onPause: () => void,
+  ) {}
+
+  get steps(): number {
+    return this.stepsAllowed - this.stepsLeft;
+  }
+
+  /** Runs until `value` is in weak head normal form. What an earlier failure left on the stack is dropped. */
+  force(value: Value): Evaluated {
+    this.stack = undefined;
+    this.step();
+    let result = this.enter(value);
+    for (;;) {
+      while (result === undefined) {
+        this.step();
+        result = this.code(this.frame, this);
+      }
+      const top = this.stack as Stack;
+      if (top === undefined) return result;
+      this.stack = top.below;
+      if (top instanceof Update) top.thunk.value = result;
+      else result = top.resume(top.frame, this, result);
+    }
+  }
+
+  push(resume: Resume, frame: Frame): void {
+    this.stack = new Waiting(resume, frame, this.stack);
+  }
+
+  jump(code: Code, frame: Frame): undefined {
+    this.code = code;
+    this.frame = frame;
+  }
+
+  enter(value: Value): Evaluated | undefined {
+    if (!(value instanceof Thunk)) return value;
+    if (value.value !== undefined) return value.value;
+    const { code, frame } = value;
+    if (code === undefined || frame === undefined) throw needsItself(value);
+    const top = this.stack;
+    if (top instanceof Update) {
+      // Both will have one value. Sharing the update keeps a loop through `&&` or `$` in constant space.
+      value.code = forwarding;
+      value.frame = [noSite, top.thunk];
+    } else {
+      value.code = value.frame = undefined;
+      this.stack = new Update(value, top);
+    }
+    return this.jump(code, frame);
+  }
+
+  apply(fun: Value, call: Frame): Evaluated | undefined {
+    if (fun instanceof PartialCall) return this.apply(fun.closure, [call[0]].concat(fun.args, call.slice(1)));
+    if (!(fun instanceof Closure)) {
+      if (!(fun instanceof Thunk)) throw new Error("a value that is no function was applied");
+      this.push(applying, call);
+      return this.enter(fun);
+    }
+    const { arity } = fun;
+    if (call.length <= arity) return new PartialCall(fun, call.slice(1));
+    if (call.length > arity + 1) this.push(applying, [call[0]].concat(call.slice(arity + 1)));
+    const frame = frameFor(fun);
+    for (let i = 0; i <= arity; i++) frame[i] = call[i];
+    return this.jump(fun.code, frame);
+  }
+
+  spanAt(site: number, frame: Frame): Span {
+    return this.spans[site === noSite ? (frame[0] as number) : site] ?? nowhere;
+  }
+
+  fail(code: ProblemCode, message: string, site: number, frame: Frame): never {
+    throw new Problem(code, this.spanAt(site, frame), message);
+  }
+
+  step(): void {
+    if (this.stepsLeft === 0) this.pause();
+    this.stepsLeft--;
+  }
+
+  private pause(): void {
+    if (this.stepsAllowed >= this.maxSteps) {
+      const message = `this takes more than ${this.maxSteps} steps; \`--max-steps\` raises the limit`;
+      this.fail("limit", message, noSite, this.frame);
+    }
+    this.onPause();
+    this.stepsLeft = Math.min(stepsBetweenPauses, this.maxSteps - this.stepsAllowed);
+    this.stepsAllowed += this.stepsLeft;
+  }
+}
+
+export function newFrame(size: number): Frame {
+  return new Array(size);
+}
+
+/** It still lacks the site and the arguments. */
+export function frameFor({ arity, frameSize, captured }: Closure): Frame {
+  const frame = newFrame(frameSize);
+  for (let i = 0; i < captured.length; i++) frame[1 + arity + i] = captured[i];
+  return frame;
+}
+
+/** A call that has not been made yet. */
+export function suspendedCall(fun: Value, arg: Value): Thunk {
+  return new Thunk(calling, [noSite, fun, arg], { name: undefined, span: nowhere });
+}
+
+const calling: Code = (frame, machine) => machine.apply(frame[1], [noSite, frame[2]]);
+
+function needsItself({ origin: { name, span } }: Thunk): Problem {
+  return new Problem("runtime", span, `${name === undefined ? "this" : `\`${name}\``} needs its own value`);
+}
