@@ -1,5 +1,6 @@
 /** What ten times the input costs. */
 import { statSync } from "node:fs";
+import { explicitWorkloads } from "./explicit-workloads.js";
 import { type Cost, fclint, measure, printHeader, printRow, runOnce, save, shown } from "./measure.js";
 import { chainedGivens, givenOrders, type Workload, workload } from "./workloads.js";
 
@@ -45,6 +46,16 @@ export function growth(runs: number): void {
   }
   for (const order of givenOrders) {
     printGrowth(`10,000 givens, ${order}`, ".fc", [chainedGivens(1000, order), chainedGivens(10_000, order)], runs);
+  }
+  for (const [name, program] of Object.entries(explicitWorkloads)) {
+    const paths = [1000, 10_000].map((size) => save(`explicit${size}.fc`, program(size)));
+    const [checked, linted] = ["check", "lint"].map((command) =>
+      measure(
+        paths.map((path) => [...fclint, command, path]),
+        runs,
+      ),
+    );
+    printRow(`10,000 ${name}`, grown(checked), "", grown(linted));
   }
   const [cost] = measure([[...fclint, "check", save("W.hs", workload("doubling", 200))]], runs);
   console.log(`\n\`doubling 200\`: ${shown(cost)}`);

@@ -4,49 +4,53 @@ import { isUnknown } from "./unifier.js";
 /** Patterns are told apart by this many symbols at most, since one behind synonyms can be exponentially long. */
 const longestKey = 200;
 
-/** A list of the parts of a pattern that are still to come. `undefined` stands for a variable. */
-type Pending = { readonly type: LintType | undefined; readonly rest: Pending } | undefined;
+/** The parts of some types that are still to come, in prefix order. */
+type Pending = { readonly type: LintType; readonly rest: Pending } | undefined;
 
 type Key = LintType | "variable" | "application";
 
 /**
  * A discrimination tree: it finds every list of patterns that may unify with some types, without looking at all of them.
- * The way to a list is its symbols in prefix order.
+ * It grows only as far as it is searched.
  */
 export class PatternIndex<Value> {
+  private readonly entries: { readonly pending: Pending; readonly value: Value }[] = [];
+  /** The first `sorted` entries, by their next symbol. */
   private readonly branches = new Map<Key, PatternIndex<Value>>();
-  private readonly values: Value[] = [];
+  private sorted = 0;
+  /** The entries without their next part, so that an unknown need not try every branch. */
+  private skipped: PatternIndex<Value> | undefined;
 
   add(patterns: readonly LintType[], value: Value): void {
-    let node: PatternIndex<Value> = this;
-    let pending = listOf(patterns);
-    for (let length = 0; pending; length++) {
-      const type: LintType | undefined = length < longestKey ? pending.type : undefined;
-      const branch = node.branches.get(keyOf(type)) ?? new PatternIndex();
-      node.branches.set(keyOf(type), branch);
-      node = branch;
-      pending = after(type, pending.rest);
-    }
-    node.values.push(value);
+    this.entries.push({ pending: listOf(patterns), value });
   }
 
   candidates(types: readonly LintType[]): Value[] {
-    const found: Value[] = [];
-    this.collect(listOf(types), found);
-    return found;
+    return this.search(listOf(types), longestKey);
   }
 
-  private collect(pending: Pending, found: Value[]): void {
-    for (const value of this.values) found.push(value);
-    if (!pending) return;
-    const { type, rest } = pending;
-    if (keyOf(type) === "variable") {
-      const twoMore: Pending = { type: undefined, rest: { type: undefined, rest } };
-      for (const [key, branch] of this.branches) branch.collect(key === "application" ? twoMore : rest, found);
-    } else {
-      this.branches.get("variable")?.collect(rest, found);
-      this.branches.get(keyOf(type))?.collect(after(type, rest), found);
+  private search(pending: Pending, symbols: number): Value[] {
+    if (!pending || symbols === 0 || this.entries.length < 2) return this.entries.map(({ value }) => value);
+    if (isUnknown(pending.type)) return this.skip().search(pending.rest, symbols - 1);
+    const general = this.branch("variable")?.search(pending.rest, symbols - 1) ?? [];
+    return general.concat(this.branch(keyOf(pending))?.search(afterSymbol(pending), symbols - 1) ?? []);
+  }
+
+  private branch(key: Key): PatternIndex<Value> | undefined {
+    for (const { pending, value } of this.entries.slice(this.sorted)) {
+      const branch = this.branches.get(keyOf(pending)) ?? new PatternIndex();
+      branch.entries.push({ pending: afterSymbol(pending), value });
+      this.branches.set(keyOf(pending), branch);
     }
+    this.sorted = this.entries.length;
+    return this.branches.get(key);
+  }
+
+  private skip(): PatternIndex<Value> {
+    this.skipped ??= new PatternIndex();
+    for (const { pending, value } of this.entries.slice(this.skipped.entries.length))
+      this.skipped.entries.push({ pending: pending?.rest, value });
+    return this.skipped;
   }
 }
 
@@ -54,12 +58,13 @@ function listOf(types: readonly LintType[]): Pending {
   return types.reduceRight<Pending>((rest, type) => ({ type, rest }), undefined);
 }
 
-function keyOf(type: LintType | undefined): Key {
-  if (!type || isUnknown(type)) return "variable";
-  return isApplied(type) ? "application" : type;
+function keyOf(pending: Pending): Key {
+  if (!pending || isUnknown(pending.type)) return "variable";
+  return isApplied(pending.type) ? "application" : pending.type;
 }
 
-/** What follows the first symbol of `type`. */
-function after(type: LintType | undefined, rest: Pending): Pending {
-  return type && isApplied(type) ? { type: type.fun, rest: { type: type.arg, rest } } : rest;
+/** A pattern has no family, so each application in it has two parts. */
+function afterSymbol(pending: Pending): Pending {
+  if (!pending || !isApplied(pending.type)) return pending?.rest;
+  return { type: pending.type.fun, rest: { type: pending.type.arg, rest: pending.rest } };
 }

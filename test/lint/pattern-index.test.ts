@@ -23,3 +23,22 @@ test("patterns that differ only in their variables are all found", () => {
   for (const name of ["a", "b"]) index.add([app(list, new Variable(name, star))], name);
   expect(index.candidates([patterns.ints])).toEqual(["a", "b"]);
 });
+
+test("an unknown argument does not hide what the later ones rule out, also among patterns added since", () => {
+  const index = new PatternIndex();
+  const add = (first, second) => index.add([patterns[first], patterns[second]], `${first},${second}`);
+  add("ints", "int");
+  add("int", "char");
+  expect(index.candidates([any, int])).toEqual(["ints,int"]);
+  add("chars", "any");
+  add("char", "ints");
+  expect(index.candidates([any, int]).sort()).toEqual(["chars,any", "ints,int"]);
+  expect(index.candidates([int, any])).toEqual(["int,char"]);
+});
+
+test("patterns that share more symbols than are looked at are all found", () => {
+  const deep = (leaf) => Array.from({ length: 150 }).reduce((type) => app(list, type), leaf);
+  const index = new PatternIndex();
+  for (const leaf of [int, char]) index.add([deep(leaf)], leaf.name);
+  expect(index.candidates([deep(int)])).toEqual(["Int", "Char"]);
+});
