@@ -58,6 +58,11 @@ const sameRepresentation = { left: a, right: b, role: "representational", span: 
 /** A file may declare these names for itself, as it could before they were built in, and keeps them in its output. */
 export const laterBuiltins: Program = [
   { tag: "Synonym", name: starName, binders: [], type: star, span: nowhere },
+  data("Double", [], []),
+  { tag: "Synonym", name: "String", binders: [], type: listType(char), span: nowhere },
+  ...externs(["ord"], functionType([char], int)),
+  ...externs(["chr"], functionType([int], char)),
+  ...externs(["seq"], forallType([typeBinder("a"), typeBinder("b")], functionType([a, b], b))),
   ...externs(
     ["coerce"],
     forallType([typeBinder("a"), typeBinder("b")], {
@@ -69,7 +74,7 @@ export const laterBuiltins: Program = [
   ),
 ];
 
-export const builtinNames: ReadonlySet<string> = namesIn(builtins, "Data", "Fields", "Extern");
+export const builtinNames: ReadonlySet<string> = namesIn([builtins, laterBuiltins], "Data", "Fields", "Extern");
 
 export function tupleDeclaration(size: number): Data {
   const parameters = Array.from({ length: size }, (_, i) => `a${i + 1}`);

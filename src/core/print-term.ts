@@ -1,4 +1,5 @@
 /** Terms as text. Blocks always have braces, so the indentation is only for the reader. */
+import { isNumber } from "./literals.js";
 import { isOperator } from "./names.js";
 import { printCoercion, printSharingBind } from "./print-coercion.js";
 import { joined, parenthesise, printEquality, printName, printType, printTypeBinder } from "./print-type.js";
@@ -23,7 +24,7 @@ export function printExpr(expr: Expr, depth = 1, at: Level = level.anywhere): st
     case "Con":
       return printName(expr.name);
     case "Literal":
-      return parenthesise(at > level.anywhere && expr.sort === "int" && expr.value[0] === "-", printLiteral(expr));
+      return parenthesise(at > level.anywhere && isNumber(expr) && expr.value[0] === "-", printLiteral(expr));
     case "App":
       return printApplication(expr, depth, at);
     case "Lambda":
@@ -114,8 +115,9 @@ function printPattern(pattern: Pattern): string {
   return printName(pattern.name) + joined(pattern.binders, "", (binder) => ` ${printBinder(binder)}`);
 }
 
-function printLiteral({ sort, value }: Literal): string {
-  if (sort === "int") return value;
+function printLiteral(literal: Literal): string {
+  const { sort, value } = literal;
+  if (isNumber(literal)) return value;
   const quote = sort === "char" ? "'" : '"';
   // Combining marks are escaped too, so that reading the text back cannot compose them with their neighbour.
   const escaped = value.replace(/[\\'"]|[^ -~]/gu, (char: string, offset: number): string => {

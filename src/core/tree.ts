@@ -100,8 +100,8 @@ export type SharingBind =
 
 export type Bind<X extends Extension = Plain> = TermBind<X> | SharingBind;
 
-/** An integer keeps its decimal digits, so that none is rounded away. */
-export type Literal = Node<"Literal", { sort: "int" | "char" | "string"; value: string }>;
+/** A number keeps its decimal digits, so that none is rounded away. */
+export type Literal = Node<"Literal", { sort: "int" | "double" | "char" | "string"; value: string }>;
 
 export type Argument<X extends Extension = Plain> =
   Expr<X> | Node<"TypeArgument", { type: Type<X> }> | Node<"CoercionArgument", { coercion: Coercion }>;

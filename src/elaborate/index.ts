@@ -1,5 +1,6 @@
 /** Infers types, inserts casts and fills holes, to give an explicit program for Lint to check. */
-import { builtins } from "../core/builtins.js";
+import { builtins, laterBuiltins } from "../core/builtins.js";
+import { modernFeature } from "../core/features.js";
 import { type Aliases, arrowName, listName } from "../core/names.js";
 import type { Problem } from "../core/problem.js";
 import type { Declaration, Module, Sugar } from "../core/sugar.js";
@@ -8,6 +9,7 @@ import { elaborateAxioms } from "./declarations/axioms.js";
 import { Bindings } from "./declarations/bindings.js";
 import { declareBuiltins } from "./declarations/builtins.js";
 import { declareClassTerms, refuseSuperclassCycles } from "./declarations/classes.js";
+import { reserveShadowed } from "./declarations/later-builtins.js";
 import { elaborateQuery } from "./declarations/queries.js";
 import { type ElaborateOptions, Session } from "./declarations/session.js";
 import { type SortedDeclarations, sortDeclarations } from "./declarations/sorted.js";
@@ -41,9 +43,11 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
   const { globals, output } = session;
   const available = session.policies.hasPrimitives ? builtins : essentialBuiltins;
   reserveBuiltinNames(globals, available, preludes.length > 0);
+  const later = session.policies.hasPrimitives ? laterBuiltins.filter((each) => !modernFeature(each)) : [];
+  reserveShadowed(globals, later, [...preludes, main]);
   const sorted = sortDeclarations(main.declarations);
   setAsideNames(globals, sorted);
-  declareBuiltins(session, available);
+  declareBuiltins(session, [...available, ...later]);
   const names = preludes.map((prelude) =>
     elaborateModule(session, prelude, sortDeclarations(prelude.declarations), "prelude"),
   );

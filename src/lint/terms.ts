@@ -4,6 +4,7 @@
  */
 
 import { requireDistinct } from "../core/distinct.js";
+import { literalTypes } from "../core/literals.js";
 import { listName } from "../core/names.js";
 import type { Expr, Literal, Tagged } from "../core/tree.js";
 import { lintApplication, lintLambda } from "./abstraction.js";
@@ -66,8 +67,8 @@ function typeOf(scope: Scope, expr: Expr, expected: LintType | undefined): LintT
 }
 
 export function typeOfLiteral({ run }: Scope, literal: Literal): LintType {
-  if (literal.sort === "string") return app(run.builtin(listName), run.builtin("Char"));
-  return run.builtin(literal.sort === "int" ? "Int" : "Char");
+  const type = run.builtin(literalTypes[literal.sort]);
+  return literal.sort === "string" ? app(run.builtin(listName), type) : type;
 }
 
 function lintList(scope: Scope, expr: Tagged<Expr, "List">, expected: LintType | undefined): LintType {

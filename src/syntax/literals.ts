@@ -19,6 +19,10 @@ export function integerLiteral(span: Span, text: string): Literal {
   return { tag: "Literal", sort: "int", value, span };
 }
 
+export function fractionLiteral(span: Span, value: string): Literal {
+  return { tag: "Literal", sort: "double", value, span };
+}
+
 export function negated(literal: Literal, span: Span): Literal {
   const { value } = literal;
   return { ...literal, value: value === "0" ? value : value[0] === "-" ? value.slice(1) : `-${value}`, span };

@@ -1,6 +1,7 @@
 /** Builds terms, binders and patterns. */
 import { application, lambda, typeBinder, variable } from "../core/build.js";
 import { type InfixRules, resolveInfix, standardFixity } from "../core/fixity.js";
+import { isNumber } from "../core/literals.js";
 import { tupleName } from "../core/names.js";
 import { type Span, spanning } from "../core/span.js";
 import type {
@@ -18,7 +19,7 @@ import type {
   Type,
 } from "../core/tree.js";
 import { type Actions, after, inside, unlessAlone } from "./actions.js";
-import { integerLiteral, negated, quotedLiteral } from "./literals.js";
+import { fractionLiteral, integerLiteral, negated, quotedLiteral } from "./literals.js";
 
 type Name = Tagged<Expr, "Var" | "Con">;
 
@@ -75,6 +76,7 @@ export const termActions: Actions = {
   Operators: unlessAlone((_, first: Expr, operators: Name[], rest: Expr[]) =>
     rest.length === 0 ? first : resolveInfix([first, ...rest], operators, infixRules),
   ),
+  Literal_fraction: fractionLiteral,
   Operand_lambda: (span, _: string, binders: Binder[], _arrow: string, body: Expr) => lambda(binders, body, span),
   Operand_let: (span, _: string, binds: Bind[], _in: string, body: Expr): Expr => ({ tag: "Let", binds, body, span }),
   Operand_letrec: (span, _: string, binds: TermBind[], _in: string, body: Expr): Expr => ({
@@ -105,7 +107,7 @@ export const termActions: Actions = {
     span,
   }),
   Operand_negation: (span, _: string, operand: Expr) =>
-    operand.tag === "Literal" && operand.sort === "int"
+    operand.tag === "Literal" && isNumber(operand)
       ? negated(operand, span)
       : application(variable("negate", span), [operand], span),
   Application: unlessAlone((span, head: Expr, args: Argument[]) => application(head, args, span)),
@@ -163,6 +165,7 @@ export const termActions: Actions = {
   Alternative: (span, pattern: Pattern, _: string, body: Expr): Alternative => ({ pattern, body, span }),
   Pattern_constructor: (span, name: string, binders: Binder[]): Pattern => ({ tag: "ConPattern", name, binders, span }),
   Pattern_negative: (span, _: string, digits: string) => negated(integerLiteral(span, digits), span),
+  Pattern_negativeFraction: (span, _: string, digits: string) => negated(fractionLiteral(span, digits), span),
   Pattern_infix: (span, left: TermBinder, name: string, right: TermBinder): Pattern => ({
     tag: "ConPattern",
     name,

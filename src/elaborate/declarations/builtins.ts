@@ -11,6 +11,11 @@ import type { Session } from "./session.js";
 export function declareBuiltins(session: Session, builtins: Program): void {
   for (const declaration of builtins) {
     if (declaration.tag === "Data") declareData(session, declaration);
+    if (declaration.tag === "Synonym") {
+      const { name, type } = declaration;
+      const body = readType(session.reader(), type);
+      session.globals.types.define(name, { tag: "Synonym", coreName: name, parameters: [], body });
+    }
     if (declaration.tag !== "Extern") continue;
     const { name, type } = declaration;
     const variable = new Variable(name, readSignature(session.reader(), type).type);

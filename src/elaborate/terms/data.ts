@@ -1,4 +1,5 @@
 /** The rules for the syntax of built-in data. */
+import { literalTypes } from "../../core/literals.js";
 import { listName } from "../../core/names.js";
 import type { Expr } from "../../core/sugar.js";
 import type { Literal, Tagged } from "../../core/tree.js";
@@ -45,6 +46,6 @@ export function argumentsOfData(
 }
 
 export function typeOfLiteral({ globals }: Inference, literal: Literal): Ty {
-  if (literal.sort === "string") return app(globals.builtin(listName), globals.builtin("Char"));
-  return globals.builtin(literal.sort === "int" ? "Int" : "Char");
+  const type = globals.builtin(literalTypes[literal.sort]);
+  return literal.sort === "string" ? app(globals.builtin(listName), type) : type;
 }

@@ -112,6 +112,7 @@ function normalised(node: JsonNode): JsonNode {
   if (isEmpty(items))
     return { tag: tag === "PromotedList" ? "Promoted" : "Con", name: tag === "Tuple" ? tupleName(0) : listName, span };
   if (node.sort === "int") node.value = BigInt(node.value as string | number).toString();
+  if (node.sort === "double") node.value = String(node.value).replace(/^-?\d+$/, "$&.0");
   if (node.role === "nominal") node.role = undefined;
   if (isEmpty(node.kindArgs)) node.kindArgs = undefined;
   if (isEmpty(node.kindBinders)) node.kindBinders = undefined;

@@ -1,4 +1,5 @@
 import { modernFeature } from "../../core/features.js";
+import { hasDoubleLiteral } from "../../core/literals.js";
 import { bindsPhantom, isPhantom } from "../../core/phantom.js";
 import type { Program } from "../../core/tree.js";
 import type { AnyNode } from "../../core/walk.js";
@@ -42,7 +43,7 @@ const withPhantoms: Spelling = (node) => {
 
 /** In the earliest version that can hold the program. */
 export function toDocument(program: Program): ProgramDocument {
-  const version = program.some(modernFeature) ? 2 : 1;
+  const version = program.some(modernFeature) || hasDoubleLiteral(program) ? 2 : 1;
   const spell = version === 1 ? withKindArrows : bindsPhantom(program) ? asItIs : withPhantoms;
   const readable = program.filter(({ tag }) => tag !== "Unreadable");
   return { version, declarations: written(readable, "declarations", spell) as object[] };
