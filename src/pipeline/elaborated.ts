@@ -21,6 +21,7 @@ export interface Hooks {
   readonly createSolver?: ElaborateOptions["createSolver"];
   readonly tamper?: (explicit: Program) => Program;
   readonly trace?: ElaborateOptions["trace"];
+  readonly observe?: ElaborateOptions["observe"];
   readonly onJudgement?: LintOptions["onJudgement"];
 }
 
@@ -49,6 +50,7 @@ export function elaborateAndLint(
     createSolver: hooks.createSolver ?? solverFactory(settings.solver),
     createReferee: inputs.every((each) => each.program) ? () => new Trial(lintOptions(settings)) : undefined,
     trace: hooks.trace,
+    observe: hooks.observe,
   });
   const built = elaboration.preludes.concat(elaboration.main);
   const unlinked = hooks.tamper?.(built) ?? built;

@@ -6,6 +6,8 @@ import type { Conditions } from "../../types/conditions.js";
 import { type Policies, policiesOf } from "../policies.js";
 import { Globals } from "../scope/globals.js";
 import type { ModuleRole } from "../scope/namespace.js";
+import type { Fact } from "./facts.js";
+import type { Implication } from "./implication.js";
 
 export interface InferenceOptions {
   readonly dialect: Dialect;
@@ -16,6 +18,7 @@ export interface InferenceOptions {
   readonly insertCasts: boolean;
   /** Told of each step of the solver, and of the declaration that it is for. */
   readonly trace?: ((step: Step, declaration: Span) => void) | undefined;
+  readonly observe?: ((fact: Fact, scope: Implication) => void) | undefined;
 }
 
 export class Environment<Options extends InferenceOptions = InferenceOptions> {

@@ -8,6 +8,7 @@ import { Meta, star, type Ty } from "../../types/types.js";
 import type { Policies } from "../policies.js";
 import type { Globals } from "../scope/globals.js";
 import type { Environment } from "./environment.js";
+import type { Fact } from "./facts.js";
 import { Implication, type Origin, type Wanted } from "./implication.js";
 
 /** The name of a unification variable that does not stand for a named one. */
@@ -20,6 +21,8 @@ export class ConstraintStore {
   current: Implication;
   /** The scopes whose givens contradict each other. */
   readonly inconsistent: Implication[] = [];
+  /** Missing unless somebody is watching, so that `observe?.(...)` builds nothing. */
+  readonly observe: ((fact: Fact) => void) | undefined;
 
   constructor(
     readonly env: Environment,
@@ -29,6 +32,8 @@ export class ConstraintStore {
     this.policies = env.policies;
     this.root = new Implication(undefined, "other", span);
     this.current = this.root;
+    const { observe } = env.options;
+    this.observe = observe && ((fact) => observe(fact, this.current));
   }
 
   enter(cause: Implication["cause"], span: Span): Implication {

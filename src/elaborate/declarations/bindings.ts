@@ -50,6 +50,7 @@ export class Bindings {
     for (const global of all) this.check(global);
     for (const con of constructors) this.checkConstructor(con);
     this.schedule.finish();
+    if (this.session.options.observe) for (const global of all) this.show(global);
     if (reportsTypes) for (const global of all) this.report(global);
   }
 
@@ -139,7 +140,7 @@ export class Bindings {
   private checkGivens(cx: Inference, kept: Definition, { value, span }: Global, signature: Signature): void {
     cx.isAccepted = true;
     quietly(() => {
-      if (value && hasNode(kept, "CoercionBinder")) checkAgainst(cx, value, signature);
+      if (value && (cx.observe || hasNode(kept, "CoercionBinder"))) checkAgainst(cx, value, signature);
       else openContexts(cx, signature.type, span);
     });
     quietly(() => solveWithin(cx, cx.root));
@@ -180,6 +181,10 @@ export class Bindings {
     const announced = this.announced.get(global);
     if (announced?.tag === "Signature") return { ...announced, tag };
     return { tag, name: variable.coreName, type: new TypeEmitter(this.session.auxiliaries).typeAt(type, span), span };
+  }
+
+  private show({ variable: entity, source: { span } }: Global): void {
+    if (!entity.isBroken) this.session.reader().observe?.({ sort: "named", name: entity.name, span, entity });
   }
 
   private report({ variable, source }: Global): void {

@@ -50,6 +50,7 @@ export function elaborateQuery(session: Session, query: Query): void {
     if (written.name !== undefined) cx.coercions.bind(written.name, given);
     return given;
   });
+  cx.observe?.({ sort: "scope", span });
   const unknowns = new Map<string, Meta>();
   cx.unknowns = unknowns;
   // Where Lint has accepted the proofs, it remains only to see whether the givens contradict each other.

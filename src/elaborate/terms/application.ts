@@ -42,7 +42,7 @@ export class Spine {
     this.body = head.type;
   }
 
-  private get type(): Ty {
+  get type(): Ty {
     if (this.instance !== undefined) this.body = this.instance.apply(this.body);
     this.instance = undefined;
     return this.body;
@@ -200,6 +200,7 @@ export function spineOf(cx: Inference, expr: Expr): Spine {
   }
   const followsWrittenOrder = head.tag === "Con" && followsSignature;
   spine.apply(args, followsWrittenOrder ? cx.globals.dataConstructor(name as string, head.span).written : undefined);
+  cx.observe?.({ sort: "found", expr, type: spine.type });
   return spine;
 }
 

@@ -110,6 +110,7 @@ function checkConstructorBranch(
 ): Build<Alternative> {
   const { span } = pattern;
   const con = cx.globals.dataConstructor(pattern.name, span);
+  cx.observe?.({ sort: "named", name: pattern.name, span, entity: con });
   if (con.data !== scrutinee.data) throw wrongPattern(pattern, con.data, scrutinee.type);
   const { types, coercions, terms } = sortBinders(pattern, con);
   const opensScope = con.existentials.length + con.equalities.length + con.classes.length > 0;
@@ -127,6 +128,7 @@ function checkConstructorBranch(
     }
     for (const constraint of con.classes) assumePredicate(cx, scope, instance.apply(constraint), span);
   }
+  cx.observe?.({ sort: "scope", span: alternative.span });
   const fields = new Fields(cx, terms, instance.applyAll(con.fields));
   const inside = fields.around(() => checkBody(cx, alternative.body, expected, coercions.length > 0));
   if (scope) cx.leave();

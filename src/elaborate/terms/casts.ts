@@ -16,6 +16,7 @@ type Cast = Tagged<Expr, "Cast">;
 export function checkCast(cx: Inference, cast: Cast, expected: Ty): Build {
   const wasSound = !cx.doubt;
   const written = inferCast(cx, cast, expected);
+  cx.observe?.({ sort: "found", expr: cast, type: written.type });
   const fitted = checkTyped(cx, written, cast, expected);
   // A further cast around a broken one would hide from Lint what the coercion was meant to prove.
   return wasSound && cx.doubt ? written.build : fitted;

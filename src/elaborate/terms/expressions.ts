@@ -41,13 +41,14 @@ export function checkAgainst(cx: Inference, expr: Expr, { type, bindsVariables, 
 }
 
 export function check(cx: Inference, expr: Expr, expected: Ty, how: Quantifiers = unwritten): Build {
+  cx.observe?.({ sort: "expected", expr, type: expected });
   // Gen. A lambda opens the type binder by binder, and `Outside` must leave its scope first.
   if (isPolytype(expected) && expr.tag !== "Lambda" && expr.tag !== "Outside" && !bindsQuantifiers(expr))
     return underQuantifiers(cx, expr, expected, how, (rho) => check(cx, expr, rho, { ...how, bindNames: false }));
   switch (expr.tag) {
     // Sub: the type is inferred, instantiated, and cast to the one expected.
     case "Var":
-      return checkTyped(cx, inferVariable(cx, expr), expr, expected, expr.name);
+      return checkTyped(cx, infer(cx, expr), expr, expected, expr.name);
     case "Con":
     case "Literal":
     case "App":
@@ -97,6 +98,12 @@ export function check(cx: Inference, expr: Expr, expected: Ty, how: Quantifiers 
 }
 
 export function infer(cx: Inference, expr: Expr): Typed {
+  const term = inferByRule(cx, expr);
+  cx.observe?.({ sort: "found", expr, type: term.type });
+  return term;
+}
+
+function inferByRule(cx: Inference, expr: Expr): Typed {
   const { span } = expr;
   switch (expr.tag) {
     // Var

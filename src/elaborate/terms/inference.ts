@@ -46,8 +46,9 @@ export class Inference extends TypeContext {
     return this.terms.get(name) ?? this.globals.terms.get(name, span);
   }
 
-  bindTerm(name: string | undefined, type: Ty): Variable {
+  bindTerm({ name, span }: { readonly name: string | undefined; readonly span: Span }, type: Ty): Variable {
     const variable = new Variable(name ?? "", type);
+    this.observe?.({ sort: "named", name: name ?? "_", span, entity: variable });
     if (name !== undefined) this.terms.bind(name, variable);
     return variable;
   }

@@ -142,7 +142,7 @@ function checkTermBinder(
   const evidence =
     from === known?.from ? undefined : unify(cx, { cause: "cast", left: fun(from, to), right: expected, span });
   const { mark } = cx.terms;
-  const variable = cx.bindTerm(binder.name, from);
+  const variable = cx.bindTerm(binder, from);
   const build = abstractTerm(variable, binder, checkLambda(cx, lambda, i + 1, to, unwritten), span);
   cx.terms.restore(mark);
   return withCast(build, evidence, span);
@@ -159,7 +159,7 @@ export function inferLambda(cx: Inference, lambda: Lambda, i: number): Typed {
 }
 
 function inferTermBinder(cx: Inference, lambda: Lambda, i: number, binder: Tagged<Binder, "TermBinder">): Typed {
-  const variable = cx.bindTerm(binder.name, binder.type ? readValueType(cx, binder.type) : cx.newMeta());
+  const variable = cx.bindTerm(binder, binder.type ? readValueType(cx, binder.type) : cx.newMeta());
   const body = inferLambda(cx, lambda, i + 1);
   return { type: fun(variable.type, body.type), build: abstractTerm(variable, binder, body.build, lambda.span) };
 }

@@ -48,6 +48,7 @@ function bindInOrder(cx: Inference, expr: Tagged<Expr, "Let">, variables: Variab
   const builds = expr.binds.flatMap((bind): Build<CoreBind>[] => {
     if (bind.tag !== "TermBind") return bindShared(cx, bind);
     const variable = new Variable(bind.name, cx.newMeta());
+    cx.observe?.({ sort: "named", name: bind.name, span: bind.span, entity: variable });
     const value = suggestingLetrec(expr, () =>
       bind.type
         ? declare(cx, variable, bind.type, bind.value)()
@@ -85,7 +86,8 @@ function bindRecursively(cx: Inference, binds: readonly TermBind[], variables: V
   requireDistinct(binds);
   const definitions = binds.map((bind) => ({ ...bind, variable: new Variable(bind.name, cx.newMeta()) }));
   const checks = definitions.map(({ variable, type, value }) => type && declare(cx, variable, type, value));
-  for (const { name, variable } of definitions) {
+  for (const { name, variable, span } of definitions) {
+    cx.observe?.({ sort: "named", name, span, entity: variable });
     cx.terms.bind(name, variable);
     variables.push(variable);
   }

@@ -77,6 +77,7 @@ export function checkOutside(cx: Inference, { expr, span }: Tagged<Expr, "Outsid
 export function checkAlias(cx: Inference, alias: Tagged<Expr, "Alias">, expected: Ty): Build {
   const mark = cx.mark();
   const variable = cx.variable(alias.target, alias.span);
+  cx.observe?.({ sort: "named", name: alias.name, span: alias.span, entity: variable });
   if (!alias.type) cx.terms.bind(alias.name, variable);
   const build = alias.type
     ? checkTypedAlias(cx, alias, alias.type, variable, expected)
@@ -114,7 +115,7 @@ export function rebind(
   cx.terms.bind(name, variable);
   const value = check(cx, { tag: "Var", name, span }, type);
   cx.terms.restore(mark);
-  const renamed = cx.bindTerm(name, type);
+  const renamed = cx.bindTerm({ name, span }, type);
   const body = checkBody();
   return (out) => {
     const built = value(out);

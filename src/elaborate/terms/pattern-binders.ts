@@ -58,8 +58,8 @@ export class Fields {
     private readonly binders: readonly TermBinder[],
     types: readonly Ty[],
   ) {
-    this.variables = binders.map(({ name, type }, i) =>
-      type ? new Variable(name ?? "x", types[i]) : cx.bindTerm(name, types[i]),
+    this.variables = binders.map((binder, i) =>
+      binder.type ? new Variable(binder.name ?? "x", types[i]) : cx.bindTerm(binder, types[i]),
     );
   }
 

@@ -31,7 +31,13 @@ export function checkCoercion(cx: Inference, coercion: Coercion, needed: Equatio
   return proof.build;
 }
 
-export function inferCoercion(cx: Inference, co: Coercion, hints: Hints): Proof {
+export function inferCoercion(cx: Inference, coercion: Coercion, hints: Hints): Proof {
+  const proof = inferByRule(cx, coercion, hints);
+  cx.observe?.({ sort: "coercion", coercion, equation: proof });
+  return proof;
+}
+
+function inferByRule(cx: Inference, co: Coercion, hints: Hints): Proof {
   switch (co.tag) {
     // Hole: a wanted, between the types that the surroundings expect
     case "Hole":
