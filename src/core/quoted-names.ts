@@ -17,6 +17,10 @@ export function quotedConstructor(text: string): string {
   return `«${quotable(text)}»`;
 }
 
+export function isQuoted(name: string): boolean {
+  return /^[‹«]/.test(name);
+}
+
 export function withoutQuotes(text: string): string {
   return text.replace(/[‹›«»]/g, "");
 }

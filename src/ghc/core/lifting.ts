@@ -1,4 +1,5 @@
 /** Lifting: from a type, and a coercion for each of some variables, to the coercion between its two instances. */
+import type { Role } from "../../core/tree.js";
 import { type Side, sideOf } from "./sides.js";
 import type { CoreCoercion, CoreType, Lifted, TypeHead, Variable } from "./tree.js";
 import { contains, freshVariable, substitute } from "./types.js";
@@ -13,7 +14,12 @@ export function refl(type: CoreType): CoreCoercion {
   return { tag: "Refl", type };
 }
 
-export function lift(variables: readonly Variable[], coercions: readonly CoreCoercion[], whole: CoreType): Lifting {
+export function lift(
+  variables: readonly Variable[],
+  coercions: readonly CoreCoercion[],
+  whole: CoreType,
+  role: Role,
+): Lifting {
   const uses = new Map<Lifted, number>();
   const given = new Map<string, CoreCoercion>();
   for (const [i, coercion] of coercions.entries()) {
@@ -21,7 +27,11 @@ export function lift(variables: readonly Variable[], coercions: readonly CoreCoe
     if (argument.tag === "Lifted") uses.set(argument, 0);
     given.set(variables[i].unique, argument);
   }
-  return { coercion: new Lifter(given, uses).lift(whole), uses };
+  return { coercion: new Lifter(given, uses).lift(whole, role), uses };
+}
+
+function roleOfArgument(head: TypeHead, position: number, whole: Role): Role {
+  return whole === "nominal" || head.tag !== "TyCon" ? "nominal" : (head.roles[position] ?? "nominal");
 }
 
 class Lifter {
@@ -30,39 +40,34 @@ class Lifter {
     private readonly uses: Map<Lifted, number>,
   ) {}
 
-  lift(type: CoreType): CoreCoercion {
+  lift(type: CoreType, role: Role): CoreCoercion {
     if (!this.varies(type)) return refl(this.at("left", type));
+    // A variable's coercion may be phantom here, and then no type that is built on it has a congruence.
+    if (role === "phantom" && type.tag !== "TyVar")
+      return { tag: "PhantomCo", left: this.at("left", type), right: this.at("right", type) };
     switch (type.tag) {
       case "TyVar": {
         const argument = this.given.get(type.unique) as Lifted;
         this.uses.set(argument, (this.uses.get(argument) ?? 0) + 1);
         return argument;
       }
-      case "TyConApp":
-        return {
-          tag: "TyConAppCo",
-          head: type.head,
-          args: type.args.map((arg, i) => this.argument(type.head, i, arg)),
-        };
+      case "TyConApp": {
+        const args = type.args.map((arg, i) => this.lift(arg, roleOfArgument(type.head, i, role)));
+        return { tag: "TyConAppCo", head: type.head, args };
+      }
       case "AppTy":
-        return { tag: "AppCo", fun: this.lift(type.fun), arg: this.lift(type.arg) };
+        return { tag: "AppCo", fun: this.lift(type.fun, role), arg: this.lift(type.arg, "nominal") };
       case "FunTy":
-        return { tag: "FunCo", from: this.lift(type.from), to: this.lift(type.to) };
+        return { tag: "FunCo", from: this.lift(type.from, role), to: this.lift(type.to, role) };
       case "ForAllTy": {
         const binder = freshVariable(type.binder.name, this.at("left", type.binder.type));
         const inside = new Lifter(new Map(this.given).set(type.binder.unique, refl(binder)), this.uses);
-        return { tag: "ForAllCo", binder, kind: this.lift(type.binder.type), body: inside.lift(type.body) };
+        const kind = this.lift(type.binder.type, "nominal");
+        return { tag: "ForAllCo", binder, kind, body: inside.lift(type.body, role) };
       }
       default:
         return refl(type);
     }
-  }
-
-  /** A variable's coercion may be phantom, and then no type that is built on it has a congruence. */
-  private argument(head: TypeHead, position: number, type: CoreType): CoreCoercion {
-    const isPhantom = head.tag === "TyCon" && head.roles[position] === "phantom";
-    if (!isPhantom || type.tag === "TyVar" || !this.varies(type)) return this.lift(type);
-    return { tag: "PhantomCo", left: this.at("left", type), right: this.at("right", type) };
   }
 
   private varies(type: CoreType): boolean {

@@ -1,6 +1,6 @@
 {-# LANGUAGE LambdaCase #-}
 
--- | Writes out Core as GHC has it, but for synonyms, which are expanded. `../core/tree.ts` describes the rows.
+-- | Writes out Core as GHC has it, but for synonyms and for casts of types by reflexivity. `../core/tree.ts` describes the rows.
 module Export (exportModule, placeOf) where
 
 import Data.Maybe (isJust)
@@ -116,13 +116,14 @@ typ t = case t of
   FunTy _ multiplicity from to -> sharedRow "FunTy" [typ from, typ to, typ multiplicity]
   LitTy (NumTyLit n) -> sharedRow "LitTy" [text (show n), typ (typeKind t)]
   LitTy (StrTyLit s) -> sharedRow "LitTy" [text (show (unpackFS s)), typ (typeKind t)]
+  CastTy inner co | isReflCo co -> typ inner
   CastTy {} -> sharedRow "CastTy" []
   CoercionTy {} -> sharedRow "CoercionTy" []
 
 coercion :: Coercion -> Row
 coercion = \case
   Refl t -> sharedRow "Refl" [typ t]
-  GRefl _ t MRefl -> sharedRow "Refl" [typ t]
+  co@(GRefl _ t _) | isReflCo co -> sharedRow "Refl" [typ t]
   GRefl {} -> sharedRow "GRefl" []
   TyConAppCo _ tc args -> sharedRow "TyConAppCo" [tyCon tc, list coercion args]
   AppCo fun arg -> sharedRow "AppCo" [coercion fun, coercion arg]

@@ -64,6 +64,6 @@ export function translateBranch(scope: Scope, axiom: Axiom, branch: Branch): Tra
   };
 }
 
-function isNoPattern(type: CoreType): boolean {
+export function isNoPattern(type: CoreType): boolean {
   return type.tag === "ForAllTy" || (type.tag === "TyConApp" && isFamily(type.head));
 }

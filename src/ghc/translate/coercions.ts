@@ -3,7 +3,7 @@ import { transitivity } from "../../core/build.js";
 import { arrowName } from "../../core/names.js";
 import { count, Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
-import type { Coercion, SharingBind, Tagged } from "../../core/tree.js";
+import type { Coercion, Role, SharingBind, Tagged } from "../../core/tree.js";
 import { forgottenOfFUN, isEquality, isEqualityHead, isFUN, isStar, isTYPE } from "../core/known.js";
 import { lift, refl } from "../core/lifting.js";
 import { sideOf } from "../core/sides.js";
@@ -190,7 +190,7 @@ function translateAxiom(scope: CoercionScope, co: Of<"AxiomInstCo">, added: read
     if (earlier.some((other) => forgetsPartOf([...other, ...target]) && mayMeet(other, target)))
       unsupported("forgotten");
   }
-  return followedByLifting(scope, variables, args, right, () => {
+  return followedByLifting(scope, variables, args, right, axiom.role, () => {
     const types = starts.filter((_, i) => keeps[i]).map((type) => translateType(scope, type));
     const head = { tag: "Var", name, span } as const;
     return types.length === 0 ? head : { tag: "Inst", coercion: head, types, span };
@@ -204,7 +204,7 @@ function translateInst(scope: CoercionScope, { coercion, arg }: Of<"InstCo">): C
   };
   const end = arg.tag === "Refl" ? undefined : sideOf(coercion, "right");
   if (end?.tag !== "ForAllTy") return afterChecking(scope, [arg], instantiated());
-  return followedByLifting(scope, [end.binder], [arg], end.body, instantiated);
+  return followedByLifting(scope, [end.binder], [arg], end.body, "nominal", instantiated);
 }
 
 /** FC instantiates with types alone. `atStarts` does so with the left sides of `args`, and ends at an instance of `end`. */
@@ -213,11 +213,12 @@ function followedByLifting(
   variables: readonly Variable[],
   args: readonly CoreCoercion[],
   end: CoreType,
+  role: Role,
   atStarts: () => Coercion,
 ): Coercion {
   if (args.every(({ tag }) => tag === "Refl")) return atStarts();
   const { span } = scope;
-  const { coercion, uses } = lift(variables, args, end);
+  const { coercion, uses } = lift(variables, args, end, role);
   const binds: SharingBind[] = [];
   for (const [lifted, times] of uses) {
     if (times === 1 || (times > 1 && lifted.coercion.tag === "CoVar")) continue;

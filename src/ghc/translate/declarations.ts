@@ -1,6 +1,15 @@
 /** The declarations that a module needs, each made when it is first used. */
+import { newtypeAxiomName } from "../../core/names.js";
+import { isQuoted } from "../../core/quoted-names.js";
 import type { Span } from "../../core/span.js";
-import type { Declaration, Axiom as FcAxiom, Constructor as FcConstructor, Type, TypeHead } from "../../core/tree.js";
+import type {
+  Declaration,
+  Axiom as FcAxiom,
+  Constructor as FcConstructor,
+  Tagged,
+  Type,
+  TypeHead,
+} from "../../core/tree.js";
 import { isBuiltIn } from "../core/known.js";
 import type { Axiom, Branch, Constructor, CoreType, Export, Lit, Named, TyCon, Variable } from "../core/tree.js";
 import { translateBranch } from "./axioms.js";
@@ -8,6 +17,7 @@ import { forgetsPartOf, mayMeet } from "./forgetting.js";
 import { rolesOf, translateConstructor, translateTyCon } from "./heads.js";
 import { GlobalNames } from "./names.js";
 import type { Places } from "./places.js";
+import { newtypeWith, promotedNewtypes } from "./promoted-newtypes.js";
 import type { DeclaredBranch, Declarer, Scope } from "./scope.js";
 import { translateType } from "./types.js";
 import { attempt, Unsupported, unsupported } from "./unsupported.js";
@@ -15,7 +25,7 @@ import { attempt, Unsupported, unsupported } from "./unsupported.js";
 interface DeclaredType {
   readonly tyCon: TyCon;
   readonly head: TypeHead & { readonly span: Span };
-  readonly constructors: Map<Constructor | string, FcConstructor>;
+  readonly constructors: Map<Constructor | string, Tagged<FcConstructor, "Signature">>;
   readonly axioms: FcAxiom[];
 }
 
@@ -57,12 +67,15 @@ export class Declarations implements Declarer {
   private readonly values = new Memo<string, DeclaredValue>();
   private readonly definitions = new Map<string, TyCon>();
   private readonly instances = new Map<TyCon, Branch[]>();
+  private readonly promoted: Map<TyCon, Constructor>;
 
   constructor(
     exported: Export,
     private readonly places: Places,
   ) {
     this.names = new GlobalNames(exported);
+    // The name of a derived axiom cannot be written if the type's name is quoted.
+    this.promoted = new Map([...promotedNewtypes(exported)].filter(([tyCon]) => !isQuoted(this.names.type(tyCon))));
     for (const row of exported.rows) {
       if (row.tag === "TyCon" && row.sort !== "abstract") this.definitions.set(row.unique, row);
       if (row.tag !== "Axiom" || row.tyCon.sort === "closedFamily") continue;
@@ -81,10 +94,12 @@ export class Declarations implements Declarer {
   dataConstructor(con: Constructor): string {
     const name = this.names.dataConstructor(con);
     if (isBuiltIn(con)) return name;
+    const { tyCon } = con.siblings;
+    if (tyCon.sort === "newtype" && !this.promoted.has(tyCon)) unsupported("promoted");
     this.constructors.get(con, con, () => {
       const type = translateConstructor(this.newScope(), con);
       const span = this.places.spanOf(con.place);
-      this.declaredType(con.siblings.tyCon).constructors.set(con, { tag: "Signature", name, type, span });
+      this.declaredType(tyCon).constructors.set(con, { tag: "Signature", name, type, span });
       return con;
     });
     return name;
@@ -150,6 +165,11 @@ export class Declarations implements Declarer {
   private declaredBranch(axiom: Axiom, index: number): DeclaredBranch {
     const branch = axiom.branches[index];
     return this.branches.get(branch, axiom, () => {
+      const promoted = this.promoted.get(axiom.tyCon);
+      if (promoted) {
+        this.dataConstructor(promoted);
+        return { name: newtypeAxiomName(this.type(axiom.tyCon)), keeps: branch.variables.map(() => true) };
+      }
       const meets = (other: Branch): boolean => other !== branch && mayMeet(other.patterns, branch.patterns);
       if (forgetsPartOf(branch.patterns) && this.instances.get(axiom.tyCon)?.some(meets)) unsupported("forgotten");
       const { keeps, ...equation } = translateBranch(this.newScope(), axiom, branch);
@@ -168,8 +188,10 @@ function declarationsOf(declared: DeclaredType): Declaration[] {
     case "data":
     case "abstract":
       return [{ tag: "Data", ...head, constructors: constructorsInOrder(declared) }, ...annotation];
-    case "newtype":
-      return [{ tag: "Newtype", ...head, constructors: [] }, ...annotation, ...axioms];
+    case "newtype": {
+      const [con] = declared.constructors.values();
+      return [con ? newtypeWith(head, con) : { tag: "Newtype", ...head, constructors: [] }, ...annotation, ...axioms];
+    }
     case "dataFamily":
       return [{ tag: "DataFamily", ...head }, ...axioms];
     case "openFamily":

@@ -27,7 +27,9 @@ function spelling({ name }: Named): string {
 
 class Namespace {
   readonly supply = new NameSupply();
+  /** For each spelling, the uniques that have it, and those of them that also have a module. */
   private readonly owners = new Map<string, Set<string>>();
+  private readonly inModules = new Map<string, Set<string>>();
   private readonly given = new Map<unknown, string>();
 
   constructor(private readonly written: (text: string) => string) {}
@@ -35,13 +37,15 @@ class Namespace {
   expect(thing: Named): void {
     const text = spelling(thing);
     this.owners.set(text, (this.owners.get(text) ?? new Set<string>()).add(thing.unique));
+    if (thing.module !== null)
+      this.inModules.set(text, (this.inModules.get(text) ?? new Set<string>()).add(thing.unique));
   }
 
-  /** With its module if another thing is spelt alike, or with its unique if it has no module, as in GHC's dumps. */
+  /** One that has no module gives way to any namesake, and takes its unique as in GHC's dumps. */
   shortest(thing: Named): string {
     const text = spelling(thing);
-    if ((this.owners.get(text)?.size ?? 0) <= 1) return text;
-    return thing.module === null ? `${text}_${thing.unique}` : `${thing.module}.${text}`;
+    if (thing.module === null) return (this.owners.get(text)?.size ?? 0) > 1 ? `${text}_${thing.unique}` : text;
+    return (this.inModules.get(text)?.size ?? 0) > 1 ? `${thing.module}.${text}` : text;
   }
 
   name(key: unknown, preferred: () => string): string {

@@ -202,9 +202,10 @@ function translateCase(scope: TermScope, expr: Case): Expr {
   const { binder, alts, type } = expr;
   if (isEquality(binder.type)) return within(scope, () => translateCaseOnCoercion(scope, expr));
   const { span } = scope;
-  const value = translateTerm(scope, expr.scrutinee, binder.type);
+  const onlyEvaluates = alts.length === 1 && alts[0].matches === null && alts[0].binders.length === 0;
+  const value = translateTerm(scope, expr.scrutinee, onlyEvaluates ? undefined : binder.type);
   return within(scope, () => {
-    if (alts.length === 1 && alts[0].matches === null && alts[0].binders.length === 0) {
+    if (onlyEvaluates) {
       const pattern = bindVariable(scope, binder) as Pattern;
       const body = translateTerm(scope, alts[0].body, type);
       return { tag: "Case", scrutinee: value, alternatives: [{ pattern, body, span }], span };

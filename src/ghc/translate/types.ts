@@ -131,7 +131,6 @@ function promotedOrder(scope: Scope, { con, kind }: PromotedCon): number[] {
   const uniques = promoted.parameters.map(({ binder }) => binder?.unique);
   const positions = worker.parameters.flatMap(({ binder }) => (binder ? uniques.indexOf(binder.unique) : []));
   const isAsDeclared =
-    con.siblings.tyCon.sort === "data" &&
     !positions.includes(-1) &&
     fields[0].length === fields[1].length &&
     fields[1].every((field, i) => !isEquality(field) && translateAlike(scope, field, fields[0][i]));

@@ -10,7 +10,7 @@ export const constructs = {
   forgotten: "instances that differ only in what is forgotten",
   polymorphicKind: "a type of polymorphic kind",
   familyPattern: "a family or `forall` in an axiom's patterns or kinds",
-  promoted: "a promoted GADT, newtype or unpacked constructor",
+  promoted: "a constructor that FC cannot promote",
   lateEquality: "a constructor with an equality among its fields",
 } as const;
 
