@@ -29,6 +29,8 @@ export interface Policies {
   readonly ignoresKnownGivens: boolean;
   /** A proof counts even if it takes a contradiction or a guess to find. */
   readonly acceptsAnyProof: boolean;
+  /** A `~R#` wanted that only unknowns block is tried as nominal. Otherwise it is left for a context to assume. */
+  readonly guessesRepresentations: boolean;
   /** Inconsistent givens in a signature are an error, and not only a warning. */
   readonly refusesInconsistentSignatures: boolean;
   /** Axioms that only an infinite type makes overlap are accepted. */
@@ -60,6 +62,7 @@ export function policiesOf({ isHaskell, ...dialect }: Dialect): Policies {
     reducesBeforeAssigning: isHaskell,
     ignoresKnownGivens: isHaskell,
     acceptsAnyProof: !isHaskell,
+    guessesRepresentations: !isHaskell,
     refusesInconsistentSignatures: !isHaskell,
     ignoresInfiniteOverlap: isHaskell,
     forgetsUnmatchedVariables: isHaskell,

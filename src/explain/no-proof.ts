@@ -51,8 +51,8 @@ export class FailureReader {
     return { kind: "inconsistency", rule, absurdity: this.equation(evidence), ...this.givens(givensUsed(evidence)) };
   }
 
-  private equation({ left, right }: Equation, show: Display = this.show): data.Equation {
-    return { left: show.show(left), right: show.show(right) };
+  private equation({ left, right, role }: Equation, show: Display = this.show): data.Equation {
+    return { left: show.show(left), right: show.show(right), ...(role && { role }) };
   }
 
   /** The innermost ones, if there are too many. */
@@ -66,7 +66,7 @@ export class FailureReader {
   private stuck(application: FamilyApp, solver: Solver, axioms: Axioms): data.StuckApplication {
     const misses = axioms
       .of(application.family)
-      .map((axiom) => ({ axiom, ...this.whyNot(axiom, application, solver) }));
+      .map((axiom) => ({ axiom, ...this.whyNot(axiom, application, solver, axioms) }));
     const nearest = misses.sort((a, b) => b.nearness - a.nearness).slice(0, limits.instances);
     const instances = nearest.map(({ axiom, reason }) => {
       return {
@@ -78,7 +78,12 @@ export class FailureReader {
   }
 
   /** An instance is the nearer the further it matches, and nearer still if it only lacks information. */
-  private whyNot(axiom: Axiom, application: FamilyApp, solver: Solver): { nearness: number; reason: () => string } {
+  private whyNot(
+    axiom: Axiom,
+    application: FamilyApp,
+    solver: Solver,
+    axioms: Axioms,
+  ): { nearness: number; reason: () => string } {
     const matched = new Map<Ty, Ty>();
     const pending = axiom.left.args
       .map((pattern, i) => ({ pattern, type: application.args[i], position: i + 1 }))
@@ -110,6 +115,14 @@ export class FailureReader {
           `argument ${position} needs \`${new Display().show(pattern)}\` where there is ${shown(type)}${natureOf(type)}`;
         return { nearness: steps + (isConstructed(type) ? 0 : 0.5), reason };
       }
+    }
+    const earlier = axioms.obstruction(axiom, application.args);
+    if (earlier) {
+      const stated = `\`${earlier.name}\`, \`${new Display().showEquation(earlier)}\``;
+      return {
+        nearness: Number.MAX_VALUE,
+        reason: () => `it matches, but the earlier equation ${stated}, might still apply`,
+      };
     }
     return { nearness: 0, reason: () => "it differs in kind, or only far down" };
   }

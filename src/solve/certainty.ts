@@ -8,10 +8,10 @@ import type { Axioms } from "../types/axioms.js";
 import { occurrences } from "../types/conditions.js";
 import type { Axiom } from "../types/evidence.js";
 import { isConstructed } from "../types/inspect.js";
-import { familiesIn, sides } from "../types/substitution.js";
+import { sides } from "../types/substitution.js";
 import { Con, type Equation, type Family, Has, star, type Ty } from "../types/types.js";
 import { CompletingSolver } from "./completion/index.js";
-import { WithPolytypes } from "./polytypes.js";
+import { WithPolytypes } from "./polytypes/index.js";
 import type { CutOff, Failure, SolverSettings } from "./solver.js";
 import { deniesProof } from "./verdict.js";
 
@@ -82,7 +82,7 @@ function definedVariables(givens: readonly Equation[]): Set<Ty> | undefined {
 /** Rewriting can miss a proof only where an axiom compares two types, and one of them may have no normal form. */
 function confluenceGap(equations: readonly Equation[], axioms: Axioms): Gap | undefined {
   const family = firstReached(axioms.unbounded, equations, axioms);
-  const compares = family && [...reached(equations, axioms)].some((each) => axioms.of(each).some(repeatsVariable));
+  const compares = family && [...axioms.reachedFrom(equations)].some((each) => axioms.of(each).some(repeatsVariable));
   return compares ? { reason: "not-confluent", family } : undefined;
 }
 
@@ -96,6 +96,7 @@ function differInNormalForm(
   wanteds: readonly Equation[],
   { axioms, loopDepth, fuel }: SolverSettings,
 ): boolean {
+  if (givens.some(({ role }) => role)) return false;
   const solver = new WithPolytypes(new CompletingSolver({ axioms, loopDepth, fuel: Math.min(fuel, mostFuel) }));
   if (solver.assume(givens.map((given) => ({ ...given, name: "g", span: nowhere })))) return false;
   return solver.solve(wanteds, () => false).outcomes.some(deniesProof);
@@ -106,13 +107,5 @@ function firstReached(
   equations: readonly Equation[],
   axioms: Axioms,
 ): Family | undefined {
-  return suspects.size === 0 ? undefined : [...reached(equations, axioms)].find((family) => suspects.has(family));
-}
-
-/** The families that the equations mention, and those that reduction may bring in. */
-function reached(equations: readonly Equation[], axioms: Axioms): Set<Family> {
-  const found = new Set(familiesIn(sides(equations)));
-  for (const family of found)
-    for (const called of familiesIn(axioms.of(family).map(({ right }) => right))) found.add(called);
-  return found;
+  return suspects.size === 0 ? undefined : [...axioms.reachedFrom(equations)].find((family) => suspects.has(family));
 }

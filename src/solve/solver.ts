@@ -12,7 +12,7 @@ export interface Solver {
   solve(wanteds: readonly Equation[], isTouchable: (meta: Meta) => boolean): Solution;
   /** Whether an equation follows as it stands. It skips the evidence and the diagnosis, which cost more than the answer. */
   entails(equation: Equation): boolean;
-  /** Evidence that the type equals an application of a constructor, if it is known to. */
+  /** Evidence that the type equals an application of a constructor or a polymorphic type, if it is known to. */
   expose(type: Ty): Evidence | undefined;
   /** The simplest type known to equal this one. */
   normalForm(type: Ty): Ty;
@@ -32,7 +32,7 @@ export interface Solution {
 
 export type Outcome = { readonly verdict: "proved"; readonly evidence: Evidence } | Failure;
 
-export type CutOff = "loop-depth" | "fuel" | "polytypes";
+export type CutOff = "loop-depth" | "fuel" | "polytypes" | "unwrapping" | "representational-givens" | "beyond-paper";
 
 /** What the search found. `certainty.ts` judges whether that shows that there is no proof. */
 export interface Failure {
@@ -59,5 +59,7 @@ export interface SolverSettings {
   readonly loopDepth: number;
   /** How many reductions one problem may take. */
   readonly fuel: number;
+  /** Adds up the fuel spent, for a search that poses many problems. */
+  readonly meter?: { spent: number } | undefined;
   readonly trace?: ((step: Step) => void) | undefined;
 }

@@ -1,11 +1,13 @@
 /** The top-level equations. */
 
+import { areApart } from "./apartness.js";
 import type { Axiom, Evidence, Representation } from "./evidence.js";
 import { headOf } from "./inspect.js";
 import { match, writtenTypes } from "./matching.js";
-import { asWritten, PatternIndex, type View } from "./pattern-index.js";
-import { Substitution } from "./substitution.js";
-import type { Con, Family, FamilyApp, Ty } from "./types.js";
+import { PatternUnifier } from "./overlap.js";
+import { asUnifiable, asWritten, PatternIndex, type View } from "./pattern-index.js";
+import { familiesIn, Substitution, sides } from "./substitution.js";
+import type { Con, Equation, Family, FamilyApp, Ty } from "./types.js";
 
 export function applyAxiom(axiom: Axiom<Ty>, args: readonly Ty[]): Evidence {
   if (args.length === 0) return { tag: "Axiom", left: axiom.left, right: axiom.right, axiom, args };
@@ -20,27 +22,29 @@ export class Axioms {
   readonly incomplete = new Set<Family>();
   /** Those whose missing axiom overlaps another, so that even what is refuted may be what the author meant. */
   readonly contested = new Set<Family>();
-  private readonly byFamily = new Map<Family, { all: Axiom[]; index: PatternIndex<Axiom> }>();
-  private readonly representations = new Map<Ty, Representation[]>();
+  private readonly byFamily = new Map<Family, Indexed<Axiom>>();
+  private readonly representations = new Map<Ty, Indexed<Representation>>();
+  /** Where each equation of a closed family stands among its family's. */
+  private readonly positions = new Map<Axiom, number>();
 
   addRepresentation(axiom: Representation): void {
-    const head = headOf(axiom.left);
-    const known = this.representations.get(head);
-    if (known) known.push(axiom);
-    else this.representations.set(head, [axiom]);
+    addTo(this.representations, headOf(axiom.left), [axiom.left], axiom);
   }
 
   /** None for an abstract newtype, and one for each instance of a data family. */
   representationsOf(head: Con): readonly Representation[] {
-    return this.representations.get(head) ?? [];
+    return this.representations.get(head)?.all ?? [];
+  }
+
+  /** Those that may match a type with this head. */
+  representationsFor<Term>(head: Con, type: Term, view: View<Term>): Representation[] {
+    return this.representations.get(head)?.index.candidates([type], view) ?? [];
   }
 
   add(axiom: Axiom): void {
     const { family, args } = axiom.left;
-    const entry = this.byFamily.get(family) ?? { all: [], index: new PatternIndex<Axiom>() };
-    if (entry.all.length === 0) this.byFamily.set(family, entry);
-    entry.all.push(axiom);
-    entry.index.add(args, axiom);
+    if (family.isClosed) this.positions.set(axiom, this.of(family).length);
+    addTo(this.byFamily, family, args, axiom);
   }
 
   /** In the order of their declaration. */
@@ -52,12 +56,62 @@ export class Axioms {
   reduce({ family, args }: FamilyApp): Evidence | undefined {
     for (const axiom of this.candidates(family, args, asWritten)) {
       const matched = match(axiom.parameters, axiom.left.args, args, writtenTypes);
-      if (matched) return applyAxiom(axiom, matched);
+      if (matched && !this.obstruction(axiom, args)) return applyAxiom(axiom, matched);
     }
     return undefined;
   }
 
+  /** Those of a closed family are in their order. */
   candidates<Term>(family: Family, args: readonly Term[], view: View<Term>): Axiom[] {
-    return this.byFamily.get(family)?.index.candidates(args, view) ?? [];
+    const found = this.byFamily.get(family)?.index.candidates(args, view) ?? [];
+    return family.isClosed && found.length > 1 ? found.sort((a, b) => this.position(a) - this.position(b)) : found;
   }
+
+  /** The first earlier equation of a closed family that disagrees with this one, and is not apart from the arguments. */
+  obstruction(axiom: Axiom, args: readonly Ty[]): Axiom | undefined {
+    const position = axiom.left.family.isClosed ? this.position(axiom) : 0;
+    if (position === 0) return undefined;
+    return this.candidates(axiom.left.family, args, asUnifiable).find(
+      (other) => this.position(other) < position && !areApart(other.left.args, args) && !areCompatible(axiom, other),
+    );
+  }
+
+  /** If a closed family is stuck although an equation matches, that equation and the one in its way. */
+  blockage({ family, args }: FamilyApp): readonly [matching: Axiom, earlier: Axiom] | undefined {
+    for (const axiom of family.isClosed ? this.candidates(family, args, asWritten) : []) {
+      const earlier = match(axiom.parameters, axiom.left.args, args, writtenTypes) && this.obstruction(axiom, args);
+      if (earlier) return [axiom, earlier];
+    }
+    return undefined;
+  }
+
+  /** The families that the equations mention, and those that reduction may bring in. */
+  reachedFrom(equations: readonly Equation[]): Set<Family> {
+    const found = new Set(familiesIn(sides(equations)));
+    for (const family of found)
+      for (const called of familiesIn(this.of(family).map(({ right }) => right))) found.add(called);
+    return found;
+  }
+
+  private position(axiom: Axiom): number {
+    return this.positions.get(axiom) ?? 0;
+  }
+}
+
+interface Indexed<Value> {
+  readonly all: Value[];
+  readonly index: PatternIndex<Value>;
+}
+
+function addTo<Key, Value>(table: Map<Key, Indexed<Value>>, key: Key, patterns: readonly Ty[], value: Value): void {
+  const entry = table.get(key) ?? { all: [], index: new PatternIndex<Value>() };
+  if (entry.all.length === 0) table.set(key, entry);
+  entry.all.push(value);
+  entry.index.add(patterns, value);
+}
+
+/** Whether two equations agree wherever both apply. */
+function areCompatible(first: Axiom, second: Axiom): boolean {
+  const unifier = new PatternUnifier();
+  return !unifier.unifyAll(first.left.args, second.left.args) || unifier.agree(first.right, second.right);
 }

@@ -1,5 +1,5 @@
 /** Evidence is a graph of proof steps, each with the equation that it proves. Only Lint's check of it is trusted. */
-import type { Span } from "../core/span.js";
+import { nowhere, type Span } from "../core/span.js";
 import { headOf, spine } from "./inspect.js";
 import {
   type App,
@@ -32,6 +32,8 @@ export interface Given extends Equation {
   readonly span: Span;
   /** The given that this is a copy of, with its types written differently. */
   readonly original?: Given;
+  /** For one that a solver has derived from others, how. */
+  readonly proof?: Evidence;
 }
 
 /** A place for evidence that a solver will find later. */
@@ -65,7 +67,12 @@ export function refl(type: Ty): Evidence {
   return { tag: "Refl", left: type, right: type };
 }
 
+export function derivedGiven(proof: Evidence): Given {
+  return { left: proof.left, right: proof.right, name: "derived", span: nowhere, proof };
+}
+
 export function assumption(given: Given): Evidence {
+  if (given.proof) return restated(given.proof, given.left, given.right);
   return { tag: "Given", left: given.left, right: given.right, given: given.original ?? given };
 }
 

@@ -47,6 +47,10 @@ export function isConstructed(type: Ty): type is Con | App {
   return type.tag === "Con" || type.tag === "App";
 }
 
+export function isQuantified({ tag }: Ty): boolean {
+  return tag === "Forall" || tag === "Qualified";
+}
+
 export function children(type: Ty): readonly Ty[] {
   switch (type.tag) {
     case "App":

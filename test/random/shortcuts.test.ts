@@ -31,7 +31,7 @@ test("rewriting first changes no answer of the closure's", async () => {
     const solvers = [];
     const createSolver = (settings) => solvers[solvers.push(solverFactory("normalise")(settings)) - 1];
     const [quick, general] = [{ createSolver }, closureAlone].map((hooks) => solve(problem, {}, undefined, hooks));
-    if (solvers.every(({ inner }) => inner.solver === undefined)) unaided++;
+    if (solvers.every(({ nominal }) => nominal.inner.inner.solver === undefined)) unaided++;
     if (general.verdict === "gave-up") return;
     expect([quick.verdict, quick.substitution], quick.text()).toEqual([general.verdict, general.substitution]);
   });

@@ -67,8 +67,9 @@ describe.each(["normalise", "completion", "both"])("%s", (solver) => {
     expect([verdictOf(query, { fuel: 1 }), verdictOf(query)]).toEqual(["gave-up", "inconsistent"]);
   });
 
-  test("a cycle through a polymorphic given refutes nothing", () => {
-    expect(verdictOf("(x ~ (forall b. b -> y), y ~ [x]) |- x ~ (forall b. b -> [x])")).toBe("gave-up");
+  test("a cycle through a polymorphic given is followed only as far as is needed", () => {
+    expect(verdictOf("(x ~ (forall b. b -> y), y ~ [x]) |- x ~ (forall b. b -> [x])")).toBe("proved");
+    expect(verdictOf("(x ~ (forall b. b -> y), y ~ [x]) |- x ~ (forall b. b -> [[x]])")).not.toBe("proved");
   });
 
   test("terms and holes give up too, and say why", () => {

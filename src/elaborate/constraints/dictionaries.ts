@@ -1,5 +1,6 @@
 /** Class constraints are solved modulo equalities: a dictionary for an equal constraint is cast to the one wanted. */
-import type { Solver } from "../../solve/solver.js";
+import type { CutOff, Solver } from "../../solve/solver.js";
+import { attempt } from "../../solve/terms.js";
 import type { Evidence } from "../../types/evidence.js";
 import { headOf, isConstructed } from "../../types/inspect.js";
 import { match, type Terms } from "../../types/matching.js";
@@ -9,9 +10,11 @@ import { Substitution, zonk } from "../../types/substitution.js";
 import { Has, type Ty } from "../../types/types.js";
 import type { ClassInstance } from "../scope/class-instances.js";
 import { type Dictionary, Variable } from "../scope/entities.js";
-import type { ClassWanted, Implication } from "./implication.js";
+import type { ClassWanted, Implication, InstanceSearch } from "./implication.js";
 import { wantPredicate } from "./predicates.js";
 import type { ConstraintStore } from "./store.js";
+
+type Reason = NonNullable<ClassWanted["stuck"]>["reason"];
 
 /** Returns whether it has left the equality solver anything new to try. */
 export function solveClassWanteds(cx: ConstraintStore, solver: Solver, scope: Implication): boolean {
@@ -24,18 +27,26 @@ export function solveClassWanteds(cx: ConstraintStore, solver: Solver, scope: Im
   return scope.wanteds.length > equalities || cx.env.unifications > unifications;
 }
 
+/** What using one instance costs, in reductions. */
+const fuelPerInstance = 3;
+
 /** The dictionary for `head`, if `wanted` arose from building it. */
 function enclosingUse(wanted: ClassWanted, head: Ty): Variable | undefined {
   let use = wanted.parent;
+  // A head may have had unknowns when it was used, which only a walk can see through.
+  if (use && wanted.depth > deepestWalk && !use.search.heads.has(head)) return undefined;
   while (use && zonk(use.self.type) !== head) use = use.wanted.parent;
   return use?.self;
 }
+
+const deepestWalk = 100;
 
 class Resolver {
   private readonly dictionaries: Dictionary[];
   private readonly hasEqualities: boolean;
   private readonly terms: Terms<Ty>;
-  private steps = 0;
+  /** Why the solver gave up on the constraint at hand, if it did. */
+  private cutOff: CutOff | undefined = undefined;
 
   constructor(
     private readonly cx: ConstraintStore,
@@ -54,6 +65,25 @@ class Resolver {
   }
 
   solve(wanted: ClassWanted): void {
+    if (wanted.stuck?.reason === "fuel") return;
+    const { meter, options } = this.cx.env;
+    const search = wanted.parent?.search ?? { spent: 0, heads: new Set() };
+    const before = meter.spent;
+    this.cutOff = undefined;
+    const isTooLong = search.spent > options.fuel || wanted.depth > options.fuel / 10;
+    const reason = isTooLong ? "fuel" : this.resolve(wanted, search);
+    search.spent += meter.spent - before;
+    if (!reason) return;
+    const constraint = zonk(wanted.constraint);
+    if (reason === "fuel" || meter.spent - before >= options.fuel)
+      wanted.stuck = { reason: "fuel", normalForm: constraint };
+    else {
+      const normalForm = constraint.flags & Has.family ? this.solver.normalForm(constraint) : constraint;
+      wanted.stuck = { reason: this.cutOff === "beyond-paper" ? this.cutOff : reason, normalForm };
+    }
+  }
+
+  private resolve(wanted: ClassWanted, search: InstanceSearch): Reason | undefined {
     const constraint = zonk(wanted.constraint);
     const givens = this.dictionaries.filter(({ variable }) => headOf(variable.type) === headOf(constraint));
     for (const { variable } of givens) {
@@ -62,14 +92,9 @@ class Resolver {
       if (type !== constraint && !evidence) continue;
       variable.isUsed = true;
       wanted.solution = { dictionary: variable, cast: evidence };
-      return;
+      return undefined;
     }
-    const reason = this.mayBecomeGiven(constraint, givens) ? "no-instance" : this.useInstance(wanted, constraint);
-    if (reason)
-      wanted.stuck = {
-        reason,
-        normalForm: constraint.flags & Has.family ? this.solver.normalForm(constraint) : constraint,
-      };
+    return this.mayBecomeGiven(constraint, givens) ? "no-instance" : this.useInstance(wanted, constraint, search);
   }
 
   private isInert(type: Ty): boolean {
@@ -78,19 +103,22 @@ class Resolver {
 
   private prove(left: Ty, right: Ty): Evidence | undefined {
     if (this.isInert(left) && this.isInert(right)) return undefined;
-    const [outcome] = this.solver.solve([{ left, right }], () => false).outcomes;
-    return outcome.verdict === "proved" ? outcome.evidence : undefined;
+    const outcome = attempt(this.solver, left, right);
+    if (outcome.verdict === "proved") return outcome.evidence;
+    this.cutOff ??= outcome.cutOff;
+    return undefined;
   }
 
-  /** An instance must wait while a given could still turn out to be what is wanted. */
+  /** An instance must wait while an unknown, or a family that is stuck on one, could still make a given what is wanted. */
   private mayBecomeGiven(constraint: Ty, givens: readonly Dictionary[]): boolean {
-    if (!(constraint.flags & Has.meta)) return false;
-    return givens.some(({ variable }) =>
-      new PatternUnifier((type) => type.tag === "Meta").unifyAll([constraint], [zonk(variable.type)]),
-    );
+    if (!(constraint.flags & Has.meta) || givens.length === 0) return false;
+    const normal = (type: Ty): Ty => (this.isInert(type) ? type : this.solver.normalForm(type));
+    const isOpen = ({ tag, flags }: Ty): boolean => tag === "Meta" || (tag === "FamilyApp" && (flags & Has.meta) !== 0);
+    const wanted = normal(constraint);
+    return givens.some(({ variable }) => new PatternUnifier(isOpen).unifyAll([wanted], [normal(zonk(variable.type))]));
   }
 
-  private useInstance(wanted: ClassWanted, constraint: Ty): NonNullable<ClassWanted["stuck"]>["reason"] | undefined {
+  private useInstance(wanted: ClassWanted, constraint: Ty, search: InstanceSearch): Reason | undefined {
     const { cx } = this;
     const matching = cx.globals.instances.candidates(constraint, this.terms.view).flatMap((instance) => {
       const args = match(instance.parameters, [instance.head], [constraint], this.terms);
@@ -105,8 +133,7 @@ class Resolver {
     const substitution = new Substitution(instance.parameters, args);
     const head = substitution.apply(instance.head);
     if (matching.length > 1 || this.hasRival(instance, head)) return "overlap";
-    const { fuel } = cx.env.options;
-    if (wanted.depth > fuel / 10 || this.steps++ > fuel || wanted.stuck?.reason === "fuel") return "fuel";
+    search.spent += fuelPerInstance;
     const evidence = head === constraint ? undefined : this.prove(head, constraint);
     if (head !== constraint && !evidence) return "no-instance";
     const { span, name } = wanted;
@@ -116,9 +143,10 @@ class Resolver {
       wanted.solution = { dictionary: enclosing, cast: evidence };
       return undefined;
     }
+    search.heads.add(head);
     const self = new Variable("dictionary", head);
     const context = instance.context.map((predicate) =>
-      wantPredicate(cx, substitution.applyToPredicate(predicate), span, name, { wanted, self }),
+      wantPredicate(cx, substitution.applyToPredicate(predicate), span, name, { wanted, self, search }),
     );
     wanted.solution = { dictionary: { instance: instance.dictionary, types: args, context, self }, cast: evidence };
     return undefined;

@@ -28,6 +28,8 @@ export class Environment<Options extends InferenceOptions = InferenceOptions> {
   role: ModuleRole = "prelude";
   /** Counts the unification variables solved, so that solving can tell when it has come to rest. */
   unifications = 0;
+  /** The fuel that all solvers have spent. */
+  readonly meter = { spent: 0 };
 
   constructor(readonly options: Options) {
     this.policies = policiesOf(options.dialect);
@@ -45,6 +47,7 @@ export class Environment<Options extends InferenceOptions = InferenceOptions> {
       axioms: this.globals.axioms,
       loopDepth,
       fuel,
+      meter: this.meter,
       trace: trace && declaration && ((step) => trace(step, declaration)),
     });
   }

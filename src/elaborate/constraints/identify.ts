@@ -1,6 +1,6 @@
 /** Written evidence is never repaired, so the types in it must be the same as they stand, with no cast between. */
 
-import { sameUpToRenaming } from "../../solve/polytypes.js";
+import { sameUpToRenaming } from "../../solve/polytypes/representatives.js";
 import { children, resolve } from "../../types/inspect.js";
 import { openTogether } from "../../types/kinds.js";
 import { zonk } from "../../types/substitution.js";

@@ -28,6 +28,14 @@ export interface InstanceUse {
   readonly wanted: ClassWanted;
   /** Stands for the dictionary, should its own context come to need it. */
   readonly self: Variable;
+  readonly search: InstanceSearch;
+}
+
+/** What a class constraint has in common with all that its instances ask for. */
+export interface InstanceSearch {
+  spent: number;
+  /** The heads that instances have been used at. */
+  readonly heads: Set<Ty>;
 }
 
 export interface ClassWanted extends DictionarySlot {
@@ -38,7 +46,7 @@ export interface ClassWanted extends DictionarySlot {
   readonly depth: number;
   /** The use of an instance whose context it is part of. */
   readonly parent: InstanceUse | undefined;
-  stuck: { readonly reason: "no-instance" | "overlap" | "fuel"; readonly normalForm: Ty } | undefined;
+  stuck: { readonly reason: "no-instance" | "overlap" | "fuel" | "beyond-paper"; readonly normalForm: Ty } | undefined;
 }
 
 export class Implication implements Abstraction {

@@ -11,8 +11,8 @@ export function leftOverPredicates(cx: ConstraintStore, scope: Implication): Pre
   const { infersConstructorConstraints, infersOnlyFamilyEqualities } = cx.policies;
   const mayBeInferred = (constraint: Ty): boolean =>
     infersConstructorConstraints || spine(constraint).args.some((arg) => headOf(arg).tag !== "Con");
-  const mayBeAssumed = ({ left, right }: Equation): boolean =>
-    !infersOnlyFamilyEqualities || ((left.flags | right.flags) & Has.family) !== 0;
+  const mayBeAssumed = ({ left, right, role }: Equation): boolean =>
+    !infersOnlyFamilyEqualities || role !== undefined || ((left.flags | right.flags) & Has.family) !== 0;
   const unsolved = scope
     .descendants((inner) => inner.barrier < inner.level)
     .flatMap(({ wanteds, classWanteds }): Predicate[] => [
@@ -28,9 +28,9 @@ export function leftOverPredicates(cx: ConstraintStore, scope: Implication): Pre
     .filter((predicate) => predicateTypes(predicate).every((type) => type.level <= scope.level));
 }
 
-function familyFirst({ left, right }: Equation): Equation {
+function familyFirst({ left, right, role }: Equation): Equation {
   const rank = ({ tag }: Ty): number => (tag === "FamilyApp" ? 0 : tag === "Meta" || tag === "Rigid" ? 1 : 2);
-  return rank(right) < rank(left) ? { left: right, right: left } : { left, right };
+  return rank(right) < rank(left) && !role ? { left: right, right: left } : { left, right, role };
 }
 
 /** Drops each predicate that is a superclass of another, or that follows from the equalities before it. */

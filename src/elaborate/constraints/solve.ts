@@ -1,9 +1,10 @@
 /** Solves implications from the outside in, again and again until no unification variable is solved any more. */
 
-import { isQuantified } from "../../solve/polytypes.js";
 import type { Failure, Solver } from "../../solve/solver.js";
-import { deniesProof, stuck } from "../../solve/verdict.js";
+import { deniesProof, refuted, stuck } from "../../solve/verdict.js";
 import { refl } from "../../types/evidence.js";
+import { isQuantified } from "../../types/inspect.js";
+import { escapee } from "../../types/kinds.js";
 import { mapEquation, sides, zonk } from "../../types/substitution.js";
 import { type Equation, Has, type Ty } from "../../types/types.js";
 import { withoutAbsurdity } from "./absurd-givens.js";
@@ -24,6 +25,8 @@ export function solveWithin(cx: ConstraintStore, scope: Implication): void {
       for (const outer of scope.path().slice(0, -1)) solver.assume(zonkedGivens(outer));
     }
     solveScope(cx, solver, scope);
+    if (before === env.unifications && cx.policies.guessesRepresentations && !scope.isSolved)
+      guessRepresentations(cx, solver, scope, scope.level);
   }
   cx.current = current;
 }
@@ -48,6 +51,27 @@ function solveScope(cx: ConstraintStore, solver: Solver, scope: Implication): vo
   if (hasGivens) solver.retract();
 }
 
+/** The last resort for a `~R#` wanted that only unknowns block. Those outside `level` may yet be solved in another way. */
+function guessRepresentations(cx: ConstraintStore, solver: Solver, scope: Implication, level: number): void {
+  const isBlocked = ({ role, failure }: Wanted): boolean => role !== undefined && failure?.verdict === "ambiguous";
+  if (!scope.descendants().some(({ wanteds }) => wanteds.some(isBlocked))) return;
+  const { env } = cx;
+  const before = env.unifications;
+  const tryAsNominal = ({ left, right }: Equation): boolean => {
+    const { substitution, outcomes } = solver.solve(
+      [{ left: zonk(left), right: zonk(right) }],
+      (meta) => meta.level >= Math.max(scope.barrier, level),
+    );
+    if (outcomes[0].verdict === "proved") for (const [meta, type] of substitution) assign(cx, meta, type);
+    return outcomes[0].verdict === "proved";
+  };
+  solver.assume(zonkedGivens(scope));
+  for (const wanted of scope.wanteds.filter(isBlocked))
+    if (!tryAsNominal(wanted)) wanted.failure?.residual.forEach(tryAsNominal);
+  if (before === env.unifications) for (const child of scope.children) guessRepresentations(cx, solver, child, level);
+  solver.retract();
+}
+
 /** Returns whether they say anything of the types outside the scope. */
 function assumeGivens(cx: ConstraintStore, solver: Solver, scope: Implication): boolean {
   const givens = zonkedGivens(scope);
@@ -69,6 +93,7 @@ function solveEqualities(cx: ConstraintStore, solver: Solver, scope: Implication
     const right = zonk(wanted.right);
     if (left === right) wanted.evidence = refl(left);
     else if (
+      !wanted.role &&
       left.flags & right.flags & Has.polytype &&
       (!wanted.isSplit || left !== wanted.left || right !== wanted.right)
     ) {
@@ -103,6 +128,8 @@ function askSolver(cx: ConstraintStore, solver: Solver, scope: Implication, open
  * them, a cast between the whole types may exist where this one does not.
  */
 function failureOf({ policies }: ConstraintStore, { origin }: Wanted, failure: Failure): Failure {
+  const escaping = origin.cause === "query" && failure.verdict === "ambiguous" && failure.residual.find(isEscape);
+  if (escaping) return refuted(escaping, undefined);
   const isCast = !policies.isPredicative && ["cast", "hole", "pattern"].includes(origin.cause);
   if (!isCast || !deniesProof(failure)) return failure;
   const left = sides(failure.residual);
@@ -111,4 +138,10 @@ function failureOf({ policies }: ConstraintStore, { origin }: Wanted, failure: F
   return left.some(isQuantified) && sides([mapEquation(origin, zonk)]).some(wasRewritten)
     ? stuck(failure.residual, "polytypes")
     : failure;
+}
+
+/** Whether an unknown would have to hold the variable of a `forall` inside it, which no given can be about. */
+function isEscape({ left, right, role }: Equation): boolean {
+  const [meta, type] = left.tag === "Meta" ? [left, right] : [right, left];
+  return !role && meta.tag === "Meta" && !(type.flags & Has.family) && escapee(type, meta.level) !== undefined;
 }

@@ -9,6 +9,7 @@ import { escapee } from "../../types/kinds.js";
 import { mapEquation, sides, zonk } from "../../types/substitution.js";
 import { type Equation, Has, type Rigid, type Ty } from "../../types/types.js";
 import type { Environment, InferenceOptions } from "./environment.js";
+import { hindrances } from "./hindrances.js";
 import type { ClassWanted, Implication, Origin, Wanted } from "./implication.js";
 import type { ConstraintStore } from "./store.js";
 
@@ -100,7 +101,7 @@ export function unprovedEquality(cx: ConstraintStore, scope: Implication, wanted
   if (ambiguous && failure.verdict !== "gave-up") return ambiguous;
   const givens = path.flatMap((each) => each.givens);
   const escaping =
-    failure.verdict === "ambiguous" && origin.cause !== "query"
+    failure.verdict === (origin.cause === "query" ? "refuted" : "ambiguous")
       ? residual.map(escapingVariable).find(Boolean)
       : undefined;
   const isPlainClash =
@@ -110,16 +111,23 @@ export function unprovedEquality(cx: ConstraintStore, scope: Implication, wanted
   const isImplicit = origin.cause === "cast" || origin.cause === "pattern";
   const isMismatch = isPlainClash && isImplicit;
   const gap = isMismatch ? undefined : gapOf(cx, scope, wanted);
-  const code: Code = escaping ? "escape" : isMismatch ? "type-mismatch" : gap ? "gave-up" : failure.verdict;
+  const code: Code = escaping ? "escape" : isMismatch ? "type-mismatch" : gap ? codeOf(gap) : failure.verdict;
   const message = describeOrigin(origin, show);
   const notes = escaping
     ? [`the type variable \`${show.show(escaping)}\` would escape the pattern or \`forall\` that binds it`]
     : gap
       ? [describeGap(gap, `\`${show.showEquation(residual[0])}\``, cx.env.options)]
-      : reasons(scope, failure, isMismatch ? undefined : givens, origin, show);
+      : [
+          ...reasons(scope, failure, isMismatch ? undefined : givens, origin, show),
+          ...hindrances(failure, cx.globals.axioms, show),
+        ];
   return new Unsolved(new Problem(code, origin.span, message, { notes: [...notes, ...show.notes] }), cx.env, scope, {
     wanted,
   });
+}
+
+function codeOf({ reason }: Gap): Code {
+  return reason === "beyond-paper" ? "unsupported" : "gave-up";
 }
 
 function escapingVariable({ left, right }: Equation): Ty | undefined {
@@ -190,7 +198,13 @@ function describeGap(gap: Gap, equation: string, { loopDepth, fuel }: InferenceO
     case "loop-depth":
       return `a loopy equation was cut off at depth ${loopDepth}, ${mayExist}; \`--loop-depth\` raises the limit`;
     case "polytypes":
-      return `the solver does not look inside polymorphic types, ${mayExist}; write it out`;
+      return `the solver does not find every proof about polymorphic types, ${mayExist}; write it out`;
+    case "unwrapping":
+      return `unwrapping a recursive type did not end, ${mayExist}; write it out`;
+    case "representational-givens":
+      return `the solver does not find all that follows from these representational givens, ${mayExist}; write it out`;
+    case "beyond-paper":
+      return "`--solver completion` is the paper's algorithm, which has no roles or closed families; the default solver has";
     case "inconsistent-givens":
       return `the solver does not find all that follows from inconsistent givens, ${mayExist}; write it out`;
     case "unknown-in-givens":
@@ -223,6 +237,12 @@ export function missingDictionary(scope: Implication, { constraint, span, name, 
       "gave-up",
       span,
       `the search for an instance ${needed} did not end; \`--fuel\` raises the limit`,
+    );
+  if (stuck?.reason === "beyond-paper")
+    return new Problem(
+      "unsupported",
+      span,
+      `the instance ${needed} needs a closed family, which \`--solver completion\` lacks`,
     );
   if (stuck?.reason === "overlap") return new Problem("overlap", span, `more than one instance could give ${needed}`);
   if (normal.flags & Has.meta) return new Problem("ambiguous", span, `nothing determines the type in ${needed}`);

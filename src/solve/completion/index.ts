@@ -2,20 +2,20 @@
 import { assumption, type Evidence, type Given } from "../../types/evidence.js";
 import { isConstructed } from "../../types/inspect.js";
 import { mapEquation, metasOf, occurs, Substitution } from "../../types/substitution.js";
-import type { Equation, Meta, Ty } from "../../types/types.js";
+import { app, type Equation, Has, type Meta, type Ty } from "../../types/types.js";
 import type { Contradiction, CutOff, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
-import { refuted, stuck } from "../verdict.js";
+import { compose, refuted, stuck } from "../verdict.js";
 import { type Completed, Completion } from "./complete.js";
 import { Rewriting } from "./rewriting.js";
 import { Skolems } from "./skolems.js";
 import { type Attempt, isAbsurd, Solving } from "./solve.js";
 import { SolvingWithUnknowns } from "./solve-u.js";
 
+const withoutGivens: Completed = { equations: new Map(), contradictions: [], discarded: [], cutOff: undefined };
+
 export class CompletingSolver implements Solver {
   private readonly skolems = new Skolems();
-  private readonly scopes: Completed[] = [
-    { equations: new Map(), contradictions: [], discarded: [], cutOff: undefined },
-  ];
+  private readonly scopes: Completed[] = [withoutGivens];
 
   constructor(private readonly settings: SolverSettings) {}
 
@@ -45,8 +45,19 @@ export class CompletingSolver implements Solver {
     const substitution = new Map<Meta, Ty>();
     // A given may bring back an unknown that is solved. Each round must solve a new one, or there would be no end.
     const isUnsolved = (meta: Meta): boolean => isTouchable(meta) && !substitution.has(meta);
+    const isLoopy = this.givens.discarded.length > 0;
     while (true) {
       const φ = Substitution.of(substitution);
+      const plain =
+        isLoopy &&
+        this.unificationsAsWritten(
+          wanteds.map((wanted) => φ.applyToEquation(wanted)),
+          isUnsolved,
+        );
+      if (plain && plain.size > 0) {
+        compose(substitution, plain);
+        continue;
+      }
       const attempts = wanteds.map((original) => {
         const solving = this.solving();
         const wanted = mapEquation(original, (type) => φ.apply(type));
@@ -63,6 +74,10 @@ export class CompletingSolver implements Solver {
             this.outcome(attempt, attempt.wanted, attempt.isOutOfFuel ? "fuel" : cutOff),
           ),
         };
+      }
+      if (isLoopy) {
+        compose(substitution, new Map([...found].map(([meta, type]) => [meta, this.folded(type, meta)])));
+        continue;
       }
       const next = Substitution.of(found);
       for (const [meta, type] of substitution) {
@@ -89,6 +104,26 @@ export class CompletingSolver implements Solver {
     const solving = this.solving(false);
     const { right } = solving.normalise(type);
     return solving.rewriting.isOutOfFuel ? type : this.skolems.undo(right);
+  }
+
+  /** What the wanteds force before any given rewrites them. A loopy one would unfold the solution as far as it goes. */
+  private unificationsAsWritten(wanteds: readonly Equation[], isUnsolved: (meta: Meta) => boolean): Map<Meta, Ty> {
+    const solving = new Solving(withoutGivens, new Rewriting({ ...this.settings, trace: undefined }));
+    const residual = wanteds.flatMap((wanted) => solving.solve(wanted).residual);
+    return new SolvingWithUnknowns(residual, this.solving(), this.skolems, isUnsolved).unify();
+  }
+
+  /** Puts back the left side of each completed equation whose right side occurs, where that is the shorter. */
+  private folded(type: Ty, meta: Meta): Ty {
+    const folds = new Map<Ty, Ty>();
+    for (const equation of this.givens.equations.values()) {
+      const { left, right } = mapEquation(equation, (side) => this.skolems.undo(side));
+      const isUsable = left.level <= meta.level && !(left.flags & Has.meta) && right.flags & Has.family;
+      if (isUsable && left.size < (folds.get(right) ?? right).size) folds.set(right, left);
+    }
+    const fold = (part: Ty): Ty =>
+      folds.get(part) ?? (part.tag === "App" && part.flags & Has.family ? app(fold(part.fun), fold(part.arg)) : part);
+    return fold(type);
   }
 
   private solving(isTraced = true): Solving {

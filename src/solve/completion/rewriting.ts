@@ -20,8 +20,10 @@ export class Rewriting {
     return this.fuel <= 0;
   }
 
-  spend(): void {
-    this.fuel--;
+  spend(fuel = 1): void {
+    const { meter } = this.settings;
+    this.fuel -= fuel;
+    if (meter) meter.spent += fuel;
   }
 
   /** The top-level equations, from left to right. */
@@ -46,7 +48,7 @@ export class Rewriting {
     if (this.isOutOfFuel) return undefined;
     const evidence = visit(root);
     if (evidence.tag === "Refl") return undefined;
-    this.fuel -= 1 + done.size / partsPerFuel;
+    this.spend(1 + done.size / partsPerFuel);
     return evidence;
   }
 }

@@ -57,7 +57,7 @@ export class SolvingWithUnknowns {
   }
 
   /** Unify: `δ ~ t ⟹ δ := Σ(t)`, where `δ ∉ Σ(t)` and `t` is in scope for `δ`. */
-  private unify(): Map<Meta, Ty> {
+  unify(): Map<Meta, Ty> {
     const found = new Map<Meta, Ty>();
     for (const wanted of this.wanteds) {
       const soFar = Substitution.of(found);

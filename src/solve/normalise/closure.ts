@@ -7,7 +7,7 @@ import { components } from "../../types/evidence.js";
 import { children, spine } from "../../types/inspect.js";
 import { compatible } from "../../types/kinds.js";
 import { app, familyApp, type Ty } from "../../types/types.js";
-import { type Edge, Node, type Reason } from "./node.js";
+import { type Edge, isGround, Node, type Reason } from "./node.js";
 import { link, unlink } from "./proof-forest.js";
 
 export interface ClosureListener {
@@ -32,6 +32,11 @@ export class Closure {
 
   checkpoint(): number {
     return this.trail.length;
+  }
+
+  /** How many nodes it has. */
+  get size(): number {
+    return this.nodes.size;
   }
 
   rollback(checkpoint: number): void {
@@ -140,13 +145,15 @@ export class Closure {
   }
 
   private union(small: Node, large: Node, edge: Edge): void {
-    const { shape, watchers, weight } = large;
+    const { shape, polytype, watchers, weight } = large;
     const useCount = large.uses.length;
     relabel(small, large);
     [small.next, large.next] = [large.next, small.next];
     large.weight += small.weight;
     large.shape = simpler(shape, small.shape);
+    large.polytype ??= small.polytype;
     this.trail.push(() => {
+      large.polytype = polytype;
       large.uses.length = useCount;
       large.shape = shape;
       large.watchers = watchers;
@@ -161,7 +168,7 @@ export class Closure {
       this.sign(user);
     }
     for (const watcher of small.watchers) this.listener.wake(watcher);
-    if (!shape && large.shape) {
+    if ((!shape && large.shape) || polytype !== large.polytype) {
       large.watchers = [];
       for (const watcher of watchers) this.listener.wake(watcher);
     }
@@ -179,6 +186,6 @@ function relabel(ring: Node, root: Node): void {
 /** A shape with a constructor at its head says more than one with a variable there. */
 function simpler(first: Node | undefined, second: Node | undefined): Node | undefined {
   if (!first || !second) return first ?? second;
-  if (first.type.flags === 0) return first;
-  return second.type.flags === 0 || spine(first.type).head.tag !== "Con" ? second : first;
+  if (isGround(first.type)) return first;
+  return isGround(second.type) || spine(first.type).head.tag !== "Con" ? second : first;
 }

@@ -1,6 +1,6 @@
 /** Cycles through constructors: the occurs check, and the test for a loopy equation. */
 import { appCongruence, type Evidence, refl, trans } from "../../types/evidence.js";
-import { members, type Node, openParts } from "./node.js";
+import { isGround, members, type Node, openParts } from "./node.js";
 import type { Explainer } from "./proof-forest.js";
 
 /** Each node is a part of the previous one's shape, and the last is in the class of the first. */
@@ -59,7 +59,7 @@ export function classesNeededBy(application: Node): Set<Node> {
   const found = new Set(application.parts.map((part) => part.root));
   for (const root of found) {
     if (root === application.root) break;
-    if (root.shape?.type.flags === 0) continue;
+    if (root.shape && isGround(root.shape.type)) continue;
     for (const part of openParts(root)) found.add(part.root);
     for (const member of members(root)) {
       if (member.type.tag !== "FamilyApp" || member.reduced || member.redundant) continue;

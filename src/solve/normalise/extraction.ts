@@ -4,7 +4,7 @@ import { isConstructed } from "../../types/inspect.js";
 import { metasOf } from "../../types/substitution.js";
 import { app, familyApp, Has, type Meta, type Ty } from "../../types/types.js";
 import { compareTypes } from "../order.js";
-import { members, type Node } from "./node.js";
+import { isGround, members, type Node } from "./node.js";
 
 /** Compared in this order: reducible parts, other family applications, variables, size. */
 interface Choice {
@@ -67,7 +67,7 @@ export class Extraction {
   private collect(root: Node, entered: Set<Node>): void {
     if (entered.has(root)) return;
     entered.add(root);
-    if (root.shape?.type.flags === 0) {
+    if (root.shape && isGround(root.shape.type)) {
       this.best.set(root, { type: root.shape.type, reducible: 0, families: 0, variables: 0 });
       return;
     }

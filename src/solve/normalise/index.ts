@@ -5,6 +5,7 @@ import { isConstructed } from "../../types/inspect.js";
 import { mapEquation, metasOf, partsWith, Substitution, sides } from "../../types/substitution.js";
 import { type Equation, Has, type Meta, type Ty } from "../../types/types.js";
 import type { Contradiction, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
+import { compose } from "../verdict.js";
 import { explainCycle } from "./cycles.js";
 import { diagnose, type Pair } from "./diagnosis.js";
 import { Extraction, normalForm, shortestForm } from "./extraction.js";
@@ -54,11 +55,8 @@ export class NormalisingSolver implements Solver {
       const round = this.temporarily(() => this.solveOnce(current, isTouchable));
       if (Array.isArray(round)) return { substitution, outcomes: round };
       const next = Substitution.of(round);
-      for (const [meta, type] of substitution) substitution.set(meta, next.apply(type));
-      for (const [meta, type] of round) {
-        substitution.set(meta, type);
-        this.settings.trace?.({ phase: "wanteds", rule: "Unify", binding: [meta, type] });
-      }
+      compose(substitution, round);
+      for (const binding of round) this.settings.trace?.({ phase: "wanteds", rule: "Unify", binding });
       current = current.map((wanted) => mapEquation(wanted, (type) => next.apply(type)));
     }
   }

@@ -1,6 +1,6 @@
 import type { Evidence } from "../../types/evidence.js";
-import { isConstructed } from "../../types/inspect.js";
-import type { Ty } from "../../types/types.js";
+import { isConstructed, isQuantified } from "../../types/inspect.js";
+import { app, Has, type Ty } from "../../types/types.js";
 
 /** An edge of the proof forest: why `from` and `to` are equal. The evidence is built only if a proof needs it. */
 export interface Edge {
@@ -27,6 +27,8 @@ export class Node {
   weight = 1;
   /** Of the class: a member that applies a constructor. */
   shape: Node | undefined;
+  /** Of the class: a member that is polymorphic. */
+  polytype: Node | undefined;
   /** Of the class: the nodes that have a member as a part. */
   readonly uses: Node[] = [];
   /** Of the class: the family applications that Top should try again when it learns more. */
@@ -42,6 +44,7 @@ export class Node {
     readonly parts: readonly Node[],
   ) {
     this.shape = isConstructed(type) ? this : undefined;
+    this.polytype = isQuantified(type) ? this : undefined;
   }
 }
 
@@ -53,5 +56,36 @@ export function members(node: Node): Node[] {
 
 /** The classes directly inside a class's constructor. Nothing cyclic or unknown hides in constructors alone. */
 export function openParts(root: Node): readonly Node[] {
-  return root.shape && root.shape.type.flags !== 0 ? root.shape.parts : [];
+  return root.shape && !isGround(root.shape.type) ? root.shape.parts : [];
+}
+
+/** Whether a type is made of constructors alone. */
+export function isGround({ flags }: Ty): boolean {
+  return (flags & ~Has.kindArgument) === 0;
+}
+
+/**
+ * Writes types with every constructor that is known of them, and with one name for each class that has none. No equal
+ * types are apart from more patterns than these.
+ */
+export class Unfolding {
+  /** The classes that have no constructor. */
+  readonly open: Node[] = [];
+  private readonly types = new Map<Node, Ty>();
+
+  get size(): number {
+    return this.types.size;
+  }
+
+  typeOf({ root }: Node): Ty {
+    const known = this.types.get(root);
+    if (known) return known;
+    const { shape, polytype } = root;
+    let { type } = shape ?? polytype ?? root;
+    this.types.set(root, type);
+    if (!shape) this.open.push(root);
+    else if (openParts(root).length > 0) type = app(this.typeOf(shape.parts[0]), this.typeOf(shape.parts[1]));
+    this.types.set(root, type);
+    return type;
+  }
 }

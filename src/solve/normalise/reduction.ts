@@ -1,15 +1,15 @@
 /** The rule Top over a congruence closure, with loopy applications held back until they are asked for. */
 
 import { applyAxiom } from "../../types/axioms.js";
-import type { Evidence } from "../../types/evidence.js";
+import type { Axiom, Evidence } from "../../types/evidence.js";
 import { isFunction } from "../../types/inspect.js";
 import { kindOf } from "../../types/kinds.js";
-import { match, type Terms } from "../../types/matching.js";
+import { match, type Terms, writtenTypes } from "../../types/matching.js";
 import { type FamilyApp, Has } from "../../types/types.js";
 import type { CutOff, SolverSettings, Step } from "../solver.js";
 import { Closure, type ClosureListener } from "./closure.js";
 import { type Cycle, classesNeededBy, findCycle } from "./cycles.js";
-import type { Edge, Node } from "./node.js";
+import { type Edge, type Node, Unfolding } from "./node.js";
 
 /** The loopy applications that one round of unfolding may have, since they can double each round. */
 const widestRound = 512;
@@ -155,12 +155,13 @@ export class Reduction implements ClosureListener {
       return true;
     }
     if (this.fuel <= 0) return false;
-    this.fuel--;
+    const { size } = this.closure;
     this.trace?.({ phase: this.phase, rule: evenIfLoopy ? "Top (loopy)" : "Top", after: [evidence], evidence });
     this.closure.markReduced(node);
     const instance = this.closure.add(evidence.left);
     this.closure.markReduced(instance);
     this.closure.equate(instance, this.closure.add(evidence.right), { rule: "Top", evidence });
+    this.spend(1 + this.closure.size - size);
     return true;
   }
 
@@ -175,7 +176,7 @@ export class Reduction implements ClosureListener {
     }
     if (this.cycle) return true;
     const needed = classesNeededBy(node);
-    this.fuel -= Math.floor(needed.size / classesPerFuel);
+    this.spend(Math.floor(needed.size / classesPerFuel));
     return needed.has(node.root);
   }
 
@@ -196,10 +197,30 @@ export class Reduction implements ClosureListener {
     };
     for (const axiom of this.settings.axioms.candidates((node.type as FamilyApp).family, node.parts, classes.view)) {
       const args = match(axiom.parameters, axiom.left.args, node.parts, classes);
-      if (args) return applyAxiom(axiom, args);
+      const instance = args && this.unobstructed(axiom, applyAxiom(axiom, args), node, blockers);
+      if (instance) return instance;
     }
     for (const blocker of blockers) this.closure.watch(blocker, node);
     return undefined;
+  }
+
+  /** Lint tests apartness on the arguments as they are written, so they may have to show more of what they are. */
+  private unobstructed(axiom: Axiom, instance: Evidence, node: Node, blockers: Set<Node>): Evidence | undefined {
+    const { axioms } = this.settings;
+    if (!axioms.obstruction(axiom, (instance.left as FamilyApp).args)) return instance;
+    const unfolding = new Unfolding();
+    const unfolded = node.parts.map((part) => unfolding.typeOf(part));
+    this.spend(Math.floor(unfolding.size / classesPerFuel));
+    const args = match(axiom.parameters, axiom.left.args, unfolded, writtenTypes);
+    if (args && !axioms.obstruction(axiom, unfolded)) return applyAxiom(axiom, args);
+    for (const root of unfolding.open) blockers.add(root);
+    return undefined;
+  }
+
+  private spend(fuel: number): void {
+    const { meter } = this.settings;
+    this.fuel -= fuel;
+    if (meter) meter.spent += fuel;
   }
 }
 

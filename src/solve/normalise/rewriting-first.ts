@@ -1,6 +1,9 @@
 /** Tries rewriting before the closure, which learns of the givens only when something has to ask it. */
-import { assumption, type Evidence, type Given, sym } from "../../types/evidence.js";
+import { assumption, type Evidence, type Given, mapEvidence, refl, sym, trans } from "../../types/evidence.js";
+import { isConstructed } from "../../types/inspect.js";
+import { Substitution, sides } from "../../types/substitution.js";
 import { type Equation, Has, type Meta, type Ty } from "../../types/types.js";
+import { Allowance } from "../allowance.js";
 import type { Contradiction, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
 import { NormalisingSolver } from "./index.js";
 import { Rewriting } from "./rewriting.js";
@@ -14,10 +17,14 @@ interface Scope {
 }
 
 const largestDefinition = 16;
+/** Past this many reductions, the closure is given their result and does not repeat them. */
+const longReduction = 1000;
 
 export class RewritingFirst implements Solver {
   private readonly scopes: Scope[] = [];
   private readonly definitions = new Map<Ty, Evidence>();
+  /** It is kept for as long as the definitions are. */
+  private rewriting: Rewriting | undefined = undefined;
   private solver: Solver | undefined = undefined;
   /** How many of the scopes `solver` has opened. */
   private opened = 0;
@@ -30,6 +37,7 @@ export class RewritingFirst implements Solver {
 
   assume(givens: readonly Given[]): Contradiction | undefined {
     const defined: Ty[] = [];
+    this.rewriting = undefined;
     const isPlain = this.isPlain && givens.every((given) => this.define(given, defined));
     // The trace tells what becomes of the givens as they are assumed.
     const closure = isPlain && !this.settings.trace ? undefined : this.closure();
@@ -40,6 +48,7 @@ export class RewritingFirst implements Solver {
 
   retract(): void {
     const { scopes } = this;
+    this.rewriting = undefined;
     if (this.opened === scopes.length) {
       this.solver?.retract();
       this.opened--;
@@ -48,41 +57,81 @@ export class RewritingFirst implements Solver {
   }
 
   solve(wanteds: readonly Equation[], isTouchable: (meta: Meta) => boolean): Solution {
-    const outcomes = this.isPlain ? this.proveAll(wanteds) : undefined;
-    return outcomes ? { substitution: new Map(), outcomes } : this.closure().solve(wanteds, isTouchable);
+    const rewriting = this.rewritingFor(wanteds);
+    const outcomes = this.isPlain ? this.proveAll(wanteds, rewriting) : undefined;
+    if (outcomes) return { substitution: new Map(), outcomes };
+    const shortened = this.shortened(sides(wanteds), rewriting);
+    if (!shortened) return this.closure().solve(wanteds, isTouchable);
+    const reduced = wanteds.map((_, i) => ({ left: shortened[2 * i].right, right: shortened[2 * i + 1].right }));
+    const solution = this.closure().solve(reduced, isTouchable);
+    const φ = Substitution.of(solution.substitution);
+    const solved = (evidence: Evidence): Evidence => mapEvidence(evidence, (type) => φ.apply(type));
+    return {
+      substitution: solution.substitution,
+      outcomes: solution.outcomes.map((outcome, i) => {
+        if (outcome.verdict !== "proved") return outcome;
+        const steps = [solved(shortened[2 * i]), outcome.evidence, sym(solved(shortened[2 * i + 1]))];
+        return { verdict: "proved", evidence: trans(steps) };
+      }),
+    };
   }
 
   entails(equation: Equation): boolean {
     const { left, right } = equation;
-    // Without families, what substitution leaves different is different.
-    if (this.isPlain && !((left.flags | right.flags) & Has.family)) {
-      if (this.definitions.size === 0) return left === right;
-      const rewriting = new Rewriting(this.settings, this.definitions, [equation]);
-      if (rewriting.prove(left, right)) return true;
-      if (!rewriting.allowance.isExhausted) return false;
-    }
-    return this.closure().entails(equation);
+    if (!this.isPlain) return this.closure().entails(equation);
+    const hasFamily = (left.flags | right.flags) & Has.family;
+    if (!hasFamily && this.definitions.size === 0) return left === right;
+    const rewriting = this.rewritingFor([equation]);
+    if (rewriting.prove(left, right)) return true;
+    return rewriting.allowance.isExhausted && this.closure().entails(equation);
   }
 
   expose(type: Ty): Evidence | undefined {
-    return this.closure().expose(type);
+    if (isConstructed(type)) return refl(type);
+    if (!this.isPlain) return this.closure().expose(type);
+    const rewriting = this.rewritingFor([{ left: type, right: type }]);
+    const evidence = rewriting.headForm(type);
+    if (evidence && isConstructed(evidence.right)) return evidence;
+    return rewriting.allowance.isExhausted ? this.closure().expose(type) : undefined;
   }
 
   normalForm(type: Ty): Ty {
-    return this.closure().normalForm(type);
+    const [shortened] = this.shortened([type], this.rewritingFor([{ left: type, right: type }])) ?? [];
+    return this.closure().normalForm(shortened?.right ?? type);
   }
 
-  private proveAll(wanteds: readonly Equation[]): Outcome[] | undefined {
-    const rewriting = new Rewriting(this.settings, this.definitions, wanteds);
+  private rewritingFor(problem: readonly Equation[]): Rewriting {
+    const { axioms, trace } = this.settings;
+    const allowance = new Allowance(problem, this.settings);
+    if (!this.rewriting || this.rewriting.allowance.isExhausted || trace)
+      this.rewriting = new Rewriting(axioms, this.definitions, allowance, trace && new Map());
+    this.rewriting.allowance = allowance;
+    return this.rewriting;
+  }
+
+  private proveAll(wanteds: readonly Equation[], rewriting: Rewriting): Outcome[] | undefined {
     const outcomes: Outcome[] = [];
     for (const wanted of wanteds) {
       const evidence = rewriting.prove(wanted.left, wanted.right);
       if (!evidence) return undefined;
-      rewriting.steps?.set(wanted, { phase: "wanteds", rule: "Triv", before: evidence, after: [], evidence });
       outcomes.push({ verdict: "proved", evidence });
+      rewriting.steps?.set(wanted, { phase: "wanteds", rule: "Triv", before: evidence, after: [], evidence });
     }
-    if (rewriting.steps) for (const step of rewriting.steps.values()) this.settings.trace?.(step);
+    this.tell(rewriting);
     return outcomes;
+  }
+
+  /** Proofs that lead to the types' normal forms, if they have any and these are far away. */
+  private shortened(types: readonly Ty[], rewriting: Rewriting): Evidence[] | undefined {
+    if (rewriting.allowance.isExhausted || !types.some(({ flags }) => flags & Has.family)) return undefined;
+    const proofs = types.map((type) => rewriting.normalForm(type));
+    if (rewriting.allowance.isExhausted || rewriting.reductionCount < longReduction) return undefined;
+    this.tell(rewriting);
+    return proofs;
+  }
+
+  private tell({ steps }: Rewriting): void {
+    if (steps) for (const step of steps.values()) this.settings.trace?.(step);
   }
 
   /** Takes the given as the definition of a variable, if it is one. */

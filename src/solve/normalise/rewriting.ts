@@ -1,55 +1,86 @@
 /**
- * SubstVar and Top as plain rewriting, from the outside in, until both sides of a wanted are the same. It proves most
- * of what programs ask for at a fraction of the closure's cost, and says nothing of the rest.
+ * SubstVar and Top as plain rewriting, by need: an argument is reduced only when a pattern looks at it, and only as far
+ * as its constructor. Each reduction is remembered with its evidence, so it is done once and its proof is shared.
  */
-
-import { applyAxiom } from "../../types/axioms.js";
-import { appCongruence, type Evidence, familyCongruence, refl, sym, trans } from "../../types/evidence.js";
+import { type Axioms, applyAxiom } from "../../types/axioms.js";
+import { type Axiom, appCongruence, type Evidence, familyCongruence, refl, sym, trans } from "../../types/evidence.js";
+import { isConstructed } from "../../types/inspect.js";
 import { compatible } from "../../types/kinds.js";
 import { match, type Terms } from "../../types/matching.js";
 import { asWritten, type View } from "../../types/pattern-index.js";
-import type { Equation, FamilyApp, Ty } from "../../types/types.js";
-import type { SolverSettings, Step } from "../solver.js";
-import { Allowance } from "./allowance.js";
+import { type FamilyApp, Has, type Ty } from "../../types/types.js";
+import type { Allowance } from "../allowance.js";
+import type { Step } from "../solver.js";
 
 /** For each variable that a given defines, the evidence that it equals its definition. */
 export type Definitions = ReadonlyMap<Ty, Evidence>;
 
+/** What a step that reduces nothing costs, in reductions. */
+const fuelPerLook = 1 / 8;
+
+/** Once its allowance is exhausted, it may remember as stuck what is not. */
 export class Rewriting implements Terms<Ty> {
-  /** If there is a trace, the rules applied, each once. */
-  readonly steps: Map<object, Step> | undefined;
-  readonly allowance: Allowance;
-  /** The last proof that started from each type, so that one which is needed again is shared. */
+  private readonly reductions = new Map<Ty, Evidence | "stuck" | "under way">();
+  private readonly headForms = new Map<Ty, Evidence>();
+  private readonly normalForms = new Map<Ty, Evidence>();
+  /** The last proof that started from each type, or the last type that it was not proved equal to. */
   private readonly proofs = new Map<Ty, Evidence>();
-  private readonly reductions = new Map<Ty, Evidence | "stuck">();
+  private readonly failures = new Map<Ty, Ty>();
 
   constructor(
-    private readonly settings: SolverSettings,
+    private readonly axioms: Axioms,
     private readonly definitions: Definitions,
-    wanteds: readonly Equation[],
-  ) {
-    this.steps = settings.trace && new Map();
-    this.allowance = new Allowance(wanteds, settings.fuel);
+    public allowance: Allowance,
+    /** If there is a trace, the rules applied, each once. */
+    readonly steps: Map<object, Step> | undefined,
+  ) {}
+
+  get reductionCount(): number {
+    return this.reductions.size;
   }
 
+  /** From the outside in, until both sides are the same. */
   prove(left: Ty, right: Ty): Evidence | undefined {
     if (left === right) return refl(left);
     const known = this.proofs.get(left);
     if (known?.right === right) return known;
-    if (!this.allowance.descend()) return undefined;
-    const first = this.congruence(left, right) ?? this.rewrite(left);
-    const proof = first ? this.continued(first, right) : this.fromOtherSide(left, right);
+    if (this.failures.get(left) === right || !this.allowance.descend(fuelPerLook)) return undefined;
+    const proof = isConstructed(right) ? this.towardsConstructor(left, right) : this.meeting(left, right);
     this.allowance.ascend();
     if (proof) this.proofs.set(left, proof);
+    else this.failures.set(left, right);
     return proof;
   }
 
-  view(type: Ty): ReturnType<View<Ty>> {
-    let head = type;
-    for (let step = this.rewrite(head); step !== undefined && this.allowance.takeStep(); step = this.rewrite(head))
-      head = step.right;
-    return asWritten(head);
+  /** The steps at the top of the type, until none applies. Nothing, if none does at all. */
+  headForm(type: Ty): Evidence | undefined {
+    if (isConstructed(type)) return undefined;
+    const known = this.headForms.get(type);
+    if (known) return known;
+    const steps: Evidence[] = [];
+    for (let step = this.rewrite(type); step && this.allowance.takeStep(fuelPerLook); ) {
+      steps.push(step);
+      step = this.headForms.get(step.right) ?? this.rewrite(step.right);
+    }
+    if (steps.length === 0) return undefined;
+    const evidence = trans(steps);
+    this.headForms.set(type, evidence);
+    return evidence;
   }
+
+  normalForm(type: Ty): Evidence {
+    if (!(type.flags & (Has.family | Has.rigid))) return refl(type);
+    const known = this.normalForms.get(type);
+    if (known || !this.allowance.descend(fuelPerLook)) return known ?? refl(type);
+    const head = this.headForm(type);
+    const inside = this.withNormalParts(head?.right ?? type);
+    const evidence = !head ? inside : inside.tag === "Refl" ? head : trans([head, inside]);
+    this.allowance.ascend();
+    this.normalForms.set(type, evidence);
+    return evidence;
+  }
+
+  readonly view: View<Ty> = (type) => asWritten(this.headForm(type)?.right ?? type);
 
   typeOf(type: Ty): Ty {
     return type;
@@ -59,29 +90,35 @@ export class Rewriting implements Terms<Ty> {
     return this.prove(first, second) !== undefined;
   }
 
-  /** One Sym around the whole is fewer than one at each level. */
-  private fromOtherSide(left: Ty, right: Ty): Evidence | undefined {
-    const first = this.rewrite(right);
-    const proof = first && this.continued(first, left);
-    return proof && sym(proof);
+  private withNormalParts(type: Ty): Evidence {
+    if (this.allowance.isExhausted) return refl(type);
+    if (type.tag === "App") return appCongruence(this.normalForm(type.fun), this.normalForm(type.arg), type);
+    return type.tag === "FamilyApp"
+      ? familyCongruence(type.family, type.args.map(this.normalForm, this), type)
+      : refl(type);
   }
 
-  private continued(first: Evidence, goal: Ty): Evidence | undefined {
-    if (first.right === goal) return first;
-    const forwards = [first];
+  private towardsConstructor(left: Ty, right: Ty): Evidence | undefined {
+    const head = this.headForm(left);
+    if (!head) return this.congruence(left, right);
+    if (head.right === right) return head;
+    const inside = isConstructed(head.right) ? this.prove(head.right, right) : undefined;
+    return inside && trans(head.tag === "Trans" && head.steps.length < 4 ? [...head.steps, inside] : [head, inside]);
+  }
+
+  /** Two applications of one family may be equal by their arguments long before either ends. */
+  private meeting(left: Ty, right: Ty): Evidence | undefined {
+    const forwards: Evidence[] = [];
     const backwards: Evidence[] = [];
-    for (let from = first.right, to = goal; from !== to; ) {
-      if (!this.allowance.takeStep()) return undefined;
-      const step = this.congruence(from, to) ?? this.rewrite(from);
-      if (step !== undefined) {
-        forwards.push(step);
-        from = step.right;
-      } else {
-        const back = this.rewrite(to);
-        if (back === undefined) return undefined;
-        backwards.push(back);
-        to = back.right;
-      }
+    for (let from = left, to = right; from !== to; ) {
+      if (!this.allowance.takeStep(fuelPerLook)) return undefined;
+      // From the other side, one Sym around the whole is fewer than one at each level.
+      const isTurned = forwards.length === 0 && isConstructed(from);
+      const step = isTurned ? undefined : (this.congruence(from, to) ?? this.rewrite(from));
+      const back = step ? undefined : isTurned ? this.prove(to, from) : this.rewrite(to);
+      if (step) from = forwards[forwards.push(step) - 1].right;
+      else if (back) to = backwards[backwards.push(back) - 1].right;
+      else return undefined;
     }
     return joined(forwards, backwards);
   }
@@ -96,8 +133,13 @@ export class Rewriting implements Terms<Ty> {
   }
 
   private byArguments(left: FamilyApp, right: FamilyApp): Evidence | undefined {
-    const args = left.args.map((arg, i) => this.prove(arg, right.args[i]));
-    return args.includes(undefined) ? undefined : familyCongruence(left.family, args as Evidence[], left, right);
+    const args: Evidence[] = [];
+    for (let i = 0; i < left.args.length; i++) {
+      const proof = this.prove(left.args[i], right.args[i]);
+      if (!proof) return undefined;
+      args.push(proof);
+    }
+    return familyCongruence(left.family, args, left, right);
   }
 
   /** One step at the top of the type. */
@@ -109,28 +151,41 @@ export class Rewriting implements Terms<Ty> {
     }
     if (type.tag !== "FamilyApp") return undefined;
     const known = this.reductions.get(type);
-    if (known !== undefined) return known === "stuck" ? undefined : known;
-    if (!this.allowance.descend()) return undefined;
+    if (known === "under way") this.allowance.isExhausted = true;
+    if (known !== undefined) return typeof known === "string" ? undefined : known;
+    if (this.allowance.isExhausted || !this.allowance.descend()) return undefined;
+    this.reductions.set(type, "under way");
     const step = this.top(type);
+    this.reductions.set(type, step ?? "stuck");
     this.allowance.ascend();
     return step;
   }
 
   /** The instance that matches, or first the step that brings the arguments into its form. */
   private top(type: FamilyApp): Evidence | undefined {
-    this.reductions.set(type, "stuck");
-    const candidates = this.settings.axioms.candidates(type.family, type.args, (arg) => this.view(arg));
-    for (const axiom of candidates) {
+    for (const axiom of this.axioms.candidates(type.family, type.args, this.view)) {
       const args = match(axiom.parameters, axiom.left.args, type.args, this);
-      if (args === undefined) continue;
-      const instance = applyAxiom(axiom, args);
-      const step = instance.left === type ? instance : this.byArguments(type, instance.left as FamilyApp);
+      const instance = args && this.unobstructed(axiom, args);
+      if (!instance) continue;
       this.trace("Top", instance);
+      if (instance.left === type) return instance;
       this.reductions.set(instance.left, instance);
-      if (step !== undefined && step !== instance) this.reductions.set(type, step);
-      return step;
+      return this.byArguments(type, instance.left as FamilyApp);
     }
     return undefined;
+  }
+
+  /** Lint tests apartness on the arguments as they are written, so they are reduced until they show it. */
+  private unobstructed(axiom: Axiom, args: readonly Ty[]): Evidence | undefined {
+    const at = (types: readonly Ty[]): Evidence | undefined => {
+      const instance = applyAxiom(axiom, types);
+      return this.axioms.obstruction(axiom, (instance.left as FamilyApp).args) ? undefined : instance;
+    };
+    return (
+      at(args) ??
+      at(args.map((arg) => this.headForm(arg)?.right ?? arg)) ??
+      at(args.map((arg) => this.normalForm(arg).right))
+    );
   }
 
   private trace(rule: string, evidence: Evidence): void {
