@@ -1,9 +1,10 @@
 import { Argument, program } from "commander";
 import { againstGhc } from "./against-ghc.js";
+import { grading } from "./grading.js";
 import { growth } from "./growth.js";
 import { lintRate } from "./lint-rate.js";
 
-const parts = { ghc: againstGhc, growth, lint: lintRate };
+const parts = { ghc: againstGhc, growth, lint: lintRate, grade: grading };
 
 program
   .name("npm run bench --")

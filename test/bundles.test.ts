@@ -39,6 +39,8 @@ test("the runtime dependencies are exactly what the scripts load", () => {
     metafile: true,
   });
   const loaded = Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path));
-  const packages = new Set(loaded.filter((name) => !name.startsWith(".") && !isBuiltin(name)));
+  const packages = new Set(
+    loaded.filter((name) => !name.startsWith(".") && !isBuiltin(name)).map((name) => name.split("/")[0]),
+  );
   expect([...packages].sort()).toEqual(Object.keys(dependencies));
 });

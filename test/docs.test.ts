@@ -3,8 +3,8 @@ import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { codes } from "../src/core/problem.js";
 import { check, run } from "../src/index.js";
-import { filesOf, folderWith } from "./cli/support.js";
-import { blocksOf, examples, pages, printedBy } from "./console-examples.js";
+import { filesOf } from "./cli/support.js";
+import { examples, pages, printedBy } from "./console-examples.js";
 
 describe("a console example shows what its command prints", () => {
   test.each(examples.filter(({ needsPython, needsGhc }) => !needsPython && !needsGhc))(
@@ -33,16 +33,6 @@ describe("the example of each code", () => {
     const files = command || isHaskell ? filesOf([...(command ?? "check").split(" "), "-"], { input }) : [check(input)];
     expect(files.flatMap(({ diagnostics }) => diagnostics.map((each) => each.code))).toEqual([code]);
   });
-});
-
-test("the recipe for grading counts each student's files", () => {
-  const cwd = folderWith({
-    "course.fc": "extern one :: Int",
-    "submissions/first/a.fc": "x :: Int\nx = one",
-    "submissions/second/a.fc": "x = (",
-  });
-  const table = printedBy(blocksOf(readFileSync("docs/grading.md", "utf8"), "sh").join("\n"), cwd);
-  expect(table).toMatch(/first\s+│ 1\s+│ 0.*second\s+│ 0\s+│ 1/s);
 });
 
 test.each(pages)("the links in $path lead to files", ({ path, text }) => {

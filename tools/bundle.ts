@@ -29,7 +29,7 @@ const bundles: readonly BuildOptions[] = [
   {
     ...script,
     entryPoints: ["src/cli/fclint.ts"],
-    external: [...runtimeDependencies, "./pool.js", "./streaming.js", "./ghc/command.js"],
+    external: [...runtimeDependencies, "./pool.js", "./streaming.js", "./ghc/command.js", "./grade/command.js"],
     plugins: [lateModules(lateChecker)],
     banner: { js: "#!/usr/bin/env node" },
   },
@@ -38,7 +38,13 @@ const bundles: readonly BuildOptions[] = [
   { ...script, entryPoints: Object.keys(lateScripts).map((name) => `./src/generated/${name}.js`) },
   {
     ...common,
-    entryPoints: ["src/cli/pool.ts", "src/cli/streaming.ts", "src/cli/worker.ts", "src/cli/ghc/command.ts"],
+    entryPoints: [
+      "src/cli/pool.ts",
+      "src/cli/streaming.ts",
+      "src/cli/worker.ts",
+      "src/cli/ghc/command.ts",
+      "src/cli/grade/command.ts",
+    ],
   },
 ];
 

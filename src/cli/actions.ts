@@ -2,11 +2,10 @@
 import { setImmediate } from "node:timers/promises";
 import { pMapIterable } from "p-map";
 import type { FileReport } from "../core/results.js";
-import { type Settings, type Source, settingsOf } from "../pipeline/options.js";
 import { exitStatus } from "../report/summary.js";
 import { terminal } from "../report/terminal.js";
 import { formatDiagnostic } from "../report/text.js";
-import type { Flags, Invocation } from "./arguments.js";
+import type { Invocation } from "./arguments.js";
 import { UsageError } from "./errors.js";
 import type { Entry } from "./folders.js";
 import type { JobResult } from "./job.js";
@@ -16,19 +15,10 @@ import { inputsOf } from "./paths.js";
 import { Reporter } from "./reporter.js";
 import type { Runner } from "./runner.js";
 import { usesColour, widthOf } from "./screen.js";
+import { settingsFor } from "./settings.js";
 
 /** In characters. A file is written all at once, so its text is held until then. */
 const longestSavedOutput = 2 ** 28;
-
-async function settingsFor(flags: Flags): Promise<Settings> {
-  const preludes: Source[] = [];
-  for (const path of flags.prelude ?? []) {
-    const loaded = await load(path, flags.maxSize);
-    if (!("text" in loaded)) throw new UsageError(`the prelude ${path}: ${loaded.diagnostics[0].message}`);
-    preludes.push(loaded);
-  }
-  return { ...settingsOf({ ...flags, preludes }), omitsBindings: flags.format !== "json" };
-}
 
 /** The reports come in the order of the files, however the work is divided. */
 export async function reportOnFiles(invocation: Invocation<"check" | "lint">, runner: Runner): Promise<number> {

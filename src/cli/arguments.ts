@@ -11,6 +11,7 @@ export interface Flags extends Omit<Options, "preludes">, Limits {
   readonly emit?: "fc" | "json";
   readonly expression?: string;
   readonly maxSteps?: number;
+  readonly explicit?: boolean;
   readonly jobs?: number;
   readonly quiet?: boolean;
   readonly watch?: boolean;
@@ -82,7 +83,13 @@ export function withReport(command: Command): Command {
   return command
     .addOption(choice("--format <name>", "the form of the report", ["text", "json", "sarif", "junit"], "text"))
     .option("-q, --quiet", "print only errors")
-    .option("-j, --jobs <n>", "the most files to check at once (default: one for each core)", positiveWholeNumber);
+    .addOption(jobs());
+}
+
+export function jobs(): Option {
+  return new Option("-j, --jobs <n>", "the most files to check at once (default: one for each core)").argParser(
+    positiveWholeNumber,
+  );
 }
 
 export function asBatch(command: Command): Command {

@@ -2,14 +2,17 @@
 import { shortenNames } from "../core/shorten.js";
 import { printable } from "../report/terminal.js";
 
-/** What the user can put right. */
-export class UsageError extends Error {}
+/** What the user can put right. It is known by its name, since each of the command's scripts has a copy of the class. */
+export class UsageError extends Error {
+  override readonly name = "UsageError";
+}
 
 /** Returns the exit status. */
 export function complain(error: unknown): number {
+  const isUsage = error instanceof Error && error.name === "UsageError";
   const message = printable(shortenNames(error instanceof Error ? error.message : String(error)));
-  process.stderr.write(`fclint: ${error instanceof UsageError ? "" : "internal error: "}${message}\n`);
-  return error instanceof UsageError ? 2 : 4;
+  process.stderr.write(`fclint: ${isUsage ? "" : "internal error: "}${message}\n`);
+  return isUsage ? 2 : 4;
 }
 
 /** A closed pipe ends the run quietly, with the status that SIGPIPE would give. */

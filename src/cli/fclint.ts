@@ -10,6 +10,7 @@ import {
   choice,
   type Flags,
   type Invocation,
+  jobs,
   positiveWholeNumber,
   withCommonOptions,
   withLimitsAndOutput,
@@ -54,6 +55,18 @@ function define<Name extends string>(name: Name, description: string, action: Ac
     .argument("[name]", "the binding to evaluate (default: main)")
     .option("-e, --expression <expr>", "evaluate this instead, with the file's declarations in scope")
     .option("--max-steps <n>", "limit on the steps of evaluation (default: none)", positiveWholeNumber),
+  define("grade", "mark submissions against a spec", async (invocation, runner) =>
+    (await import("./grade/command.js")).grade(invocation, runner),
+  )
+    .argument("<spec>", "a .fc file of requirements, tests and given declarations, or a folder of them")
+    .argument("<submissions...>", "files, folders or globs")
+    .option("--explicit", "hold submissions to `lint`")
+    .addOption(
+      choice("--format <name>", "the form of the marks", ["text", "json", "junit", "csv", "gradescope"], "text"),
+    )
+    .option("-q, --quiet", "print only the table")
+    .addOption(jobs())
+    .option("--max-steps <n>", "limit on the steps for each side of a test", positiveWholeNumber, 50_000_000),
 ].forEach(withCommonOptions);
 
 const ghc = define("ghc", "lint the Core that GHC 9.0 produces", async (invocation, runner) => {

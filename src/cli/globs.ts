@@ -43,10 +43,13 @@ function follow(found: Found, [step, ...rest]: readonly Step[]): Found[] {
   return child.isFolder || exists(child.path) ? follow(child, rest) : [];
 }
 
-export function matchesOf(glob: string): Found[] {
+export function pathsOf(glob: string): Found[] {
   const key = ({ path, isFolder }: Found): string => (isFolder ? `${path}/` : path);
   return parseGlob(glob)
     .flatMap(({ root, steps }) => follow({ path: root, isFolder: true }, steps))
-    .sort((a, b) => (key(a) < key(b) ? -1 : 1))
-    .flatMap((found) => (found.isFolder || glob.endsWith("*") ? programsIn(found) : [found]));
+    .sort((a, b) => (key(a) < key(b) ? -1 : 1));
+}
+
+export function matchesOf(glob: string): Found[] {
+  return pathsOf(glob).flatMap((found) => (found.isFolder || glob.endsWith("*") ? programsIn(found) : [found]));
 }

@@ -17,7 +17,8 @@ async function expand(operand: string): Promise<Entry[]> {
 /** No program starts like a report, and no JSON program is empty. */
 function isReport(path: string): boolean {
   const text = readFileSync(path, "latin1");
-  const start = /^\{\s*("version": 1,\s*"files": \[|"\$schema": "[^"]*sarif)|^<\?xml .*\n<testsuites name="fclint"/;
+  const start =
+    /^\{\s*("version": 1,\s*"(files|submissions)": \[|"score": |"\$schema": "[^"]*sarif)|^<\?xml .*\n<testsuites name="fclint"/;
   return start.test(text) || (text === "" && /\.json$/i.test(path));
 }
 

@@ -1,7 +1,7 @@
 /** Worker processes. One that dies, for whatever reason, costs only the file that it was checking. */
 import Tinypool from "tinypool";
-import { failedReport } from "../core/results.js";
-import type { Job, JobResult } from "./job.js";
+import { type FileReport, failedReport } from "../core/results.js";
+import type { Job } from "./job.js";
 import type { Limits } from "./limits.js";
 
 const died = "the process that checked this file died, most likely for want of memory; `--max-memory` sets the limit";
@@ -25,7 +25,7 @@ export class Pool {
     }).on("error", () => this.failStrandedJobs());
   }
 
-  async run(job: Job): Promise<JobResult> {
+  async run<Result>(job: Pick<Job, "source">): Promise<Result | FileReport> {
     try {
       return JSON.parse(await this.processes.run({ job, limits: this.limits }));
     } catch {

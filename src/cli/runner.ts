@@ -6,6 +6,7 @@ import { availableParallelism } from "node:os";
 import { getHeapStatistics } from "node:v8";
 import { Script } from "node:vm";
 import { stackExhausted } from "../core/problem.js";
+import type { FileReport } from "../core/results.js";
 import type { Flags } from "./arguments.js";
 import { type Job, type JobResult, runJob } from "./job.js";
 import { addressSpace, defaultLimits, megabyte } from "./limits.js";
@@ -37,8 +38,13 @@ export class Runner {
   async run(job: Job, filesLeft = 0): Promise<JobResult> {
     const result = this.suitsThisProcess(job, filesLeft) ? this.tryHere(job) : undefined;
     if (result?.diagnostics.every(({ message }) => message !== stackExhausted)) return result;
+    return this.runApart<JobResult>(job);
+  }
+
+  /** In the pool, whatever its size: a short program may run for long, and use any amount of memory. */
+  async runApart<Result>(job: Pick<Job, "source">): Promise<Result | FileReport> {
     this.pool ??= import("./pool.js").then(({ Pool }) => new Pool(this.jobs, this.flags));
-    return (await this.pool).run(job);
+    return (await this.pool).run<Result>(job);
   }
 
   async close(): Promise<void> {

@@ -1,5 +1,6 @@
 /** The thread of a worker process, or of `run`. */
 import { parentPort } from "node:worker_threads";
+import { type GradeJob, runGradeJob } from "../grade/job.js";
 import { runReport } from "../run/source.js";
 import { type Job, runJob, type StreamingJob } from "./job.js";
 
@@ -12,11 +13,17 @@ function send(text: string, unread: Int32Array): void {
   Atomics.wait(unread, 0, mostUnread);
 }
 
-parentPort?.on("message", (job: Job | StreamingJob) => {
-  const result =
-    job.command === "run"
-      ? runReport(job.source, job.settings, { ...job, write: (text) => send(text, job.unread) })
-      : runJob(job);
-  parentPort?.postMessage(JSON.stringify(result));
-});
+function resultOf(job: Job | StreamingJob | GradeJob): object {
+  switch (job.command) {
+    case "run":
+      return runReport(job.source, job.settings, { ...job, write: (text) => send(text, job.unread) });
+    case "spec":
+    case "grade":
+      return runGradeJob(job);
+    default:
+      return runJob(job);
+  }
+}
+
+parentPort?.on("message", (job) => parentPort?.postMessage(JSON.stringify(resultOf(job))));
 parentPort?.postMessage("ready");

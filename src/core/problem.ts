@@ -20,6 +20,7 @@ export const codes = [
   "no-instance",
   "bad-declaration",
   "expectation",
+  "forbidden",
   "ghc",
   "runtime",
   "unsupported",

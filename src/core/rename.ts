@@ -1,12 +1,15 @@
 /** Changes every name in a tree, whether it is bound or used there. */
 import type {
   Argument,
+  Axiom,
   Bind,
   Binder,
   Coercion,
+  Constructor,
   Declaration,
   Equality,
   Expr,
+  Instance,
   Pattern,
   SharingBind,
   Tagged,
@@ -14,6 +17,7 @@ import type {
   TermBinder,
   Type,
   TypeBinder,
+  TypeHead,
 } from "./tree.js";
 
 /** Each sort has names of its own. Axioms are coercions. */
@@ -122,6 +126,38 @@ export class Renamer {
     }
   }
 
+  /** The names that are derived, such as a newtype's axiom's, are in no tree, and stay behind. */
+  declaration(declaration: Declaration): Declaration {
+    switch (declaration.tag) {
+      case "Data":
+      case "Newtype":
+        return this.withConstructors(this.head(declaration));
+      case "DataInstance":
+      case "NewtypeInstance":
+        return this.withConstructors({ ...declaration, left: this.type(declaration.left) });
+      case "Synonym":
+        return { ...this.head(declaration), type: this.type(declaration.type) };
+      case "Family":
+        return { ...this.head(declaration), equations: declaration.equations?.map((each) => this.equation(each)) };
+      case "DataFamily":
+        return this.head(declaration);
+      case "Roles":
+        return this.named("type", declaration);
+      case "Axiom":
+      case "Instance":
+        return this.equation(declaration);
+      case "Extern":
+      case "Signature":
+        return { ...this.named("term", declaration), type: this.type(declaration.type) };
+      case "Binding":
+        return { ...this.named("term", declaration), value: this.expr(declaration.value) };
+      case "Query":
+        return this.query(this.named("query", declaration));
+      case "Unreadable":
+        return declaration;
+    }
+  }
+
   /** Leaves the query's own name alone. */
   query(query: Tagged<Declaration, "Query">): Tagged<Declaration, "Query"> {
     return {
@@ -134,6 +170,28 @@ export class Renamer {
 
   private named<Named extends { readonly name: string | undefined }>(sort: NameSort, node: Named): Named {
     return node.name === undefined ? node : { ...node, name: this.newName(sort, node.name) };
+  }
+
+  private head<Head extends TypeHead>(head: Head): Head {
+    return {
+      ...this.named("type", head),
+      kindBinders: head.kindBinders && this.typeBinders(head.kindBinders),
+      binders: this.typeBinders(head.binders),
+      kind: head.kind && this.type(head.kind),
+    };
+  }
+
+  private withConstructors<Data extends { readonly constructors: readonly Constructor[] }>(data: Data): Data {
+    const constructors = data.constructors.map((con) => ({
+      ...this.named("constructor", con),
+      ...(con.tag === "Fields" ? { fields: con.fields.map((each) => this.type(each)) } : { type: this.type(con.type) }),
+    }));
+    return { ...data, constructors };
+  }
+
+  private equation(equation: Axiom | Instance): Axiom | Instance {
+    if (equation.tag === "Instance") return this.equality(equation);
+    return this.equality({ ...this.named("coercion", equation), binders: this.typeBinders(equation.binders) });
   }
 
   private equality<Written extends Equality>(equality: Written): Written {

@@ -192,6 +192,7 @@ export type Unreadable = Node<
     terms?: readonly string[];
     axioms?: readonly string[];
     families?: readonly string[];
+    queries?: readonly string[];
   }
 >;
 

@@ -3,10 +3,11 @@ import type { Aliases } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import { elaborateAndLint, type Hooks } from "./elaborated.js";
 import { withHints } from "./hints.js";
-import { type Elaborated, lintExplicit } from "./lint.js";
+import { type Elaborated, type Findings, lintExplicit } from "./lint.js";
 import type { Settings, Source } from "./options.js";
 import type { Outcome } from "./outcome.js";
 import { Preludes } from "./preludes.js";
+import type { Input } from "./read.js";
 
 export function runCheck(
   source: Source,
@@ -24,18 +25,27 @@ const largestKeptWhole = 8_000_000;
 
 export function runLint(source: Source, settings: Settings, shared: Preludes = new Preludes()): Outcome {
   const { sources, preludes, input } = shared.read(source, settings, source.text.length > largestKeptWhole);
-  const { file, program, problems } = input;
+  const { file, program } = input;
+  const { aliases, ...findings } = lintInput(preludes, input, settings);
+  // A hint is written in the explicit program's names, which must be the user's too.
+  const isRenamed = Object.values(aliases ?? {}).some((names) => [...names].some(([name, core]) => name !== core));
+  const hinted = isRenamed ? findings.problems : withHints({ ...findings, names: [] }, program ?? [], settings);
+  return { sources, file, ...findings, problems: hinted };
+}
+
+/** `aliases` says what the explicit program calls the names of the preludes. */
+export function lintInput(
+  preludes: readonly Input[],
+  { file, program, problems }: Input,
+  settings: Settings,
+): Findings & { readonly aliases: Aliases | undefined } {
   // A prelude need not be explicit.
   const lenient: Settings = { ...settings, conditions: "none", insertCasts: true };
   const last = preludes.at(-1);
   const base = last && elaborateAndLint(preludes.slice(0, -1), last, lenient, {});
   const aliases = base && inScopeAfter(base.names);
   const known = program ? problems : [...problems, notExplicit(file.base)];
-  const findings = lintExplicit(base && aliases && { ...base, aliases }, program ?? [], known, settings);
-  // A hint is written in the explicit program's names, which must be the user's too.
-  const isRenamed = Object.values(aliases ?? {}).some((names) => [...names].some(([name, core]) => name !== core));
-  const hinted = isRenamed ? findings.problems : withHints({ ...findings, names: [] }, program ?? [], settings);
-  return { sources, file, ...findings, problems: hinted };
+  return { ...lintExplicit(base && aliases && { ...base, aliases }, program ?? [], known, settings), aliases };
 }
 
 function inScopeAfter(modules: readonly Aliases[]): Aliases {

@@ -25,7 +25,7 @@ export class Preludes {
   }
 }
 
-function readPreludes(settings: Settings): ReadPreludes {
+export function readPreludes(settings: Settings): ReadPreludes {
   const [sources, preludes]: [SourceMap, Input[]] = [new SourceMap(), []];
   for (const prelude of settings.preludes) preludes.push(read(prelude, sources, settings, preludes));
   return { sources, preludes };

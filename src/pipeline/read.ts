@@ -38,16 +38,20 @@ function withComposedAccents(text: string, isJson: boolean): string {
   );
 }
 
+/** Puts a text among the sources, in the form in which it is parsed. */
+export function addSource(source: Source, sources: SourceMap): SourceFile {
+  const isJson = languageOf(source) === "json";
+  const saved = isJson ? withPlainSpaces(withPlainLines(source.text)) : withPlainLines(source.text);
+  return sources.add(source.path ?? "input", withComposedAccents(saved, isJson), saved);
+}
+
 export function read(
   source: Source,
   sources: SourceMap,
   settings: Settings & ParseOptions,
   preludes: readonly Input[] = [],
 ): Input {
-  const language = languageOf(source);
-  const isJson = language === "json";
-  const saved = isJson ? withPlainSpaces(withPlainLines(source.text)) : withPlainLines(source.text);
-  const file = sources.add(source.path ?? "input", withComposedAccents(saved, isJson), saved);
+  const [language, file] = [languageOf(source), addSource(source, sources)];
   const isHaskell = language === "haskell";
   const foreign = preludes.find(({ haskell }) => (haskell !== undefined) !== isHaskell);
   const start = { start: file.base, end: file.base };
@@ -70,10 +74,15 @@ export function read(
     );
     return { file, module: haskell.module, program: undefined, haskell, problems: [...mixed, ...haskell.problems] };
   }
-  const json = isJson ? parseJson(file.text, file.base, settings) : undefined;
+  const json = language === "json" ? parseJson(file.text, file.base, settings) : undefined;
   file.originOf = json?.originOf;
   const { program, problems } = json ?? parseFc(file.text, file.base, settings);
   return { file, module: { declarations: program }, program, haskell: undefined, problems: [...mixed, ...problems] };
+}
+
+/** An input of FC with other declarations, whose faults are yet to be found. */
+export function inputOf(file: SourceFile, program: Program): Input {
+  return { file, module: { declarations: program }, program, haskell: undefined, problems: [] };
 }
 
 /** Reads FC, in either form, and no more. */

@@ -5,7 +5,7 @@ import { countByStatus } from "./summary.js";
 import { terminal } from "./terminal.js";
 import { formatDiagnostic } from "./text.js";
 
-function attribute(text: string): string {
+export function attribute(text: string): string {
   return `"${escapeMarkup(text).replace(/[\t\n]/g, (char) => `&#${char.charCodeAt(0)};`)}"`;
 }
 

@@ -67,6 +67,10 @@ const texts: Record<Code, readonly [meaning: string, advice: string]> = {
   ],
   "bad-declaration": ["A declaration is invalid.", "Change it to meet the rule that the message gives."],
   expectation: ["An expected error did not occur.", "Correct or remove the `-- expect:` line."],
+  forbidden: [
+    "A submission has what its spec does not allow.",
+    "Remove the declaration, or repeat the spec's exactly.",
+  ],
   ghc: ["GHC rejects the module.", "The message is GHC's own; its flags go after `--`."],
   unsupported: [
     "The program uses what fclint does not support.",

@@ -1,7 +1,9 @@
 import type { Code } from "../core/problem.js";
 import { type CoreCounts, errorsOf, type FileReport, type Status } from "../core/results.js";
 
-export function countByStatus(reports: readonly FileReport[]): Record<Status, number> {
+type Judged = Pick<FileReport, "status" | "diagnostics" | "core">;
+
+export function countByStatus(reports: readonly Judged[]): Record<Status, number> {
   const counts = { ok: 0, rejected: 0, undecided: 0, error: 0 };
   for (const { status } of reports) counts[status]++;
   return counts;
@@ -14,7 +16,7 @@ function tally<Item extends string>(items: readonly Item[]): [Item, number][] {
   return [...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1));
 }
 
-export function countByCode(reports: readonly FileReport[]): [Code, number][] {
+export function countByCode(reports: readonly Judged[]): [Code, number][] {
   return tally(reports.flatMap(({ diagnostics }) => errorsOf(diagnostics).map(({ code }) => code)));
 }
 
@@ -23,7 +25,7 @@ export interface CoreSummary extends CoreCounts {
 }
 
 /** There is one only if some report is on GHC's Core. */
-export function summaryOfCore(reports: readonly FileReport[]): CoreSummary | undefined {
+export function summaryOfCore(reports: readonly Judged[]): CoreSummary | undefined {
   const all = reports.flatMap(({ core }) => core ?? []);
   if (all.length === 0) return undefined;
   const total = (field: keyof CoreCounts): number => all.reduce((sum, counts) => sum + counts[field], 0);
@@ -36,7 +38,7 @@ export function summaryOfCore(reports: readonly FileReport[]): CoreSummary | und
   };
 }
 
-export function exitStatus(reports: readonly FileReport[]): number {
+export function exitStatus(reports: readonly Judged[]): number {
   const codes = new Set(countByCode(reports).map(([code]) => code));
   const { rejected, undecided } = countByStatus(reports);
   if (codes.has("internal")) return 4;

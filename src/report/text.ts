@@ -22,7 +22,7 @@ export interface TextStyle {
 
 const longestEvidence = 2000;
 
-function paint(colours: Colours, status: Status): (text: string) => string {
+export function paint(colours: Colours, status: Status): (text: string) => string {
   return status === "ok" ? colours.green : status === "undecided" ? colours.yellow : colours.red;
 }
 

@@ -56,7 +56,8 @@ export function unreadable({ text, span }: Chunk): Unreadable {
     return { ...node, axioms: capture(text, `^axiom\\s+(${name})`), families };
   }
   if (keyword === "extern") return { ...node, terms: capture(text, `^extern\\s+${term}`) };
-  if (keyword === "query" || /^type\s+role\s/.test(text)) return node;
+  if (keyword === "query") return { ...node, queries: capture(text, `^query\\s+(${name})`) };
+  if (/^type\s+role\s/.test(text)) return node;
   if (/^type\s+instance\b/.test(text)) return { ...node, families: first };
   if (keyword === "type")
     return { ...node, types: first, axioms: first.flatMap((family) => equationNames(text, family)) };

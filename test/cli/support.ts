@@ -21,7 +21,8 @@ export function start(args, options = {}) {
 }
 
 export function filesOf(args, options = {}) {
-  return JSON.parse(fclint([...args, "--format", "json"], options).stdout).files;
+  const { files, submissions } = JSON.parse(fclint([...args, "--format", "json"], options).stdout);
+  return files ?? submissions;
 }
 
 /** A folder with these files, for the length of one test. */

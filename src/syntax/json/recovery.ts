@@ -18,6 +18,7 @@ export function unreadable(item: unknown, span: Span): Unreadable {
   const node = { tag: "Unreadable", span } as const;
   switch (tag) {
     case "Query":
+      return { ...node, queries: names };
     case "Roles":
       return node;
     case "Signature":
