@@ -27,7 +27,7 @@ test("a bundled library has its notice, and is no runtime dependency", () => {
 });
 
 test("the runtime dependencies are exactly what the scripts load", () => {
-  const scripts = readdirSync("dist").filter((name) => /\.c?js$/.test(name));
+  const scripts = readdirSync("dist", { recursive: true }).filter((name) => /\.c?js$/.test(name));
   const { metafile } = buildSync({
     entryPoints: scripts.map((name) => `dist/${name}`),
     bundle: true,
