@@ -5,27 +5,29 @@
 import { children } from "../types/inspect.js";
 import { sides } from "../types/substitution.js";
 import type { Equation, Ty } from "../types/types.js";
-import type { SolverSettings } from "./solver.js";
+import type { Fuel } from "./fuel.js";
 
 const leastDepth = 200;
 
 export class Allowance {
   /** Whether it has refused anything. */
   isExhausted = false;
-  spent = 0;
+  private left: number;
   private depthLeft = leastDepth;
   private isMeasured = false;
 
   constructor(
     private readonly problem: readonly Equation[],
-    private readonly settings: Pick<SolverSettings, "fuel" | "meter">,
-  ) {}
+    private readonly fuel: Fuel,
+  ) {
+    this.left = fuel.perProblem;
+  }
 
   takeStep(cost = 1): boolean {
-    const { fuel, meter } = this.settings;
-    if (this.spent >= fuel) return this.refuse();
-    this.spent += cost;
-    if (meter) meter.spent += cost;
+    if (this.left <= 0) return this.refuse();
+    this.left -= cost;
+    this.fuel.record(cost);
+    if (this.left <= 0) this.fuel.runOut();
     return true;
   }
 

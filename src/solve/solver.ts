@@ -60,6 +60,6 @@ export interface SolverSettings {
   /** How many reductions one problem may take. */
   readonly fuel: number;
   /** Adds up the fuel spent, for a search that poses many problems. */
-  readonly meter?: { spent: number } | undefined;
+  readonly meter?: { spent: number; timesRunOut: number } | undefined;
   readonly trace?: ((step: Step) => void) | undefined;
 }

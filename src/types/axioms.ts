@@ -7,12 +7,36 @@ import { match, writtenTypes } from "./matching.js";
 import { PatternUnifier } from "./overlap.js";
 import { asUnifiable, asWritten, PatternIndex, type View } from "./pattern-index.js";
 import { familiesIn, Substitution, sides } from "./substitution.js";
-import type { Con, Equation, Family, FamilyApp, Ty } from "./types.js";
+import { app, type Con, type Equation, type Family, type FamilyApp, familyApp, Has, type Ty } from "./types.js";
 
 export function applyAxiom(axiom: Axiom<Ty>, args: readonly Ty[]): Evidence {
   if (args.length === 0) return { tag: "Axiom", left: axiom.left, right: axiom.right, axiom, args };
-  const substitution = new Substitution(axiom.parameters, args);
-  return { tag: "Axiom", left: substitution.apply(axiom.left), right: substitution.apply(axiom.right), axiom, args };
+  const { parameters, left, right } = axiom;
+  if (isSmall(left) && isSmall(right))
+    return {
+      tag: "Axiom",
+      left: instanceOf(left, parameters, args),
+      right: instanceOf(right, parameters, args),
+      axiom,
+      args,
+    };
+  const substitution = new Substitution(parameters, args);
+  return { tag: "Axiom", left: substitution.apply(left), right: substitution.apply(right), axiom, args };
+}
+
+function isSmall({ size, flags }: Ty): boolean {
+  return size <= 64 && !(flags & Has.polytype);
+}
+
+/** Substitution without tables, whose making would be a third of a reduction's cost. */
+function instanceOf(type: Ty, parameters: readonly Ty[], args: readonly Ty[]): Ty {
+  if (!(type.flags & Has.bound)) return type;
+  if (type.tag === "App") return app(instanceOf(type.fun, parameters, args), instanceOf(type.arg, parameters, args));
+  if (type.tag !== "FamilyApp") return args[parameters.indexOf(type)] ?? type;
+  return familyApp(
+    type.family,
+    type.args.map((arg) => instanceOf(arg, parameters, args)),
+  );
 }
 
 export class Axioms {

@@ -29,6 +29,8 @@ abstract class TyNode {
   readonly id: number = nextId++;
   /** The applications of which it is the younger half, by their other half. So each is collected when either half is. */
   applications: Map<Ty, App> | undefined = undefined;
+  /** The first of them is kept here instead: most types have only one, and a `Map` is larger than they are. */
+  application: App | undefined = undefined;
 
   constructor(
     readonly flags: number,
@@ -196,6 +198,8 @@ export function app(fun: Ty, arg: Ty): App {
   // `f a` and `a f` cannot both be well-kinded, so the older half is enough as a key.
   const younger = fun.id > arg.id ? fun : arg;
   const older = younger === fun ? arg : fun;
+  const first = younger.application;
+  if (first !== undefined && (first.fun === younger ? first.arg : first.fun) === older) return first;
   const known = younger.applications?.get(older);
   if (known) return known;
   const made: App = {
@@ -207,10 +211,11 @@ export function app(fun: Ty, arg: Ty): App {
     level: Math.max(fun.level, arg.level),
     size: fun.size + arg.size,
     applications: undefined,
+    application: undefined,
     asFamily: undefined,
   };
-  younger.applications ??= new Map();
-  younger.applications.set(older, made);
+  if (first === undefined) younger.application = made;
+  else younger.applications = (younger.applications ?? new Map<Ty, App>()).set(older, made);
   return made;
 }
 

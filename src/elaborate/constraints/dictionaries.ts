@@ -68,14 +68,14 @@ class Resolver {
     if (wanted.stuck?.reason === "fuel") return;
     const { meter, options } = this.cx.env;
     const search = wanted.parent?.search ?? { spent: 0, heads: new Set() };
-    const before = meter.spent;
+    const before = { ...meter };
     this.cutOff = undefined;
     const isTooLong = search.spent > options.fuel || wanted.depth > options.fuel / 10;
     const reason = isTooLong ? "fuel" : this.resolve(wanted, search);
-    search.spent += meter.spent - before;
+    search.spent += meter.spent - before.spent;
     if (!reason) return;
     const constraint = zonk(wanted.constraint);
-    if (reason === "fuel" || meter.spent - before >= options.fuel)
+    if (reason === "fuel" || meter.timesRunOut > before.timesRunOut)
       wanted.stuck = { reason: "fuel", normalForm: constraint };
     else {
       const normalForm = constraint.flags & Has.family ? this.solver.normalForm(constraint) : constraint;

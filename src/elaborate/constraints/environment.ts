@@ -29,7 +29,7 @@ export class Environment<Options extends InferenceOptions = InferenceOptions> {
   /** Counts the unification variables solved, so that solving can tell when it has come to rest. */
   unifications = 0;
   /** The fuel that all solvers have spent. */
-  readonly meter = { spent: 0 };
+  readonly meter = { spent: 0, timesRunOut: 0 };
 
   constructor(readonly options: Options) {
     this.policies = policiesOf(options.dialect);

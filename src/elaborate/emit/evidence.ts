@@ -9,7 +9,7 @@ import { headOf } from "../../types/inspect.js";
 import { needsKindCoercion } from "../../types/kind-coercions.js";
 import { isShareable } from "../../types/sharing.js";
 import { simplify } from "../../types/simplify.js";
-import { isTidy } from "../../types/tidy.js";
+import { isReduction, isTidy } from "../../types/tidy.js";
 import type { Con, Equation, Qualified, Rigid } from "../../types/types.js";
 import { CoreNames } from "../scope/core-names.js";
 import type { Auxiliaries } from "./auxiliaries.js";
@@ -19,6 +19,9 @@ export function withLet(binds: readonly SharingBind[], body: Coercion, span: Spa
   if (binds.length === 0) return body;
   return body.tag === "Let" ? { ...body, binds: [...binds, ...body.binds], span } : { tag: "Let", binds, body, span };
 }
+
+/** A reduction of more steps than this is written for Lint alone: as it was found, and with the least text. */
+const longestForReading = 2000;
 
 export class CoercionEmitter extends TypeEmitter {
   readonly coercionNames: CoreNames;
@@ -68,7 +71,16 @@ export class CoercionEmitter extends TypeEmitter {
   protected proof(evidence: Evidence, span: Span): Coercion {
     const found = (evidence.tag === "Pending" && evidence.slot.evidence) || evidence;
     if (isTidy(found)) return new CoercionWriter(this, span, undefined).write(found);
-    return withSharedSteps(this, this.simplifies ? simplify(evidence, (type) => this.finalise(type)) : evidence, span);
+    const uses = countUses(evidence);
+    if (uses.size > longestForReading && isReduction(uses.keys()))
+      return this.namingEveryType(() => withSharedSteps(this, evidence, span, uses));
+    return this.simplifies
+      ? withSharedSteps(
+          this,
+          simplify(evidence, (type) => this.finalise(type)),
+          span,
+        )
+      : withSharedSteps(this, evidence, span, uses);
   }
 }
 
@@ -78,8 +90,8 @@ interface Sharing {
   readonly binds: SharingBind[];
 }
 
-function withSharedSteps(out: CoercionEmitter, root: Evidence, span: Span): Coercion {
-  const sharing: Sharing = { uses: countUses(root), names: new Map(), binds: [] };
+function withSharedSteps(out: CoercionEmitter, root: Evidence, span: Span, uses = countUses(root)): Coercion {
+  const sharing: Sharing = { uses, names: new Map(), binds: [] };
   const body = new CoercionWriter(out, span, sharing).write(root);
   for (const name of sharing.names.values()) out.coercionNames.release(name);
   return withLet(sharing.binds, body, span);

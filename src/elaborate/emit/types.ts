@@ -49,6 +49,7 @@ export class TypeEmitter extends TypeTrees {
   private readonly names = new Map<Ty, Tagged<Type, "Var">>();
   private readonly frames: (Frame | undefined)[] = [];
   private definitionDepth = 0;
+  private inlineSize = largestInline;
 
   constructor(
     private readonly auxiliaries: Auxiliaries,
@@ -105,8 +106,17 @@ export class TypeEmitter extends TypeTrees {
     return { binds: frame.binds, built };
   }
 
+  /** Runs `work` with even the small types named when they are needed again. */
+  protected namingEveryType<Result>(work: () => Result): Result {
+    const { inlineSize } = this;
+    this.inlineSize = 1;
+    const result = work();
+    this.inlineSize = inlineSize;
+    return result;
+  }
+
   type(type: Ty): Type {
-    if (type.size <= largestInline) return this.spelt(type);
+    if (type.size <= this.inlineSize) return this.spelt(type);
     const named = this.names.get(type);
     if (named) return named;
     const times = this.timesWritten.get(type) ?? 0;

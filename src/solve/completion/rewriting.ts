@@ -24,6 +24,7 @@ export class Rewriting {
     const { meter } = this.settings;
     this.fuel -= fuel;
     if (meter) meter.spent += fuel;
+    if (meter && this.isOutOfFuel) meter.timesRunOut++;
   }
 
   /** The top-level equations, from left to right. */

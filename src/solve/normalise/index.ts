@@ -4,6 +4,7 @@ import { assumption, type Evidence, type Given } from "../../types/evidence.js";
 import { isConstructed } from "../../types/inspect.js";
 import { mapEquation, metasOf, partsWith, Substitution, sides } from "../../types/substitution.js";
 import { type Equation, Has, type Meta, type Ty } from "../../types/types.js";
+import { Fuel } from "../fuel.js";
 import type { Contradiction, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
 import { compose } from "../verdict.js";
 import { explainCycle } from "./cycles.js";
@@ -17,8 +18,11 @@ export class NormalisingSolver implements Solver {
   private readonly state: Reduction;
   private readonly scopes: Snapshot[] = [];
 
-  constructor(private readonly settings: SolverSettings) {
-    this.state = new Reduction(settings);
+  constructor(
+    private readonly settings: SolverSettings,
+    fuel: Fuel = new Fuel(settings),
+  ) {
+    this.state = new Reduction(settings, fuel);
   }
 
   assume(givens: readonly Given[]): Contradiction | undefined {

@@ -6,6 +6,7 @@ import { isFunction } from "../../types/inspect.js";
 import { kindOf } from "../../types/kinds.js";
 import { match, type Terms, writtenTypes } from "../../types/matching.js";
 import { type FamilyApp, Has } from "../../types/types.js";
+import type { Fuel } from "../fuel.js";
 import type { CutOff, SolverSettings, Step } from "../solver.js";
 import { Closure, type ClosureListener } from "./closure.js";
 import { type Cycle, classesNeededBy, findCycle } from "./cycles.js";
@@ -15,6 +16,10 @@ import { type Edge, type Node, Unfolding } from "./node.js";
 const widestRound = 512;
 /** Looking through this many classes for a loop costs as much fuel as one reduction. */
 const classesPerFuel = 64;
+
+/** Once the closure has this many nodes, a reduction pays for those that it adds, so that fuel bounds its memory too. */
+const smallClosure = 10_000;
+const fuelPerNode = 4;
 
 export interface Snapshot {
   readonly checkpoint: number;
@@ -41,7 +46,10 @@ export class Reduction implements ClosureListener {
 
   private trace: SolverSettings["trace"];
 
-  constructor(private readonly settings: SolverSettings) {
+  constructor(
+    private readonly settings: SolverSettings,
+    private readonly supply: Fuel,
+  ) {
     this.trace = settings.trace;
   }
 
@@ -76,7 +84,7 @@ export class Reduction implements ClosureListener {
   }
 
   refuel(): void {
-    this.fuel = this.settings.fuel;
+    this.fuel = this.supply.perProblem;
   }
 
   /** What, if anything, keeps the closure from being complete. */
@@ -154,14 +162,17 @@ export class Reduction implements ClosureListener {
       this.frozen.push(node);
       return true;
     }
-    if (this.fuel <= 0) return false;
+    if (this.fuel <= 0) {
+      this.supply.runOut();
+      return false;
+    }
     const { size } = this.closure;
     this.trace?.({ phase: this.phase, rule: evenIfLoopy ? "Top (loopy)" : "Top", after: [evidence], evidence });
     this.closure.markReduced(node);
     const instance = this.closure.add(evidence.left);
     this.closure.markReduced(instance);
     this.closure.equate(instance, this.closure.add(evidence.right), { rule: "Top", evidence });
-    this.spend(1 + this.closure.size - size);
+    this.spend(size < smallClosure ? 1 : 1 + fuelPerNode * (this.closure.size - size));
     return true;
   }
 
@@ -218,9 +229,8 @@ export class Reduction implements ClosureListener {
   }
 
   private spend(fuel: number): void {
-    const { meter } = this.settings;
     this.fuel -= fuel;
-    if (meter) meter.spent += fuel;
+    this.supply.record(fuel);
   }
 }
 

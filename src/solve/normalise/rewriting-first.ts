@@ -4,6 +4,7 @@ import { isConstructed } from "../../types/inspect.js";
 import { Substitution, sides } from "../../types/substitution.js";
 import { type Equation, Has, type Meta, type Ty } from "../../types/types.js";
 import { Allowance } from "../allowance.js";
+import { Fuel } from "../fuel.js";
 import type { Contradiction, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
 import { NormalisingSolver } from "./index.js";
 import { Rewriting } from "./rewriting.js";
@@ -29,7 +30,11 @@ export class RewritingFirst implements Solver {
   /** How many of the scopes `solver` has opened. */
   private opened = 0;
 
-  constructor(private readonly settings: SolverSettings) {}
+  private readonly fuel: Fuel;
+
+  constructor(private readonly settings: SolverSettings) {
+    this.fuel = new Fuel(settings);
+  }
 
   private get isPlain(): boolean {
     return this.scopes.at(-1)?.isPlain ?? true;
@@ -102,7 +107,7 @@ export class RewritingFirst implements Solver {
 
   private rewritingFor(problem: readonly Equation[]): Rewriting {
     const { axioms, trace } = this.settings;
-    const allowance = new Allowance(problem, this.settings);
+    const allowance = new Allowance(problem, this.fuel);
     if (!this.rewriting || this.rewriting.allowance.isExhausted || trace)
       this.rewriting = new Rewriting(axioms, this.definitions, allowance, trace && new Map());
     this.rewriting.allowance = allowance;
@@ -160,7 +165,7 @@ export class RewritingFirst implements Solver {
   }
 
   private closure(): Solver {
-    this.solver ??= new NormalisingSolver(this.settings);
+    this.solver ??= new NormalisingSolver(this.settings, this.fuel);
     for (; this.opened < this.scopes.length; this.opened++) this.solver.assume(this.scopes[this.opened].givens);
     return this.solver;
   }

@@ -16,7 +16,10 @@ import type { Step } from "../solver.js";
 export type Definitions = ReadonlyMap<Ty, Evidence>;
 
 /** What a step that reduces nothing costs, in reductions. */
-const fuelPerLook = 1 / 8;
+const fuelPerLook = 1 / 16;
+/** Building a right side costs one more reduction for each so many leaves, of at most so many. */
+const leavesPerFuel = 16;
+const mostLeaves = 400;
 
 /** Once its allowance is exhausted, it may remember as stuck what is not. */
 export class Rewriting implements Terms<Ty> {
@@ -165,8 +168,9 @@ export class Rewriting implements Terms<Ty> {
   private top(type: FamilyApp): Evidence | undefined {
     for (const axiom of this.axioms.candidates(type.family, type.args, this.view)) {
       const args = match(axiom.parameters, axiom.left.args, type.args, this);
-      const instance = args && this.unobstructed(axiom, args);
+      const instance = args && (type.family.isClosed ? this.unobstructed(axiom, args) : applyAxiom(axiom, args));
       if (!instance) continue;
+      this.allowance.takeStep(Math.min(axiom.right.size, mostLeaves) / leavesPerFuel);
       this.trace("Top", instance);
       if (instance.left === type) return instance;
       this.reductions.set(instance.left, instance);

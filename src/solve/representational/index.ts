@@ -6,6 +6,7 @@ import { assumption, derivedGiven, type Evidence, type Given } from "../../types
 import { Substitution } from "../../types/substitution.js";
 import { type Equation, Has, type Meta, type Ty } from "../../types/types.js";
 import { Allowance } from "../allowance.js";
+import { Fuel } from "../fuel.js";
 import type { Contradiction, Outcome, Solution, Solver, SolverSettings } from "../solver.js";
 import { compose, stuck } from "../verdict.js";
 import { Assumptions } from "./assumptions.js";
@@ -47,7 +48,7 @@ export class WithRoles implements Solver {
     }
     let contradiction = nominal.assume(all.filter(isNominal));
     const givens = [...outer.givens, ...all.filter(isRepresentational).map(assumption)];
-    const allowance = new Allowance(givens, settings);
+    const allowance = new Allowance(givens, new Fuel(settings));
     // Whatever is learnt nominally may let a given be unwrapped further, so they all start afresh.
     for (let opened = 1; ; opened++) {
       const round = new RepresentationalGivens(settings.axioms, nominal, allowance);
@@ -106,7 +107,7 @@ export class WithRoles implements Solver {
   private attempt(wanted: Equation): { outcome: Outcome; needs: Equation[] } {
     const { nominal, settings } = this;
     const theory = { axioms: settings.axioms, nominal, assumptions: this.scope.assumptions };
-    const comparison = new Comparison(theory, new Allowance([wanted], settings));
+    const comparison = new Comparison(theory, new Allowance([wanted], new Fuel(settings)));
     const result = comparison.compare(wanted.left, wanted.right);
     if (result instanceof Obstacle)
       return { outcome: doubted(result.failure(), comparison.mayHaveMissedGiven), needs: result.nominalNeeds() };
