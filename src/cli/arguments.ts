@@ -95,6 +95,7 @@ export function jobs(): Option {
 export function asBatch(command: Command): Command {
   return withReport(command)
     .argument("<paths...>", "files, folders, globs, or - for standard input")
+    .option("--coverage", "warn of a `case` that misses a constructor")
     .option("--expect", "pass a file whose errors are those of its `-- expect:` lines")
     .option("--shard <I/N>", "check only the I-th of every N files", shard)
     .option("-w, --watch", "check again whenever a file changes");

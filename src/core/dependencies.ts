@@ -108,7 +108,8 @@ export function freeVariables(root: Expr): ReadonlySet<string> {
   return free;
 }
 
-function subterms(expr: Argument): readonly Argument[] {
+/** The parts of a term that binds nothing. */
+export function subterms(expr: Argument): readonly Argument[] {
   switch (expr.tag) {
     case "App":
       return [expr.head, ...expr.args];

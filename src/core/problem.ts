@@ -21,6 +21,7 @@ export const codes = [
   "bad-declaration",
   "expectation",
   "forbidden",
+  "coverage",
   "ghc",
   "runtime",
   "unsupported",

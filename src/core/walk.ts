@@ -39,3 +39,18 @@ export function hasNode(root: object, tag: string): boolean {
   });
   return isFound;
 }
+
+/** `root` with another node in the place of `target`. Only the nodes on the way there are copied. */
+export function replacing<Root extends object>(root: Root, target: object, replacement: object): Root {
+  const visit = (value: unknown): unknown => {
+    if (value === target) return replacement;
+    if (typeof value !== "object" || value === null) return value;
+    for (const [key, part] of Object.entries(value)) {
+      const changed = key === "span" ? part : visit(part);
+      if (changed !== part)
+        return Array.isArray(value) ? value.with(Number(key), changed) : { ...value, [key]: changed };
+    }
+    return value;
+  };
+  return visit(root) as Root;
+}

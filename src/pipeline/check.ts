@@ -1,6 +1,7 @@
 /** One source, from its text to its outcome. */
 import type { Aliases } from "../core/names.js";
 import { Problem } from "../core/problem.js";
+import { uncoveredCases } from "./coverage.js";
 import { elaborateAndLint, type Hooks } from "./elaborated.js";
 import { withHints } from "./hints.js";
 import { type Elaborated, type Findings, lintExplicit } from "./lint.js";
@@ -17,7 +18,13 @@ export function runCheck(
 ): Outcome & Elaborated {
   const { sources, preludes, input } = shared.read(source, settings);
   const findings = elaborateAndLint(preludes, input, settings, hooks);
-  return { sources, file: input.file, ...findings, problems: withHints(findings, input.program ?? [], settings) };
+  const warnings = settings.coverage ? uncoveredCases(findings, input, settings) : [];
+  return {
+    sources,
+    file: input.file,
+    ...findings,
+    problems: [...withHints(findings, input.program ?? [], settings), ...warnings],
+  };
 }
 
 /** Past this length, parsing twice is cheaper than keeping the whole tree. */
@@ -30,7 +37,17 @@ export function runLint(source: Source, settings: Settings, shared: Preludes = n
   // A hint is written in the explicit program's names, which must be the user's too.
   const isRenamed = Object.values(aliases ?? {}).some((names) => [...names].some(([name, core]) => name !== core));
   const hinted = isRenamed ? findings.problems : withHints({ ...findings, names: [] }, program ?? [], settings);
-  return { sources, file, ...findings, problems: hinted };
+  const warnings =
+    settings.coverage && program
+      ? uncoveredCases(inOneLayer(findings, preludes, input, settings), input, settings)
+      : [];
+  return { sources, file, ...findings, problems: [...hinted, ...warnings] };
+}
+
+/** The elaborator keeps what Lint has accepted, and gives it one namespace with the preludes. */
+function inOneLayer(findings: Findings, preludes: readonly Input[], input: Input, settings: Settings): Elaborated {
+  if (preludes.length === 0) return { ...findings, names: [] };
+  return { ...elaborateAndLint(preludes, input, { ...settings, conditions: "none" }, {}), problems: findings.problems };
 }
 
 /** `aliases` says what the explicit program calls the names of the preludes. */

@@ -21,6 +21,7 @@ export interface Options {
   readonly parser?: "generated" | "ohm";
   readonly maxNesting?: number;
   readonly expect?: boolean;
+  readonly coverage?: boolean;
   readonly preludes?: readonly Source[];
 }
 
@@ -51,6 +52,7 @@ export const defaults: Settings = {
   parser: "generated",
   maxNesting: 100_000,
   expect: false,
+  coverage: false,
   preludes: [],
   omitsBindings: false,
   linksPrelude: false,

@@ -67,6 +67,7 @@ const texts: Record<Code, readonly [meaning: string, advice: string]> = {
   ],
   "bad-declaration": ["A declaration is invalid.", "Change it to meet the rule that the message gives."],
   expectation: ["An expected error did not occur.", "Correct or remove the `-- expect:` line."],
+  coverage: ["A `case` misses a constructor.", "Add an alternative for each one that the message names, or a default."],
   forbidden: [
     "A submission has what its spec does not allow.",
     "Remove the declaration, or repeat the spec's exactly.",
