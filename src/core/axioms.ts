@@ -9,8 +9,10 @@ import type { Axiom, Declaration, Instance, Program, Tagged } from "./tree.js";
 export type DeclaredAxiom = Axiom & { readonly bindsImplicitly?: true };
 
 /** The reader numbers the instances that it meets, so it is to be given each declaration once, in order. */
-export function axiomReader(program: Program): (declaration: Declaration) => readonly DeclaredAxiom[] {
-  const nameInstance = instanceNamer(program);
+export function axiomReader(
+  program: Program,
+  nameInstance: (family: string) => string = instanceNamer(program),
+): (declaration: Declaration) => readonly DeclaredAxiom[] {
   const read = (equation: Axiom | Instance, family = headName(equation.left) ?? ""): DeclaredAxiom => {
     if (equation.tag === "Axiom") return equation;
     const { left, right, span } = equation;

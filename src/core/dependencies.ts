@@ -20,6 +20,19 @@ export function typeNamesIn(types: readonly Type[], tag: "Var" | "Con" | "Promot
   return found;
 }
 
+export type NamedType = tree.Tagged<Type, "Con" | "Promoted">;
+
+/** Every occurrence of a type's name or a promoted constructor, kinds included. */
+export function namedTypesIn(types: readonly Type[], found: NamedType[] = []): NamedType[] {
+  for (let i = 0; i < types.length; i++) {
+    const type = types[i];
+    if (type.tag === "Con" || type.tag === "Promoted") found.push(type);
+    if (type.tag === "App") namedTypesIn(type.args, namedTypesIn([type.head], found));
+    else if (type.tag !== "Var") namedTypesIn(subtypes(type), found);
+  }
+  return found;
+}
+
 function subtypes(type: Type): readonly Type[] {
   switch (type.tag) {
     case "Con":

@@ -34,7 +34,7 @@ export interface Sugar {
         "Class",
         {
           dictionary: Tagged<Declaration, "Data">;
-          families: readonly Tagged<Declaration, "Family">[];
+          families: readonly Tagged<Declaration, "Family" | "DataFamily">[];
           /** The defaults of the families, which are checked even if no instance uses them. */
           defaults: readonly Tagged<Declaration, "Instance">[];
           methods: readonly Method[];
@@ -62,7 +62,12 @@ export interface RepeatedArgument {
 }
 
 /** That of an associated type has its instance's type as `owner`, which decides the kinds of the variables that they share. */
-export type Equation = Tagged<Declaration, "Axiom" | "Instance"> & { readonly owner?: Type | undefined };
+export type Equation = Tagged<Declaration, "Axiom" | "Instance"> & Owned;
+export type DataInstance = Tagged<Declaration, "DataInstance" | "NewtypeInstance"> & Owned;
+
+interface Owned {
+  readonly owner?: Type | undefined;
+}
 
 export interface Method {
   readonly name: string;
@@ -94,6 +99,10 @@ export interface Dialect {
   readonly checkAmbiguity: boolean;
   /** Whether a constraint such as `Num (a -> b)` goes into an inferred context, or is an error. */
   readonly infersConstructorConstraints: boolean;
+  /** `PolyKinds`. */
+  readonly generalisesKinds?: boolean;
+  /** Whether the explicit program is given the role annotations that make its roles GHC's. */
+  readonly infersRolesAsGhc?: boolean;
 }
 
 export const fcDialect: Dialect = {

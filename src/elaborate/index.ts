@@ -1,28 +1,30 @@
 /** Infers types, inserts casts and fills holes, to give an explicit program for Lint to check. */
 import { builtins, laterBuiltins } from "../core/builtins.js";
-import { modernFeature } from "../core/features.js";
-import { type Aliases, arrowName, listName } from "../core/names.js";
+import { type Aliases, arrowName, listName, newtypeAxiomName } from "../core/names.js";
 import type { Problem } from "../core/problem.js";
-import type { Declaration, Module, Sugar } from "../core/sugar.js";
-import type { Constructor, Declaration as CoreDeclaration, Program } from "../core/tree.js";
-import { elaborateAxioms } from "./declarations/axioms.js";
+import type { Declaration, Module } from "../core/sugar.js";
+import type { Declaration as CoreDeclaration, Program } from "../core/tree.js";
+import { AxiomDeclarations } from "./declarations/axioms.js";
 import { Bindings } from "./declarations/bindings.js";
 import { declareBuiltins } from "./declarations/builtins.js";
 import { declareClassTerms, refuseSuperclassCycles } from "./declarations/classes.js";
-import { reserveShadowed } from "./declarations/later-builtins.js";
+import { reservePhantom, reserveShadowed } from "./declarations/later-builtins.js";
 import { elaborateQuery } from "./declarations/queries.js";
+import { Representations } from "./declarations/representations.js";
+import { RoleInference } from "./declarations/roles.js";
 import { type ElaborateOptions, Session } from "./declarations/session.js";
 import { type SortedDeclarations, sortDeclarations } from "./declarations/sorted.js";
 import { declareMaker } from "./declarations/strict-fields.js";
 import { TopLevel } from "./declarations/top-level.js";
-import { elaborateTypeDeclarations, headsOf } from "./declarations/types.js";
+import { constructorsOf } from "./declarations/type-order.js";
+import { headsOf, TypeDeclarations } from "./declarations/types.js";
 import type { Output } from "./emit/output.js";
 import { usedPart } from "./emit/prune.js";
 import type { DataConstructor } from "./scope/entities.js";
 import type { Globals } from "./scope/globals.js";
 import type { ModuleRole } from "./scope/namespace.js";
 
-export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doubted"> {
+export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doubted" | "writtenEvidence"> {
   /** The explicit form of the preludes and of the main module. A declaration with an error is left out. */
   readonly preludes: Program;
   readonly main: Program;
@@ -38,13 +40,16 @@ const essentialBuiltins = builtins.filter(
   (each) => each.tag !== "Extern" || ["undefined", "error"].includes(each.name),
 );
 
+const essentialLaterBuiltins = laterBuiltins.filter((each) => each.tag === "Extern" && each.name === "coerce");
+
 export function elaborate(preludes: readonly Module[], main: Module, options: ElaborateOptions): Elaboration {
-  const session = new Session(options);
+  const session = new Session(options, [...preludes, main]);
   const { globals, output } = session;
   const available = session.policies.hasPrimitives ? builtins : essentialBuiltins;
   reserveBuiltinNames(globals, available, preludes.length > 0);
-  const later = session.policies.hasPrimitives ? laterBuiltins.filter((each) => !modernFeature(each)) : [];
+  const later = session.policies.hasPrimitives ? laterBuiltins : essentialLaterBuiltins;
   reserveShadowed(globals, later, [...preludes, main]);
+  reservePhantom(session, [...preludes, main]);
   const sorted = sortDeclarations(main.declarations);
   setAsideNames(globals, sorted);
   declareBuiltins(session, [...available, ...later]);
@@ -67,6 +72,7 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
     bindings: output.bindings,
     queries: output.queries,
     doubted: output.doubted,
+    writtenEvidence: output.writtenEvidence,
     names,
   };
 }
@@ -87,14 +93,17 @@ function setAsideNames({ types, constructors, terms, axiomNames, queries }: Glob
   const externs = main.signatures.filter(({ tag }) => tag === "Extern");
   const methods = main.classes.flatMap((each) => each.methods);
   types.setAsideFor(heads);
-  constructors.setAsideFor(heads.flatMap(constructorsOf));
+  constructors.setAsideFor([...heads, ...main.equations].flatMap(constructorsOf));
   terms.setAsideFor([...methods, ...externs, ...main.bindings]);
-  axiomNames.setAsideFor(main.equations.filter((each) => each.tag === "Axiom"));
+  const equations = main.equations.flatMap(
+    (each): readonly Declaration[] => (each.tag === "Family" && each.equations) || [each],
+  );
+  const newtypes = heads.filter((each) => each.tag === "Newtype" && each.constructors.length > 0);
+  axiomNames.setAsideFor([
+    ...equations.filter((each) => each.tag === "Axiom"),
+    ...newtypes.map(({ name }) => ({ name: newtypeAxiomName(name) })),
+  ]);
   queries.setAsideFor(main.queries);
-}
-
-function constructorsOf(declaration: Declaration): readonly Constructor<Sugar>[] {
-  return declaration.tag === "Data" ? declaration.constructors : [];
 }
 
 function elaborateModule(
@@ -107,9 +116,7 @@ function elaborateModule(
   session.role = role;
   for (const namespace of namespaces) namespace.startModule(role);
   if (module.declarations.length > 0) {
-    elaborateTypeDeclarations(session, declarations);
-    if (declarations.classes.length > 0 && !module.isLibrary) refuseSuperclassCycles(session);
-    elaborateAxioms(session, declarations);
+    elaborateTypes(session, module, declarations);
     elaborateTerms(session, declarations, module.isLibrary === true);
     session.attemptEach(declarations.queries, (query) => elaborateQuery(session, query));
   }
@@ -123,11 +130,24 @@ function elaborateModule(
   };
 }
 
+function elaborateTypes(session: Session, module: Module, declarations: SortedDeclarations): void {
+  const isLibrary = module.isLibrary === true;
+  const roles = new RoleInference(session, isLibrary);
+  const representations = new Representations(session, roles);
+  const types = new TypeDeclarations(session, representations, isLibrary);
+  types.elaborate(declarations);
+  if (declarations.classes.length > 0 && !isLibrary) refuseSuperclassCycles(session);
+  const axioms = new AxiomDeclarations(session, types, representations, module.declarations);
+  session.attemptEach(declarations.equations, (each) => axioms.elaborate(each));
+  roles.infer(declarations.roles);
+  representations.declareForeign();
+}
+
 function elaborateTerms(session: Session, declarations: SortedDeclarations, isLibrary: boolean): void {
   const { globals, options, policies, role } = session;
   const constructors: DataConstructor[] = [];
   if (policies.checksAmbiguity && role === "main") {
-    session.attemptEach(declarations.types.flatMap(constructorsOf), ({ name }) => {
+    session.attemptEach([...declarations.types, ...declarations.equations].flatMap(constructorsOf), ({ name }) => {
       const con = globals.constructors.find(name);
       if (con) constructors.push(con);
     });

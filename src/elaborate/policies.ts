@@ -7,6 +7,10 @@ export interface Policies {
   readonly checksAmbiguity: boolean;
   /** A constraint such as `Num (a -> b)` may go into an inferred context. */
   readonly infersConstructorConstraints: boolean;
+  /** A kind that is left open becomes a variable, and not `*`. */
+  readonly generalisesKinds: boolean;
+  /** A parameter that nothing uses is phantom, and one that a class or a data instance is applied to is nominal. */
+  readonly infersRolesAsGhc: boolean;
   /** An equality may go into an inferred context only if it mentions a family. */
   readonly infersOnlyFamilyEqualities: boolean;
   /** Only monotypes instantiate a variable, or are arguments of a type. */
@@ -50,6 +54,8 @@ export function policiesOf({ isHaskell, ...dialect }: Dialect): Policies {
     generalisesOpenLocals: dialect.generaliseOpenLets,
     checksAmbiguity: dialect.checkAmbiguity,
     infersConstructorConstraints: dialect.infersConstructorConstraints,
+    generalisesKinds: dialect.generalisesKinds === true,
+    infersRolesAsGhc: dialect.infersRolesAsGhc === true,
     infersOnlyFamilyEqualities: isHaskell,
     isPredicative: isHaskell,
     instantiatesEagerly: isHaskell,

@@ -14,7 +14,6 @@ import { type Elaborated, lintOptions, unexplainedRefusals } from "./lint.js";
 import type { Settings } from "./options.js";
 import type { Input } from "./read.js";
 import { solverFactory } from "./solvers.js";
-import { withoutModernForms } from "./unsupported.js";
 
 /** Ways to watch the pipeline, or to spoil its work. */
 export interface Hooks {
@@ -30,13 +29,12 @@ function mayLoop({ haskell }: Input): boolean {
 }
 
 export function elaborateAndLint(
-  writtenPreludes: readonly Input[],
-  written: Input,
+  preludes: readonly Input[],
+  input: Input,
   settings: Settings,
   hooks: Hooks,
 ): Elaborated {
-  const inputs = withoutModernForms([...writtenPreludes, written]);
-  const [preludes, input] = [inputs.slice(0, -1), inputs[inputs.length - 1]];
+  const inputs = [...preludes, input];
   const { haskell } = input;
   const standard = haskell ? [standardPrelude(inputs.flatMap((each) => [...(each.haskell?.used ?? [])]))] : [];
   const elaboration = elaborate([...standard, ...preludes.map(({ module }) => module)], input.module, {
@@ -90,11 +88,13 @@ export function elaborateAndLint(
   };
 }
 
-/** Lint's refusal is the author's fault only if it is of evidence that they wrote, or of a rule that they forbade. */
-function blame({ declaration, problem }: Refusal, { doubted }: Elaboration): Problem | undefined {
+/** Lint's refusal is the author's fault only if it is of evidence or roles that they wrote, or of a rule that they forbade. */
+function blame({ declaration, problem }: Refusal, { doubted, writtenEvidence }: Elaboration): Problem | undefined {
   const doubt = doubted.get(declaration);
   if (doubt) return problem?.code === "bad-coercion" || problem?.code === doubt.code ? problem : doubt;
   if (!problem || problem.code === "limit" || (problem instanceof LintError && problem.fault.forbidden)) return problem;
+  if (problem.code === "bad-coercion" && writtenEvidence.has(problem.span)) return problem;
+  if (problem.code === "bad-role" && declaration.tag === "Roles") return problem;
   const message = `Lint refused what fclint built here, which is a fault in fclint: ${problem.message}`;
   return new Problem("internal", problem.span, message, { rule: problem.rule, notes: problem.notes });
 }

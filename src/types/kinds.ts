@@ -17,8 +17,10 @@ import {
   type Ty,
 } from "./types.js";
 
-export function unknownKind(level: number): Meta {
-  return new Meta("k", star, level);
+export function unknownKind(level: number, kind: Kind = star, name = "k"): Meta {
+  const meta = new Meta(name, kind, level);
+  meta.isKind = true;
+  return meta;
 }
 
 export function kindOf(type: Ty): Kind {
@@ -53,7 +55,8 @@ function instantiatedKind(type: App): Kind {
   if (!kind) {
     const { head, args } = spine(type);
     kind = applyForall(kindOf(head) as Forall, args);
-    instantiatedKinds.set(type, kind);
+    // The kind of a head that is still being inferred may yet come to mention its variables.
+    if (!(kindOf(head).flags & Has.meta)) instantiatedKinds.set(type, kind);
   }
   return kind;
 }
@@ -126,12 +129,14 @@ export function openTogether(
 
 /** New variables like these, whose kinds mention each other as theirs do. */
 export function copyVariables(variables: readonly Rigid[], level: number = boundLevel): Rigid[] {
-  return telescope(variables, ({ name }, kind) => new Rigid(name, kind, level));
+  return telescope(variables, ({ name, isInferred }, kind) => new Rigid(name, kind, level, isInferred));
 }
 
 function solveKind(meta: Meta, unzonked: Kind): boolean {
   const kind = zonk(unzonked);
   if (occurs(meta, kind) || escapee(kind, meta.level) || !sameKind(meta, kind)) return false;
+  // The unknown may have been the kind of a part of its own solution.
+  if (meta.solution) return unifyKinds(meta, kind);
   if (kind.level > meta.level) promote(metasOf([kind]), meta.level);
   meta.solution = kind;
   return true;

@@ -119,13 +119,16 @@ export class Substitution extends Rewriter {
   protected override rebuildForall(type: Forall): Ty {
     if (this.renames) return new Forall(type.binders.map(this.rebind, this), this.apply(type.body));
     if (type.binders.every(({ kind }) => this.apply(kind) === kind)) return super.rebuildForall(type);
-    const binders = telescope(type.binders, ({ name }, kind) => new Rigid(name, this.apply(kind), boundLevel));
+    const binders = telescope(
+      type.binders,
+      (old, kind) => new Rigid(old.name, this.apply(kind), boundLevel, old.isInferred),
+    );
     return new Forall(binders, this.apply(substitute(type.body, type.binders, binders)));
   }
 
   private rebind(binder: Rigid): Rigid {
     const known = this.images.get(binder) as Rigid | undefined;
-    const fresh = known ?? new Rigid(binder.name, this.apply(binder.kind), boundLevel);
+    const fresh = known ?? new Rigid(binder.name, this.apply(binder.kind), boundLevel, binder.isInferred);
     this.images.set(binder, fresh);
     return fresh;
   }
@@ -138,11 +141,15 @@ export function telescope<Made extends Ty>(
 ): Made[] {
   const made: Made[] = [];
   for (const [i, variable] of variables.entries()) {
-    const kind = zonk(variable.kind);
-    const isDependent = kind.flags & (Has.bound | Has.rigid);
-    made.push(make(variable, isDependent ? substitute(kind, variables.slice(0, i), made) : kind, i));
+    made.push(make(variable, kindAfter(variables, made), i));
   }
   return made;
+}
+
+/** The kind of the next variable, given the types that stand for those before it. */
+export function kindAfter(variables: readonly Rigid[], earlier: readonly Ty[]): Kind {
+  const kind = zonk(variables[earlier.length].kind);
+  return kind.flags & (Has.bound | Has.rigid) ? substitute(kind, variables.slice(0, earlier.length), earlier) : kind;
 }
 
 export function substitute(type: Ty, variables: readonly Ty[], images: readonly Ty[]): Ty {

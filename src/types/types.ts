@@ -77,9 +77,9 @@ export class Family {
   readonly key: Con;
   constructor(
     readonly name: string,
-    /** The kinds of its parameters, after the `@` ones. */
-    readonly parameters: readonly Kind[],
-    readonly result: Kind,
+    /** The kinds of its parameters, after the `@` ones. They change only to other forms of themselves. */
+    public parameters: readonly Kind[],
+    public result: Kind,
     readonly coreName: string = name,
     /** Its `@` parameters, which the kinds may mention. A `FamilyApp` has the arguments for these first. */
     readonly kindVariables: readonly Rigid[] = [],
@@ -101,6 +101,8 @@ export class Rigid extends TyNode {
     /** It changes only to another form of itself. */
     public kind: Kind,
     level: number,
+    /** It generalises a kind that was left open, so it has no name in the source and takes no written argument. */
+    readonly isInferred: boolean = false,
   ) {
     super(level === boundLevel ? Has.bound : Has.rigid, level, 1);
   }
@@ -115,6 +117,8 @@ export class Meta extends TyNode {
    * parameter of such a term.
    */
   standsFor: "term" | "parameter" | undefined = undefined;
+  /** It was made for a kind or an `@` argument, which a declaration may leave open. */
+  isKind = false;
   constructor(
     readonly name: string,
     readonly kind: Kind,

@@ -140,18 +140,6 @@ test.each([
   expect(span && text.slice(span.start, span.end)).toBe(form);
 });
 
-test("`check` calls each new form unsupported, and its uses cause no errors", () => {
-  const source = `newtype Age = Age Int
-x = Age 1
-type family F a
-type instance F 'True = Int
-type instance F Int = Int
-query numbered = |- F Int ~ Int by axF2
-query unrelated = |- Int ~ Int by phantom @Int @Int
-y = not 1`;
-  expect(codesOf(check(source))).toEqual(["unsupported", "unsupported", "unsupported", "type-mismatch"]);
-});
-
 describe("JSON", () => {
   const [int, star] = [{ tag: "Con", name: "Int" }, { tag: "Star" }];
   const program = (version, ...declarations) => ({ version, declarations });

@@ -1,6 +1,8 @@
 /** What the declarations of one file share while they are inferred. */
+
+import { mentionsRepresentations } from "../../core/representations.js";
 import type { Span } from "../../core/span.js";
-import type { Dialect } from "../../core/sugar.js";
+import type { Dialect, Module } from "../../core/sugar.js";
 import type { Solver, SolverSettings, Step } from "../../solve/solver.js";
 import type { Conditions } from "../../types/conditions.js";
 import { type Policies, policiesOf } from "../policies.js";
@@ -31,8 +33,19 @@ export class Environment<Options extends InferenceOptions = InferenceOptions> {
   /** The fuel that all solvers have spent. */
   readonly meter = { spent: 0, timesRunOut: 0 };
 
-  constructor(readonly options: Options) {
+  private foundRepresentations: boolean | undefined = undefined;
+
+  constructor(
+    readonly options: Options,
+    private readonly modules: readonly Module[],
+  ) {
     this.policies = policiesOf(options.dialect);
+  }
+
+  /** Whether the program has a newtype, data family, phantom or `~R#`. Few ask, so it is searched only then. */
+  get hasRepresentations(): boolean {
+    this.foundRepresentations ??= mentionsRepresentations(this.modules);
+    return this.foundRepresentations;
   }
 
   /** A prelude need not be explicit, whatever is asked of the file. */

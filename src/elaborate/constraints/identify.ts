@@ -2,7 +2,7 @@
 
 import { sameUpToRenaming } from "../../solve/polytypes/representatives.js";
 import { children, resolve } from "../../types/inspect.js";
-import { openTogether } from "../../types/kinds.js";
+import { openTogether, sameSortOfContext } from "../../types/kinds.js";
 import { zonk } from "../../types/substitution.js";
 import { Has, type Ty } from "../../types/types.js";
 import type { ConstraintStore } from "./store.js";
@@ -25,6 +25,7 @@ export function identify(cx: ConstraintStore, first: Ty, second: Ty): boolean {
       return opened !== undefined && same(opened.left, opened.right, level + 1);
     }
     if (left.tag === "FamilyApp" && right.tag === "FamilyApp" && left.family !== right.family) return false;
+    if (left.tag === "Qualified" && right.tag === "Qualified" && !sameSortOfContext(left, right)) return false;
     if (seen.get(left) === right) return true;
     seen.set(left, right);
     const [mine, theirs] = [children(left), children(right)];

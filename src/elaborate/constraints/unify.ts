@@ -113,7 +113,7 @@ class Unification {
 /** Solves `meta`, unless the type contains it or a variable that is not in scope for it. */
 export function tryAssign(cx: ConstraintStore, meta: Meta, unzonked: Ty): boolean {
   const type = zonk(unzonked);
-  if (occurs(meta, type) || escapee(type, meta.level) || !sameKind(meta, type)) return false;
+  if (occurs(meta, type) || escapee(type, meta.level) || !sameKind(meta, type) || meta.solution) return false;
   assign(cx, meta, type);
   return true;
 }

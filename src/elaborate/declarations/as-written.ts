@@ -3,6 +3,7 @@
  * instantiate a polymorphic term that the author meant to leave alone, as in `(if b then id else id) @Int`.
  */
 import { tupleSize } from "../../core/names.js";
+import { phantomName } from "../../core/phantom.js";
 import { quietly } from "../../core/problem.js";
 import { type NameSort, Renamer } from "../../core/rename.js";
 import type { Span } from "../../core/span.js";
@@ -76,6 +77,7 @@ export class AsWritten {
       const isTuple = (sort === "type" || sort === "constructor") && tupleSize(name) !== undefined;
       const global = isTuple ? name : namespaces[sort]?.usableName(name);
       if (global !== undefined && !(sort === "term" && terms.find(name)?.isBroken)) return global;
+      if (sort === "coercion" && name === phantomName && !axiomNames.has(name)) return name;
       const own = supplies.get(sort) ?? { supply: new CoreNames(sort, namespaces[sort]?.coreNames), spelt: new Map() };
       supplies.set(sort, own);
       // Nothing refers to a `_`, and several may be bound together.

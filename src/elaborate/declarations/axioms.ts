@@ -1,51 +1,160 @@
-/** Axioms and type instances: their form, their overlap and the termination conditions. */
+/** Axioms, instances and the equations of closed families: their form, their overlap and the termination conditions. */
 
-import { typeBinder } from "../../core/build.js";
-import { freeTypeVariables, typeNamesIn } from "../../core/dependencies.js";
-import { requireDistinct } from "../../core/distinct.js";
+import { typeNamesIn } from "../../core/dependencies.js";
 import { headName, instanceNamer } from "../../core/names.js";
-import { Problem, quietly } from "../../core/problem.js";
+import { quietly } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
-import type { Equation, Type } from "../../core/sugar.js";
-import type { Type as CoreType, TypeBinder } from "../../core/tree.js";
+import type { DataInstance, Declaration, Equation } from "../../core/sugar.js";
+import type { Axiom as CoreAxiom, Type as CoreType, Tagged } from "../../core/tree.js";
 import { checkOverlap, checkTermination, meetsRelaxedCondition } from "../../types/conditions.js";
 import { showType } from "../../types/display.js";
 import type { Axiom } from "../../types/evidence.js";
-import { kindOf } from "../../types/kinds.js";
-import { familiesIn, partsWith } from "../../types/substitution.js";
-import { boundLevel, type Family, Has, type Rigid, type Ty } from "../../types/types.js";
+import { headOf } from "../../types/inspect.js";
+import { familiesIn } from "../../types/substitution.js";
+import type { Family, FamilyApp, Ty } from "../../types/types.js";
+import { emitAxiom, emitHead } from "../emit/declarations.js";
 import { TypeEmitter } from "../emit/types.js";
-import type { TypeContext } from "../kinding/context.js";
-import { bindTypeVariable, defaultKinds, readType, readTypeOfKind, requireClosed } from "../kinding/read-type.js";
+import { requireKnown } from "../kinding/read-type.js";
 import type { TypeEntity } from "../scope/entities.js";
+import { elaborateDataInstance } from "./data-instances.js";
+import { badAxiom, closeLeft, matchedParameters, readLeft, readRight, requirePatterns } from "./read-axiom.js";
+import { isRepresented, type Representations, requireRepresentable } from "./representations.js";
 import type { Session } from "./session.js";
-import type { SortedDeclarations } from "./sorted.js";
+import type { TypeDeclarations } from "./types.js";
 
-export function elaborateAxioms(session: Session, { equations: declarations }: SortedDeclarations): void {
-  const { globals } = session;
-  const nameInstance = instanceNamer(declarations);
-  const markIncomplete = (name: string | undefined): void => {
-    const entity = session.attempt(declarations[0].span, () => globals.types.find(name ?? ""));
+export class AxiomDeclarations {
+  private readonly nameInstance: (family: string) => string;
+
+  constructor(
+    private readonly session: Session,
+    private readonly types: TypeDeclarations,
+    private readonly representations: Representations,
+    module: readonly Declaration[],
+  ) {
+    this.nameInstance = instanceNamer(module);
+  }
+
+  elaborate(declaration: Declaration): void {
+    const { axiomNames } = this.session.globals;
+    switch (declaration.tag) {
+      case "Unreadable":
+        for (const name of declaration.families ?? []) this.markIncomplete(name);
+        for (const name of declaration.axioms ?? []) if (!axiomNames.has(name)) axiomNames.define(name, "broken");
+        return;
+      case "Class":
+        this.session.attemptEach(declaration.defaults, (each) => {
+          checkTermination(this.readEquation(each, "default", "default"), this.session.options.conditions);
+        });
+        return;
+      case "Family":
+        if (declaration.equations) this.elaborateClosed(declaration, declaration.equations);
+        return;
+      case "Axiom":
+      case "Instance":
+      case "DataInstance":
+      case "NewtypeInstance": {
+        const name =
+          declaration.tag === "Axiom"
+            ? declaration.name
+            : this.nameInstance(headName(declaration.left as CoreType) ?? "");
+        this.orIncomplete(declaration, () =>
+          this.elaborateOpen(declaration, name, axiomNames.declare(name, declaration.span)),
+        );
+      }
+    }
+  }
+
+  private elaborateOpen(declaration: Equation | DataInstance, name: string, coreName: string): void {
+    const { session, representations } = this;
+    if (declaration.tag === "DataInstance" || declaration.tag === "NewtypeInstance")
+      elaborateDataInstance(session, representations, declaration, { name, coreName }, this.types.constructorNames);
+    else if (declaration.tag === "Axiom" && declaration.role) {
+      const axiom = this.read(declaration, name, coreName, (left) => requireRepresentable(left, declaration.span));
+      representations.declare(declaration, axiom);
+    } else {
+      const axiom = this.readEquation(declaration, name, coreName);
+      checkOverlap(axiom, session.globals.axioms, session.options.conditions, session.policies.ignoresInfiniteOverlap);
+      checkTermination(axiom, session.options.conditions);
+      session.output.addInterface(declaration, this.add(axiom, session.options.conditions !== "none"));
+    }
+  }
+
+  /** An equation that may not terminate is reported but kept, since it stands in the way of the later ones. */
+  private elaborateClosed(source: Tagged<Declaration, "Family">, written: readonly Equation[]): void {
+    const { session } = this;
+    const { globals, options, auxiliaries } = session;
+    const declared = this.types.declared.get(source);
+    const family = declared?.entity?.tag === "Family" ? declared.entity.family : undefined;
+    const equations: CoreAxiom[] = [];
+    for (const equation of written) {
+      const name = equation.tag === "Axiom" ? equation.name : this.nameInstance(source.name);
+      const axiom = session.attempt(equation.span, () => {
+        const coreName = globals.axiomNames.declare(name, equation.span);
+        const axiom = family && this.readEquation(equation, name, coreName, family);
+        if (axiom) equations.push(this.add(axiom, false));
+        return axiom;
+      });
+      if (axiom) session.attempt(equation.span, () => checkTermination(axiom, options.conditions));
+      else if (family) globals.axioms.incomplete.add(family);
+    }
+    if (!declared?.kinds) return;
+    const head = emitHead(new TypeEmitter(auxiliaries), declared.coreName, declared.kinds, source);
+    session.output.addInterface(source, { tag: "Family", ...head, equations });
+  }
+
+  private add(axiom: Axiom, isBounded: boolean): CoreAxiom {
+    const { globals, auxiliaries } = this.session;
+    const emitted = emitAxiom(auxiliaries, axiom);
+    globals.axiomNames.define(axiom.name, axiom);
+    globals.axioms.add(axiom);
+    if (!isBounded && !meetsRelaxedCondition(axiom)) globals.axioms.unbounded.add(axiom.left.family);
+    return emitted;
+  }
+
+  /** `closed` is the family among whose equations it stands, if any. */
+  private readEquation(equation: Equation, name: string, coreName: string, closed?: Family): Axiom {
+    const { span } = equation;
+    if (equation.tag === "Axiom" && equation.role)
+      throw badAxiom(span, "an equation of a closed family is written with `~`");
+    return this.read(equation, name, coreName, (left) => requireFamily(left, closed, span)) as Axiom<FamilyApp>;
+  }
+
+  private read(equation: Equation, name: string, coreName: string, requireHead: (left: Ty) => void): Axiom<Ty> {
+    const [cx, { span }] = [this.session.reader(), equation];
+    const role = equation.tag === "Axiom" ? equation.role : undefined;
+    const open = readLeft(cx, equation);
+    requireHead(open.left);
+    const unzonked = readRight(cx, equation, open.left);
+    const patterns = closeLeft(cx, equation, open);
+    const right = requireKnown(unzonked, span);
+    requirePatterns(patterns, role ? [] : [right], span);
+    const mayForget = equation.tag === "Instance" && cx.policies.forgetsUnmatchedVariables;
+    const parameters = matchedParameters(patterns, mayForget ? [right] : undefined, span);
+    return { name, coreName, span, parameters, left: patterns.left, right, role };
+  }
+
+  private orIncomplete({ left, span }: Equation | DataInstance, work: () => void): void {
+    try {
+      work();
+    } catch (thrown) {
+      this.session.report(thrown, span);
+      const head = headName(left as CoreType);
+      const entity = quietly(() => this.session.globals.types.find(head ?? ""));
+      // A synonym at the head may stand for one of its arguments.
+      const isDirect = entity && (entity.tag === "Family" || (entity.tag === "Con" && isRepresented(entity)));
+      for (const name of isDirect ? [head ?? ""] : typeNamesIn([left], "Con")) this.markIncomplete(name);
+    }
+  }
+
+  private markIncomplete(name: string): void {
+    const { globals, problems } = this.session;
+    const entity = quietly(() => globals.types.find(name));
     if (entity?.tag === "Con") globals.incomplete.add(entity);
-    for (const family of familiesBehind(entity)) {
+    // A closed family lacks nothing for a stray instance.
+    for (const family of familiesBehind(entity).filter(({ isClosed }) => !isClosed)) {
       globals.axioms.incomplete.add(family);
-      if (session.problems.at(-1)?.code === "overlap") globals.axioms.contested.add(family);
+      if (problems.at(-1)?.code === "overlap") globals.axioms.contested.add(family);
     }
-  };
-  for (const declaration of declarations) {
-    if (declaration.tag === "Unreadable") {
-      declaration.families?.forEach(markIncomplete);
-      for (const name of declaration.axioms ?? [])
-        if (!globals.axiomNames.has(name)) globals.axiomNames.define(name, "broken");
-    }
-    if (declaration.tag === "Class") for (const each of declaration.defaults) checkDefault(session, each);
-    if (declaration.tag !== "Axiom" && declaration.tag !== "Instance") continue;
-    const family = headName(declaration.left as CoreType);
-    const name = declaration.tag === "Axiom" ? declaration.name : nameInstance(family ?? "");
-    if (session.attempt(declaration.span, () => elaborateAxiom(session, declaration, name))) continue;
-    // A synonym at the head may stand for one of its arguments.
-    const isDirect = quietly(() => globals.types.find(family ?? ""))?.tag === "Family";
-    (isDirect ? [family] : typeNamesIn([declaration.left], "Con")).forEach(markIncomplete);
   }
 }
 
@@ -54,92 +163,14 @@ function familiesBehind(entity: TypeEntity | undefined): Family[] {
   return entity?.tag === "Family" ? [entity.family] : [];
 }
 
-function checkDefault(session: Session, equation: Equation): void {
-  session.attempt(equation.span, () => {
-    const axiom = readAxiom(session.reader(), equation, "default", "default");
-    checkTermination(axiom, session.options.conditions);
-  });
-}
-
-function elaborateAxiom(session: Session, declaration: Equation, name: string): Axiom {
-  const { globals, options } = session;
-  const { span } = declaration;
-  const axiom = readAxiom(session.reader(), declaration, name, globals.axiomNames.declare(name, span));
-  checkOverlap(axiom, globals.axioms, options.conditions, session.policies.ignoresInfiniteOverlap);
-  checkTermination(axiom, options.conditions);
-  const out = new TypeEmitter(session.auxiliaries);
-  const binders = out.bindTypes(axiom.parameters, span);
-  const { left, right } = out.equalityAt(axiom, span);
-  session.output.addInterface(declaration, { tag: "Axiom", name: axiom.coreName, binders, left, right, span });
-  globals.axiomNames.define(name, axiom);
-  globals.axioms.add(axiom);
-  if (options.conditions === "none" && !meetsRelaxedCondition(axiom)) globals.axioms.unbounded.add(axiom.left.family);
-  return axiom;
-}
-
-function readAxiom(cx: TypeContext, declaration: Equation, name: string, coreName: string): Axiom {
-  const { span } = declaration;
-  const isInstance = declaration.tag === "Instance";
-  const binders = isInstance ? bindersOfInstance(declaration) : declaration.binders;
-  requireDistinct(binders);
-  if (declaration.owner) bindInstanceVariables(cx, declaration.owner);
-  const variables = binders.map(
-    (binder) => (cx.types.get(binder.name) as Rigid | undefined) ?? bindTypeVariable(cx, binder, boundLevel),
-  );
-  const unnamed = (at: Span): Ty =>
-    variables[variables.push(bindTypeVariable(cx, typeBinder("_", at), boundLevel)) - 1];
-  cx.readWildcard = isInstance ? unnamed : undefined;
-  const left = requireClosed(readType(cx, declaration.left), span);
-  cx.readWildcard = undefined;
+function requireFamily(left: Ty, closed: Family | undefined, span: Span): void {
+  const head = headOf(left);
+  if (isRepresented(head))
+    throw badAxiom(span, `the ${head.sort} \`${head.name}\` is equal to another type only by \`~R#\``);
   if (left.tag !== "FamilyApp")
     throw badAxiom(span, `\`${showType(left)}\` must be a family applied to exactly its parameters`);
-  const right = requireClosed(readTypeOfKind(cx, declaration.right, kindOf(left)), span);
-  defaultKinds(cx);
-  if (left.args.some(hasFamily)) {
-    const nested = firstPart(Has.family, left.args, "FamilyApp");
-    throw badAxiom(span, `the family application \`${showType(nested)}\` is used as a pattern`);
-  }
-  if ((left.flags | right.flags) & Has.polytype) {
-    const polytype = firstPart(Has.polytype, [left, right], "Forall", "Qualified");
-    throw badAxiom(span, `an axiom cannot mention the polymorphic type \`${showType(polytype)}\``);
-  }
-  const axiom = { name, coreName, span, parameters: variables, left, right };
-  return withMatchedParameters(axiom, isInstance && cx.policies.forgetsUnmatchedVariables);
-}
-
-function bindInstanceVariables(cx: TypeContext, instance: Type): void {
-  if (instance.tag !== "Forall") return;
-  for (const binder of instance.binders) bindTypeVariable(cx, binder, boundLevel);
-  readType(cx, instance.body);
-  defaultKinds(cx);
-}
-
-function badAxiom(span: Span, message: string): Problem {
-  return new Problem("bad-axiom", span, message);
-}
-
-const hasFamily = (type: Ty): boolean => (type.flags & Has.family) !== 0;
-
-function firstPart(flag: Has, types: readonly Ty[], ...tags: Ty["tag"][]): Ty {
-  return [...partsWith(flag, types)].find((part) => tags.includes(part.tag)) as Ty;
-}
-
-function bindersOfInstance({ left, right, span }: Equation): readonly TypeBinder[] {
-  const names = typeNamesIn([left], "Var");
-  const binders = [...new Set(names)].map((name) => typeBinder(name, span));
-  const onlyOnRight = freeTypeVariables([right], binders).at(0);
-  if (onlyOnRight) throw badAxiom(span, `the variable \`${onlyOnRight.name}\` does not occur on the left`);
-  return binders;
-}
-
-/** A synonym may throw a variable away. Haskell then forgets it, unless the right side needs it. */
-function withMatchedParameters(axiom: Axiom, mayForget: boolean): Axiom {
-  const { parameters, left, right, span } = axiom;
-  if (parameters.length === 0) return axiom;
-  const onLeft = partsWith(Has.bound, [left]);
-  const lost = parameters.find(
-    (variable) => !onLeft.has(variable) && (!mayForget || partsWith(Has.bound, [right]).has(variable)),
-  );
-  if (lost) throw badAxiom(span, `the variable \`${lost.name}\` does not occur on the left`);
-  return { ...axiom, parameters: parameters.filter((variable) => onLeft.has(variable)) };
+  if (closed && left.family !== closed)
+    throw badAxiom(span, `this stands among the equations of \`${closed.name}\`, but is not one`);
+  if (!closed && left.family.isClosed)
+    throw badAxiom(span, `the family \`${left.family.name}\` is closed, so it takes no more equations`);
 }

@@ -14,7 +14,7 @@ export function declareBuiltins(session: Session, builtins: Program): void {
     if (declaration.tag === "Synonym") {
       const { name, type } = declaration;
       const body = readType(session.reader(), type);
-      session.globals.types.define(name, { tag: "Synonym", coreName: name, parameters: [], body });
+      session.globals.types.define(name, { tag: "Synonym", coreName: name, kindVariables: [], parameters: [], body });
     }
     if (declaration.tag !== "Extern") continue;
     const { name, type } = declaration;
@@ -39,6 +39,7 @@ function declareData(session: Session, { name, binders, constructors }: Tagged<D
     const fields = con.tag === "Fields" ? con.fields.map((field) => readType(cx, field)) : [];
     const entity = ordinaryConstructor(con.name, data, parameters, fields);
     globals.constructors.define(con.name, entity);
+    globals.builtinConstructors.set(con.name, entity);
     return entity;
   });
   globals.constructorsOf.set(data, defined);

@@ -2,6 +2,7 @@
 import type { Declaration as CoreDeclaration } from "../../core/tree.js";
 import { hasUnsolved, inconsistencies, unsolvedProblems } from "../constraints/unsolved.js";
 import type { Emitter } from "../emit/emitter.js";
+import { defaultKinds } from "../kinding/open-kinds.js";
 import type { Inference } from "../terms/inference.js";
 import type { Session } from "./session.js";
 
@@ -18,6 +19,8 @@ export function conclude<Emitted extends CoreDeclaration>(
   if (doubt && cx.usesBroken) session.problems.push(doubt);
   if (cx.isAbandoned || (doubt && cx.usesBroken)) return undefined;
   if (!doubt && (reportUnsolved(session, cx) || cx.usesBroken)) return undefined;
+  defaultKinds(cx);
+  for (const span of cx.writtenEvidence) session.output.writtenEvidence.add(span);
   const out = session.emitter();
   const emitted = session.attempt(cx.span, () => emit(out));
   const fault = doubt ?? out.missingCast;

@@ -9,13 +9,15 @@ import { Display } from "../../types/display.js";
 import { defaultKind } from "../../types/kinds.js";
 import { zonk } from "../../types/substitution.js";
 import { type Meta, Rigid } from "../../types/types.js";
+import { inDependencyOrder } from "../../types/variables.js";
 import type { Implication } from "../constraints/implication.js";
 import { assumeEquation } from "../constraints/predicates.js";
 import { solveWithin } from "../constraints/solve.js";
 import { verdictOf } from "../constraints/unsolved-messages.js";
 import type { BuildCoercion } from "../emit/emitter.js";
 import { withLet } from "../emit/evidence.js";
-import { bindTypeVariable, defaultKinds, readEquality, requireClosed } from "../kinding/read-type.js";
+import { defaultKinds } from "../kinding/open-kinds.js";
+import { bindTypeVariable, readEquality, requireClosed } from "../kinding/read-type.js";
 import { checkCoercion } from "../terms/coercions/rules.js";
 import { Inference } from "../terms/inference.js";
 import { conclude } from "./conclude.js";
@@ -35,7 +37,9 @@ export function elaborateQuery(session: Session, query: Query): void {
   requireDistinct(query.binders);
   requireDistinct(query.givens);
   const written = [...query.givens, ...query.wanteds].flatMap(({ left, right }) => [left, right]);
-  const variables = [...query.binders, ...freeTypeVariables(written, query.binders)].map((binder) =>
+  const inKinds = freeTypeVariables([], query.binders);
+  const binders = [...inKinds, ...query.binders];
+  const variables = [...binders, ...freeTypeVariables(written, binders)].map((binder) =>
     bindTypeVariable(cx, binder, scope.level),
   );
   const givens = query.givens.map((written, i) => {
@@ -73,8 +77,9 @@ export function elaborateQuery(session: Session, query: Query): void {
       // A unification variable that needs no solution may be any type.
       const free = [...unknowns.values()].filter((meta) => !meta.solution);
       for (const meta of free) meta.solution = new Rigid(meta.name, meta.kind, scope.level);
-      const binders = [...variables, ...free.map((meta) => meta.solution as Rigid)].map((variable) =>
-        out.bindType(variable, span),
+      const binders = out.bindTypes(
+        inDependencyOrder([...variables, ...free.map((meta) => meta.solution as Rigid)]),
+        span,
       );
       // The written names go first, so that they are kept.
       for (const [i, given] of givens.entries()) if (query.givens[i].name !== undefined) out.bindGiven(given);
@@ -119,9 +124,9 @@ function outcomeOf(
     ? [scope.contradiction.evidence]
     : open.flatMap(({ failure }) => failure?.residual ?? []);
   const distinct = new Set<string>();
-  for (const { left, right } of residual) {
-    if (!distinct.has(show.showEquation({ left: right, right: left })))
-      distinct.add(show.showEquation({ left, right }));
+  for (const { left, right, role } of residual) {
+    if (!distinct.has(show.showEquation({ left: right, right: left, role })))
+      distinct.add(show.showEquation({ left, right, role }));
   }
   return {
     verdict: failedVerdicts.find((verdict) => verdicts.has(verdict)) ?? "proved",

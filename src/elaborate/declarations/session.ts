@@ -1,6 +1,7 @@
 /** The elaboration of one file: its environment, and the output and problems so far. */
 import { Conflict, Problem, problemOf } from "../../core/problem.js";
 import { nowhere, type Span } from "../../core/span.js";
+import type { Module } from "../../core/sugar.js";
 import { Environment, type InferenceOptions } from "../constraints/environment.js";
 import { Auxiliaries } from "../emit/auxiliaries.js";
 import { Emitter } from "../emit/emitter.js";
@@ -22,8 +23,8 @@ export class Session extends Environment<ElaborateOptions> {
   readonly problems: Problem[] = [];
   readonly asWritten: AsWritten | undefined;
 
-  constructor(options: ElaborateOptions) {
-    super(options);
+  constructor(options: ElaborateOptions, modules: readonly Module[]) {
+    super(options, modules);
     const known = [this.auxiliaries.declarations, this.output.interfaces];
     this.asWritten = options.createReferee && new AsWritten(options.createReferee, this.globals, known);
   }

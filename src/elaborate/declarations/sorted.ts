@@ -5,9 +5,12 @@ type Those<Tag extends string> = readonly Tagged<Declaration, Tag>[];
 
 /** A module's declarations, by the stage that needs them. Each list is in the order of the source. */
 export interface SortedDeclarations {
-  readonly types: Those<"Data" | "Synonym" | "Family" | "Class">;
-  /** Classes may have default equations, and what is unreadable may have been one. */
-  readonly equations: Those<"Axiom" | "Instance" | "Class" | "Unreadable">;
+  readonly types: Those<"Data" | "Newtype" | "DataFamily" | "Synonym" | "Family" | "Class">;
+  /** Closed families have equations, classes may have default ones, and what is unreadable may have been one. */
+  readonly equations: Those<
+    "Axiom" | "Instance" | "DataInstance" | "NewtypeInstance" | "Family" | "Class" | "Unreadable"
+  >;
+  readonly roles: Those<"Roles">;
   readonly classes: Those<"Class">;
   readonly instances: Those<"ClassInstance">;
   readonly strictFields: Those<"StrictFields">;
@@ -21,8 +24,9 @@ export function sortDeclarations(all: readonly Declaration[]): SortedDeclaration
   const those = <Tag extends Declaration["tag"]>(...tags: Tag[]) =>
     all.filter((each): each is Extract<Declaration, { tag: Tag }> => tags.includes(each.tag as Tag));
   return {
-    types: those("Data", "Synonym", "Family", "Class"),
-    equations: those("Axiom", "Instance", "Class", "Unreadable"),
+    types: those("Data", "Newtype", "DataFamily", "Synonym", "Family", "Class"),
+    equations: those("Axiom", "Instance", "DataInstance", "NewtypeInstance", "Family", "Class", "Unreadable"),
+    roles: those("Roles"),
     classes: those("Class"),
     instances: those("ClassInstance"),
     strictFields: those("StrictFields"),

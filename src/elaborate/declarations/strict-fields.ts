@@ -3,7 +3,9 @@ import { application, lambda } from "../../core/build.js";
 import type { Span } from "../../core/span.js";
 import type { Declaration } from "../../core/sugar.js";
 import type { Argument, Binder, Expr, Tagged } from "../../core/tree.js";
+import { sym } from "../../types/evidence.js";
 import type { Emitter } from "../emit/emitter.js";
+import { castBy, unwrapping } from "../emit/represented.js";
 import { type DataConstructor, Variable } from "../scope/entities.js";
 import type { Session } from "./session.js";
 import type { TopLevel } from "./top-level.js";
@@ -50,9 +52,7 @@ function maker(out: Emitter, con: DataConstructor, positions: readonly number[],
     alternatives: [{ pattern, body, span }],
     span,
   });
-  return lambda(
-    binders,
-    positions.reduceRight(evaluating, application({ tag: "Con", name: con.coreName, span }, args, span)),
-    span,
-  );
+  const built = application({ tag: "Con", name: con.coreName, span }, args, span);
+  const result = con.representation ? castBy(out, built, sym(unwrapping(con, variables)), span) : built;
+  return lambda(binders, positions.reduceRight(evaluating, result), span);
 }

@@ -6,7 +6,7 @@ import type { Declaration, Expr, Type } from "../../core/sugar.js";
 import type { Tagged } from "../../core/tree.js";
 import { boundLevel, forall, Has, Rigid, star, type Ty } from "../../types/types.js";
 import type { Build } from "../emit/emitter.js";
-import { readSignature, requireClosed, type Signature } from "../kinding/read-type.js";
+import { readSignature, requireKnown, type Signature } from "../kinding/read-type.js";
 import { Variable } from "../scope/entities.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
@@ -103,7 +103,7 @@ export class TopLevel {
       const signature = readSignature(this.session.reader(), global.written);
       global.isPartial = global.value !== undefined && (signature.type.flags & Has.meta) !== 0;
       if (global.isPartial) return;
-      requireClosed(signature.type, global.span);
+      requireKnown(signature.type, global.span);
       this.setSignature(global, signature);
     });
   }

@@ -3,7 +3,6 @@ import { typeBinder, typeVar } from "../../core/build.js";
 import { nowhere } from "../../core/span.js";
 import type { Declaration, Type } from "../../core/tree.js";
 import { isFunction } from "../../types/inspect.js";
-import { defaultKind } from "../../types/kinds.js";
 import type { Kind } from "../../types/types.js";
 import { boundLevel, Con, Family, familyApp, Rigid, star, type Ty } from "../../types/types.js";
 import type { Globals } from "../scope/globals.js";
@@ -25,8 +24,7 @@ export class Auxiliaries {
   constructor(readonly globals: Globals) {}
 
   /** A type for a unification variable that nothing constrains. */
-  anyTypeOf(open: Kind): Ty {
-    const kind = defaultKind(open);
+  anyTypeOf(kind: Kind): Ty {
     if (kind === star) return this.globals.tuple(0).data;
     const tree = plainKind(kind);
     if (!tree) return familyApp(this.anyFamily(), [kind]);

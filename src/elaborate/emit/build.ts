@@ -14,7 +14,7 @@ import {
   type Variable,
 } from "../scope/entities.js";
 import type { InstanceApplication, Witness } from "../scope/witnesses.js";
-import type { Build, Emitter } from "./emitter.js";
+import type { Build, Emitter, Operand } from "./emitter.js";
 
 export function withCast(build: Build, evidence: Evidence | undefined, span: Span): Build {
   return !evidence || evidence.tag === "Refl" ? build : (out) => out.cast(build(out), evidence, span);
@@ -87,14 +87,6 @@ function argumentsOf(out: Emitter, { variables, parameters }: Abstraction, span:
 function typeArgument(out: Emitter, type: Ty, span: Span): Argument {
   return { tag: "TypeArgument", type: out.typeAt(type, span), span };
 }
-
-/** What a function is given, or a cast of the function so far. A scope gives all that it binds. */
-export type Operand =
-  | { readonly sort: "type"; readonly type: Ty }
-  | { readonly sort: "argument"; readonly build: Build<Argument> }
-  | { readonly sort: "witness"; readonly witness: Witness }
-  | { readonly sort: "scope"; readonly scope: Abstraction; readonly span: Span }
-  | { readonly sort: "cast"; readonly evidence: Evidence };
 
 export function applyTo(head: Build, operands: readonly Operand[], span: Span): Build {
   return (out) => {

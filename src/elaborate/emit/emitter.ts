@@ -1,12 +1,13 @@
 /** Writes terms out, and names the variables that they bind. */
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
-import type { Bind, Binder, Coercion, Expr, TermBind } from "../../core/tree.js";
+import type { Argument, Bind, Binder, Coercion, Expr, TermBind } from "../../core/tree.js";
 import { Display } from "../../types/display.js";
 import type { Evidence } from "../../types/evidence.js";
 import type { Ty } from "../../types/types.js";
 import { CoreNames } from "../scope/core-names.js";
 import { type Abstraction, isDictionary, type Parameter, type Variable } from "../scope/entities.js";
+import type { Witness } from "../scope/witnesses.js";
 import type { Auxiliaries } from "./auxiliaries.js";
 import { CoercionEmitter } from "./evidence.js";
 
@@ -17,7 +18,17 @@ export type BuildCoercion = Build<Coercion>;
 export interface Typed {
   readonly type: Ty;
   readonly build: Build;
+  /** How it is applied, if not as a function is. */
+  readonly applied?: ((operands: readonly Operand[], span: Span) => Build) | undefined;
 }
+
+/** What a function is given, or a cast of the function so far. A scope gives all that it binds. */
+export type Operand =
+  | { readonly sort: "type"; readonly type: Ty }
+  | { readonly sort: "argument"; readonly build: Build<Argument> }
+  | { readonly sort: "witness"; readonly witness: Witness }
+  | { readonly sort: "scope"; readonly scope: Abstraction; readonly span: Span }
+  | { readonly sort: "cast"; readonly evidence: Evidence };
 
 export class Emitter extends CoercionEmitter {
   /** The first cast that was needed, but that the options kept out. */

@@ -23,6 +23,8 @@ export class Output {
   private readonly bySource = new Map<Declaration, Emitted[]>();
   /** Declarations whose written evidence seems wrong. Lint will say exactly how; the problem is what to say otherwise. */
   readonly doubted = new Map<CoreDeclaration, Problem>();
+  /** The places of the steps of evidence that the author wrote. Their roles, and apartness, are for Lint alone to check. */
+  readonly writtenEvidence = new Set<Span>();
   /** The types, axioms and signatures so far, which are what a definition may depend on. */
   readonly interfaces: CoreDeclaration[] = [];
   readonly bindings: Located<BindingResult>[] = [];

@@ -3,15 +3,18 @@
  * the scope of its innermost variable, or by a top-level synonym where there is no such place.
  */
 
-import { typeCon } from "../../core/build.js";
+import { typeApp } from "../../core/build.js";
+import { starName } from "../../core/names.js";
+import { Problem } from "../../core/problem.js";
 import { nowhere, type Span } from "../../core/span.js";
 import type { Equality, SharingBind, Tagged, Type, TypeBinder } from "../../core/tree.js";
-import { isFunction } from "../../types/inspect.js";
-import { defaultKind } from "../../types/kinds.js";
-import { MetaRewriter, partsWith } from "../../types/substitution.js";
+import { headOf, isFunction } from "../../types/inspect.js";
+import { defaultKind, kindOf } from "../../types/kinds.js";
+import { MetaRewriter } from "../../types/substitution.js";
 import { TypeTrees } from "../../types/type-tree.js";
 import type { Kind } from "../../types/types.js";
-import { type Con, type Equation, Has, type Meta, type Rigid, type Ty } from "../../types/types.js";
+import { type Con, type Equation, Has, type Meta, type Rigid, star, type Ty } from "../../types/types.js";
+import { closedUnderKinds, freeVariablesOf, splitKindVariables } from "../../types/variables.js";
 import { CoreNames } from "../scope/core-names.js";
 import type { Auxiliaries } from "./auxiliaries.js";
 
@@ -32,9 +35,20 @@ class Finaliser extends MetaRewriter {
 
   protected replace(type: Ty): Ty | undefined {
     if (type.tag !== "Meta") return undefined;
-    type.solution = type.solution ? this.apply(type.solution) : this.auxiliaries.anyTypeOf(type.kind);
+    type.solution = type.solution ? this.apply(type.solution) : this.arbitrary(type);
     return type.solution;
   }
+
+  private arbitrary({ kind, isKind }: Meta): Ty {
+    const known = this.apply(defaultKind(kind));
+    return isKind && known === star ? star : this.auxiliaries.anyTypeOf(known);
+  }
+}
+
+function hasHeadNamed(type: Ty, coreName: string): boolean {
+  const head = headOf(type);
+  const con = head.tag === "FamilyApp" ? head.family.key : head;
+  return con.tag === "Con" && con.coreName === coreName && con.sort !== "promoted constructor";
 }
 
 interface Frame {
@@ -50,6 +64,7 @@ export class TypeEmitter extends TypeTrees {
   private readonly frames: (Frame | undefined)[] = [];
   private definitionDepth = 0;
   private inlineSize = largestInline;
+  private kindDepth = 0;
 
   constructor(
     private readonly auxiliaries: Auxiliaries,
@@ -81,13 +96,20 @@ export class TypeEmitter extends TypeTrees {
     return this.binder(variable);
   }
 
-  protected kind(kind: Kind): Type {
+  kind(kind: Kind): Type {
+    if (kind === star) return star.tree;
     const known = this.finalise(defaultKind(kind));
-    return known.flags === 0 && known.size <= largestWithoutSynonym ? this.inFull(known) : this.type(known);
+    const escapee = freeVariablesOf([known]).find((variable) => !this.names.has(variable));
+    if (escapee)
+      throw new Problem("kind", this.span, `an inferred kind mentions \`${escapee.name}\` outside its scope`);
+    this.kindDepth++;
+    const tree = known.flags === 0 && known.size <= largestWithoutSynonym ? this.inFull(known) : this.type(known);
+    this.kindDepth--;
+    return tree;
   }
 
   private inFull(kind: Kind): Type {
-    if (!isFunction(kind)) return this.spelt(kind);
+    if (!isFunction(kind)) return this.type(kind);
     return { tag: "Fun", from: this.inFull(kind.fun.arg), to: this.inFull(kind.arg), span: nowhere };
   }
 
@@ -116,6 +138,8 @@ export class TypeEmitter extends TypeTrees {
   }
 
   type(type: Ty): Type {
+    // In a kind the word `Type` is `*`, so there a type of that name goes by a synonym.
+    if (this.kindDepth > 0 && hasHeadNamed(type, starName)) return this.nameBySynonym(type);
     if (type.size <= this.inlineSize) return this.spelt(type);
     const named = this.names.get(type);
     if (named) return named;
@@ -137,23 +161,20 @@ export class TypeEmitter extends TypeTrees {
   }
 
   private nameBySynonym(type: Ty): Type {
-    const parts = [...partsWith(Has.rigid | Has.bound, [type])];
-    const boundInside = new Set(parts.flatMap((part): readonly Ty[] => (part.tag === "Forall" ? part.binders : [])));
-    const parameters = parts.filter((part): part is Rigid => part.tag === "Rigid" && !boundInside.has(part));
+    const variables = closedUnderKinds(freeVariablesOf([type])) as Rigid[];
+    const { kindVariables, parameters } = splitKindVariables(variables, kindOf(type));
+    const [kindArgs, args] = [kindVariables, parameters].map((each) => each.map((variable) => this.variable(variable)));
     let name = this.auxiliaries.synonyms.get(type);
     if (name === undefined) {
       const inner = new TypeEmitter(this.auxiliaries, this.timesWritten);
-      const binders = inner.bindTypes(parameters, nowhere);
+      const [kindBinders, binders] = [kindVariables, parameters].map((each) => inner.bindTypes(each, nowhere));
+      const head = { ...(kindArgs.length > 0 && { kindBinders }), binders };
       const definition = inner.definition(type);
       name = this.auxiliaries.freshTypeName("Shared");
       this.auxiliaries.synonyms.set(type, name);
-      this.auxiliaries.declarations.push({ tag: "Synonym", name, binders, type: definition, span: nowhere });
+      this.auxiliaries.declarations.push({ tag: "Synonym", name, ...head, type: definition, span: nowhere });
     }
-    return typeCon(
-      name,
-      parameters.map((parameter) => this.variable(parameter)),
-      this.span,
-    );
+    return typeApp({ tag: "Con", name, ...(kindArgs.length > 0 && { kindArgs }), span: this.span }, args, this.span);
   }
 
   private definition(type: Ty): Type {

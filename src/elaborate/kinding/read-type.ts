@@ -1,19 +1,34 @@
 /** Written types: names are resolved, synonyms expanded and kinds inferred. */
 
-import { freeTypeVariables } from "../../core/dependencies.js";
-import { Problem } from "../../core/problem.js";
+import { freeTypeVariables, type NamedType } from "../../core/dependencies.js";
+import { none } from "../../core/lists.js";
+import { consName, listName } from "../../core/names.js";
+import { count, Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Sugar, Type } from "../../core/sugar.js";
-import type { Equality, TypeBinder } from "../../core/tree.js";
+import type { Equality, Tagged, TypeBinder } from "../../core/tree.js";
 import { showType } from "../../types/display.js";
-import { children } from "../../types/inspect.js";
-import { defaultKind, kindOf } from "../../types/kinds.js";
-import { zonk } from "../../types/substitution.js";
-import type { Kind } from "../../types/types.js";
-import { boundLevel, type Equation, forall, fun, Has, qualified, Rigid, star, type Ty } from "../../types/types.js";
-import type { TypeEntity } from "../scope/entities.js";
-import { applyType, requireKind, requireSaturated } from "./apply-type.js";
+import { kindOf, unknownKind } from "../../types/kinds.js";
+import { telescope, zonk } from "../../types/substitution.js";
+import {
+  app,
+  apps,
+  boundLevel,
+  type Equation,
+  forall,
+  fun,
+  Has,
+  type Kind,
+  qualified,
+  Rigid,
+  star,
+  type Ty,
+} from "../../types/types.js";
+import { inDependencyOrder } from "../../types/variables.js";
+import { type DataConstructor, kindVariablesOf } from "../scope/entities.js";
+import { applyNamed, applyType, type Instantiated, requireKind, requireSaturated } from "./apply-type.js";
 import type { TypeContext } from "./context.js";
+import { closeKinds, requireWellScoped, wildcardsOf } from "./open-kinds.js";
 
 export function readType(cx: TypeContext, type: Type): Ty {
   switch (type.tag) {
@@ -22,16 +37,15 @@ export function readType(cx: TypeContext, type: Type): Ty {
       if (!found) throw new Problem("unbound", type.span, `the type variable \`${type.name}\` is not in scope`);
       return found;
     }
-    case "Con": {
-      const entity = cx.globals.typeEntity(type.name, type.span);
-      return entity.tag === "Con" ? entity : readApplication(cx, type, [], type.span);
-    }
+    case "Con":
+    case "Promoted":
+      return readApplication(cx, type, none, type.span);
     case "App":
       return readApplication(cx, type.head, type.args, type.span);
     case "Fun":
       return fun(readValueType(cx, type.from), readValueType(cx, type.to));
     case "Forall":
-      return readForall(cx, type.binders, type.body);
+      return readForall(cx, type.binders, type.body, type.span, "written");
     case "Qualified":
       return qualified(readContext(cx, type.context), readValueType(cx, type.body));
     case "Constrained":
@@ -40,9 +54,8 @@ export function readType(cx: TypeContext, type: Type): Ty {
       return readTypeOfKind(cx, type.type, readKind(cx, type.kind));
     case "Star":
       return star;
-    case "Promoted":
     case "PromotedList":
-      throw new Problem("unsupported", type.span, "inference does not support this type");
+      return readPromotedList(cx, type);
     case "Wildcard":
       return cx.readWildcard?.(type.span) ?? cx.newMeta(cx.newKind());
     case "Unknown": {
@@ -56,22 +69,59 @@ export function readType(cx: TypeContext, type: Type): Ty {
 }
 
 export function readTypeOfKind(cx: TypeContext, type: Type, kind: Kind): Ty {
-  return requireKind(readType(cx, type), kind, type.span);
+  return requireKind(cx, readType(cx, type), kind, type.span);
 }
 
 export function readValueType(cx: TypeContext, type: Type): Ty {
-  return requireKind(readType(cx, type), star, type.span);
+  return requireKind(cx, readType(cx, type), star, type.span);
 }
 
 export function readKind(cx: TypeContext, kind: Type): Kind {
   return readValueType(cx, kind);
 }
 
+/** The `@` arguments that are left out, or written as `_`, are inferred. */
+export function readNamed(cx: TypeContext, named: NamedType): Instantiated {
+  const entity = cx.globals.typeEntity(named);
+  const [variables, written] = [kindVariablesOf(entity), named.kindArgs ?? none];
+  if (written.length > variables.length) {
+    const message = `\`${named.name}\` takes ${count(variables.length, "`@` argument")}, but has ${written.length}`;
+    throw new Problem("kind", named.span, message);
+  }
+  if (variables.length === 0) return { entity, kinds: none };
+  const own = written.length === 0 ? cx.monomorphic?.get(entity) : undefined;
+  const kinds =
+    own ??
+    telescope(variables, ({ name }, kind, i) =>
+      i < written.length && written[i].tag !== "Wildcard"
+        ? readTypeOfKind(cx, written[i], kind)
+        : openKind(cx, kind, name),
+    );
+  return { entity, kinds };
+}
+
+function openKind(cx: TypeContext, kind: Kind, name: string): Ty {
+  const unknown = unknownKind(cx.current.level, kind, name);
+  cx.unkinded.push(unknown);
+  return unknown;
+}
+
+function readPromotedList(cx: TypeContext, { items, span }: Tagged<Type, "PromotedList">): Ty {
+  const { globals } = cx;
+  const kind = openKind(cx, star, "k");
+  const types = items.map((item) => readTypeOfKind(cx, item, kind));
+  requireMonotypes(cx, types, span);
+  const [nil, cons] = [listName, consName].map((name) =>
+    app(globals.promoted(globals.builtinConstructors.get(name) as DataConstructor, span), kind),
+  );
+  return types.reduceRight<Ty>((tail, item) => apps(cons, [item, tail]), nil);
+}
+
 export function readEquality(cx: TypeContext, equality: Equality<Sugar>): Equation {
   const left = readType(cx, equality.left);
   const right = readTypeOfKind(cx, equality.right, kindOf(left));
   requireMonotypes(cx, [left, right], equality.span);
-  return { left, right };
+  return { left, right, role: equality.role };
 }
 
 /** Nothing is ever learnt about a given, so a `_` in one could only be guessed. */
@@ -93,25 +143,28 @@ export function requireMonotypes(cx: TypeContext, types: readonly Ty[], span: Sp
 
 export function bindTypeVariable(cx: TypeContext, binder: TypeBinder, level: number): Rigid {
   const variable = new Rigid(binder.name, binder.kind ? readKind(cx, binder.kind) : cx.newKind(), level);
-  if (!binder.kind) cx.unkinded.push(variable);
+  if (variable.kind.flags & Has.meta) cx.unkinded.push(variable);
   cx.types.bind(binder.name, variable);
   return variable;
 }
 
-function readForall(cx: TypeContext, binders: readonly TypeBinder[], written: Type): Ty {
+/** Implicit binders are put in an order in which each kind mentions only those before it. */
+function readForall(
+  cx: TypeContext,
+  binders: readonly TypeBinder[],
+  written: Type,
+  span: Span,
+  order: "written" | "any",
+): Ty {
   const mark = cx.types.mark;
-  const variables = binders.map((binder) => bindTypeVariable(cx, binder, boundLevel));
+  const bound = binders.map((binder) => bindTypeVariable(cx, binder, boundLevel));
   const body = readValueType(cx, written);
   cx.types.restore(mark);
+  const variables = order === "any" ? inDependencyOrder(bound) : bound;
+  requireWellScoped(variables, span);
   return body.tag === "Forall" && written.tag === "Forall"
     ? forall([...variables, ...body.binders], body.body)
     : forall(variables, body);
-}
-
-export function defaultKinds(cx: TypeContext, from = 0): void {
-  for (const variable of cx.unkinded.splice(from)) {
-    variable.kind = defaultKind(variable.kind);
-  }
 }
 
 export interface Signature {
@@ -123,38 +176,52 @@ export interface Signature {
 
 /** A type whose free variables are bound implicitly. The kinds of its variables are left open. */
 export function readQuantified(cx: TypeContext, written: Type): Ty {
-  if (!cx.policies.quantifiesImplicitly) return readValueType(cx, written);
-  const implicit = freeTypeVariables([written]).filter(({ name }) => !cx.types.get(name));
-  return readForall(cx, implicit, written);
+  return readForall(cx, implicitBinders(cx, written), written, written.span, "any");
+}
+
+function implicitBinders(cx: TypeContext, written: Type): readonly TypeBinder[] {
+  return cx.policies.quantifiesImplicitly
+    ? freeTypeVariables([written]).filter(({ name }) => !cx.types.get(name))
+    : none;
 }
 
 export function readSignature(cx: TypeContext, written: Type): Signature {
-  const from = cx.unkinded.length;
-  const type = readQuantified(cx, written);
-  const bindsVariables = written.tag === "Forall" || (type.tag === "Forall" && type.binders[0] === cx.unkinded[from]);
-  defaultKinds(cx, from);
-  return { type: zonk(type), bindsVariables, span: written.span };
+  const [from, implicit] = [cx.unkinded.length, implicitBinders(cx, written)];
+  const type = closeKinds(cx, readForall(cx, implicit, written, written.span, "any"), from);
+  return { type, bindsVariables: written.tag === "Forall" || implicit.length > 0, span: written.span };
 }
 
 function readApplication(cx: TypeContext, head: Type, written: readonly Type[], span: Span): Ty {
   if (head.tag === "App") return readApplication(cx, head.head, head.args.concat(written), span);
-  const applied = head.tag === "Con" ? cx.globals.typeEntity(head.name, head.span) : readType(cx, head);
-  if (head.tag === "Con" && applied.tag !== "Con")
-    requireSaturated(applied as TypeEntity, head.name, written.length, span);
+  if (head.tag !== "Con" && head.tag !== "Promoted") {
+    const fun = readType(cx, head);
+    return applyType(cx, fun, readArguments(cx, written, span), written);
+  }
+  const named = readNamed(cx, head);
+  requireSaturated(named.entity, head.name, written.length, span);
+  return applyNamed(cx, named, readArguments(cx, written, span), written);
+}
+
+function readArguments(cx: TypeContext, written: readonly Type[], span: Span): readonly Ty[] {
+  if (written.length === 0) return none;
   const args = written.map((arg) => readType(cx, arg));
   requireMonotypes(cx, args, span);
-  return applyType(applied, args, written);
+  return args;
 }
 
-/** Whether anything but the kind of a binder is unknown. */
-export function hasWildcard(type: Ty): boolean {
-  if (!(type.flags & Has.meta)) return false;
-  return type.tag === "Meta" || (type.tag === "Forall" ? [type.body] : children(type)).some(hasWildcard);
-}
-
-/** A declaration's type is used by others before anything could infer a `_` in it. */
+/** A declaration's type is used by others before anything could infer a `_` in it. Its kinds may still be open. */
 export function requireClosed(type: Ty, span: Span): Ty {
-  if (hasWildcard(type))
-    throw new Problem("bad-declaration", span, "a type cannot be left to be inferred here: write it out");
+  if (wildcardsOf(type).some((meta) => zonk(meta).flags & Has.meta)) throw leftOpen(span);
   return type;
+}
+
+/** The final form of a declaration's type, once its open kinds have been settled. */
+export function requireKnown(unzonked: Ty, span: Span): Ty {
+  const type = zonk(unzonked);
+  if (type.flags & Has.meta) throw leftOpen(span);
+  return type;
+}
+
+function leftOpen(span: Span): Problem {
+  return new Problem("bad-declaration", span, "a type cannot be left to be inferred here: write it out");
 }

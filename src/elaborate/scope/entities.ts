@@ -1,8 +1,19 @@
 /** What names stand for. */
+import { none } from "../../core/lists.js";
 import { nowhere, type Span } from "../../core/span.js";
 import type { Expr } from "../../core/tree.js";
-import type { Evidence, Given } from "../../types/evidence.js";
-import { apps, type Con, type Equation, type Family, forall, funs, type Rigid, type Ty } from "../../types/types.js";
+import type { Evidence, Given, Representation } from "../../types/evidence.js";
+import {
+  apps,
+  type Con,
+  type Equation,
+  type Family,
+  type Forall,
+  forall,
+  funs,
+  type Rigid,
+  type Ty,
+} from "../../types/types.js";
 
 /** What turns a generalised variable back into the term that its own group took it for. */
 export interface RecursiveUse {
@@ -36,6 +47,7 @@ export class Variable {
 export interface Synonym {
   readonly tag: "Synonym";
   readonly coreName: string;
+  readonly kindVariables: readonly Rigid[];
   readonly parameters: readonly Rigid[];
   readonly body: Ty;
 }
@@ -56,6 +68,24 @@ export interface DataConstructor {
   readonly type: Ty;
   /** The variables in the order of the signature as written, which Haskell's type application follows. */
   readonly written: readonly Rigid[];
+  /**
+   * That of a newtype, or of an instance of a data family, over the `universals`. Its left side is what `type` returns,
+   * and its right side is the field of a cast, or else `data`, which was made for the instance.
+   */
+  readonly representation?: Representation;
+  /** It is a newtype's, so it builds nothing. */
+  readonly isCast?: boolean;
+}
+
+export interface DataFamilyInstance {
+  readonly parameters: readonly Rigid[];
+  readonly left: Ty;
+  readonly constructors: readonly DataConstructor[];
+}
+
+export function kindVariablesOf(entity: TypeEntity): readonly Rigid[] {
+  if (entity.tag === "Con") return entity.kindArity === 0 ? none : (entity.kind as Forall).binders;
+  return entity.tag === "Family" ? entity.family.kindVariables : entity.kindVariables;
 }
 
 /** A built-in constructor, which has neither existentials nor a context. */

@@ -1,19 +1,28 @@
 /** The top-level names of all the modules elaborated so far. */
 
+import type { NamedType } from "../../core/dependencies.js";
 import { tupleName, tupleSize } from "../../core/names.js";
+import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import { Axioms } from "../../types/axioms.js";
-import type { Axiom } from "../../types/evidence.js";
-import { boundLevel, Con, funs, Rigid, star } from "../../types/types.js";
+import type { Axiom, Representation } from "../../types/evidence.js";
+import { PatternIndex } from "../../types/pattern-index.js";
+import { boundLevel, Con, funs, Rigid, star, type Ty } from "../../types/types.js";
 import { ClassInstances } from "./class-instances.js";
-import { type DataConstructor, ordinaryConstructor, type TypeEntity, type Variable } from "./entities.js";
+import {
+  type DataConstructor,
+  type DataFamilyInstance,
+  ordinaryConstructor,
+  type TypeEntity,
+  type Variable,
+} from "./entities.js";
 import { Namespace } from "./namespace.js";
 
 export class Globals {
   readonly types = new Namespace<TypeEntity>("type", "type");
   readonly constructors = new Namespace<DataConstructor>("constructor", "constructor");
   readonly terms = new Namespace<Variable>("term", "variable");
-  readonly axiomNames = new Namespace<Axiom>("coercion", "coercion");
+  readonly axiomNames = new Namespace<Axiom<Ty>>("coercion", "coercion");
   readonly queries = new Namespace<never>("query", "query");
   readonly axioms = new Axioms();
   /** The dictionary constructor of each class. */
@@ -22,10 +31,18 @@ export class Globals {
   readonly makers = new Map<DataConstructor, Variable>();
   readonly instances = new ClassInstances();
   readonly constructorsOf = new Map<Con, DataConstructor[]>();
-  /** Classes with an instance that had an error. What cannot be proved about them is not reported. */
+  readonly instancesOf = new Map<Con, DataFamilyInstance[]>();
+  /** The representations by their left sides, each with all its arguments. */
+  readonly statedRepresentations = new PatternIndex<Representation>();
+  /** Classes, newtypes and data families with an instance that had an error. What cannot be proved about them is not reported. */
   readonly incomplete = new Set<Con>();
   /** The built-in types, which syntax refers to even where their names are shadowed. */
   readonly builtins = new Map<string, Con>();
+  /** The built-in constructors, for the same reason. */
+  readonly builtinConstructors = new Map<string, DataConstructor>();
+  /** The constructors in scope that belong to instances of data families. They are declared before they are read. */
+  readonly instanceConstructors = new Set<string>();
+  private readonly promotions = new Map<DataConstructor, Con>();
   private readonly tuples = new Map<number, DataConstructor>();
 
   get namespaces(): Namespace<unknown>[] {
@@ -36,9 +53,28 @@ export class Globals {
     return this.builtins.get(name) as Con;
   }
 
-  typeEntity(name: string, span: Span): TypeEntity {
-    const size = tupleSize(name);
-    return size === undefined ? this.types.get(name, span) : this.tuple(size).data;
+  /** `K` is taken for `'K` if no type has that name. */
+  typeEntity({ tag, name, span }: Pick<NamedType, "tag" | "name" | "span">): TypeEntity {
+    if (tag === "Con") {
+      const size = tupleSize(name);
+      const type = size === undefined ? this.types.find(name) : this.tuple(size).data;
+      if (type || !this.constructors.has(name)) return type ?? this.types.get(name, span);
+    }
+    if (this.instanceConstructors.has(name)) throw notPromotable(name, span, "belongs to a data family");
+    return this.promoted(this.dataConstructor(name, span), span);
+  }
+
+  promoted(con: DataConstructor, span: Span): Con {
+    const { name, coreName, universals, existentials, written } = con;
+    const known = this.promotions.get(con);
+    if (known) return known;
+    if (universals.some((universal) => !written.includes(universal)))
+      throw notPromotable(name, span, "refines its type");
+    if (con.equalities.length + con.classes.length > 0)
+      throw new Problem("kind", span, `the constructor \`${name}\` has a context, so it is not promoted`);
+    const promoted = new Con(name, con.type, coreName, "promoted constructor", universals.length + existentials.length);
+    this.promotions.set(con, promoted);
+    return promoted;
   }
 
   dataConstructor(name: string, span: Span): DataConstructor {
@@ -58,4 +94,8 @@ export class Globals {
     this.tuples.set(size, tuple);
     return tuple;
   }
+}
+
+function notPromotable(name: string, span: Span, why: string): Problem {
+  return new Problem("unsupported", span, `the constructor \`${name}\` ${why}, so promoting it needs a kind coercion`);
 }

@@ -13,6 +13,7 @@ class Slot<Entity> {
   alias: string | undefined = undefined;
   /** The core name kept for the main module, so that its declarations keep the names that the user gave them. */
   setAside: string | undefined = undefined;
+  claimed: string | undefined = undefined;
 }
 
 export class Unbound extends Problem {
@@ -66,9 +67,27 @@ export class Namespace<Entity> {
     const slot = this.slotOf(name);
     if (this.declared.has(name)) throw new Problem("duplicate", span, `\`${name}\` is declared twice`);
     slot.entity = entity;
-    slot.alias = (this.role === "main" ? slot.setAside : undefined) ?? this.coreNames.fresh(name);
+    slot.alias = slot.claimed ?? (this.role === "main" ? slot.setAside : undefined) ?? this.coreNames.fresh(name);
+    slot.claimed = undefined;
     this.declared.set(name, slot.alias);
     return slot.alias;
+  }
+
+  /** Whether `name` may have this very core name. If so, it will when it is declared. */
+  claim(name: string, coreName: string): boolean {
+    const slot = this.slotOf(name);
+    const isOwn = this.role === "main" && slot.setAside === coreName;
+    if (!isOwn && !this.coreNames.isFree(coreName)) return false;
+    slot.claimed = isOwn ? coreName : this.coreNames.reserve(coreName);
+    return true;
+  }
+
+  /** Gives a declared name another core name. */
+  respell(name: string): string {
+    const alias = this.coreNames.fresh(name);
+    this.slotOf(name).alias = alias;
+    this.declared.set(name, alias);
+    return alias;
   }
 
   has(name: string): boolean {

@@ -3,6 +3,7 @@ import type { Span } from "../../core/span.js";
 import { resolve } from "../../types/inspect.js";
 import { partsWith, Substitution, worthRemembering, zonk } from "../../types/substitution.js";
 import { Has, type Predicate, predicateTypes, qualified, type Rigid, type Ty } from "../../types/types.js";
+import { closedUnderKinds } from "../../types/variables.js";
 import { wantPredicate } from "../constraints/predicates.js";
 import { Spine } from "./application.js";
 import type { Inference } from "./inference.js";
@@ -38,11 +39,15 @@ export function checkMemberAmbiguity(
   for (const variable of reached)
     for (const others of mentioned) if (others.includes(variable)) for (const other of others) reached.add(other);
   const own = context.filter((_, i) => mentioned[i].every((variable) => reached.has(variable)));
-  checkAmbiguity(cx, quantify([...reached], qualified(own, body)), span);
-  const unknowns = new Substitution(
-    variables,
-    variables.map(({ kind, name }) => cx.newMeta(kind, name)),
+  checkAmbiguity(
+    cx,
+    quantify(
+      closedUnderKinds([...reached]).filter((each): each is Rigid => variables.includes(each as Rigid)),
+      qualified(own, body),
+    ),
+    span,
   );
+  const unknowns = new Substitution(variables, cx.unknownsFor(variables));
   for (const predicate of context.filter((each) => !own.includes(each)))
     wantPredicate(cx, unknowns.applyToPredicate(predicate), span, undefined);
 }

@@ -7,13 +7,13 @@ import type { Tagged } from "../../core/tree.js";
 import { showType } from "../../types/display.js";
 import { asFunction, isFunction, resolve } from "../../types/inspect.js";
 import { applyForall } from "../../types/kinds.js";
-import { Substitution } from "../../types/substitution.js";
+import { kindAfter, Substitution } from "../../types/substitution.js";
 import { type Forall, fun, Has, isEquation, type Predicate, type Rigid, type Ty } from "../../types/types.js";
 import { areSameAlready } from "../constraints/identify.js";
 import { wantPredicate } from "../constraints/predicates.js";
 import { unify } from "../constraints/unify.js";
-import { applyTo, type Operand, withCast } from "../emit/build.js";
-import type { Build, Typed } from "../emit/emitter.js";
+import { applyTo, withCast } from "../emit/build.js";
+import type { Build, Operand, Typed } from "../emit/emitter.js";
 import { readTypeOfKind, requireMonotypes } from "../kinding/read-type.js";
 import { checkCoercion } from "./coercions/rules.js";
 import { check, infer } from "./expressions.js";
@@ -25,6 +25,10 @@ type Step =
   | { readonly sort: "term"; readonly expr: Expr; readonly expected: Ty }
   | { readonly sort: "predicate"; readonly predicate: Predicate }
   | Operand;
+
+type TypeArgument = Tagged<Argument, "TypeArgument">;
+
+const isInferred = (binder: Rigid): boolean => binder.isInferred;
 
 /** A function and the arguments that it has been given so far. */
 export class Spine {
@@ -86,7 +90,7 @@ export class Spine {
       else if (step.sort !== "predicate") operands.push(step);
       else operands.push({ sort: "witness", witness: wantPredicate(cx, step.predicate, span, this.name) });
     }
-    return { type: this.type, build: applyTo(head.build, operands, span) };
+    return { type: this.type, build: head.applied?.(operands, span) ?? applyTo(head.build, operands, span) };
   }
 
   /** Sub: the term, at a type without outer quantifiers. */
@@ -105,11 +109,14 @@ export class Spine {
     return withCast(this.finish().build, evidence, span);
   }
 
-  private fill(type: Forall, given: readonly (Ty | undefined)[], count = type.binders.length): void {
+  /** `given` says what is written for a binder, which is read at the kind that the earlier arguments make. */
+  private fill(type: Forall, given: readonly (TypeArgument | undefined)[], count = type.binders.length): void {
+    const { cx } = this;
     const args: Ty[] = [];
     for (let i = 0; i < count; i++) {
-      const { kind, name } = type.binders[i];
-      const arg = given[i] ?? this.cx.newMeta(kind, name);
+      const [kind, written] = [kindAfter(type.binders, args), given[i]];
+      const arg = written ? readTypeOfKind(cx, written.type, kind) : cx.unknownFor(type.binders[i], kind);
+      if (written) requireMonotypes(cx, [arg], written.span);
       args.push(arg);
       this.steps.push({ sort: "type", type: arg });
     }
@@ -128,20 +135,20 @@ export class Spine {
     let type = resolve(this.type);
     for (; type.tag === "Qualified"; type = resolve(this.type)) this.prove(type.predicate, type.body);
     if (type.tag !== "Forall") throw this.cannotTake(args[start].span, "type");
-    const given: Ty[] = [];
+    const skipsSome = this.cx.policies.typeArgumentsFollowSignature && (written ?? type.binders).some(isInferred);
+    const order = skipsSome ? (written ?? type.binders).filter((binder) => !isInferred(binder)) : written;
+    const given: TypeArgument[] = [];
     let used = 0;
     for (
       let arg = args[start];
-      arg?.tag === "TypeArgument" && used < (written ?? type.binders).length;
+      arg?.tag === "TypeArgument" && used < (order ?? type.binders).length;
       arg = args[start + used]
     ) {
-      const index = written ? type.binders.indexOf(written[used]) : used;
-      given[index] = readTypeOfKind(this.cx, arg.type, type.binders[index].kind);
-      requireMonotypes(this.cx, [given[index]], arg.span);
+      given[order ? type.binders.indexOf(order[used]) : used] = arg;
       used++;
     }
     if (used === 0) throw this.cannotTake(args[start].span, "type");
-    this.fill(type, given, written ? type.binders.length : used);
+    this.fill(type, given, written ? type.binders.length : given.length);
     return used;
   }
 

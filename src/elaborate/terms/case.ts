@@ -4,14 +4,17 @@ import { Problem } from "../../core/problem.js";
 import type { Expr, Pattern, Sugar } from "../../core/sugar.js";
 import type { Alternative, Tagged } from "../../core/tree.js";
 import { Display } from "../../types/display.js";
+import { type Evidence, sym } from "../../types/evidence.js";
 import { resolve } from "../../types/inspect.js";
 import { escapee } from "../../types/kinds.js";
-import { Substitution, zonk } from "../../types/substitution.js";
+import { kindAfter, Substitution, zonk } from "../../types/substitution.js";
 import { Rigid, type Ty } from "../../types/types.js";
 import { assumePredicate } from "../constraints/predicates.js";
 import { tryAssign, unify } from "../constraints/unify.js";
 import { withCast, withSuperclasses } from "../emit/build.js";
 import type { Build, Typed } from "../emit/emitter.js";
+import { castBy, unwrapping } from "../emit/represented.js";
+import type { DataConstructor } from "../scope/entities.js";
 import { instantiate } from "./application.js";
 import { argumentsOfData, typeOfLiteral } from "./data.js";
 import { check, checkTyped, infer, inferRho } from "./expressions.js";
@@ -24,20 +27,13 @@ type ConPattern = Tagged<Pattern, "ConPattern">;
 export function checkCase(cx: Inference, expr: Tagged<Expr, "Case">, expected: Ty): Build {
   const { span } = expr;
   const scrutinee = elaborateScrutinee(cx, expr);
-  const branches = expr.alternatives.map((alternative) => {
-    const { pattern } = alternative;
-    const mark = cx.mark();
-    const build =
-      pattern.tag === "ConPattern"
-        ? checkConstructorBranch(cx, pattern, scrutinee, alternative, expected)
-        : checkSimpleBranch(cx, pattern, scrutinee.type, alternative, expected);
-    cx.restore(mark);
-    return build;
-  });
+  if (scrutinee.con?.isCast) return checkNewtypeCase(cx, expr, scrutinee, expected);
+  const branches = expr.alternatives.map((alternative) => checkBranch(cx, alternative, scrutinee, expected));
   return (out) => {
+    const value = scrutinee.build(out);
     const built = {
       tag: "Case",
-      scrutinee: scrutinee.build(out),
+      scrutinee: scrutinee.unwrapping ? castBy(out, value, scrutinee.unwrapping, expr.scrutinee.span) : value,
       alternatives: branches.map((each) => each(out)),
       span,
     } as const;
@@ -45,30 +41,81 @@ export function checkCase(cx: Inference, expr: Tagged<Expr, "Case">, expected: T
   };
 }
 
+function checkBranch(cx: Inference, alternative: Written, scrutinee: Scrutinee, expected: Ty): Build<Alternative> {
+  const { pattern } = alternative;
+  const mark = cx.mark();
+  const build =
+    pattern.tag === "ConPattern"
+      ? checkConstructorBranch(cx, pattern, scrutinee, alternative, expected)
+      : checkSimpleBranch(cx, pattern, scrutinee, alternative, expected);
+  cx.restore(mark);
+  return build;
+}
+
+/** A newtype's pattern evaluates nothing, so it is a `let`. The first alternative always matches, and no other is kept. */
+function checkNewtypeCase(cx: Inference, expr: Tagged<Expr, "Case">, scrutinee: Scrutinee, expected: Ty): Build {
+  const { span } = expr;
+  const checkAlternative = (alternative: Written): Build => {
+    const { pattern, body } = alternative;
+    if (pattern.tag !== "ConPattern") {
+      const branch = checkBranch(cx, alternative, { ...scrutinee, unwrapping: undefined }, expected);
+      return (out) => ({ tag: "Case", scrutinee: scrutinee.build(out), alternatives: [branch(out)], span });
+    }
+    const [mark, evidence] = [cx.mark(), scrutinee.unwrapping as Evidence];
+    const fields = new Fields(cx, sortBinders(pattern, constructorOf(cx, pattern, scrutinee)).terms, [evidence.right]);
+    const inside = fields.around(() => check(cx, body, expected));
+    cx.restore(mark);
+    return (out) => fields.letIn(out, castBy(out, scrutinee.build(out), evidence, expr.scrutinee.span), inside, span);
+  };
+  const [first, ...unreachable] = expr.alternatives;
+  const build = checkAlternative(first);
+  const { doubt } = cx;
+  unreachable.forEach(checkAlternative);
+  // Lint will not see these.
+  if (cx.doubt !== doubt) throw cx.doubt;
+  return build;
+}
+
 interface Scrutinee extends Typed {
-  /** The data type that the patterns are of, and its arguments. */
-  readonly data: Ty | undefined;
+  /** The constructor of the first pattern that has one, and the arguments of its type. */
+  readonly con: DataConstructor | undefined;
   readonly universals: readonly Ty[];
+  /** From a newtype or data instance to its representation. */
+  readonly unwrapping: Evidence | undefined;
 }
 
 /** The first pattern that looks into the value decides its type, and the scrutinee is cast to that if need be. */
 function elaborateScrutinee(cx: Inference, { scrutinee, alternatives }: Tagged<Expr, "Case">): Scrutinee {
   const pattern = alternatives.find((each) => each.pattern.tag !== "TermBinder")?.pattern;
   const sigma = (cx.policies.instantiatesEagerly ? inferRho : infer)(cx, scrutinee);
-  if (!pattern || pattern.tag === "TermBinder") return { ...sigma, data: undefined, universals: [] };
+  if (!pattern || pattern.tag === "TermBinder")
+    return { ...sigma, con: undefined, universals: [], unwrapping: undefined };
   const term = instantiate(cx, sigma, scrutinee.span);
   const con = pattern.tag === "ConPattern" ? cx.globals.dataConstructor(pattern.name, pattern.span) : undefined;
   const { args, fresh } = con
-    ? argumentsOfData(cx, term.type, con.data, con.universals)
+    ? argumentsOfConstructor(cx, term.type, con)
     : { args: [], fresh: pattern.tag === "Literal" ? typeOfLiteral(cx, pattern) : undefined };
-  if (!fresh) return { type: term.type, build: term.build, data: con?.data, universals: args };
-  const evidence = unify(cx, { cause: "pattern", left: term.type, right: fresh, span: pattern.span });
+  const evidence = fresh && unify(cx, { cause: "pattern", left: term.type, right: fresh, span: pattern.span });
   return {
-    type: fresh,
+    type: fresh ?? term.type,
     build: withCast(term.build, evidence, scrutinee.span),
-    data: con?.data,
+    con,
     universals: args,
+    unwrapping: con?.representation && unwrapping(con, args),
   };
+}
+
+function argumentsOfConstructor(cx: Inference, type: Ty, con: DataConstructor): { args: Ty[]; fresh: Ty | undefined } {
+  if (!con.representation || con.data.sort === "newtype") return argumentsOfData(cx, type, con.data, con.universals);
+  const args = cx.unknownsFor(con.universals);
+  return { args, fresh: unwrapping(con, args).left };
+}
+
+function constructorOf(cx: Inference, pattern: ConPattern, scrutinee: Scrutinee): DataConstructor {
+  const con = cx.globals.dataConstructor(pattern.name, pattern.span);
+  cx.observe?.({ sort: "named", name: pattern.name, span: pattern.span, entity: con });
+  if (con.data === scrutinee.con?.data && con.representation === scrutinee.con.representation) return con;
+  throw wrongPattern(pattern, con.representation?.left ?? con.data, scrutinee.type);
 }
 
 type Written = Alternative<Sugar>;
@@ -76,7 +123,7 @@ type Written = Alternative<Sugar>;
 function checkSimpleBranch(
   cx: Inference,
   pattern: Exclude<Pattern, ConPattern>,
-  scrutinee: Ty,
+  { type: scrutinee, unwrapping }: Scrutinee,
   { body, span }: Written,
   expected: Ty,
 ): Build<Alternative> {
@@ -89,7 +136,9 @@ function checkSimpleBranch(
   const fields = new Fields(cx, [pattern], [scrutinee]);
   const inside = fields.around(() => check(cx, body, expected));
   return (out) => {
-    const built = { pattern: fields.bind(out)[0], body: inside(out), span };
+    const [binder] = fields.bind(out);
+    if (unwrapping) fields.castUses(out, sym(unwrapping), span);
+    const built = { pattern: binder, body: inside(out), span };
     fields.unbind(out);
     return built;
   };
@@ -109,16 +158,20 @@ function checkConstructorBranch(
   expected: Ty,
 ): Build<Alternative> {
   const { span } = pattern;
-  const con = cx.globals.dataConstructor(pattern.name, span);
-  cx.observe?.({ sort: "named", name: pattern.name, span, entity: con });
-  if (con.data !== scrutinee.data) throw wrongPattern(pattern, con.data, scrutinee.type);
+  const con = constructorOf(cx, pattern, scrutinee);
   const { types, coercions, terms } = sortBinders(pattern, con);
   const opensScope = con.existentials.length + con.equalities.length + con.classes.length > 0;
   const scope = opensScope ? cx.enter("branch", span) : undefined;
-  const existentials = con.existentials.map((bound, i) =>
-    i < types.length ? bindAs(cx, types[i], bound) : new Rigid(bound.name, bound.kind, cx.current.level),
-  );
-  const instance = new Substitution(con.universals.concat(con.existentials), scrutinee.universals.concat(existentials));
+  const variables = con.universals.concat(con.existentials);
+  const args = [...scrutinee.universals];
+  const existentials = con.existentials.map(({ name, isInferred }, i) => {
+    const kind = kindAfter(variables, args);
+    const variable =
+      i < types.length ? bindAs(cx, types[i], name, kind) : new Rigid(name, kind, cx.current.level, isInferred);
+    args.push(variable);
+    return variable;
+  });
+  const instance = new Substitution(variables, args);
   if (scope) {
     scope.variables = existentials;
     for (const [i, equality] of con.equalities.entries()) {

@@ -6,6 +6,7 @@ import type { Ty } from "../../types/types.js";
 import type { Build, Typed } from "../emit/emitter.js";
 import { instantiate } from "./application.js";
 import { requireSides } from "./coercions/doubts.js";
+import { castPlace, wantHoles } from "./coercions/holes.js";
 import { inferCoercion } from "./coercions/rules.js";
 import { checkTyped, infer } from "./expressions.js";
 import type { Inference } from "./inference.js";
@@ -30,7 +31,9 @@ export function inferCast(cx: Inference, { expr, coercion, span }: Cast, expecte
   const hints = keepsQuantifiers
     ? { left: sigma.type, right: openedFrom ?? expected }
     : { left: isPolytype(sigma.type) ? undefined : sigma.type, right: expected };
-  const proof = inferCoercion(cx, coercion, hints);
+  const holes = cx.holes.length;
+  const proof = inferCoercion(cx, coercion, { ...hints, place: castPlace });
+  wantHoles(cx, holes);
   const operand = isPolytype(resolve(proof.left)) ? sigma : instantiate(cx, sigma, expr.span);
   requireSides(cx, coercion, proof, { left: operand.type }, "the cast");
   return {

@@ -1,4 +1,4 @@
-/** The rules for the syntax of built-in data. */
+/** The rules for constructors, and for the syntax of built-in data. */
 import { literalTypes } from "../../core/literals.js";
 import { listName } from "../../core/names.js";
 import type { Expr } from "../../core/sugar.js";
@@ -6,9 +6,23 @@ import type { Literal, Tagged } from "../../core/tree.js";
 import { spine } from "../../types/inspect.js";
 import { app, apps, type Rigid, type Ty } from "../../types/types.js";
 import { unify } from "../constraints/unify.js";
-import type { Build } from "../emit/emitter.js";
+import type { Build, Typed } from "../emit/emitter.js";
+import { applyRepresented } from "../emit/represented.js";
 import { check } from "./expressions.js";
 import type { Inference } from "./inference.js";
+
+export function inferConstructor({ globals }: Inference, { name, span }: Tagged<Expr, "Con">): Typed {
+  const con = globals.dataConstructor(name, span);
+  const [maker, { type }] = [globals.makers.get(con), con];
+  if (maker) return { type, build: (out) => out.reference(maker, span) };
+  const bare: Build = () => ({ tag: "Con", name: con.coreName, span });
+  if (!con.representation) return { type, build: bare };
+  return {
+    type,
+    build: applyRepresented(con, bare, [], span),
+    applied: (operands, whole) => applyRepresented(con, bare, operands, whole),
+  };
+}
 
 export function checkIf(cx: Inference, expr: Tagged<Expr, "If">, expected: Ty): Build {
   const condition = check(cx, expr.condition, cx.globals.builtin("Bool"));
@@ -41,7 +55,7 @@ export function argumentsOfData(
 ): { args: Ty[]; fresh: Ty | undefined } {
   const { head, args } = spine(type);
   if (head === data) return { args, fresh: undefined };
-  const unknowns = parameters.map(({ kind, name }) => cx.newMeta(kind, name));
+  const unknowns = cx.unknownsFor(parameters);
   return { args: unknowns, fresh: apps(data, unknowns) };
 }
 

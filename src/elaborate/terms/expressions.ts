@@ -12,7 +12,7 @@ import { checkAmbiguity } from "./ambiguity.js";
 import { instantiate, Spine, spineOf } from "./application.js";
 import { checkCase } from "./case.js";
 import { checkCast, inferCast } from "./casts.js";
-import { checkIf, checkItems, typeOfLiteral } from "./data.js";
+import { checkIf, checkItems, inferConstructor, typeOfLiteral } from "./data.js";
 import type { Inference } from "./inference.js";
 import { checkLambda, inferLambda } from "./lambda.js";
 import { withBindings } from "./let.js";
@@ -110,14 +110,8 @@ function inferByRule(cx: Inference, expr: Expr): Typed {
     case "Var":
       return inferVariable(cx, expr);
     // Con
-    case "Con": {
-      const con = cx.globals.dataConstructor(expr.name, span);
-      const maker = cx.globals.makers.get(con);
-      return {
-        type: con.type,
-        build: (out) => (maker ? out.reference(maker, span) : { tag: "Con", name: con.coreName, span }),
-      };
-    }
+    case "Con":
+      return inferConstructor(cx, expr);
     // Lit
     case "Literal":
       return { type: typeOfLiteral(cx, expr), build: () => expr };

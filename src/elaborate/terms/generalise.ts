@@ -10,6 +10,7 @@ import type { Evidence } from "../../types/evidence.js";
 import { defaultKind, promote } from "../../types/kinds.js";
 import { mapPredicate, metasOf, zonk } from "../../types/substitution.js";
 import { Has, type Meta, type Predicate, predicateTypes, qualified, Rigid, type Ty } from "../../types/types.js";
+import { inDependencyOrder, kindUnknownsOf, unknownsBehind } from "../../types/variables.js";
 import type { Implication } from "../constraints/implication.js";
 import { leftOverPredicates, withoutRedundant } from "../constraints/left-overs.js";
 import { assumePredicate } from "../constraints/predicates.js";
@@ -143,8 +144,13 @@ function closeOver(cx: Inference, scope: Implication, members: readonly Unsigned
     promote(metasOf(leftOver.flatMap(predicateTypes).map(zonk)), outerLevel);
     leftOver = [];
   }
-  const metas = new Set(metasOf(members.map(({ variable }) => zonk(variable.type))).filter(isLocal));
-  const metasOfEach = leftOver.map((predicate) => metasOf(predicateTypes(predicate)).filter(isLocal));
+  const types = members.map(({ variable }) => variable.type);
+  const kinds = new Set(
+    kindUnknownsOf([...scope.variables, ...types, ...leftOver.flatMap(predicateTypes)]).filter(isLocal),
+  );
+  if (!cx.policies.generalisesKinds) kinds.forEach(defaultKind);
+  const metas = new Set(unknownsBehind([...scope.variables, ...types]).filter(isLocal));
+  const metasOfEach = leftOver.map((predicate) => unknownsBehind(predicateTypes(predicate)).filter(isLocal));
   const isConnected = (i: number): boolean => metasOfEach[i].some((meta) => metas.has(meta));
   for (let size = -1; size !== metas.size; ) {
     size = metas.size;
@@ -155,13 +161,12 @@ function closeOver(cx: Inference, scope: Implication, members: readonly Unsigned
   const names = new NameSupply();
   const hinted = new Set([...metas].map((meta) => meta.name));
   for (const { name } of scope.variables) names.fresh(name);
-  const generalised = [...metas].map((meta) => {
+  const generalised = inDependencyOrder([...metas]).map((meta) => {
     const letter = meta.name === anonymous ? letters.find((each) => !names.has(each) && !hinted.has(each)) : undefined;
-    meta.solution = new Rigid(names.fresh(letter ?? meta.name), meta.kind, scope.level);
+    meta.solution = new Rigid(names.fresh(letter ?? meta.name), zonk(meta.kind), scope.level, kinds.has(meta));
     return meta.solution as Rigid;
   });
-  scope.variables = [...scope.variables, ...generalised];
-  for (const { kind } of scope.variables) defaultKind(kind);
+  scope.variables = inDependencyOrder([...scope.variables, ...generalised]);
   const written = [...scope.givens];
   const context = withoutRedundant(
     cx,

@@ -2,6 +2,7 @@
 import type { Problem } from "../../core/problem.js";
 import { ScopedMap } from "../../core/scoped-map.js";
 import type { Span } from "../../core/span.js";
+import type { Role } from "../../core/tree.js";
 import type { Given } from "../../types/evidence.js";
 import type { Ty } from "../../types/types.js";
 import type { Implication } from "../constraints/implication.js";
@@ -32,6 +33,11 @@ export class Inference extends TypeContext {
   readonly terms = new ScopedMap<Variable>();
   /** The givens, and the coercions that `let` has named. */
   readonly coercions = new ScopedMap<Given>();
+  /** Each makes a wanted of a hole, once the role of its place is known. */
+  readonly holes: (() => void)[] = [];
+  /** Where each coercion that `let` has named is used. */
+  readonly uses = new Map<Given, (() => Role)[]>();
+  readonly writtenEvidence: Span[] = [];
   opened: Opened | undefined = undefined;
   continuation: Continuation | undefined = undefined;
 

@@ -7,9 +7,9 @@ import type { CoercionBinder, Tagged, TypeBinder } from "../../core/tree.js";
 import { Display } from "../../types/display.js";
 import type { Given } from "../../types/evidence.js";
 import { asFunction, resolve } from "../../types/inspect.js";
-import { applyForall, promote } from "../../types/kinds.js";
-import { metasOf, zonk } from "../../types/substitution.js";
-import { type Equation, fun, isEquation, qualified, Rigid, type Ty } from "../../types/types.js";
+import { applyForall, copyVariables, promote } from "../../types/kinds.js";
+import { metasOf, telescope, zonk } from "../../types/substitution.js";
+import { type Equation, fun, isEquation, type Kind, qualified, Rigid, type Ty } from "../../types/types.js";
 import { identify } from "../constraints/identify.js";
 import { assumePredicate } from "../constraints/predicates.js";
 import { solveWithin } from "../constraints/solve.js";
@@ -28,7 +28,7 @@ import {
   unwritten,
 } from "./expressions.js";
 import type { Inference } from "./inference.js";
-import { isPolytype, quantify } from "./quantifiers.js";
+import { bindNamesOf, isPolytype, quantify } from "./quantifiers.js";
 
 type Lambda = Tagged<Expr, "Lambda">;
 
@@ -58,12 +58,10 @@ function checkBinder(cx: Inference, lambda: Lambda, i: number, expected: Ty, how
   if (type.tag === "Forall") {
     const written = binder.tag === "TypeBinder" ? typeBindersFrom(lambda, i).slice(0, type.binders.length) : undefined;
     const opened = written ? type.binders.slice(0, written.length) : type.binders;
-    scope.variables = opened.map((variable, j) => {
-      if (written) return bindAs(cx, written[j], variable);
-      const rigid = new Rigid(variable.name, variable.kind, scope.level);
-      if (how.bindNames) cx.types.bind(rigid.name, rigid);
-      return rigid;
-    });
+    scope.variables = written
+      ? telescope(opened, (variable, kind, j) => bindAs(cx, written[j], variable.name, kind))
+      : copyVariables(opened, scope.level);
+    if (!written && how.bindNames) bindNamesOf(cx, scope.variables);
     type = resolve(applyForall(type, scope.variables));
     next += written?.length ?? 0;
   } else if (type.tag === "Qualified" && binder.tag === "TypeBinder") {
@@ -86,10 +84,10 @@ export function typeBindersFrom({ binders }: Lambda, start: number): TypeBinder[
   return run;
 }
 
-/** A new variable of the current scope that stands for `bound`, under the name that the user chose. */
-export function bindAs(cx: Inference, binder: TypeBinder, bound: Rigid): Rigid {
-  const variable = new Rigid(binder.name === "_" ? bound.name : binder.name, bound.kind, cx.current.level);
-  if (binder.kind) requireKind(variable, readKind(cx, binder.kind), binder.span);
+/** A new variable of the current scope, under the name that the user chose, if any. */
+export function bindAs(cx: Inference, binder: TypeBinder, ownName: string, kind: Kind): Rigid {
+  const variable = new Rigid(binder.name === "_" ? ownName : binder.name, kind, cx.current.level);
+  if (binder.kind) requireKind(cx, variable, readKind(cx, binder.kind), binder.span);
   cx.types.bind(binder.name, variable);
   return variable;
 }
@@ -98,7 +96,11 @@ export function bindGiven(cx: Inference, binder: CoercionBinder, equation: Equat
   const written = binder.equality && readEquality(cx, binder.equality);
   if (
     written &&
-    !(identify(cx, written.left, equation.left) && identify(cx, written.right, equation.right)) &&
+    !(
+      written.role === equation.role &&
+      identify(cx, written.left, equation.left) &&
+      identify(cx, written.right, equation.right)
+    ) &&
     !cx.isAccepted
   ) {
     const show = new Display();
@@ -178,6 +180,6 @@ function inferQuantifiers(cx: Inference, lambda: Lambda, i: number): Typed {
   // What is still unknown after this can no longer mention the variables.
   solveWithin(cx, scope);
   const open = zonk(qualified(scope.givens, body.type));
-  promote(metasOf([open]), cx.current.level);
+  promote(metasOf([open, ...scope.variables.map(({ kind }) => zonk(kind))]), cx.current.level);
   return { type: quantify(scope.variables, open), build: abstractOver(scope, body.build, lambda.span) };
 }

@@ -10,6 +10,7 @@ import { readSignature } from "../kinding/read-type.js";
 import { Variable } from "../scope/entities.js";
 import { Unbound } from "../scope/namespace.js";
 import { checkAmbiguity } from "./ambiguity.js";
+import { wantHoles } from "./coercions/holes.js";
 import { bindShared } from "./coercions/rules.js";
 import { checkAgainst } from "./expressions.js";
 import { groupsOf, inferGroup, type Unsigned } from "./generalise.js";
@@ -19,8 +20,10 @@ import type { Inference } from "./inference.js";
 export function withBindings(cx: Inference, expr: Tagged<Expr, "Let" | "LetRec">, elaborateBody: () => Typed): Typed {
   const mark = cx.mark();
   const variables: Variable[] = [];
+  const holes = cx.holes.length;
   const binds = expr.tag === "Let" ? bindInOrder(cx, expr, variables) : bindRecursively(cx, expr.binds, variables);
   const body = elaborateBody();
+  wantHoles(cx, holes);
   cx.restore(mark);
   const build: Build = (out) => {
     const built = binds(out);

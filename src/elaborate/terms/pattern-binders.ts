@@ -1,10 +1,13 @@
 /** What one pattern binds. */
 import { requireDistinct } from "../../core/distinct.js";
 import { count, Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
 import type { Binder, Pattern } from "../../core/sugar.js";
-import type { CoercionBinder, TermBinder as CoreTermBinder, Tagged, TypeBinder } from "../../core/tree.js";
+import type { CoercionBinder, TermBinder as CoreTermBinder, Expr, Tagged, TypeBinder } from "../../core/tree.js";
+import type { Evidence } from "../../types/evidence.js";
 import type { Ty } from "../../types/types.js";
 import type { Build, Emitter } from "../emit/emitter.js";
+import { castBy } from "../emit/represented.js";
 import { readValueType } from "../kinding/read-type.js";
 import { type DataConstructor, Variable } from "../scope/entities.js";
 import type { Inference } from "./inference.js";
@@ -81,6 +84,17 @@ export class Fields {
       type: undefined,
       span,
     }));
+  }
+
+  /** The variables are bound at a representation, and each use is cast back to the type that they were checked at. */
+  castUses(out: Emitter, evidence: Evidence, span: Span): void {
+    for (const variable of this.variables)
+      variable.standsFor = castBy(out, out.reference(variable, span), evidence, span);
+  }
+
+  /** The one field of a newtype is the value itself. */
+  letIn(out: Emitter, value: Expr, body: Build, span: Span): Expr {
+    return out.letIn(this.variables[0], value, body, span);
   }
 
   unbind(out: Emitter): void {

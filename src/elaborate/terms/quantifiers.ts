@@ -2,9 +2,9 @@
 
 import type { Span } from "../../core/span.js";
 import { resolve } from "../../types/inspect.js";
-import { applyForall } from "../../types/kinds.js";
+import { applyForall, copyVariables } from "../../types/kinds.js";
 import { substitute, zonk } from "../../types/substitution.js";
-import { boundLevel, forall, Rigid, type Ty } from "../../types/types.js";
+import { forall, type Rigid, type Ty } from "../../types/types.js";
 import { assumePredicate } from "../constraints/predicates.js";
 import type { Inference } from "./inference.js";
 
@@ -18,16 +18,20 @@ export function skolemise(cx: Inference, sigma: Ty, span: Span, bindNames: boole
   const scope = cx.current;
   let type = resolve(sigma);
   if (type.tag === "Forall") {
-    scope.variables = type.binders.map((binder) => new Rigid(binder.name, binder.kind, scope.level));
-    if (bindNames) for (const variable of scope.variables) cx.types.bind(variable.name, variable);
+    scope.variables = copyVariables(type.binders, scope.level);
+    if (bindNames) bindNamesOf(cx, scope.variables);
     type = resolve(applyForall(type, scope.variables));
   }
   for (; type.tag === "Qualified"; type = resolve(type.body)) assumePredicate(cx, scope, type.predicate, span);
   return type;
 }
 
+export function bindNamesOf(cx: Inference, variables: readonly Rigid[]): void {
+  for (const variable of variables) if (!variable.isInferred) cx.types.bind(variable.name, variable);
+}
+
 /** Closes a type over rigid variables. */
 export function quantify(variables: readonly Rigid[], body: Ty): Ty {
-  const binders = variables.map((variable) => new Rigid(variable.name, variable.kind, boundLevel));
+  const binders = copyVariables(variables);
   return forall(binders, substitute(zonk(body), variables, binders));
 }

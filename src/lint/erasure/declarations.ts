@@ -1,7 +1,6 @@
 /** Whether a declaration of the explicit program says what the written one does. */
 import { forallType, signatureOfConstructor } from "../../core/build.js";
 import { freeTypeVariables } from "../../core/free-variables.js";
-import type { Aliases } from "../../core/names.js";
 import type { Constructor, Declaration, Equality, Tagged, Type, TypeBinder } from "../../core/tree.js";
 import type { Axiom } from "../globals.js";
 import type { Head } from "../heads.js";
@@ -9,12 +8,11 @@ import { splitKind } from "../kinds.js";
 import { type AllParameters, Parameters } from "../parameters.js";
 import { bindVariables, lintEquality } from "../rules/kinds.js";
 import { Scope } from "../scope.js";
-import { instantiate, type Telescope } from "../substitution.js";
-import { allArguments, type Equation, functionType, type LintType, star, Variable } from "../types.js";
+import { instantiate } from "../substitution.js";
+import { allArguments, type Equation, functionType, type LintType, parts, star, type Variable } from "../types.js";
+import { type DataInstance, keepsInstanceAxiom, signatureInInstance } from "./data-instances.js";
 import { erase } from "./terms.js";
-import { Patterns, unwritten } from "./types.js";
-
-export type Resolve = (namespace: keyof Aliases, name: string) => string;
+import { type Names, Patterns, unwritten, variablesFor } from "./types.js";
 
 /** An instance is compared as the axiom that it stands for, as are the axioms inside other declarations. */
 export type Compared = Extract<Declaration, { readonly name: string }>;
@@ -23,9 +21,7 @@ export class Comparison {
   /** `top` is the scope of the whole explicit program, which Lint has accepted. */
   constructor(
     private readonly top: Scope,
-    private readonly resolve: Resolve,
-    /** Whether a written constructor is a newtype's. */
-    private readonly isCast: (name: string) => boolean,
+    private readonly names: Names,
   ) {}
 
   /** The two have the same tag. */
@@ -52,7 +48,7 @@ export class Comparison {
       case "Signature":
         return this.keepsSignature(written.type, globals.terms.get(explicit.name) as LintType);
       case "Binding": {
-        const before = erase(written.value, this.resolve, this.isCast);
+        const before = erase(written.value, this.names.resolve, this.names.isCast);
         const after = erase(
           (explicit as typeof written).value,
           (_, name) => name,
@@ -65,12 +61,27 @@ export class Comparison {
     }
   }
 
+  /** `data` is the type that the axiom names on its right, if the instance is to have one. */
+  keepsInstance(written: DataInstance, axiomName: string, data: Tagged<Declaration, "Data"> | undefined): boolean {
+    const axiom = this.top.globals.axioms.get(axiomName) as Axiom;
+    const keepsConstructor = ({ name, span }: Constructor, i: number): boolean =>
+      this.keepsConstructor(
+        signatureInInstance(written, written.constructors[i]),
+        this.top.dataConstructor(name, span).type,
+        axiom,
+      );
+    return (
+      keepsInstanceAxiom(this.newPatterns("variables"), written, axiom) &&
+      (data?.constructors ?? []).every(keepsConstructor)
+    );
+  }
+
   private newScope(): Scope {
     return new Scope(this.top.run, this.top.globals);
   }
 
   private newPatterns(wildcards?: "variables"): Patterns {
-    return new Patterns(this.newScope(), this.resolve, wildcards);
+    return new Patterns(this.newScope(), this.names, wildcards);
   }
 
   /** A free kind variable is an `@` binder, before the written ones. */
@@ -84,8 +95,10 @@ export class Comparison {
     const result = kind ? patterns.read(kind) : isInferred ? unwritten : star;
     const scheme = new Parameters(con.kind);
     const actuals = Array.from({ length: con.kindArity }, () => scheme.takeVariable() as Variable);
+    const inOrder = mayBeReordered(actuals.slice(0, implicit.length)) ? implicit.length : 0;
     const keepsKind =
-      patterns.allFit(kindVariables, actuals) &&
+      kindVariables.length === actuals.length &&
+      patterns.allFit(kindVariables.slice(inOrder), actuals.slice(inOrder)) &&
       patterns.fits(
         variables.reduceRight((to, { kind }) => functionType(kind, to), result),
         scheme.rest(),
@@ -102,7 +115,7 @@ export class Comparison {
   private keepsSignature(written: Type, actual: LintType): boolean {
     const whole = this.newPatterns();
     const pattern = whole.read(closed(written));
-    if (!whole.hasBlanks) return whole.fits(pattern, actual);
+    if (!whole.hasBlanks) return whole.fits(pattern, actual) || this.keepsReordered(written, actual);
     const after = open(actual);
     return [...after.context.keys(), after.context.length].some((start) => {
       const patterns = this.newPatterns();
@@ -114,6 +127,17 @@ export class Comparison {
     });
   }
 
+  private keepsReordered(written: Type, actual: LintType): boolean {
+    const [patterns, scheme] = [this.newPatterns(), new Parameters(actual)];
+    const implicit = patterns.bind(freeTypeVariables([written]));
+    const variables = implicit.flatMap(() => scheme.takeVariable() ?? []);
+    return (
+      variables.length === implicit.length &&
+      mayBeReordered(variables) &&
+      patterns.fits(patterns.read(written), scheme.rest())
+    );
+  }
+
   private keepsConstructors(written: Tagged<Declaration, "Data">, explicit: Tagged<Declaration, "Data">): boolean {
     const { kindBinders = [], binders, kind } = written;
     const implicit = freeTypeVariables(kind ? [kind] : [], [...kindBinders, ...binders]);
@@ -123,28 +147,31 @@ export class Comparison {
     return written.constructors.every((con, i) => keepsConstructor(con, explicit.constructors[i]));
   }
 
-  /** In equality form, an argument of the result may have become a new variable, with an equality before the others. */
-  private keepsConstructor(written: Type, actual: LintType): boolean {
-    const patterns = this.newPatterns();
+  /**
+   * In equality form, an argument of the result may have become a new variable, with an equality before the others.
+   * A constructor of a data instance was written to return the left side of its `representation`.
+   */
+  private keepsConstructor(written: Type, actual: LintType, representation?: Axiom): boolean {
+    const patterns = this.newPatterns(representation && "variables");
     const [before, after] = [open(patterns.read(closed(written))), open(actual)];
     const added = after.context.slice(0, Math.max(0, after.context.length - before.context.length));
     const indices = new Map(added.map(({ left, right, role }) => [role === "nominal" && left, right]));
     const universals = allArguments(after.result);
     const replaced = universals.filter((universal) => indices.has(universal));
     for (const universal of replaced) patterns.reserve(universal);
-    // An `@` argument that was not written needs a variable too.
-    const results = allArguments(before.result);
+    // An `@` argument that was not written needs a variable too, as does a `_` in an instance.
+    const mayBeSpare = representation ? universals : allArguments(before.result).filter((each) => each === unwritten);
     const spare = after.variables.length - before.variables.length - replaced.length;
+    const args = universals.map((universal) => indices.get(universal) ?? universal);
     return (
       replaced.length === added.length &&
       spare >= 0 &&
-      spare <= results.filter((each) => each === unwritten).length &&
+      spare <= mayBeSpare.length &&
       patterns.equationsFit(before.context, after.context.slice(added.length)) &&
       patterns.allFit(before.fields, after.fields) &&
-      patterns.allFit(
-        results,
-        universals.map((universal) => indices.get(universal) ?? universal),
-      )
+      (representation
+        ? patterns.fits(before.result, instantiate(representation.left, args))
+        : patterns.allFit(allArguments(before.result), args))
     );
   }
 
@@ -190,8 +217,8 @@ function withImplicit(binders: readonly TypeBinder[], equalities: readonly Equal
   return [...freeTypeVariables(sides, binders), ...binders];
 }
 
-function variablesFor(kinds: Telescope): Variable[] {
-  const variables: Variable[] = [];
-  for (const kind of kinds) variables.push(new Variable("a", instantiate(kind, variables)));
-  return variables;
+/** Implicit binders keep the order of their first use, unless a kind mentions one of them. */
+function mayBeReordered(variables: readonly Variable[]): boolean {
+  const inKinds = new Set(parts(variables.map(({ kind }) => kind)));
+  return variables.some((variable) => inKinds.has(variable));
 }

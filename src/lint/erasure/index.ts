@@ -4,13 +4,15 @@
  */
 import { axiomReader } from "../../core/axioms.js";
 import { sameItems } from "../../core/lists.js";
-import type { Aliases } from "../../core/names.js";
+import { type Aliases, headName, instanceNamer, tupleSize } from "../../core/names.js";
 import { Problem, problemOf } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Module, Declaration as Written } from "../../core/sugar.js";
-import type { Declaration, Program } from "../../core/tree.js";
+import type { Axiom, Declaration, Program, Tagged } from "../../core/tree.js";
 import type { Scope } from "../scope.js";
-import { type Compared, Comparison, type Resolve } from "./declarations.js";
+import type { DataInstance } from "./data-instances.js";
+import { type Compared, Comparison } from "./declarations.js";
+import type { Names } from "./types.js";
 
 /** A file or a prelude, and what its own declarations are called in the explicit program. */
 export interface Given {
@@ -25,6 +27,8 @@ interface Due {
   readonly declaration: Pick<Compared, "tag" | "name" | "span">;
   /** The constructors of a data type, or the equations of a closed family, in order. */
   readonly members: readonly Name[];
+  /** The instance of a data family that the axiom stands for. */
+  readonly instance?: DataInstance;
 }
 
 type Name = readonly [namespace: keyof Aliases, name: string];
@@ -50,14 +54,24 @@ export function checkErasure(inputs: readonly Given[], program: Program, top: Sc
   const declared = new Set(explicit.flatMap(namesOf).map((each) => each.join(" ")));
   const casts = new Set<string>();
   const inScope = new Map<string, string | undefined>();
-  const resolve: Resolve = (namespace, name) => {
+  const resolve: Names["resolve"] = (namespace, name) => {
     const key = `${namespace} ${name}`;
     // A name that no input declares is a built-in one, so the explicit program must not declare it either.
     const found = inScope.has(key) ? inScope.get(key) : declared.has(key) ? undefined : name;
     if (found === undefined) throw new Lost(name);
     return found;
   };
-  const comparison = new Comparison(top, resolve, (name) => casts.has(name));
+  const comparison = new Comparison(top, {
+    resolve,
+    isType: (name) =>
+      inScope.has(`types ${name}`) || top.run.builtins.types.declares(name) || tupleSize(name) !== undefined,
+    isCast: (name) => casts.has(name),
+  });
+  const claim = (tag: string, name: string | undefined): Due | undefined => {
+    const found = unclaimed.get(`${tag} ${name}`);
+    unclaimed.delete(`${tag} ${name}`);
+    return found;
+  };
   const problems: Problem[] = [];
   for (const { module, names, isDesugared } of inputs) {
     const due = dueFor(module.declarations);
@@ -65,22 +79,35 @@ export function checkErasure(inputs: readonly Given[], program: Program, top: Sc
     for (const name of due.flatMap(namesOf)) inScope.set(name.join(" "), renamed(name));
     for (const each of module.declarations)
       noteCasts(each, casts, (name) => inScope.set(`constructors ${name}`, names.constructors.get(name)));
-    for (const { declaration: written, members } of due) {
+    for (const { declaration: written, members, instance } of due) {
       const { tag, name, span } = written;
-      const key = `${tag} ${renamed([namespaceOf[tag], name])}`;
-      const found = unclaimed.get(key);
-      unclaimed.delete(key);
-      if (!found) problems.push(...(module.isLibrary ? [] : [unfaithful(span, `lacks \`${name}\``)]));
-      else if (
+      const found = claim(tag, renamed([namespaceOf[tag], name]));
+      if (!found) {
+        if (!module.isLibrary) problems.push(unfaithful(span, `lacks \`${name}\``));
+        continue;
+      }
+      const explicit = found.declaration as Compared;
+      // The constructors of a data instance are in a type of their own, which nothing else may stand for.
+      const owner = instance?.tag === "DataInstance" ? claim("Data", headName((explicit as Axiom).right)) : found;
+      const data = owner === found ? undefined : (owner?.declaration as Tagged<Declaration, "Data">);
+      const keeps = (): boolean =>
+        instance
+          ? comparison.keepsInstance(instance, explicit.name, data)
+          : comparison.keeps(written as Compared, explicit);
+      if (
+        !owner ||
         !sameItems(
           members.map(renamed),
-          found.members.map(([, name]) => name),
+          owner.members.map(([, name]) => name),
         )
       )
         problems.push(unfaithful(span, `changes \`${name}\``));
-      else if (!isDesugared) problems.push(...compare(comparison, written as Compared, found.declaration as Compared));
+      else if (!isDesugared) problems.push(...compare(written, keeps));
     }
   }
+  // Haskell's roles are inferred, and Lint has checked that the uses allow them.
+  if (inputs.every(({ isDesugared }) => isDesugared))
+    for (const [key, { declaration }] of unclaimed) if (declaration.tag === "Roles") unclaimed.delete(key);
   const added = [...unclaimed.values()].filter((each) => !assumesNothing(each)).map(({ declaration }) => declaration);
   return [...problems, ...added.map(({ name, span }) => unfaithful(span, `has \`${name}\`, which was not given`))];
 }
@@ -90,10 +117,9 @@ class Lost {
   constructor(readonly name: string) {}
 }
 
-function compare(comparison: Comparison, written: Compared, explicit: Compared): Problem[] {
-  const { name, span } = written;
+function compare({ name, span }: Due["declaration"], keeps: () => boolean): Problem[] {
   try {
-    return comparison.keeps(written, explicit) ? [] : [unfaithful(span, `changes \`${name}\``)];
+    return keeps() ? [] : [unfaithful(span, `changes \`${name}\``)];
   } catch (thrown) {
     if (thrown instanceof Lost) return [unfaithful(span, `changes what \`${thrown.name}\` means`)];
     const problem = problemOf(thrown, span);
@@ -106,7 +132,8 @@ function unfaithful(span: Span, how: string): Problem {
 }
 
 function dueFor(declarations: readonly Written[]): Due[] {
-  const axiomsOf = axiomReader(declarations as Program);
+  const nameInstance = instanceNamer(declarations);
+  const axiomsOf = axiomReader(declarations as Program, nameInstance);
   const alone = (declaration: Due["declaration"]): Due => ({ declaration, members: [] });
   const visit = (declaration: Written): Due[] => {
     const { span } = declaration;
@@ -130,8 +157,18 @@ function dueFor(declarations: readonly Written[]): Due[] {
       case "StrictFields":
         return [alone({ tag: "Binding", name: declaration.name, span })];
       case "DataInstance":
-      case "NewtypeInstance":
-        return [alone({ tag: "Axiom", name: "an instance of a data family", span })];
+      case "NewtypeInstance": {
+        const instance = declaration as DataInstance;
+        const name = nameInstance(headName(instance.left) ?? "");
+        const constructors = instance.tag === "DataInstance" ? instance.constructors : [];
+        return [
+          {
+            declaration: { tag: "Axiom", name, span },
+            members: constructors.map(({ name }) => ["constructors", name]),
+            instance,
+          },
+        ];
+      }
       case "Unreadable":
         return [];
       default:
@@ -156,6 +193,9 @@ function noteCasts(declaration: Written, casts: Set<string>, declare: (name: str
 }
 
 /** An inferred signature, which Lint checks; a name for a large type; or an empty type for one that nothing determines. */
-function assumesNothing({ declaration: { tag }, members }: Due): boolean {
-  return tag === "Signature" || tag === "Synonym" || tag === "DataFamily" || (tag === "Data" && members.length === 0);
+function assumesNothing({ declaration, members }: Due): boolean {
+  const { tag } = declaration;
+  const isWhole =
+    tag === "Data" || (tag === "Family" && (declaration as Tagged<Declaration, "Family">).equations !== undefined);
+  return tag === "Signature" || tag === "Synonym" || (isWhole && members.length === 0);
 }

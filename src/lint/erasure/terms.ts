@@ -65,9 +65,11 @@ export function erase(root: Expr, resolve: Resolve, isCast: (name: string) => bo
       case "Literal":
         return literal(expr);
       case "App": {
-        const args = expr.args.filter((arg) => arg.tag !== "TypeArgument" && arg.tag !== "CoercionArgument");
-        const isWrapped = expr.head.tag === "Con" && isCast(expr.head.name) && args.length > 0;
-        const [head, ...rest] = isWrapped ? args : [expr.head, ...args];
+        let [fun, all] = [expr.head, expr.args];
+        for (; fun.tag === "App"; fun = fun.head) all = fun.args.concat(all);
+        const args = all.filter((arg) => arg.tag !== "TypeArgument" && arg.tag !== "CoercionArgument");
+        const isWrapped = fun.tag === "Con" && isCast(fun.name) && args.length > 0;
+        const [head, ...rest] = isWrapped ? args : [fun, ...args];
         return [rest.map(() => "apply"), term(head), rest.map(term)];
       }
       case "Lambda":

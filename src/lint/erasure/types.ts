@@ -1,10 +1,10 @@
 /** Whether a type of the explicit program is a written one, with what was left out filled in. */
-import { consName, listName, tupleSize } from "../../core/names.js";
+import { type Aliases, consName, listName } from "../../core/names.js";
 import type { Equality, Type, TypeBinder } from "../../core/tree.js";
 import { kindOf } from "../kinds.js";
 import type { Named } from "../rules/kinds.js";
 import type { Scope } from "../scope.js";
-import { forall, instantiate } from "../substitution.js";
+import { forall, instantiate, type Telescope } from "../substitution.js";
 import {
   apps,
   type Con,
@@ -23,7 +23,19 @@ import {
 export const unwritten: LintType = new Variable("_", star);
 
 /** What a top-level name is called in the explicit program. */
-type Resolve = (namespace: "types" | "constructors", name: string) => string;
+export interface Names {
+  resolve(namespace: keyof Aliases, name: string): string;
+  /** Whether the written name is a type's. */
+  isType(name: string): boolean;
+  /** Whether the written constructor is a newtype's. */
+  isCast(name: string): boolean;
+}
+
+export function variablesFor(kinds: Telescope): Variable[] {
+  const variables: Variable[] = [];
+  for (const kind of kinds) variables.push(new Variable("a", instantiate(kind, variables)));
+  return variables;
+}
 
 /** Reads the types of one declaration as patterns, which need not be well-kinded, and matches them with explicit ones. */
 export class Patterns {
@@ -38,7 +50,7 @@ export class Patterns {
   /** `scope` is an empty one of the explicit program. On the left of an axiom, `_` is a variable and no blank. */
   constructor(
     private readonly scope: Scope,
-    private readonly resolve: Resolve,
+    private readonly names: Names,
     private readonly wildcards: "blanks" | "variables" = "blanks",
   ) {}
 
@@ -58,7 +70,7 @@ export class Patterns {
     if (type.tag === "App") return this.read(type.head, [...type.args.map((arg) => this.read(arg)), ...args]);
     if (type.tag !== "Con" && type.tag !== "Promoted") return apps(this.readHead(type), args);
     const head = this.head(type);
-    const kinds = (type.kindArgs ?? []).map((kind) => this.read(kind));
+    const kinds = (type.kindArgs ?? []).map((kind) => (kind.tag === "Wildcard" ? unwritten : this.read(kind)));
     while (kinds.length < head.kindArity) kinds.push(unwritten);
     if (!head.body) return apps(kinds.reduce(kindApp, head), args);
     return apps(instantiate(head.body, [...kinds, ...args.slice(0, head.arity)]), args.slice(head.arity));
@@ -102,10 +114,9 @@ export class Patterns {
 
   /** `K` is taken for `'K` if no type has that name. */
   private head({ tag, name, span }: Named): Con {
-    const type = tag === "Con" ? this.resolve("types", name) : undefined;
-    if (type !== undefined && (this.scope.globals.types.get(type) || tupleSize(type) !== undefined))
-      return this.scope.typeConstructor(type, span);
-    return this.scope.head({ tag: "Promoted", name: this.resolve("constructors", name), span });
+    if (tag === "Con" && this.names.isType(name))
+      return this.scope.typeConstructor(this.names.resolve("types", name), span);
+    return this.scope.head({ tag: "Promoted", name: this.names.resolve("constructors", name), span });
   }
 
   private readHead(type: Exclude<Type, Named | { tag: "App" }>): LintType {

@@ -3,41 +3,52 @@
  * coercion is passed on as written, for Lint to refuse and explain.
  */
 
-import { count, Problem } from "../../../core/problem.js";
-import type { Coercion, SharingBind, Tagged } from "../../../core/tree.js";
+import { phantomCoercion, phantomName } from "../../../core/phantom.js";
+import { count } from "../../../core/problem.js";
+import type { Span } from "../../../core/span.js";
+import type { Coercion, Role, SharingBind, Tagged, Type } from "../../../core/tree.js";
 import { applyAxiom } from "../../../types/axioms.js";
 import { resolve, spine } from "../../../types/inspect.js";
-import { applyForall, kindOf, promote, sameKind } from "../../../types/kinds.js";
-import { metasOf, zonk } from "../../../types/substitution.js";
-import { type Equation, isEquation, qualified, star, type Ty } from "../../../types/types.js";
+import { applyForall, kindOf, promote, sameKind, unifyKinds } from "../../../types/kinds.js";
+import { finerRole } from "../../../types/roles.js";
+import { metasOf, telescope, zonk } from "../../../types/substitution.js";
+import { type Equation, isEquation, qualified, roleOfArgument, star, type Ty } from "../../../types/types.js";
 import { identify } from "../../constraints/identify.js";
 import type { Build, BuildCoercion } from "../../emit/emitter.js";
 import { withLet } from "../../emit/evidence.js";
-import { applyType, requireKind, requireSaturated } from "../../kinding/apply-type.js";
-import { bindTypeVariable, readEquality, readType, readTypeOfKind } from "../../kinding/read-type.js";
-import type { TypeEntity } from "../../scope/entities.js";
+import { applyNamed, applyType, requireKind, requireSaturated } from "../../kinding/apply-type.js";
+import { bindTypeVariable, readEquality, readNamed, readType, readTypeOfKind } from "../../kinding/read-type.js";
+import { kindVariablesOf, type TypeEntity } from "../../scope/entities.js";
 import type { Inference } from "../inference.js";
 import { quantify } from "../quantifiers.js";
-import { decompose, halve } from "./decomposition.js";
-import { doubt, type Hints, requireSides } from "./doubts.js";
+import { decompose, halve, premiseRole } from "./decomposition.js";
+import { doubt, type Hints, type Place, type Proof, requireSides } from "./doubts.js";
+import { castPlace, derivedPlace, inferHole, nominalPlace, wantHoles } from "./holes.js";
 
-interface Proof extends Equation {
-  readonly build: BuildCoercion;
-}
+type Congruence = Tagged<Coercion, "Con" | "Promoted">;
 
 export function checkCoercion(cx: Inference, coercion: Coercion, needed: Equation, use: string): BuildCoercion {
-  const proof = inferCoercion(cx, coercion, needed);
+  const holes = cx.holes.length;
+  const build = checkInPlace(cx, coercion, needed, needed.role ? castPlace : nominalPlace, use);
+  wantHoles(cx, holes);
+  return build;
+}
+
+function checkInPlace(cx: Inference, coercion: Coercion, needed: Equation, place: Place, use: string): BuildCoercion {
+  const proof = inferCoercion(cx, coercion, { left: needed.left, right: needed.right, place });
   requireSides(cx, coercion, proof, needed, use);
   return proof.build;
 }
 
 export function inferCoercion(cx: Inference, coercion: Coercion, hints: Hints): Proof {
   const proof = inferByRule(cx, coercion, hints);
+  if (coercion.tag !== "Hole") cx.writtenEvidence.push(coercion.span);
   cx.observe?.({ sort: "coercion", coercion, equation: proof });
   return proof;
 }
 
 function inferByRule(cx: Inference, co: Coercion, hints: Hints): Proof {
+  const { place } = hints;
   switch (co.tag) {
     // Hole: a wanted, between the types that the surroundings expect
     case "Hole":
@@ -51,16 +62,15 @@ function inferByRule(cx: Inference, co: Coercion, hints: Hints): Proof {
     case "Var": {
       const given = cx.coercions.get(co.name);
       if (!given) return inferAxiom(cx, co, co, []);
+      cx.uses.get(given)?.push(place);
       return { left: given.left, right: given.right, build: (out) => ({ ...co, name: out.nameOfGiven(given) }) };
     }
-    // VarT and Inst
+    // VarT, Phantom and Inst
     case "Inst":
-      return co.coercion.tag === "Var" && !cx.coercions.get(co.coercion.name)
-        ? inferAxiom(cx, co, co.coercion, co.types)
-        : inferInst(cx, co);
+      return inferWithTypes(cx, co, hints);
     // Sym
     case "Sym": {
-      const { left, right, build } = inferCoercion(cx, co.coercion, { left: hints.right, right: hints.left });
+      const { left, right, build } = inferCoercion(cx, co.coercion, { left: hints.right, right: hints.left, place });
       return { left: right, right: left, build: (out) => ({ ...co, coercion: build(out) }) };
     }
     // Trans
@@ -68,19 +78,22 @@ function inferByRule(cx: Inference, co: Coercion, hints: Hints): Proof {
       return inferChain(cx, co, hints);
     // CompT and CompF
     case "Con":
-      return inferCongruence(cx, co, hints);
     case "Promoted":
-      throw new Problem("unsupported", co.span, "inference does not support a promoted constructor");
+      return co.args.length === 0 ? inferBareHead(cx, co, [], co.span, hints) : inferCongruence(cx, co, hints);
     // App
     case "App":
       return inferApp(cx, co, hints);
-    // DecompT, Left and Right
-    case "Decomp":
+    // DecompT
+    case "Decomp": {
+      const inner = derivedPlace(() => premiseRole(co, premise, place()));
+      const premise: Proof = inferCoercion(cx, co.coercion, { place: inner });
+      return { ...decompose(cx, co, premise), build: (out) => ({ ...co, coercion: premise.build(out) }) };
+    }
+    // Left and Right
     case "Left":
     case "Right": {
-      const premise = inferCoercion(cx, co.coercion, {});
-      const parts = co.tag === "Decomp" ? decompose(cx, co, premise) : halve(cx, co, premise);
-      return { ...parts, build: (out) => ({ ...co, coercion: premise.build(out) }) };
+      const premise = inferCoercion(cx, co.coercion, { place: nominalPlace });
+      return { ...halve(cx, co, premise), build: (out) => ({ ...co, coercion: premise.build(out) }) };
     }
     // Forall
     case "Forall":
@@ -107,7 +120,8 @@ function inferByRule(cx: Inference, co: Coercion, hints: Hints): Proof {
     // Annotation
     case "Annotated": {
       const equation = readEquality(cx, co.equality);
-      const build = checkCoercion(cx, co.coercion, equation, "its annotation");
+      const inner = derivedPlace(() => finerRole(place(), equation.role ?? "nominal"));
+      const build = checkInPlace(cx, co.coercion, equation, inner, "its annotation");
       return {
         ...equation,
         build: (out) => ({ ...co, coercion: build(out), equality: out.equalityAt(equation, co.equality.span) }),
@@ -122,30 +136,54 @@ export function bindShared(cx: Inference, bind: SharingBind): Build<SharingBind>
     cx.types.bind(bind.name, readType(cx, bind.type));
     return [];
   }
-  const { left, right, build } = inferCoercion(cx, bind.coercion, {});
+  const uses: Place[] = [];
+  const place = derivedPlace(() =>
+    uses.reduce<Role>((role, use) => finerRole(role, use()), uses.length > 0 ? "phantom" : "representational"),
+  );
+  const { left, right, build } = inferCoercion(cx, bind.coercion, { place });
   const named = { name: bind.name, span: bind.span, left, right };
+  cx.uses.set(named, uses);
   cx.coercions.bind(bind.name, named);
   return [(out) => ({ ...bind, coercion: build(out), name: out.bindGiven(named) })];
 }
 
-function inferHole(cx: Inference, { name, span }: Tagged<Coercion, "Hole">, hints: Hints): Proof {
-  const known = hints.left ?? hints.right;
-  const kind = known ? kindOf(known) : cx.newKind();
-  const left = hints.left ?? cx.newMeta(kind);
-  const right = hints.right && sameKind(left, hints.right) ? hints.right : cx.newMeta(kind);
-  const evidence = cx.want(left, right, { cause: "hole", left, right, span, name });
-  return { left, right, build: (out) => out.evidence(evidence, span) };
+/** The types after an axiom are its parameters, and those after a type's name may be its `@` arguments. */
+function inferWithTypes(cx: Inference, co: Tagged<Coercion, "Inst">, hints: Hints): Proof {
+  const { coercion: head, types, span } = co;
+  if (head.tag === "Var" && !cx.coercions.get(head.name)) return inferAxiom(cx, co, head, types);
+  if ((head.tag === "Con" || head.tag === "Promoted") && head.args.length === 0)
+    return inferBareHead(cx, head, types, span, hints);
+  return inferInst(cx, co, inferCoercion(cx, head, { place: hints.place }));
 }
 
-function inferAxiom(
-  cx: Inference,
-  co: Coercion,
-  head: Tagged<Coercion, "Var">,
-  types: Tagged<Coercion, "Inst">["types"],
-): Proof {
+/** In `T @t̄` the first types are `T`'s own, and any further one is Inst. */
+function inferBareHead(cx: Inference, head: Congruence, more: readonly Type[], span: Span, hints: Hints): Proof {
+  const types = [...(head.kindArgs ?? []), ...more];
+  const kindArgs = types.splice(0, kindVariablesOf(cx.globals.typeEntity(head)).length);
+  const own = { ...head, kindArgs, span: types.length === 0 ? span : head.span };
+  if (types.length === 0) return inferCongruence(cx, own, hints);
+  return inferInst(cx, { tag: "Inst", coercion: own, types, span }, inferCongruence(cx, own, { place: hints.place }));
+}
+
+function inferPhantom(cx: Inference, co: Coercion, types: readonly Type[]): Proof {
+  const args = types.map((type) => readType(cx, type));
+  if (args.length === 2) requireKind(cx, args[1], kindOf(args[0]), types[1].span);
+  const describe = (): string => `\`phantom\` takes two types, but has ${count(args.length, "type")}`;
+  const sides = args.length === 2 ? { left: args[0], right: args[1] } : doubt(cx, co, "Phantom", describe);
+  const bare = { tag: "Var", name: phantomName, span: co.span } as const;
+  return {
+    ...sides,
+    build: (out) => (args.length === 0 ? bare : phantomCoercion(out.typesAt(args, co.span), co.span)),
+  };
+}
+
+function inferAxiom(cx: Inference, co: Coercion, head: Tagged<Coercion, "Var">, types: readonly Type[]): Proof {
+  if (head.name === phantomName && !cx.globals.axiomNames.has(head.name)) return inferPhantom(cx, co, types);
   const axiom = cx.globals.axiomNames.get(head.name, head.span);
   const fits = types.length === axiom.parameters.length;
-  const args = types.map((type, i) => readTypeOfKind(cx, type, fits ? axiom.parameters[i].kind : cx.newKind()));
+  const args = fits
+    ? telescope(axiom.parameters, (_, kind, i) => readTypeOfKind(cx, types[i], kind))
+    : types.map((type) => readType(cx, type));
   const { left, right } = fits
     ? applyAxiom(axiom, args)
     : doubt(
@@ -163,8 +201,7 @@ function inferAxiom(
   return { left, right, build };
 }
 
-function inferInst(cx: Inference, co: Tagged<Coercion, "Inst">): Proof {
-  const premise = inferCoercion(cx, co.coercion, {});
+function inferInst(cx: Inference, co: Tagged<Coercion, "Inst">, premise: Proof): Proof {
   let sides: Equation = premise;
   const args = co.types.map((written) => {
     const [left, right] = [resolve(sides.left), resolve(sides.right)];
@@ -178,7 +215,7 @@ function inferInst(cx: Inference, co: Tagged<Coercion, "Inst">): Proof {
       );
       return readType(cx, written);
     }
-    const arg = requireKind(readTypeOfKind(cx, written, left.binders[0].kind), right.binders[0].kind, written.span);
+    const arg = requireKind(cx, readTypeOfKind(cx, written, left.binders[0].kind), right.binders[0].kind, written.span);
     sides = { left: applyForall(left, [arg]), right: applyForall(right, [arg]) };
     return arg;
   });
@@ -197,6 +234,7 @@ function inferChain(cx: Inference, co: Tagged<Coercion, "Trans">, hints: Hints):
     const step = inferCoercion(cx, written, {
       left: previous?.right ?? hints.left,
       right: i === co.steps.length - 1 ? hints.right : undefined,
+      place: hints.place,
     });
     if (previous && !identify(cx, previous.right, step.left)) {
       doubt(
@@ -225,17 +263,33 @@ function argumentsIn(hint: Ty | undefined, head: TypeEntity): readonly Ty[] {
   return isSameFamily && applied.head.tag === "FamilyApp" ? [...applied.head.args, ...applied.args] : [];
 }
 
-function inferCongruence(cx: Inference, co: Tagged<Coercion, "Con">, hints: Hints): Proof {
-  const head = cx.globals.typeEntity(co.name, co.span);
-  requireSaturated(head, co.name, co.args.length, co.span);
-  const [lefts, rights] = [argumentsIn(hints.left, head), argumentsIn(hints.right, head)];
-  const args = co.args.map((arg, i) => inferCoercion(cx, arg, { left: lefts[i], right: rights[i] }));
-  const side = (types: Ty[]): Ty => applyType(head, types, co.args);
-  const name = head.tag === "Family" ? head.family.coreName : head.coreName;
+/** The argument of a data type or newtype may be as coarse as its parameter, where the whole need not be nominal. */
+function inferCongruence(cx: Inference, co: Congruence, hints: Hints): Proof {
+  const named = readNamed(cx, co);
+  const { entity, kinds } = named;
+  requireSaturated(entity, co.name, co.args.length, co.span);
+  const [lefts, rights] = [hints.left, hints.right].map((hint) => {
+    const args = argumentsIn(hint, entity);
+    return args.length > 0 && kinds.every((kind, i) => unifyKinds(kind, args[i])) ? args.slice(kinds.length) : [];
+  });
+  const args = co.args.map((arg, i) => {
+    const role = entity.tag === "Con" ? roleOfArgument(entity, kinds.length + i) : "nominal";
+    const place = derivedPlace(() => (hints.place() === "nominal" ? "nominal" : role));
+    return inferCoercion(cx, arg, { left: lefts[i], right: rights[i], place });
+  });
+  const side = (types: Ty[]): Ty => applyNamed(cx, named, types, co.args);
+  const name = entity.tag === "Family" ? entity.family.coreName : entity.coreName;
+  const tag = entity.tag === "Con" && entity.sort === "promoted constructor" ? "Promoted" : "Con";
   return {
     left: side(args.map((arg) => arg.left)),
     right: side(args.map((arg) => arg.right)),
-    build: (out) => ({ ...co, name, args: args.map((arg) => arg.build(out)) }),
+    build: (out) => ({
+      tag,
+      name,
+      ...(kinds.length > 0 && { kindArgs: out.typesAt(kinds, co.span) }),
+      args: args.map((arg) => arg.build(out)),
+      span: co.span,
+    }),
   };
 }
 
@@ -244,11 +298,12 @@ function inferApp(cx: Inference, co: Tagged<Coercion, "App">, hints: Hints): Pro
   const half = (which: "fun" | "arg"): Hints => ({
     left: left?.tag === "App" ? left[which] : undefined,
     right: right?.tag === "App" ? right[which] : undefined,
+    place: which === "fun" ? hints.place : nominalPlace,
   });
   const [fun, arg] = [inferCoercion(cx, co.fun, half("fun")), inferCoercion(cx, co.arg, half("arg"))];
   return {
-    left: applyType(fun.left, [arg.left], [co.arg]),
-    right: applyType(fun.right, [arg.right], [co.arg]),
+    left: applyType(cx, fun.left, [arg.left], [co.arg]),
+    right: applyType(cx, fun.right, [arg.right], [co.arg]),
     build: (out) => ({ ...co, fun: fun.build(out), arg: arg.build(out) }),
   };
 }
@@ -265,11 +320,11 @@ function inferForall(cx: Inference, co: Tagged<Coercion, "Forall">, hints: Hints
         ? applyForall(sigma, [variable])
         : undefined;
     }, hint);
-  const body = inferCoercion(cx, co.body, { left: open(hints.left), right: open(hints.right) });
+  const body = inferCoercion(cx, co.body, { left: open(hints.left), right: open(hints.right), place: hints.place });
   cx.leave();
   cx.restore(mark);
-  const sides = [body.left, body.right].map((side) => zonk(requireKind(side, star, co.body.span)));
-  promote(metasOf(sides), cx.current.level);
+  const sides = [body.left, body.right].map((side) => zonk(requireKind(cx, side, star, co.body.span)));
+  promote(metasOf([...sides, ...variables.map(({ kind }) => zonk(kind))]), cx.current.level);
   const [left, right] = sides.map((side) => quantify(variables, side));
   return { left, right, build: (out) => out.coercionForall(variables, () => body.build(out), co.span) };
 }
@@ -281,14 +336,16 @@ function inferQualified(cx: Inference, co: Tagged<Coercion, "Qualified">, hints:
       ? [type.predicate.left, type.predicate.right, type.body]
       : [];
   });
+  const { role } = co;
+  const inside = derivedPlace(() => finerRole(hints.place(), "representational"));
   const [first, second, body] = [co.left, co.right, co.body].map((part, i) =>
-    inferCoercion(cx, part, { left: lefts[i], right: rights[i] }),
+    inferCoercion(cx, part, { left: lefts[i], right: rights[i], place: role || i === 2 ? inside : nominalPlace }),
   );
-  requireKind(second.left, kindOf(first.left), co.right.span);
-  requireKind(body.left, star, co.body.span);
+  requireKind(cx, second.left, kindOf(first.left), co.right.span);
+  requireKind(cx, body.left, star, co.body.span);
   return {
-    left: qualified([{ left: first.left, right: second.left }], body.left),
-    right: qualified([{ left: first.right, right: second.right }], body.right),
+    left: qualified([{ left: first.left, right: second.left, role }], body.left),
+    right: qualified([{ left: first.right, right: second.right, role }], body.right),
     build: (out) => ({ ...co, left: first.build(out), right: second.build(out), body: body.build(out) }),
   };
 }

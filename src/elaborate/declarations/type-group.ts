@@ -1,0 +1,204 @@
+/**
+ * Infers the kinds of a group of declarations, and reads their constructors. If a head turns out to have kind variables
+ * that its group could not know of, the group is read a second time, with its kinds known.
+ */
+import { Problem, quietly } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import type { Declaration, Sugar } from "../../core/sugar.js";
+import type { Constructor, Tagged } from "../../core/tree.js";
+import { defaultKind } from "../../types/kinds.js";
+import { zonk } from "../../types/substitution.js";
+import { apps, type Con, type Rigid, type Ty } from "../../types/types.js";
+import { requireKind } from "../kinding/apply-type.js";
+import type { TypeContext } from "../kinding/context.js";
+import { defaultKinds } from "../kinding/open-kinds.js";
+import { readType, requireClosed, requireKnown } from "../kinding/read-type.js";
+import type { TypeEntity } from "../scope/entities.js";
+import { generalised, inEqualityForm, readConstructor, type Shape } from "./constructors.js";
+import {
+  entityOf,
+  type HeadKinds,
+  hasOpenKinds,
+  readAssociatedHead,
+  readHead,
+  restateKinds,
+  settleKinds,
+  standInsFor,
+  variablesOf,
+} from "./heads.js";
+import { readSides } from "./read-axiom.js";
+import type { Session } from "./session.js";
+import { type Declared, informativeEquations, type Part, type TypeOrder } from "./type-order.js";
+
+type ConstructorNames = ReadonlyMap<Constructor<Sugar>, string>;
+
+export function inferGroup(session: Session, order: TypeOrder, parts: readonly Part[], names: ConstructorNames): void {
+  const first = new Reading(session, order, parts, "infer");
+  (first.settleKinds() ? first : new Reading(session, order, parts, "check")).finish(names);
+}
+
+interface ReadConstructor {
+  readonly of: Declared;
+  readonly con: Constructor<Sugar>;
+  readonly shape: Shape;
+}
+
+class Reading {
+  private readonly cx: TypeContext;
+  private readonly heads: readonly Declared[];
+  private readonly standIns = new Map<Declared, readonly Ty[]>();
+  private readonly constructors: ReadConstructor[] = [];
+  /** The errors of constructors, which count only if this reading is the last. */
+  private readonly failures: { readonly thrown: unknown; readonly span: Span }[] = [];
+  private isFinal = true;
+
+  constructor(
+    private readonly session: Session,
+    order: TypeOrder,
+    parts: readonly Part[],
+    purpose: "infer" | "check",
+  ) {
+    this.cx = session.reader();
+    this.heads = parts.filter(({ of, body }) => !body && (purpose === "infer" || of.kinds)).map(({ of }) => of);
+    for (const each of this.heads) if (each.head.tag !== "Synonym") this.orBreak(each, () => this.declare(each));
+    for (const { of, isRecursive } of order.synonyms(parts))
+      if (purpose === "infer" || of.kinds) this.orBreak(of, () => this.defineSynonym(of, isRecursive));
+    for (const { of, body } of parts) {
+      if (!of.kinds || !body) continue;
+      if (body !== "equations") this.readConstructor(of, body);
+      else if (purpose === "infer") this.readEquations(of);
+    }
+  }
+
+  /** Returns whether what has been read still stands. */
+  settleKinds(): boolean {
+    const heads = this.heads.filter(({ kinds }) => kinds);
+    for (const each of heads) {
+      const restated = restateKinds(this.cx, each.kinds as HeadKinds, this.standIns.get(each) ?? []);
+      if (restated) [each.kinds, this.isFinal] = [restated, false];
+    }
+    for (const each of heads) {
+      this.orBreak(each, () => {
+        const before = each.kinds as HeadKinds;
+        each.kinds = settleKinds(this.cx, each.head, before);
+        this.isFinal &&= each.kinds.kindVariables.every((variable, i) => variable === before.kindVariables[i]);
+      });
+      this.isFinal &&= each.kinds !== undefined;
+    }
+    return this.isFinal;
+  }
+
+  finish(names: ConstructorNames): void {
+    const { cx, session } = this;
+    for (const { thrown, span } of this.failures) session.report(thrown, span);
+    for (const each of this.heads) if (each.kinds) this.orBreak(each, () => this.finishHead(each));
+    const shapes = this.constructors.map(({ of, shape }) => generalised(cx, shape, of.source.tag === "Class"));
+    defaultKinds(cx);
+    for (const [i, { of, con }] of this.constructors.entries()) {
+      const [coreName, { kinds, entity }] = [names.get(con), of];
+      if (coreName === undefined || !kinds) continue;
+      session.attempt(con.span, () => {
+        const defined = inEqualityForm(entity as Con, kinds.parameters, con, coreName, shapes[i]);
+        of.constructors.set(con, defined);
+        session.globals.constructors.define(con.name, defined);
+      });
+    }
+  }
+
+  /** A head with an error is broken, and so are the associated types of a class. */
+  private orBreak(declared: Declared, work: () => void): void {
+    try {
+      work();
+    } catch (thrown) {
+      this.session.report(thrown, declared.source.span);
+      for (const each of [declared, ...declared.families]) {
+        each.kinds = each.entity = undefined;
+        this.session.globals.types.define(each.head.name, "broken");
+      }
+    }
+    this.cx.types.restore(0);
+  }
+
+  private define(declared: Declared, entity: TypeEntity): void {
+    declared.entity = entity;
+    this.session.globals.types.define(declared.head.name, entity);
+  }
+
+  /** Brings a head's variables into scope, and returns what they stand for. */
+  private enter(declared: Declared): readonly Ty[] {
+    const variables = variablesOf(declared.kinds as HeadKinds);
+    const types = this.standIns.get(declared) ?? variables;
+    for (const [i, { name, isInferred }] of variables.entries()) if (!isInferred) this.cx.types.bind(name, types[i]);
+    return types;
+  }
+
+  private declare(declared: Declared): void {
+    const { cx } = this;
+    const kinds = declared.kinds ?? readHead(cx, declared.head);
+    const entity = entityOf(declared.head, declared.coreName, kinds);
+    declared.kinds = kinds;
+    this.define(declared, entity);
+    for (const family of declared.families) {
+      cx.types.restore(0);
+      this.enter(declared);
+      family.kinds = readAssociatedHead(cx, family.head);
+      this.define(family, entityOf(family.head, family.coreName, family.kinds));
+    }
+    if (kinds.kindVariables.length === 0 || !hasOpenKinds(kinds)) return;
+    const standIns = standInsFor(cx, kinds);
+    this.standIns.set(declared, standIns);
+    cx.monomorphic ??= new Map();
+    cx.monomorphic.set(entity, standIns.slice(0, kinds.kindVariables.length));
+    this.isFinal = false;
+  }
+
+  private defineSynonym(declared: Declared, isRecursive: boolean): void {
+    const { name, type, span } = declared.head as Tagged<Declaration, "Synonym">;
+    if (isRecursive) throw new Problem("kind", span, `the synonym \`${name}\` is defined in terms of itself`);
+    declared.kinds ??= readHead(this.cx, declared.head);
+    this.enter(declared);
+    const { kindVariables, parameters, result } = declared.kinds;
+    const body = zonk(requireKind(this.cx, requireClosed(readType(this.cx, type), span), result, type.span));
+    for (const variable of variablesOf(declared.kinds)) variable.kind = zonk(variable.kind);
+    if (kindVariables.length > 0 && hasOpenKinds(declared.kinds)) this.isFinal = false;
+    this.define(declared, { tag: "Synonym", coreName: declared.coreName, kindVariables, parameters, body });
+  }
+
+  private readConstructor(of: Declared, con: Constructor<Sugar>): void {
+    const { cx } = this;
+    const isInside = con.tag === "Fields" || of.source.tag === "Class";
+    try {
+      const types = isInside ? this.enter(of) : [];
+      const shape = readConstructor(cx, con, () => apps(of.entity as Con, types));
+      const written = isInside ? (types as readonly Rigid[]).concat(shape.written) : shape.written;
+      this.constructors.push({ of, con, shape: { ...shape, written } });
+    } catch (thrown) {
+      this.failures.push({ thrown, span: con.span });
+    }
+    cx.types.restore(0);
+  }
+
+  /** Only for what they say of kinds. They are read again with the other axioms, and their errors are reported then. */
+  private readEquations({ head }: Declared): void {
+    for (const equation of informativeEquations(head)) {
+      quietly(() => readSides(this.cx, equation));
+      this.cx.types.restore(0);
+      this.cx.readWildcard = undefined;
+    }
+  }
+
+  /** Puts the kinds into their final form. */
+  private finishHead(declared: Declared): void {
+    for (const each of [declared, ...declared.families]) {
+      const entity = each.entity as TypeEntity;
+      if (entity.tag === "Con") entity.kind = defaultKind(entity.kind);
+      else if (entity.tag === "Synonym")
+        this.define(each, { ...entity, body: requireKnown(defaultKind(entity.body), each.head.span) });
+      else {
+        const { family } = entity;
+        [family.parameters, family.result] = [family.parameters.map(defaultKind), defaultKind(family.result)];
+        family.key.kind = zonk(family.key.kind);
+      }
+    }
+  }
+}
