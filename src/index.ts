@@ -15,10 +15,11 @@ import { type Options, type Settings, type Source, settingsOf } from "./pipeline
 import { crashReport } from "./pipeline/outcome.js";
 import { readAlone } from "./pipeline/read.js";
 import { checkReport, elabReport, lintReport } from "./pipeline/reports.js";
-import { runReport } from "./run/source.js";
+import { emptyTrace, runReport, runTrace } from "./run/source.js";
+import type { Trace } from "./run/steps/trace.js";
 import { type ProgramDocument, toDocument } from "./syntax/json/write.js";
 
-export type { Diagnostic, Explanation, FileReport, Options, ProgramDocument, QueryResult, Source };
+export type { Diagnostic, Explanation, FileReport, Options, ProgramDocument, QueryResult, Source, Trace };
 
 /** `.fc` text, text in any language, or a program in the JSON format. */
 export type Input = string | Source | ProgramDocument;
@@ -89,6 +90,11 @@ export function run(
   options: RunOptions = {},
 ): FileReport & { readonly output?: string; readonly steps?: number } {
   return guarded(input, options, (source, settings) => runReport(source, settings, options), asItIs);
+}
+
+/** As `run`, but reduces the typed term, and gives each step. `maxOutput` limits their text. */
+export function steps(input: Input, options: Omit<RunOptions, "write"> = {}): Trace {
+  return guarded(input, options, (source, settings) => runTrace(source, settings, options), emptyTrace);
 }
 
 /** Why the evidence in a program holds, or does not. `name` is a binding, a query, a named hole or a line number. */

@@ -27,9 +27,10 @@ const allowed = {
   explain: ["core", "lint/index", "types", "solve", "elaborate", "pipeline"],
   coverage: ["core", "lint/index", "elaborate"],
   pipeline: ["core", "coverage", "syntax", "lint/index", "types", "solve", "elaborate", "haskell", "ghc"],
+  "run/steps": ["core", "lint", "run"],
   run: ["core", "pipeline"],
   grade: ["core", "syntax", "lint/index", "pipeline", "run"],
-  report: ["core", "explain/explanation", "grade/marks"],
+  report: ["core", "explain/explanation", "grade/marks", "run/steps/trace"],
   cli: [
     "core",
     "generated/version",

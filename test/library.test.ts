@@ -4,7 +4,7 @@ import { corpus } from "./support.js";
 
 const { check, parse, print, solve } = library;
 
-test("it exports eight functions", () => {
+test("it exports these functions", () => {
   expect(Object.keys(library).sort()).toEqual([
     "check",
     "elaborate",
@@ -14,6 +14,7 @@ test("it exports eight functions", () => {
     "print",
     "run",
     "solve",
+    "steps",
   ]);
 });
 

@@ -64,13 +64,17 @@ export async function printForFile(invocation: Invocation<"elab" | "explain">, r
 
 /** Standard output has only what the program writes. */
 export async function runFile({ operands: [path, name], flags }: Invocation<"run">): Promise<number> {
-  const { expression, maxSteps } = flags;
+  const { expression, maxSteps, format = "text" } = flags;
+  if (format !== "text" && !flags.steps) throw new UsageError("`--format` is for `--steps`");
   if (name !== undefined && expression !== undefined) throw new UsageError("give a name or `-e`, but not both");
   refuseOverwriting(flags.output, [path, ...(flags.prelude ?? [])]);
   const [output, settings] = [new Output(flags.output), await settingsFor(flags)];
   const source = await load(path, flags.maxSize, flags.language);
   const maxOutput = output.stream ? undefined : longestSavedOutput;
-  const job = { command: "run", settings, name, expression, maxSteps, maxOutput } as const;
+  // The steps so far are still to be written out when the time is nearly up.
+  const deadline = Date.now() + flags.timeout * 900;
+  const steps = flags.steps ? { format, useColour: usesColour(output.stream), deadline } : undefined;
+  const job = { command: "run", settings, name, expression, maxSteps, maxOutput, steps } as const;
   let last = "";
   const write = (text: string): Promise<void> => {
     last = text;

@@ -12,6 +12,7 @@ export interface Flags extends Omit<Options, "preludes">, Limits {
   readonly expression?: string;
   readonly maxSteps?: number;
   readonly explicit?: boolean;
+  readonly steps?: boolean;
   readonly jobs?: number;
   readonly quiet?: boolean;
   readonly watch?: boolean;

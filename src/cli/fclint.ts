@@ -54,6 +54,8 @@ function define<Name extends string>(name: Name, description: string, action: Ac
     .argument("<file>", "a file, or - for standard input")
     .argument("[name]", "the binding to evaluate (default: main)")
     .option("-e, --expression <expr>", "evaluate this instead, with the file's declarations in scope")
+    .option("--steps", "reduce the typed term, and show each step under its rule's name")
+    .addOption(choice("--format <name>", "the form of the steps (default: text)", ["text", "json", "html"]))
     .option("--max-steps <n>", "limit on the steps of evaluation (default: none)", positiveWholeNumber),
   define("grade", "mark submissions against a spec", async (invocation, runner) =>
     (await import("./grade/command.js")).grade(invocation, runner),

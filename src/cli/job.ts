@@ -21,7 +21,9 @@ export type Job = { readonly source: Source; readonly settings: Settings } & Rea
 export type StreamingJob = Pick<Job, "source" | "settings"> &
   Target &
   Pick<Budget, "maxSteps" | "maxOutput"> &
-  Readonly<{ command: "run"; unread: Int32Array }>;
+  Readonly<{ command: "run"; unread: Int32Array; steps?: StepsView | undefined }>;
+
+export type StepsView = Readonly<{ format: string; useColour: boolean; deadline: number }>;
 
 /** `output` is what `elab` or `explain` prints, or what `ghc --emit` saves. */
 export type JobResult = FileReport & { readonly output?: string };

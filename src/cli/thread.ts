@@ -1,8 +1,8 @@
 /** The thread of a worker process, or of `run`. */
 import { parentPort } from "node:worker_threads";
 import { type GradeJob, runGradeJob } from "../grade/job.js";
-import { runReport } from "../run/source.js";
 import { type Job, runJob, type StreamingJob } from "./job.js";
+import { runProgram } from "./run-job.js";
 
 /** How many pieces of output may wait for the reader. */
 const mostUnread = 4;
@@ -16,7 +16,7 @@ function send(text: string, unread: Int32Array): void {
 function resultOf(job: Job | StreamingJob | GradeJob): object {
   switch (job.command) {
     case "run":
-      return runReport(job.source, job.settings, { ...job, write: (text) => send(text, job.unread) });
+      return runProgram(job, (text) => send(text, job.unread));
     case "spec":
     case "grade":
       return runGradeJob(job);

@@ -103,7 +103,7 @@ function printBinder(binder: Binder): string {
   return binder.equality ? `@~(${name} :: ${printEquality(binder.equality)})` : `@~${name}`;
 }
 
-function printBind(bind: Bind, depth: number): string {
+export function printBind(bind: Bind, depth: number): string {
   if (bind.tag !== "TermBind") return printSharingBind(bind);
   const annotation = bind.type ? ` :: ${printType(bind.type)}` : "";
   return `${printName(bind.name)}${annotation} =${printBody(bind.value, depth)}`;

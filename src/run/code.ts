@@ -3,6 +3,7 @@
  * program, so a top-level value is freed once no code that can still run refers to it.
  */
 import type { Code as ProblemCode } from "../core/problem.js";
+import { noMatch } from "./failures.js";
 import { frameFor, newFrame, noSite, Raised } from "./machine.js";
 import type { Operation } from "./primitives/operation.js";
 import { showLiteral } from "./show-literal.js";
@@ -195,7 +196,7 @@ export function byLiteral(branches: ReadonlyMap<Evaluated, Code>, otherwise: Res
 export function unmatched(site: number): Resume {
   return (frame, machine, value) => {
     const shown = value instanceof Data ? value.con.name : showLiteral(value);
-    return machine.fail("runtime", `no alternative matches ${shown ? `\`${shown}\`` : "this value"}`, site, frame);
+    return machine.fail("runtime", noMatch(shown), site, frame);
   };
 }
 

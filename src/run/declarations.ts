@@ -1,7 +1,8 @@
 /** The declarations of an explicit program, and the built-in ones that it does not shadow, by name. */
 import { builtins, laterBuiltins, tupleDeclaration } from "../core/builtins.js";
-import { headName, tupleSize } from "../core/names.js";
-import type { Constructor, Declaration, Program, Tagged } from "../core/tree.js";
+import { type Aliases, headName, tupleSize } from "../core/names.js";
+import { nowhere, type Span } from "../core/span.js";
+import type { Constructor, Declaration, Program, Tagged, Type } from "../core/tree.js";
 
 export type TypeDeclaration = Tagged<Declaration, "Data" | "Newtype" | "Synonym" | "Family" | "DataFamily">;
 
@@ -19,8 +20,24 @@ export class Declarations {
   readonly axioms = new Map<string, Tagged<Declaration, "Axiom" | "Instance">[]>();
   private readonly constructors = new Map<string, DeclaredConstructor>();
 
-  constructor(program: Program) {
+  private readonly written: Record<"terms" | "constructors", ReadonlyMap<string, string>>;
+
+  /** `names` says what the explicit program calls each module's declarations. */
+  constructor(program: Program, names: readonly Aliases[]) {
+    this.written = { terms: writtenNames(names, "terms"), constructors: writtenNames(names, "constructors") };
     for (const declaration of [...builtins, ...laterBuiltins, ...program]) this.add(declaration);
+  }
+
+  writtenName(namespace: "terms" | "constructors", name: string): string {
+    return this.written[namespace].get(name) ?? name;
+  }
+
+  typeOf(term: string): Type {
+    return (this.signatures.get(term) as Tagged<Declaration, "Signature">).type;
+  }
+
+  placeOf(term: string): Span {
+    return (this.bindings.get(term) ?? this.signatures.get(term))?.span ?? nowhere;
   }
 
   dataConstructor(name: string): DeclaredConstructor {
@@ -66,4 +83,8 @@ export class Declarations {
         this.bindings.set(declaration.name, declaration);
     }
   }
+}
+
+function writtenNames(modules: readonly Aliases[], namespace: keyof Aliases): Map<string, string> {
+  return new Map(modules.flatMap((names) => [...names[namespace]].map(([name, core]) => [core, name])));
 }

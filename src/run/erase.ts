@@ -8,12 +8,13 @@ import { nowhere, type Span } from "../core/span.js";
 import type { Bind, Binder, Expr, Pattern, Tagged } from "../core/tree.js";
 import type { Declarations } from "./declarations.js";
 import { meaningOf } from "./externs.js";
+import { unknownExtern } from "./failures.js";
 import { bare, isIdentity, type Known, spineOf } from "./known.js";
 import { caseOver, literalValue, type Test } from "./literals.js";
 import { conditional, type Primitive } from "./primitives/table.js";
 import { type Branch, constant, type Global, local, type Term, type Variable } from "./terms.js";
 import { equalityHeads, type Types } from "./types.js";
-import { type Constructor, Data, unit } from "./values.js";
+import { type Constructor, Data, type Evaluated, unit } from "./values.js";
 
 /** What is compiled in place where it has all of its arguments: a constructor or a primitive. */
 interface Inlined {
@@ -30,6 +31,7 @@ export class Eraser {
     private readonly declarations: Declarations,
     private readonly types: Types,
     private readonly known: Known,
+    private readonly constants: ReadonlyMap<string, Evaluated>,
   ) {}
 
   /** The fields of a constructor are the very globals that a selector is known to give, so they are evaluated once. */
@@ -98,16 +100,18 @@ export class Eraser {
   }
 
   private extern(name: string): Inlined {
-    let inlined = this.externs.get(name);
-    if (!inlined) {
-      const primitive = meaningOf(name, this.declarations, this.types);
-      const message = `\`${name}\` is \`extern\`, and fclint has no meaning for it`;
-      inlined = primitive
-        ? { arity: primitive.type.length - 1, applied: primitive.applied }
-        : { arity: 0, applied: (_, span) => ({ tag: "Fail", code: "unsupported", message, span }) };
-      this.externs.set(name, inlined);
-    }
-    return inlined;
+    if (!this.externs.has(name)) this.externs.set(name, this.meaning(name));
+    return this.externs.get(name) as Inlined;
+  }
+
+  private meaning(name: string): Inlined {
+    const [primitive, value] = [meaningOf(name, this.declarations, this.types), this.constants.get(name)];
+    if (primitive) return { arity: primitive.type.length - 1, applied: primitive.applied };
+    if (value !== undefined) return { arity: 0, applied: () => constant(value) };
+    return {
+      arity: 0,
+      applied: (_, span) => ({ tag: "Fail", code: "unsupported", message: unknownExtern(name), span }),
+    };
   }
 
   private dataConstructor(name: string): Inlined & { readonly con: Constructor } {

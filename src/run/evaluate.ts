@@ -6,13 +6,14 @@ import type { Program } from "../core/tree.js";
 import { compile } from "./compile.js";
 import { Declarations } from "./declarations.js";
 import { Eraser } from "./erase.js";
+import { errorMessage, longestMessage, tooLong } from "./failures.js";
 import { Known } from "./known.js";
 import { Machine, Raised } from "./machine.js";
 import { Output } from "./output.js";
 import { perform } from "./perform.js";
 import { Printer, type Task } from "./show.js";
 import { type Shape, shapeOf, Types } from "./types.js";
-import type { Data, Value } from "./values.js";
+import type { Data, Evaluated, Value } from "./values.js";
 
 export interface Budget {
   /** A step is a call, the start of a thunk, or a piece of output. */
@@ -35,42 +36,47 @@ export interface Evaluation {
   readonly steps: number;
 }
 
-const longest = { output: 2 ** 24, message: 10_000 };
+export const longestOutput: number = 2 ** 24;
 
 /** One program may be evaluated many times, and no evaluation shares work or state with another. */
 export class Evaluator {
   private readonly declarations: Declarations;
   private readonly types: Types;
-  private readonly written: Record<"terms" | "constructors", (name: string) => string>;
 
-  /** `names` says what the explicit program calls each module's declarations, so that they print as they were written. */
-  constructor(program: Program, names: readonly Aliases[] = []) {
-    this.declarations = new Declarations(program);
+  /**
+   * `names` says what the explicit program calls each module's declarations, so that they print as they were written.
+   * `constants` gives values to names that the program does not define.
+   */
+  constructor(
+    program: Program,
+    names: readonly Aliases[] = [],
+    private readonly constants: ReadonlyMap<string, Evaluated> = new Map(),
+  ) {
+    this.declarations = new Declarations(program, names);
     this.types = new Types(this.declarations);
-    this.written = { terms: writtenNames(names, "terms"), constructors: writtenNames(names, "constructors") };
   }
 
   /** `name` is a top-level name of the explicit program. */
   evaluate(name: string, budget: Budget = {}): Evaluation {
-    const signature = this.declarations.signatures.get(name);
-    if (!signature) throw new Problem("unbound", nowhere, `there is no binding \`${name}\` to run`);
-    const span = this.declarations.bindings.get(name)?.span ?? signature.span;
+    if (!this.declarations.signatures.has(name))
+      throw new Problem("unbound", nowhere, `there is no binding \`${name}\` to run`);
+    const span = this.declarations.placeOf(name);
     const { maxSteps = Infinity, timeout = Infinity, write } = budget;
     const pieces: string[] = [];
     const output = new Output(
       write ?? pieces.push.bind(pieces),
-      budget.maxOutput ?? (write ? Infinity : longest.output),
+      budget.maxOutput ?? (write ? Infinity : longestOutput),
     );
     const deadline = Date.now() + timeout * 1000;
     const pause = (): void => {
       output.flush();
-      if (Date.now() > deadline) throw new Problem("limit", span, `this runs for longer than ${timeout} s`);
+      if (Date.now() > deadline) throw new Problem("limit", span, tooLong(timeout));
     };
     let [machine, problem, isComparable]: [Machine?, Problem?, boolean?] = [];
     try {
       const entry: Value[] = [];
       machine = new Machine(this.load(name, span, entry), maxSteps, pause);
-      isComparable = this.present(entry, this.types.outermost(shapeOf(signature.type)), machine, output);
+      isComparable = this.present(entry, name, machine, output);
     } catch (thrown) {
       problem = failure(thrown, machine, span);
     }
@@ -80,21 +86,27 @@ export class Evaluator {
 
   /** The thunk goes into `entry` and not into a variable, which would keep all of an infinite value alive. */
   private load(name: string, span: Span, entry: Value[]): readonly Span[] {
-    const known = new Known(this.declarations, this.written.terms);
-    const eraser = new Eraser(this.declarations, this.types, known);
+    const known = new Known(this.declarations);
+    const eraser = new Eraser(this.declarations, this.types, known, this.constants);
     const global = known.global(name) ?? { name, expr: { tag: "Var", name, span }, span };
     const compiled = compile(global, eraser.global.bind(eraser));
     entry.push(compiled.entry);
     return compiled.spans;
   }
 
-  private present(entry: Value[], type: Shape, machine: Machine, output: Output): boolean {
-    if (typeof type.head === "string" && this.declarations.abstractName(type.head) === "IO") {
+  private present(entry: Value[], name: string, machine: Machine, output: Output): boolean {
+    const { declarations, types } = this;
+    if (types.isAction(name)) {
       perform(entry, machine, output);
       return true;
     }
-    const { declarations, types, written } = this;
-    const printer = new Printer(tasksFor(entry, type), machine, output, declarations, types, written.constructors);
+    const printer = new Printer(
+      tasksFor(entry, shapeOf(declarations.typeOf(name))),
+      machine,
+      output,
+      declarations,
+      types,
+    );
     printer.print();
     return !printer.isOpaque;
   }
@@ -102,11 +114,6 @@ export class Evaluator {
 
 function tasksFor(entry: Value[], type: Shape): Task[] {
   return ["\n", { tag: "Value", value: entry.pop() as Value, type, isArgument: false }];
-}
-
-function writtenNames(modules: readonly Aliases[], namespace: keyof Aliases): (name: string) => string {
-  const written = new Map(modules.flatMap((names) => [...names[namespace]].map(([name, core]) => [core, name])));
-  return (name) => written.get(name) ?? name;
 }
 
 /** The message of an `error` may fail in its turn. */
@@ -124,13 +131,8 @@ function failure(first: unknown, machine: Machine | undefined, span: Span): Prob
 
 function messageOf({ message }: Raised, machine: Machine): string {
   let text = "";
-  for (
-    let cell = machine.force(message) as Data;
-    cell.fields.length > 0;
-    cell = machine.force(cell.fields[1]) as Data
-  ) {
-    if (text.length >= longest.message) return `${text}…`;
+  let cell = machine.force(message) as Data;
+  for (; cell.fields.length > 0 && text.length <= longestMessage; cell = machine.force(cell.fields[1]) as Data)
     text += machine.force(cell.fields[0]);
-  }
-  return text || "`error` is called";
+  return errorMessage(text);
 }

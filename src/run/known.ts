@@ -38,15 +38,16 @@ export class Known {
   private readonly globals = new Map<string, Global>();
   private readonly fields = new Map<Global, readonly Global[] | undefined>();
 
-  constructor(
-    private readonly declarations: Declarations,
-    private readonly writtenName: (name: string) => string,
-  ) {}
+  constructor(private readonly declarations: Declarations) {}
 
   global(name: string): Global | undefined {
     const binding = this.declarations.bindings.get(name);
     if (binding && !this.globals.has(name))
-      this.globals.set(name, { name: this.writtenName(name), expr: binding.value, span: binding.span });
+      this.globals.set(name, {
+        name: this.declarations.writtenName("terms", name),
+        expr: binding.value,
+        span: binding.span,
+      });
     return this.globals.get(name);
   }
 

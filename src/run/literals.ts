@@ -1,6 +1,7 @@
 /** Literals as values, and as patterns. */
 import type { Span } from "../core/span.js";
 import type { Literal } from "../core/tree.js";
+import { noMatch } from "./failures.js";
 import { conditional, sameDouble } from "./primitives/table.js";
 import { toInt, whole } from "./primitives/whole.js";
 import { type Branch, constant, local, type Term, type Variable } from "./terms.js";
@@ -27,7 +28,7 @@ export function caseOver(
   if (literals.length === 0) return { ...node, branches };
   if (["int", "char"].includes(literals[0].literal.sort))
     return { ...node, literals: literals.map(({ literal, body }) => ({ literal: literalValue(literal), body })) };
-  const last = otherwise ?? { tag: "Fail", code: "runtime", message: "no alternative matches this value", span };
+  const last = otherwise ?? { tag: "Fail", code: "runtime", message: noMatch(undefined), span };
   return { ...node, otherwise: tests.reduceRight((rest, test) => attempt(local(binder), test, rest, span), last) };
 }
 

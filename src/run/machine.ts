@@ -1,6 +1,7 @@
 /** Evaluation by need, on a stack in the heap: only memory limits the depth of calls, and a tail call takes none. */
 import { Problem, type Code as ProblemCode } from "../core/problem.js";
 import { nowhere, type Span } from "../core/span.js";
+import { needsItself, tooManySteps } from "./failures.js";
 import {
   Closure,
   type Code,
@@ -43,7 +44,14 @@ export const noSite = -1;
 
 const stepsBetweenPauses = 2 ** 16;
 const noFrame: Frame = [];
-const forwarding: Code = (frame, machine) => machine.enter(frame[1]);
+
+/** The code of a thunk that shares another's update. Its frame has the other, and then itself. */
+const forwarding: Code = (frame, machine) => {
+  const [, other, own] = frame as Thunk[];
+  if (other.value === undefined && other.code === undefined) throw blackHole(own);
+  return machine.enter(other);
+};
+
 const applying: Resume = (call, machine, fun) => machine.apply(fun, call);
 
 export class Machine implements Control {
@@ -95,12 +103,12 @@ export class Machine implements Control {
     if (!(value instanceof Thunk)) return value;
     if (value.value !== undefined) return value.value;
     const { code, frame } = value;
-    if (code === undefined || frame === undefined) throw needsItself(value);
+    if (code === undefined || frame === undefined) throw blackHole(value);
     const top = this.stack;
     if (top instanceof Update) {
       // Both will have one value. Sharing the update keeps a loop through `&&` or `$` in constant space.
       value.code = forwarding;
-      value.frame = [noSite, top.thunk];
+      value.frame = [noSite, top.thunk, value];
     } else {
       value.code = value.frame = undefined;
       this.stack = new Update(value, top);
@@ -137,10 +145,7 @@ export class Machine implements Control {
   }
 
   private pause(): void {
-    if (this.stepsAllowed >= this.maxSteps) {
-      const message = `this takes more than ${this.maxSteps} steps; \`--max-steps\` raises the limit`;
-      this.fail("limit", message, noSite, this.frame);
-    }
+    if (this.stepsAllowed >= this.maxSteps) this.fail("limit", tooManySteps(this.maxSteps), noSite, this.frame);
     this.onPause();
     this.stepsLeft = Math.min(stepsBetweenPauses, this.maxSteps - this.stepsAllowed);
     this.stepsAllowed += this.stepsLeft;
@@ -165,6 +170,6 @@ export function suspendedCall(fun: Value, arg: Value): Thunk {
 
 const calling: Code = (frame, machine) => machine.apply(frame[1], [noSite, frame[2]]);
 
-function needsItself({ origin: { name, span } }: Thunk): Problem {
-  return new Problem("runtime", span, `${name === undefined ? "this" : `\`${name}\``} needs its own value`);
+function blackHole({ origin: { name, span } }: Thunk): Problem {
+  return new Problem("runtime", span, needsItself(name));
 }

@@ -27,7 +27,6 @@ export class Printer {
     private readonly output: Output,
     private readonly declarations: Declarations,
     private readonly types: Types,
-    private readonly writtenName: (con: string) => string,
   ) {}
 
   print(): void {
@@ -74,7 +73,7 @@ export class Printer {
   }
 
   private constructed(con: string, fields: readonly Value[], types: readonly Shape[], isArgument: boolean): void {
-    const [name, needsBrackets] = [this.writtenName(con), isArgument && fields.length > 0];
+    const [name, needsBrackets] = [this.declarations.writtenName("constructors", con), isArgument && fields.length > 0];
     this.output.write(`${needsBrackets ? "(" : ""}${isOperator(name) ? `(${name})` : name}`);
     if (needsBrackets) this.pending.push(")");
     for (let i = fields.length - 1; i >= 0; i--)

@@ -1,4 +1,4 @@
-/** `run`, from a source to its report. */
+/** `run`, from a source to its report or its trace. */
 import { NameSupply } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import type { FileReport } from "../core/results.js";
@@ -9,7 +9,9 @@ import type { Elaborated } from "../pipeline/lint.js";
 import { languageOf, type Settings, type Source } from "../pipeline/options.js";
 import { crashReport, type Outcome, reportOf } from "../pipeline/outcome.js";
 import { Preludes } from "../pipeline/preludes.js";
-import { type Budget, Evaluator } from "./evaluate.js";
+import { type Budget, Evaluator, longestOutput } from "./evaluate.js";
+import { Stepper } from "./steps/index.js";
+import type { Start, Step, Trace } from "./steps/trace.js";
 
 /** What to evaluate: `main`, unless one of these is given. */
 export interface Target {
@@ -22,20 +24,77 @@ export type RunReport = FileReport & { readonly output?: string; readonly steps?
 
 type Checked = Outcome & Pick<Elaborated, "names">;
 
-export function runReport(source: Source, given: Settings, target: Target & Budget): RunReport {
-  const settings = { ...given, expect: false, linksPrelude: true };
+/** A program that is ok, and the explicit name of what is to be evaluated. */
+interface Entry {
+  readonly checked: Checked;
+  readonly name: string;
+  /** The report on a run that ends so. */
+  readonly ending: (problem: Problem | undefined) => FileReport;
+}
+
+export function runReport(source: Source, settings: Settings, target: Target & Budget): RunReport {
   try {
-    const file = runCheck(source, settings);
-    const report = reportOf(file, settings);
-    if (report.status !== "ok") return report;
-    if (target.expression === undefined) return evaluated(file, target.name ?? "main", settings, target);
-    const name = new NameSupply(new Set(target.expression.match(/\bit\d*/g))).fresh("it");
-    const whole = withExpression(source, name, target.expression, settings);
-    const second = reportOf(whole, settings);
-    return second.status === "ok" ? evaluated(whole, name, settings, target) : second;
+    const entry = entryOf(source, settings, target);
+    if (!("checked" in entry)) return entry;
+    const { layers, names } = entry.checked;
+    const { output, problem, steps } = new Evaluator(layers.flat(), names).evaluate(entry.name, target);
+    return { ...entry.ending(problem), output, steps };
   } catch (thrown) {
     return crashReport(source, thrown);
   }
+}
+
+/** Takes the steps as they come, in place of the trace. */
+export interface Observer {
+  readonly onStart?: ((start: Start) => void) | undefined;
+  readonly onStep?: ((step: Step) => void) | undefined;
+}
+
+export function runTrace(source: Source, settings: Settings, target: Target & Budget & Observer): Trace {
+  const steps: Step[] = [];
+  try {
+    const entry = entryWithBooleans(source, settings, target);
+    if (!("checked" in entry)) return emptyTrace(entry);
+    const stepper = new Stepper(entry.checked.layers.flat(), entry.checked.names, entry.name);
+    target.onStart?.(stepper.start);
+    const { output, problem } = stepper.run(target.onStep ?? keeping(steps, target.maxOutput ?? longestOutput), target);
+    return { ...emptyTrace(entry.ending(problem)), start: stepper.start, steps, output };
+  } catch (thrown) {
+    return emptyTrace(crashReport(source, thrown));
+  }
+}
+
+export function emptyTrace({ path, status, diagnostics }: FileReport): Trace {
+  return { path, status, diagnostics, steps: [], output: "" };
+}
+
+function keeping(steps: Step[], limit: number): (step: Step) => void {
+  let length = 0;
+  return (step) => {
+    length += step.before.length + step.after.length + step.shared.join().length;
+    if (length > limit) throw new Problem("limit", nowhere, `the steps take more than ${limit} characters to show`);
+    steps.push(step);
+  };
+}
+
+/** A step may have to write the built-in `True`. Only in a program with a prelude does another make way for it. */
+function entryWithBooleans(source: Source, settings: Settings, target: Target): Entry | FileReport {
+  const entry = entryOf(source, settings, target);
+  const declared = "checked" in entry ? entry.checked.names.flatMap((each) => [...each.constructors.values()]) : [];
+  const isShadowed = declared.includes("True") || declared.includes("False");
+  return isShadowed ? entryOf(source, { ...settings, preludes: [{ text: "" }] }, target) : entry;
+}
+
+function entryOf(source: Source, given: Settings, { name = "main", expression }: Target): Entry | FileReport {
+  const settings = { ...given, expect: false, linksPrelude: true };
+  const file = runCheck(source, settings);
+  const report = reportOf(file, settings);
+  if (report.status !== "ok") return report;
+  if (expression === undefined) return named(file, name, settings);
+  const it = new NameSupply(new Set(expression.match(/\bit\d*/g))).fresh("it");
+  const whole = withExpression(source, it, expression, settings);
+  const second = reportOf(whole, settings);
+  return second.status === "ok" ? named(whole, it, settings) : second;
 }
 
 /** The expression is a binding in a file of its own, which has the program as its last prelude. */
@@ -49,17 +108,16 @@ function withExpression(source: Source, name: string, expression: string, given:
   return { sources, file, ...elaborateAndLint(preludes, { ...input, haskell }, settings, {}) };
 }
 
-function evaluated(checked: Checked, name: string, settings: Settings, budget: Budget): RunReport {
-  const { layers, names, problems } = checked;
-  const failing = (problem: Problem | undefined): FileReport =>
+function named(checked: Checked, name: string, settings: Settings): Entry | FileReport {
+  const { names, problems } = checked;
+  const ending = (problem: Problem | undefined): FileReport =>
     reportOf({ ...checked, problems: problem ? [...problems, problem] : problems }, settings);
   const declared = new Map(names.flatMap(({ terms }) => [...terms]));
   // Haskell's `main` may have a more general type than the one that it is run at.
   const core = (name === "main" && names.at(-1)?.terms.get("run main")) || declared.get(name);
   if (core === undefined) {
     const notes = name === "main" ? ["name another binding, or give an expression with `-e`"] : [];
-    return failing(new Problem("unbound", nowhere, `there is no binding \`${name}\` to run`, { notes }));
+    return ending(new Problem("unbound", nowhere, `there is no binding \`${name}\` to run`, { notes }));
   }
-  const { output, problem, steps } = new Evaluator(layers.flat(), names).evaluate(core, budget);
-  return { ...failing(problem), output, steps };
+  return { checked, name: core, ending };
 }

@@ -92,6 +92,12 @@ export class Types {
     return this.withFuel(() => this.reduce(shape)) ?? unknown();
   }
 
+  /** Whether a top-level name is to be performed, and not printed. */
+  isAction(term: string): boolean {
+    const { head } = this.outermost(shapeOf(this.declarations.typeOf(term)));
+    return typeof head === "string" && this.declarations.abstractName(head) === "IO";
+  }
+
   /** The parameters and then the result of a function. */
   arrows(shape: Shape): Shape[] {
     const parts: Shape[] = [];

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { fclint, folderWith } from "../cli/support.js";
@@ -76,4 +77,35 @@ test("it follows the reader's light or dark scheme", async () => {
     );
   }
   expect(backgrounds).toEqual(["rgb(243, 244, 246)", "rgb(18, 21, 27)"]);
+});
+
+test("the page of a reduction walks through its steps, and keeps the program's text as text", async () => {
+  const program = `${load("corpus/running/pushes.fc").text}\nboth = (main, "${hostile}")\n`;
+  const cwd = folderWith({ "pushes.fc": program });
+  const args = ["run", "pushes.fc", "both", "--steps", "--format", "html", "--output", "page.html"];
+  expect(fclint(args, { cwd }).status).toBe(0);
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(join(cwd, "page.html")).href);
+  await page.keyboard.press("ArrowRight");
+  expect(await page.locator("li.chosen .rule").innerText()).toBe("Push");
+  expect(await page.locator("section", { hasText: "prints" }).innerText()).toContain(`(7,"${hostile}")`);
+  expect([await page.locator("script").count(), await page.locator("img").count()]).toEqual([1, 0]);
+});
+
+test("the library runs programs in a page that forbids `eval`", async () => {
+  const stdin = { contents: 'export * from "./dist/index.js";', resolveDir: "." };
+  const { outputFiles } = buildSync({ stdin, bundle: true, globalName: "fclint", write: false });
+  const cwd = folderWith({
+    "fclint.js": outputFiles[0].text,
+    "use.js": `
+      const deep = "sumTo n = if n == 0 then 0 else n + sumTo (n - 1)\\nmain = sumTo 1000000";
+      const haskell = { text: "main = print (product [1 .. 25], words \\"a b\\")", language: "haskell" };
+      const results = [fclint.run(deep), fclint.run(haskell), fclint.steps("main = 1 + 2")];
+      document.title = results.map(({ output }) => output).join("");`,
+    "page.html": `<meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="script-src file:">
+      <script src="fclint.js"></script><script src="use.js"></script>`,
+  });
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(join(cwd, "page.html")).href);
+  expect(await page.title()).toBe('500000500000 (15511210043330985984000000,["a","b"]) 3');
 });

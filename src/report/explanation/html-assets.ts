@@ -45,6 +45,8 @@ button { font: inherit; color: inherit; cursor: pointer; }
 .controls output { margin-left: 8px; color: var(--quiet); }
 ol { margin: 0; padding-left: 36px; } li { padding: 1px 8px; border-radius: 6px; } li::marker { color: var(--quiet); font-size: 13px; }
 li > button { padding: 0; border: 0; background: none; font-size: 13px; }
+.reduction { grid-template: fit-content(25%) minmax(0, 1fr) / minmax(0, 1fr); } .reduction section { min-height: 0; }
+.reduction .pane { flex: auto; } .reduction code { white-space: pre-wrap; } .reduction ol { padding-left: 52px; }
 .walking li:not(.chosen) table { opacity: .75; }
 `;
 
@@ -96,7 +98,7 @@ function walk(steps, move) {
 for (const steps of all(".steps")) {
   for (const button of all("[data-move]", steps)) button.onclick = () => walk(steps, (i) => i + Number(button.dataset.move));
   all("li > button", steps).forEach((button, i) => (button.onclick = () => walk(steps, () => i)));
-  steps.hidden = true;
+  steps.hidden = "section" in steps.dataset;
   walk(steps, () => 0);
 }
 

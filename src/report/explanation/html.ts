@@ -2,27 +2,14 @@
 import type { Place } from "../../core/results.js";
 import type { Derivation, Explanation, Finding, Marked, Section } from "../../explain/explanation.js";
 import { escapeMarkup as text } from "../markup.js";
-import {
-  type Block,
-  blocksOf,
-  diagnosticTitle,
-  equationText,
-  leftOut,
-  looseDiagnostics,
-  splitCode,
-  titleOf,
-} from "./blocks.js";
-import { script, style } from "./html-assets.js";
+import { type Block, blocksOf, diagnosticTitle, equationText, leftOut, looseDiagnostics, titleOf } from "./blocks.js";
+import { controls, page, prose } from "./html-page.js";
 import { markedSource, type Site } from "./html-source.js";
 
 /** Derivations start folded below this depth. */
 const openDepth = 3;
 const mostExplicitDeclarations = 2000;
 
-const prose = (words: string): string =>
-  splitCode(words)
-    .map((piece, i) => (i % 2 === 1 ? `<code>${text(piece)}</code>` : text(piece)))
-    .join("");
 const marked = ([before, part, after]: Marked): string =>
   `<code>${text(before)}${part && `<mark>${text(part)}</mark>`}${text(after)}</code>`;
 
@@ -78,8 +65,6 @@ function stepper({ steps, omittedSteps }: Section, id: number): string {
     );
     return `<li><button type="button"><span class="rule">${text(rule)}</span> <span class="quiet">on the ${phase}</span></button><table>${rows.join("")}</table></li>`;
   });
-  const controls =
-    '<p class="controls"><button type="button" data-move="-1">← Previous</button> <button type="button" data-move="1">Next →</button> <output aria-live="polite"></output></p>';
   const body =
     steps.length > 0 ? `${controls}<ol>${items.join("")}</ol>` : '<p class="quiet">The solver was not needed.</p>';
   return `<div class="steps" data-section="${id}">${body}${omittedSteps > 0 ? `<p class="quiet">… ${leftOut(omittedSteps, "step")}.</p>` : ""}</div>`;
@@ -130,27 +115,12 @@ export function explanationHtml(explanation: Explanation): string {
       ? [`Of the explicit program, ${leftOut(explicit.length - declarations.length, "declaration")}.`]
       : []),
   ];
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>${text(path)} · fclint</title>
-<style>${style}</style>
-</head>
-<body>
-<header><h1>${text(path)}</h1> <span class="badge ${status}">${status}</span>
-<span class="quiet">Choose an underlined place by clicking, or with Tab and Enter. The arrow keys walk through the steps.</span>
-${notices.map((notice) => `<p class="notice">${notice}</p>`).join("")}</header>
-<main>
+  const help = "Choose an underlined place by clicking, or with Tab and Enter. The arrow keys walk through the steps.";
+  const main = `<main>
 <section aria-labelledby="source"><h2 id="source">Source</h2><div class="pane source">${markedSource(source, sites)}</div></section>
 <section aria-labelledby="explicit"><h2 id="explicit">Explicit FC</h2><div class="pane explicit" tabindex="0">${declarations.join("")}</div></section>
 <section aria-labelledby="evidence"><h2 id="evidence">Evidence</h2><div class="pane" tabindex="0">${panels.join("\n") || '<p class="quiet">No evidence is needed here.</p>'}</div></section>
 <section aria-labelledby="solver"><h2 id="solver">Steps of the solver (${text(solver)})</h2><div class="pane">${sections.map(stepper).join("\n")}</div></section>
-</main>
-<script>${script}</script>
-</body>
-</html>
-`;
+</main>`;
+  return page({ path, status, help, notices, main });
 }

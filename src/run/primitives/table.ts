@@ -1,5 +1,6 @@
 /** The `extern`s that have a meaning: those that are built in, and those that Haskell's prelude is written over. */
 import type { Span } from "../../core/span.js";
+import { undefinedIsEvaluated } from "../failures.js";
 import { constant, type Term } from "../terms.js";
 import { actions, type Constructor, Floating, falsity, stringOf, truth, type Whole } from "../values.js";
 import { decode, double, fromInteger, nearest, showFloating, single, truncate } from "./floating.js";
@@ -7,20 +8,23 @@ import { bool, type Operation, operation } from "./operation.js";
 import { add, div, mod, multiply, quot, rem, subtract, toInt, toWord, whole } from "./whole.js";
 
 export interface Primitive {
+  readonly name: string;
   /** Its parameters and result, as `typeKey` writes them. An `extern` of another type does not have this meaning. */
   readonly type: readonly string[];
   /** The term for a call with an argument for each parameter. */
   readonly applied: (args: readonly Term[], span: Span) => Term;
+  /** What it does, if it evaluates all of its arguments. */
+  readonly operation: Operation | undefined;
 }
 
 const table = new Map<string, Primitive>();
 
-function define(name: string, type: string, applied: Primitive["applied"]): void {
-  table.set(name, { type: type.split(", "), applied });
+function define(name: string, type: string, applied: Primitive["applied"], operation?: Operation): void {
+  table.set(name, { name, type: type.split(", "), applied, operation });
 }
 
 function strict(name: string, type: string, operation: Operation): void {
-  define(name, type, (args, span) => folded(operation, args) ?? { tag: "Operation", operation, args, span });
+  define(name, type, (args, span) => folded(operation, args) ?? { tag: "Operation", operation, args, span }, operation);
 }
 
 /** An overloaded literal is an operation or two on a number. */
@@ -39,7 +43,7 @@ export function conditional(scrutinee: Term, consequent: Term, otherwise: Term, 
 
 // Control
 
-define("undefined", "a", (_, span) => ({ tag: "Fail", code: "runtime", message: "`undefined` is evaluated", span }));
+define("undefined", "a", (_, span) => ({ tag: "Fail", code: "runtime", message: undefinedIsEvaluated, span }));
 define("error", "[] Char, a", ([message], span) => ({ tag: "Raise", message, span }));
 define("seq", "a, b, b", ([scrutinee, otherwise], span) => ({ tag: "Case", scrutinee, otherwise, span }));
 define("coerce", "a ~R# b, a, b", ([, value]) => value);
