@@ -96,7 +96,7 @@ export function unifyKinds(first: Kind, second: Kind): boolean {
   return sameShape(a, b) && children(a).every((part, i) => unifyKinds(part, others[i]));
 }
 
-function sameShape(a: Ty, b: Ty): boolean {
+export function sameShape(a: Ty, b: Ty): boolean {
   if (a.tag === "FamilyApp") return b.tag === "FamilyApp" && a.family === b.family;
   if (a.tag === "Qualified") return b.tag === "Qualified" && sameSortOfContext(a, b);
   return a.tag === "App" && b.tag === "App" && isKindApplication(a) === isKindApplication(b);

@@ -1,7 +1,7 @@
 /** Whether two lists of patterns can describe the same types. */
 
 import { children } from "./inspect.js";
-import { kindOf, unifyKinds } from "./kinds.js";
+import { applyForall, copyVariables, kindOf, sameShape, unifyKinds } from "./kinds.js";
 import { zonk } from "./substitution.js";
 import type { Ty } from "./types.js";
 import { Has } from "./types.js";
@@ -45,12 +45,10 @@ export class PatternUnifier {
   agree(first: Ty, second: Ty, open: Set<Ty> = new Set()): boolean {
     const [a, b] = [this.find(first), this.find(second)];
     if (a === b) return true;
-    const sameHead =
-      a.tag === "App" ? b.tag === "App" : a.tag === "FamilyApp" && b.tag === a.tag && a.family === b.family;
-    if (!sameHead || open.has(a)) return false;
+    const pairs = open.has(a) ? undefined : partsSideBySide(a, b);
+    if (!pairs) return false;
     open.add(a);
-    const others = children(b);
-    const same = children(a).every((part, i) => this.agree(part, others[i], open));
+    const same = pairs[0].every((part, i) => this.agree(part, pairs[1][i], open));
     open.delete(a);
     if (same && this.find(a) !== this.find(b)) this.parent.set(this.find(a), this.find(b));
     return same;
@@ -66,4 +64,14 @@ export class PatternUnifier {
     finite.add(root);
     return false;
   }
+}
+
+/** The parts of two types of one shape. Those of a `forall` are over the same variable. */
+function partsSideBySide(a: Ty, b: Ty): readonly [readonly Ty[], readonly Ty[]] | undefined {
+  if (a.tag !== "Forall" || b.tag !== "Forall") return sameShape(a, b) ? [children(a), children(b)] : undefined;
+  const [variable] = copyVariables([a.binders[0]]);
+  return [
+    [variable.kind, applyForall(a, [variable])],
+    [b.binders[0].kind, applyForall(b, [variable])],
+  ];
 }

@@ -1,6 +1,7 @@
 /** Turns the solver's types back into trees. Subclasses decide on names, and on what to do about large types. */
 
 import { typeBinder } from "../core/build.js";
+import { consName, listName } from "../core/names.js";
 import { nowhere, type Span } from "../core/span.js";
 import type { Equality, Type, TypeBinder } from "../core/tree.js";
 import { isFunction, spine } from "./inspect.js";
@@ -19,6 +20,23 @@ import {
 function applied(head: Type, args: readonly Type[], span: Span): Type {
   if (args.length === 0) return head;
   return head.tag === "App" ? applied(head.head, [...head.args, ...args], span) : { tag: "App", head, args, span };
+}
+
+/** A longer list is left as it is built, so that lists can share their tails. */
+const longestList = 8;
+
+/** The items of a short promoted list that ends in `'[]`. */
+function itemsOf(list: Ty): Ty[] | undefined {
+  const items: Ty[] = [];
+  for (let rest = list; items.length <= longestList; ) {
+    const { head, args } = spine(rest);
+    if (head.tag !== "Con" || head.sort !== "promoted constructor") return undefined;
+    if (head.coreName === listName && items.length > 0) return items;
+    if (head.coreName !== consName || args.length < 3) return undefined;
+    items.push(args[1]);
+    rest = args[2];
+  }
+  return undefined;
 }
 
 /** The types are zonked. */
@@ -45,7 +63,8 @@ export abstract class TypeTrees {
       case "App": {
         if (isFunction(type)) return { tag: "Fun", from: this.type(type.fun.arg), to: this.type(type.arg), span };
         const { head, args } = spine(type);
-        return this.application(head, args);
+        const items = head.tag === "Con" && head.sort === "promoted constructor" && itemsOf(type);
+        return items ? { tag: "PromotedList", items: this.types(items), span } : this.application(head, args);
       }
       case "Con":
         return this.constant(type);

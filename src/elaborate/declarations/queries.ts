@@ -7,9 +7,9 @@ import type { QueryResult } from "../../core/results.js";
 import type { Declaration as CoreDeclaration, Tagged, Wanted } from "../../core/tree.js";
 import { Display } from "../../types/display.js";
 import { defaultKind } from "../../types/kinds.js";
-import { zonk } from "../../types/substitution.js";
-import { type Meta, Rigid } from "../../types/types.js";
-import { inDependencyOrder } from "../../types/variables.js";
+import { metasOf, sides, zonk } from "../../types/substitution.js";
+import { type Equation, type Meta, Rigid } from "../../types/types.js";
+import { inDependencyOrder, kindUnknownsOf, unknownsBehind } from "../../types/variables.js";
 import type { Implication } from "../constraints/implication.js";
 import { assumeEquation } from "../constraints/predicates.js";
 import { solveWithin } from "../constraints/solve.js";
@@ -67,8 +67,7 @@ export function elaborateQuery(session: Session, query: Query): void {
     return { ...equation, span: wanted.span, proof };
   });
   cx.leave();
-  defaultKinds(cx);
-  for (const meta of unknowns.values()) defaultKind(meta.kind);
+  defaultKindsAround(cx, variables, givens, wanteds, [...unknowns.values()]);
   solveWithin(cx, cx.root);
   const result = { name, ...outcomeOf(cx, scope, variables, unknowns) };
   const [emitted] =
@@ -102,6 +101,26 @@ export function elaborateQuery(session: Session, query: Query): void {
   if (emitted || (result.verdict !== "proved" && !cx.doubt)) {
     session.output.queries.push({ span, result: { ...result, evidence: emitted ? evidenceOf(emitted) : [] } });
   }
+}
+
+/** An `@` argument that only a `?d` decides is solved with it. Every other open kind is `*`. */
+function defaultKindsAround(
+  cx: Inference,
+  variables: readonly Rigid[],
+  givens: readonly Equation[],
+  wanteds: readonly Equation[],
+  unknowns: readonly Meta[],
+): void {
+  if (unknowns.length === 0) {
+    defaultKinds(cx);
+    return;
+  }
+  for (const variable of variables) variable.kind = defaultKind(variable.kind);
+  sides(givens).forEach(defaultKind);
+  const stated = new Set(metasOf(sides(wanteds).map(zonk)));
+  const solvable = new Set(unknownsBehind(unknowns).filter((meta) => stated.has(meta)));
+  for (const meta of kindUnknownsOf([...cx.unkinded, ...unknowns, ...sides(wanteds)]))
+    if (!solvable.has(meta)) defaultKind(meta);
 }
 
 export function evidenceOf({ wanteds }: Query): string[] {

@@ -69,10 +69,14 @@ function checkNewtypeCase(cx: Inference, expr: Tagged<Expr, "Case">, scrutinee: 
   };
   const [first, ...unreachable] = expr.alternatives;
   const build = checkAlternative(first);
-  const { doubt } = cx;
+  const written = cx.writtenEvidence.length;
   unreachable.forEach(checkAlternative);
-  // Lint will not see these.
-  if (cx.doubt !== doubt) throw cx.doubt;
+  const unchecked = cx.writtenEvidence.length > written && cx.writtenEvidence.at(-1);
+  if (unchecked) {
+    const message =
+      "Lint cannot check this evidence: the first alternative for a newtype always matches, so no other is kept";
+    throw new Problem("unsupported", unchecked, message);
+  }
   return build;
 }
 

@@ -19,6 +19,7 @@ import { anonymous } from "../constraints/store.js";
 import { noteUndetermined } from "../constraints/unsolved.js";
 import { abstractOver } from "../emit/build.js";
 import type { Build } from "../emit/emitter.js";
+import { requireWellScoped } from "../kinding/open-kinds.js";
 import { bindTypeVariable, readSignature } from "../kinding/read-type.js";
 import type { RecursiveUse, Variable } from "../scope/entities.js";
 import { checkAmbiguity, checkMemberAmbiguity } from "./ambiguity.js";
@@ -144,6 +145,7 @@ function closeOver(cx: Inference, scope: Implication, members: readonly Unsigned
     promote(metasOf(leftOver.flatMap(predicateTypes).map(zonk)), outerLevel);
     leftOver = [];
   }
+  requireWellScoped(scope.variables, scope.span);
   const types = members.map(({ variable }) => variable.type);
   const kinds = new Set(
     kindUnknownsOf([...scope.variables, ...types, ...leftOver.flatMap(predicateTypes)]).filter(isLocal),
