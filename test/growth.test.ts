@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
+import { explicitWorkloads } from "../bench/explicit-workloads.js";
 import { chainedGivens, givenOrders, workload } from "../bench/workloads.js";
 import { check } from "../src/index.js";
 import { messagesOf } from "./support.js";
@@ -13,6 +14,7 @@ test.each([
   ["doubling", 40, haskell("doubling")],
   ["nested", 40, haskell("nested")],
   ...givenOrders.map((order) => [`${order} givens`, 100, (size) => ({ text: chainedGivens(size, order) })]),
+  ...Object.entries(explicitWorkloads).map(([name, program]) => [name, 100, (size) => ({ text: program(size) })]),
 ])("%s: ten times the size %i takes at most 13 times the steps and output", (_, size, sourceOf) => {
   // The first run pays for what is set up once.
   const input = JSON.stringify([size, size, size * 10].map(sourceOf));
