@@ -98,11 +98,15 @@ export function steps(input: Input, options: Omit<RunOptions, "write"> = {}): Tr
 }
 
 /** Why the evidence in a program holds, or does not. `name` is a binding, a query, a named hole or a line number. */
-export function explain(input: Input, name?: string, options: Options = {}): Explanation {
+export function explain(
+  input: Input,
+  name?: string,
+  options: Options & { readonly explicit?: boolean } = {},
+): Explanation {
   return guarded(
     input,
     options,
-    (source, settings) => runExplain(source, name, settings),
+    (source, settings) => runExplain(source, name, settings, options.explicit),
     ({ path, diagnostics }) => emptyExplanation(path, diagnostics, settingsOf(options)),
   );
 }

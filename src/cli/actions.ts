@@ -6,10 +6,11 @@ import { exitStatus } from "../report/summary.js";
 import { terminal } from "../report/terminal.js";
 import { formatDiagnostic } from "../report/text.js";
 import type { Invocation } from "./arguments.js";
+import { withEmitterLines } from "./emitter-source.js";
 import { UsageError } from "./errors.js";
 import type { Entry } from "./folders.js";
 import type { JobResult } from "./job.js";
-import { load } from "./load.js";
+import { load, standardInput } from "./load.js";
 import { Output, refuseOverwriting } from "./output.js";
 import { inputsOf } from "./paths.js";
 import { Reporter } from "./reporter.js";
@@ -23,7 +24,9 @@ const longestSavedOutput = 2 ** 28;
 /** The reports come in the order of the files, however the work is divided. */
 export async function reportOnFiles(invocation: Invocation<"check" | "lint">, runner: Runner): Promise<number> {
   const { command, operands, flags } = invocation;
-  const { shard = { index: 1, count: 1 } } = flags;
+  const { shard = { index: 1, count: 1 }, fix } = flags;
+  if (fix && operands.includes(standardInput))
+    throw new UsageError("--fix needs files to write to, not standard input");
   const settings = await settingsFor(flags);
   const entries = (await inputsOf(operands, flags)).filter((_, i) => i % shard.count === shard.index - 1);
   const reporter = new Reporter(flags);
@@ -31,7 +34,11 @@ export async function reportOnFiles(invocation: Invocation<"check" | "lint">, ru
     // Files that run in this process would otherwise keep the pool's messages waiting.
     await setImmediate();
     const source = typeof entry === "string" ? await load(entry, flags.maxSize, flags.language) : entry;
-    return "text" in source ? runner.run({ command, source, settings }, entries.length - index - 1) : source;
+    if (!("text" in source)) return source;
+    const { output, ...report } = await runner.run({ command, source, settings, fix }, entries.length - index - 1);
+    return output === undefined
+      ? withEmitterLines(report)
+      : (await import("./fix.js")).saveFixed(source, output, report);
   };
   let done = 0;
   for await (const report of pMapIterable(entries, check, { concurrency: runner.jobs, backpressure: Infinity })) {
@@ -44,16 +51,20 @@ export async function reportOnFiles(invocation: Invocation<"check" | "lint">, ru
 /** What is not part of the output goes to standard error. */
 export async function printForFile(invocation: Invocation<"elab" | "explain">, runner: Runner): Promise<number> {
   const { command, operands, flags } = invocation;
-  const [[path, name], { emit, format = "text" }] = [operands, flags];
+  const [[path, name], { emit, explicit, format = "text" }] = [operands, flags];
   refuseOverwriting(flags.output, [path, ...(flags.prelude ?? [])]);
   const [output, settings] = [new Output(flags.output), await settingsFor(flags)];
   const source = await load(path, flags.maxSize, flags.language);
   const screen = { useColour: usesColour(output.stream), width: widthOf(output.stream) };
-  const job = { command, settings, emit, name, format, ...screen };
+  const job = { command, settings, emit, explicit, name, format, ...screen };
   const result: JobResult = "text" in source ? await runner.run({ ...job, source }) : source;
   if (command === "elab" || result.output === undefined) {
     const { colours } = terminal(usesColour(process.stderr), 0);
-    process.stderr.write(result.diagnostics.map((diagnostic) => formatDiagnostic(path, diagnostic, colours)).join(""));
+    process.stderr.write(
+      withEmitterLines(result)
+        .diagnostics.map((diagnostic) => formatDiagnostic(path, diagnostic, colours))
+        .join(""),
+    );
   }
   if (result.output !== undefined) {
     await output.write(result.output);
@@ -83,7 +94,9 @@ export async function runFile({ operands: [path, name], flags }: Invocation<"run
   const { runStreaming } = await import("./streaming.js");
   const result: JobResult = "text" in source ? await runStreaming({ ...job, source }, flags, write) : source;
   const { colours } = terminal(usesColour(process.stderr), 0);
-  const messages = result.diagnostics.map((diagnostic) => formatDiagnostic(path, diagnostic, colours)).join("");
+  const messages = withEmitterLines(result)
+    .diagnostics.map((diagnostic) => formatDiagnostic(path, diagnostic, colours))
+    .join("");
   const isMidLine = output.stream?.isTTY && last !== "" && !last.endsWith("\n");
   if (messages) process.stderr.write(isMidLine ? `\n${messages}` : messages);
   if (result.output !== undefined || last !== "") await output.finish();

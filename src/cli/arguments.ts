@@ -11,11 +11,12 @@ export interface Flags extends Omit<Options, "preludes">, Limits {
   readonly emit?: "fc" | "json";
   readonly expression?: string;
   readonly maxSteps?: number;
-  readonly explicit?: boolean;
   readonly steps?: boolean;
   readonly jobs?: number;
   readonly quiet?: boolean;
   readonly watch?: boolean;
+  readonly fix?: boolean;
+  readonly explicit?: boolean;
   readonly shard?: { readonly index: number; readonly count: number };
 }
 
@@ -98,6 +99,7 @@ export function asBatch(command: Command): Command {
     .argument("<paths...>", "files, folders, globs, or - for standard input")
     .option("--coverage", "warn of a `case` that misses a constructor")
     .option("--expect", "pass a file whose errors are those of its `-- expect:` lines")
+    .option("--fix", "write verified fixes to .fc files, where that leaves fewer errors")
     .option("--shard <I/N>", "check only the I-th of every N files", shard)
     .option("-w, --watch", "check again whenever a file changes");
 }

@@ -39,3 +39,38 @@ export function decode(bytes: Buffer): string | undefined {
   // DOS editors end a file with Ctrl-Z.
   return isBinary ? undefined : text.endsWith("\x1a") ? text.slice(0, -1) : text;
 }
+
+/** A changed text in the encoding that `saved` has. A line that has not changed keeps its bytes. */
+export function encodeLike(saved: Buffer, changed: string): Buffer {
+  const order = utf16Order(saved);
+  const ending = saved
+    .toString("latin1", saved.length - 2)
+    .endsWith({ little: "\x1a\0", big: "\0\x1a", none: "\x1a" }[order ?? "none"])
+    ? "\x1a"
+    : "";
+  const text = changed + ending;
+  if (order) return order === "big" ? Buffer.from(text, "utf16le").swap16() : Buffer.from(text, "utf16le");
+  if (isUtf8(saved)) return Buffer.from(text);
+  const known = new Map(
+    saved
+      .toString("latin1")
+      .split("\n")
+      .map((line) => [decodeLine(line), line]),
+  );
+  return Buffer.from(
+    text
+      .split("\n")
+      .map((line) => known.get(line) ?? encodeLine(line))
+      .join("\n"),
+    "latin1",
+  );
+}
+
+/** As Windows-1252 if that can hold it. The result has a character for each byte. */
+function encodeLine(line: string): string {
+  const narrow = line.replace(/[^\0-\xff]/g, (char) => {
+    const index = windowsPunctuation.indexOf(char);
+    return index < 0 ? char : String.fromCharCode(0x80 + index);
+  });
+  return decodeLine(narrow) === line && !/[^\0-\xff]/.test(narrow) ? narrow : Buffer.from(line).toString("latin1");
+}

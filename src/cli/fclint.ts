@@ -49,6 +49,7 @@ function define<Name extends string>(name: Name, description: string, action: Ac
   define("explain", "show how evidence was built, or why there is none", printForFile)
     .argument("<file>", "a file, or - for standard input")
     .argument("[name]", "a binding, a query, a named hole or a line number")
+    .option("--explicit", "follow `lint`, and infer nothing")
     .addOption(choice("--format <name>", "the form of the explanation", ["text", "json", "html", "latex"], "text")),
   define("run", "check a program, and print a value or perform an action", runFile)
     .argument("<file>", "a file, or - for standard input")

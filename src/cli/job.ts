@@ -1,20 +1,23 @@
 /** One command on one file. A job and its result are plain data, so that another process can run it. */
 import type { FileReport } from "../core/results.js";
-import { explain } from "../index.js";
+import { type Explanation, explain } from "../index.js";
+import { fixedReport } from "../pipeline/fixing.js";
 import { coreReport } from "../pipeline/ghc.js";
 import type { Settings, Source } from "../pipeline/options.js";
 import { Preludes } from "../pipeline/preludes.js";
 import { checkReport, elabReport, lintReport } from "../pipeline/reports.js";
+import { atEmittedPlaces, emitterFileOf } from "../report/explanation/emitted.js";
 import { formatExplanation } from "../report/explanation/index.js";
 import { terminal } from "../report/terminal.js";
 import type { Budget } from "../run/evaluate.js";
 import type { Target } from "../run/source.js";
+import { EmitterSource } from "./emitter-source.js";
 
 export type Job = { readonly source: Source; readonly settings: Settings } & Readonly<
-  | { command: "check" | "lint" }
+  | { command: "check" | "lint"; fix?: boolean }
   | { command: "ghc"; emits: boolean }
   | { command: "elab"; emit?: "fc" | "json" }
-  | { command: "explain"; name?: string; format: string; useColour: boolean; width: number }
+  | { command: "explain"; name?: string; explicit?: boolean; format: string; useColour: boolean; width: number }
 >;
 
 /** `run`, whose output cannot wait for its end. `unread` counts the pieces that are on their way to the reader. */
@@ -25,7 +28,7 @@ export type StreamingJob = Pick<Job, "source" | "settings"> &
 
 export type StepsView = Readonly<{ format: string; useColour: boolean; deadline: number }>;
 
-/** `output` is what `elab` or `explain` prints, or what `ghc --emit` saves. */
+/** `output` is what `elab` or `explain` prints, or what `--fix` or `ghc --emit` saves. */
 export type JobResult = FileReport & { readonly output?: string };
 
 let last: { readonly sources: readonly Source[]; readonly preludes: Preludes } | undefined;
@@ -41,19 +44,30 @@ export function runJob(job: Job): JobResult {
   const { source, settings } = job;
   switch (job.command) {
     case "check":
-      return checkReport(source, settings, preludesFor(settings));
-    case "lint":
-      return lintReport(source, settings, preludesFor(settings));
+    case "lint": {
+      const reportOn = (each: Source): FileReport =>
+        (job.command === "check" ? checkReport : lintReport)(each, settings, preludesFor(settings));
+      return job.fix ? fixedReport(source, reportOn) : reportOn(source);
+    }
     case "ghc":
       return coreReport(source, settings, job.emits);
     case "elab":
       return elabReport(source, settings, job.emit);
     case "explain": {
-      const explanation = explain(source, job.name, settings);
+      const explanation = explain(source, job.name, { ...settings, explicit: job.explicit });
       const { path, status, diagnostics, sections } = explanation;
       const report = { path, status, diagnostics, bindings: [], queries: [], coercionsVerified: 0 };
       if (status === "error" && sections.length === 0 && job.format !== "json") return report;
-      return { ...report, output: formatExplanation(explanation, job.format, terminal(job.useColour, job.width)) };
+      const shown = job.format === "json" ? explanation : inEmittersTerms(explanation, job.format);
+      return { ...report, output: formatExplanation(shown, job.format, terminal(job.useColour, job.width)) };
     }
   }
+}
+
+/** The page marks its places in a source, so without the emitter's it keeps to the JSON. */
+function inEmittersTerms(explanation: Explanation, format: string): Explanation {
+  const [file, source] = [emitterFileOf(explanation), new EmitterSource(explanation.path)];
+  const lines = file ? source.linesOf(file) : undefined;
+  if (file === undefined || (format === "html" && !lines)) return explanation;
+  return atEmittedPlaces(explanation, file, lines, (diagnostic) => source.withExcerpt(diagnostic));
 }

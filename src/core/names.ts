@@ -74,6 +74,11 @@ export class NameSupply {
   }
 }
 
+/** A message that must tell two things of one name apart numbers one of them, and says so. */
+export function namesakeNote(numbered: string, name: string): string {
+  return `\`${numbered}\` is another \`${name}\`: one shadows the other`;
+}
+
 export function newtypeAxiomName(newtype: string): string {
   return `ax${newtype}`;
 }

@@ -32,6 +32,18 @@ export const codes = [
 ] as const;
 export type Code = (typeof codes)[number];
 
+/** Edits that mend a problem. They are in order, and do not overlap. */
+export interface Fix<Where = Span> {
+  readonly description: string;
+  readonly edits: readonly { readonly span: Where; readonly text: string }[];
+}
+
+/** A second place that a problem concerns. */
+export interface Related {
+  readonly label: string;
+  readonly span: Span;
+}
+
 export interface ProblemDetails {
   /** The proof rule that a coercion breaks. */
   readonly rule?: string;
@@ -47,6 +59,8 @@ export class Problem {
   readonly rule: string | undefined;
   readonly notes: readonly string[];
   readonly severity: "error" | "warning";
+  declare readonly fix?: Fix;
+  declare readonly related?: readonly Related[];
 
   constructor(
     readonly code: Code,
@@ -57,6 +71,11 @@ export class Problem {
     this.rule = details.rule;
     this.notes = details.notes ?? [];
     this.severity = details.severity ?? "error";
+  }
+
+  /** A copy that keeps all that a subclass knows. */
+  with(changes: Partial<Pick<Problem, "message" | "notes" | "fix" | "related">>): this {
+    return Object.assign(Object.create(Object.getPrototypeOf(this)), this, changes);
   }
 }
 
@@ -96,8 +115,10 @@ export function quietly<Result>(work: () => Result): Result | undefined {
 
 export const stackExhausted = "this declaration is nested too deeply for the available stack";
 
+/** It uses no regular expression: V8 aborts if it has to compile one with so little stack left. */
 export function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /call stack|too much recursion|stack overflow/i.test(thrown.message);
+  const message = thrown instanceof Error ? thrown.message.toLowerCase() : "";
+  return message.includes("call stack") || message.includes("too much recursion") || message.includes("stack overflow");
 }
 
 export function count(n: number, noun: string): string {

@@ -1,5 +1,5 @@
 /** What fclint says about a file, as plain data. */
-import type { Code, Verdict } from "./problem.js";
+import type { Code, Fix, Verdict } from "./problem.js";
 
 /** Lines and columns count from 1, and columns count characters. The end is exclusive. */
 export interface Place {
@@ -16,6 +16,12 @@ export interface Excerpt {
   readonly to: number;
 }
 
+/** A second place that a diagnostic concerns, such as the signature that gives an expected type. */
+export interface RelatedPlace extends Pick<Diagnostic, "file" | "jsonPath" | "excerpt" | "fc"> {
+  readonly label: string;
+  readonly span: Place;
+}
+
 export interface Diagnostic {
   readonly code: Code;
   readonly rule?: string;
@@ -29,7 +35,14 @@ export interface Diagnostic {
   /** In a JSON program: the way to the node, such as `$.declarations[2].value`. */
   readonly jsonPath?: string;
   readonly excerpt?: Excerpt;
-  /** In GHC's Core: the declaration that it is about. */
+  /** In a JSON program: the node, marked in its declaration as `.fc` text. */
+  readonly fc?: Excerpt;
+  readonly related?: readonly RelatedPlace[];
+  /** In a `.fc` file: evidence that Lint has accepted, as an edit. */
+  readonly fix?: Fix<Place>;
+  /** The line that the fix starts on, as it would then be. */
+  readonly fixedExcerpt?: Excerpt;
+  /** In a JSON program or GHC's Core: the declaration that it is about. */
   readonly declaration?: string;
   /** In GHC's Core: what is unsupported. */
   readonly construct?: string;
@@ -61,6 +74,8 @@ export interface FileReport {
   readonly bindings: readonly BindingResult[];
   readonly queries: readonly QueryResult[];
   readonly coercionsVerified: number;
+  /** With `--fix`: how many fixes were written to the file. The rest of the report is of the result. */
+  readonly fixed?: number;
   /** These three are for GHC's Core. */
   readonly core?: CoreCounts;
   readonly module?: string;

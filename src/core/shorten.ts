@@ -14,3 +14,9 @@ export function shortenNames(text: string): string {
     .replace(/[^\s`()[\],]+/g, (name) => (name.length > longest.name ? cut(name, kept.start) : name))
     .replace(/[^\n]+/g, (line) => (line.length > longest.line ? cut(line, longest.name) : line));
 }
+
+/** On one line. */
+export function shortened(text: string, length: number): string {
+  const line = text.slice(0, 4 * length).replace(/\s+/g, " ");
+  return line.length > length || text.length > 4 * length ? `${line.slice(0, length).toWellFormed()}…` : line;
+}

@@ -1,11 +1,11 @@
 /** A coercion that Lint refused: the part that fails, what its premises prove, and where two types differ. */
 import { printCoercion } from "../core/print-coercion.js";
+import { shortened } from "../core/shorten.js";
 import type { LintError } from "../lint/index.js";
 import type { Hint } from "../pipeline/hints.js";
 import type { SourceFile } from "../pipeline/source-map.js";
 import type { Broken } from "./explanation.js";
 import { markDifference } from "./marking.js";
-import { shortened } from "./places.js";
 import { ProofReader } from "./proofs.js";
 
 function rolesOf({ fault: { premises = [], clash } }: LintError): string[] {

@@ -1,6 +1,11 @@
 /** An explanation as plain data. Each format only lays this out. */
 import type { Diagnostic, Place, Status } from "../core/results.js";
 
+export interface SourcePlace extends Place {
+  /** In a JSON program: the place that `pos` gives. */
+  readonly emitted?: Place & { readonly file: string | undefined };
+}
+
 /** A type in three pieces, of which the middle one is to be marked. */
 export type Marked = readonly [before: string, marked: string, after: string];
 
@@ -18,7 +23,7 @@ export interface Equation extends WithRole {
 export interface Assumption extends Equation {
   readonly sort: "axiom" | "given";
   readonly name: string;
-  readonly place?: Place;
+  readonly place?: SourcePlace;
   /** The text at that place. */
   readonly origin?: string;
 }
@@ -60,7 +65,7 @@ export interface Lemma extends Equation {
 export interface Proof extends Equation {
   readonly kind: "proof";
   readonly title: string;
-  readonly place: Place;
+  readonly place: SourcePlace;
   readonly coercion: string;
   readonly chain: Chain;
   readonly derivation: Derivation;
@@ -69,7 +74,7 @@ export interface Proof extends Equation {
 }
 
 interface Fault {
-  readonly place: Place;
+  readonly place: SourcePlace;
   readonly diagnostic: Diagnostic;
 }
 
@@ -133,7 +138,7 @@ export interface SolverStep {
 /** One declaration. */
 export interface Section {
   readonly name: string;
-  readonly place: Place;
+  readonly place: SourcePlace;
   readonly findings: readonly Finding[];
   readonly omittedFindings: number;
   readonly steps: readonly SolverStep[];
@@ -152,5 +157,9 @@ export interface Explanation {
   readonly diagnostics: readonly Diagnostic[];
   readonly source: string;
   /** The explicit program, by declaration, with the line of the source that each comes from. */
-  readonly explicit: readonly { readonly line: number | undefined; readonly text: string }[];
+  readonly explicit: readonly {
+    readonly line: number | undefined;
+    readonly emittedLine?: number;
+    readonly text: string;
+  }[];
 }

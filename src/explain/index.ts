@@ -7,7 +7,8 @@ import { covers, nowhere, type Span } from "../core/span.js";
 import { forEachNode } from "../core/walk.js";
 import { displayIn, Unsolved } from "../elaborate/constraints/unsolved-messages.js";
 import { type Judgement, LintError } from "../lint/index.js";
-import { runCheck } from "../pipeline/check.js";
+import { runCheck, runLint } from "../pipeline/check.js";
+import type { Hooks } from "../pipeline/elaborated.js";
 import { Hinted } from "../pipeline/hints.js";
 import type { Settings, Source } from "../pipeline/options.js";
 import type { Outcome } from "../pipeline/outcome.js";
@@ -15,7 +16,8 @@ import { Preludes } from "../pipeline/preludes.js";
 import { explainBroken } from "./broken.js";
 import type { Explanation, Finding, Section } from "./explanation.js";
 import { FailureReader } from "./no-proof.js";
-import { placeIn, shortened } from "./places.js";
+import { placeIn, shownPlace } from "./places.js";
+
 import { ProofReader } from "./proofs.js";
 import { holesOf, type Selection, select, type Unit, unitFinder, unitsOf } from "./selection.js";
 import { StepLog } from "./steps.js";
@@ -28,7 +30,13 @@ class Observations {
   readonly log = new StepLog();
 }
 
-export function runExplain(source: Source, name: string | undefined, settings: Settings): Explanation {
+/** If `isExplicit`, it follows `lint` and not `check`. */
+export function runExplain(
+  source: Source,
+  name: string | undefined,
+  settings: Settings,
+  isExplicit = false,
+): Explanation {
   const { sources, input } = new Preludes().read(source, settings);
   const units = unitsOf(input);
   const selection = select(input, units, name);
@@ -36,10 +44,11 @@ export function runExplain(source: Source, name: string | undefined, settings: S
     return emptyExplanation(input.file.path, [sources.diagnostic(noSuchName(name, units), input.file)], settings);
   const unitAt = unitFinder(units);
   const observed = new Map(selection.units.map((unit) => [unit as Unit | undefined, new Observations()]));
-  const outcome = runCheck(source, settings, {
+  const hooks: Hooks = {
     trace: (step, declaration) => observed.get(unitAt(declaration))?.log.record(step),
     onJudgement: (judgement) => observed.get(unitAt(judgement.coercion.span))?.judgements.push(judgement),
-  });
+  };
+  const outcome = isExplicit ? runLint(source, settings, undefined, hooks) : runCheck(source, settings, hooks);
   const problems = outcome.problems.toSorted((a, b) => a.span.start - b.span.start);
   for (const problem of problems) observed.get(unitAt(problem.span))?.problems.push(problem);
   const relevant = selection.units.filter((unit) => {
@@ -65,17 +74,21 @@ export function runExplain(source: Source, name: string | undefined, settings: S
       .map((unit) => sectionOf(unit, observed.get(unit) as Observations, selection, outcome)),
     omittedSections: relevant.length - shown.size,
     source: file.saved,
-    explicit: outcome.layers.flat().map((declaration) => {
-      const text = printDeclaration(declaration);
-      const line = file.contains(declaration.span) ? file.place(declaration.span).line : undefined;
-      return {
-        line,
-        text:
-          text.length > limits.explicitLength
-            ? `${text.slice(0, limits.explicitLength).toWellFormed()}… (\`elab\` prints it whole)`
-            : text,
-      };
-    }),
+    explicit: outcome.layers
+      .flat()
+      .filter(({ tag }) => tag !== "Unreadable")
+      .map((declaration) => {
+        const text = printDeclaration(declaration);
+        const place = file.contains(declaration.span) ? placeIn(file, declaration.span) : undefined;
+        return {
+          line: place?.line,
+          ...(place?.emitted && { emittedLine: place.emitted.line }),
+          text:
+            text.length > limits.explicitLength
+              ? `${text.slice(0, limits.explicitLength).toWellFormed()}… (\`elab\` prints it whole)`
+              : text,
+        };
+      }),
   };
 }
 
@@ -137,7 +150,7 @@ function sectionOf(
     }),
   ];
   const focused = all.filter(({ span }) =>
-    hole ? covers(span, hole) : line === undefined || placeIn(file, span).line === line,
+    hole ? covers(span, hole) : line === undefined || shownPlace(file, span).line === line,
   );
   const chosen = focused.length > 0 ? focused : all;
   const shown = chosen.slice(0, limits.findings).sort((a, b) => a.span.start - b.span.start);
@@ -177,7 +190,7 @@ function titles(unit: Unit, { file }: Outcome): (span: Span) => string {
     );
   });
   for (const { name, span } of holesOf(unit)) known.set(key(span), `hole _${name ?? ""}`);
-  return (span) => known.get(key(span)) ?? `inserted for \`${shortened(file.slice(span), 40)}\``;
+  return (span) => known.get(key(span)) ?? `inserted for \`${file.quote(span, 40)}\``;
 }
 
 function explainProblem(problem: Problem, { sources, file }: Outcome): Finding {
@@ -187,7 +200,10 @@ function explainProblem(problem: Problem, { sources, file }: Outcome): Finding {
     return { ...explainBroken(file, problem, undefined), ...fault };
   if (!(problem instanceof Unsolved)) return { kind: "error", ...fault };
   const { scope, cause, env } = problem;
-  const reader = new FailureReader(file, displayIn(scope));
+  const reader = new FailureReader(
+    file,
+    displayIn(scope, "wanted" in cause ? [cause.wanted.left, cause.wanted.right] : []),
+  );
   if ("contradiction" in cause) return { ...reader.inconsistency(cause.contradiction), ...fault };
   return { ...reader.noProof(scope, cause.wanted, env.solverFor(undefined), env.globals.axioms), ...fault };
 }

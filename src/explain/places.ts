@@ -2,15 +2,18 @@ import type { Place } from "../core/results.js";
 import type { Span } from "../core/span.js";
 import type { Role } from "../core/tree.js";
 import type { SourceFile } from "../pipeline/source-map.js";
-import type { Assumption, Equation, WithRole } from "./explanation.js";
+import type { Assumption, Equation, SourcePlace, WithRole } from "./explanation.js";
 
-export function shortened(text: string, length: number): string {
-  const line = text.slice(0, 4 * length).replace(/\s+/g, " ");
-  return line.length > length || text.length > 4 * length ? `${line.slice(0, length).toWellFormed()}…` : line;
+export function placeIn(file: SourceFile, span: Span): SourcePlace {
+  if (!file.contains(span)) return { line: 1, column: 1, endLine: 1, endColumn: 1 };
+  const { emitted } = file.originOf?.(span) ?? {};
+  return { ...file.place(span), ...(emitted && { emitted: { ...emitted.place, file: emitted.file } }) };
 }
 
-export function placeIn(file: SourceFile, span: Span): Place {
-  return file.contains(span) ? file.place(span) : { line: 1, column: 1, endLine: 1, endColumn: 1 };
+/** The place that messages give. */
+export function shownPlace(file: SourceFile, span: Span): Place {
+  const place = placeIn(file, span);
+  return place.emitted ?? place;
 }
 
 export function withRole(role: Role = "nominal"): WithRole {
@@ -24,6 +27,6 @@ export function assumptionAt(
   equation: Equation,
   span: Span,
 ): Assumption {
-  const where = file.contains(span) && { place: file.place(span), origin: shortened(file.slice(span), 60) };
+  const where = file.contains(span) && { place: placeIn(file, span), origin: file.quote(span, 60) };
   return { sort, name, left: equation.left, right: equation.right, ...withRole(equation.role), ...where };
 }

@@ -1,13 +1,14 @@
 /** Lint's judgements, as derivation trees and as chains of rewrites. Nothing is checked again here. */
 import { typeApp } from "../core/build.js";
 import { printCoercion } from "../core/print-coercion.js";
+import { shortened } from "../core/shorten.js";
 import { nowhere } from "../core/span.js";
 import type { Type } from "../core/tree.js";
 import { Display, type Judgement } from "../lint/index.js";
 import type { SourceFile } from "../pipeline/source-map.js";
 import type { Chain, Derivation, Equation, Lemma, Proof, Rewrite } from "./explanation.js";
 import { type Context, marked, wholeType } from "./marking.js";
-import { assumptionAt, placeIn, shortened, withRole } from "./places.js";
+import { assumptionAt, placeIn, withRole } from "./places.js";
 
 const limits = { rewrites: 60, judgements: 150, depth: 24, lemmas: 20, inlineJudgements: 12, coercionLength: 400 };
 

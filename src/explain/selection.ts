@@ -1,9 +1,11 @@
 /** What a NAME on the command line refers to. */
+
+import { shortened } from "../core/shorten.js";
 import { covers, type Span } from "../core/span.js";
 import type { Declaration } from "../core/sugar.js";
 import { forEachNode } from "../core/walk.js";
 import type { Input } from "../pipeline/read.js";
-import { shortened } from "./places.js";
+import { shownPlace } from "./places.js";
 
 /** A declaration, together with its signature. */
 export interface Unit {
@@ -28,7 +30,7 @@ export function unitsOf({ module, file, haskell }: Input): Unit[] {
     const isTerm = written !== undefined && (tag === "Binding" || tag === "Signature" || tag === "Extern");
     const key = isTerm ? written : span.start;
     const unit = units.get(key) ?? {
-      name: written ?? shortened(file.slice(span).split("\n")[0], 60),
+      name: written ?? shortened(file.asFc?.(span)?.fc.text ?? file.slice(span).split("\n")[0], 60),
       spans: [],
       declarations: [],
     };
@@ -55,7 +57,7 @@ export function select(input: Input, units: readonly Unit[], name: string | unde
   if (/^\d+$/.test(name)) {
     const line = Number(name);
     const onLine = units.filter(({ spans }) =>
-      spans.map((span) => input.file.place(span)).some((place) => place.line <= line && line <= place.endLine),
+      spans.map((span) => shownPlace(input.file, span)).some((place) => place.line <= line && line <= place.endLine),
     );
     return onLine.length > 0 ? { units: onLine, line } : undefined;
   }

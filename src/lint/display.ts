@@ -1,6 +1,6 @@
 /** Lint's types as the user wrote them. Nothing here decides a verdict. */
 import { forallType, star as starTree, typeApp, typeBinder, typeCon, typeVar } from "../core/build.js";
-import { consName, listName, NameSupply } from "../core/names.js";
+import { consName, listName, NameSupply, namesakeNote } from "../core/names.js";
 import { printSign, printType } from "../core/print-type.js";
 import { nowhere } from "../core/span.js";
 import type { Equality, Role, Type, TypeBinder } from "../core/tree.js";
@@ -30,6 +30,16 @@ export class Display {
   /** Beyond `maxLeaves`, parts are shown as `…`. */
   constructor(private readonly maxLeaves: number = 40) {}
 
+  /** Of two variables with one name the outer keeps it, whichever the message shows first. */
+  static forMessage(describe: (show: Display) => string): Display {
+    const [draft, show] = [new Display(), new Display()];
+    describe(draft);
+    const variables = [...draft.names.keys()].filter((each) => each.tag === "Variable");
+    for (const variable of variables.sort((a, b) => a.id - b.id))
+      if (!show.supply.has(variable.name)) show.name(variable);
+    return show;
+  }
+
   type(type: LintType): string {
     return printType(this.tree(type));
   }
@@ -55,7 +65,7 @@ export class Display {
     if (name === undefined) {
       name = (isPromoted(type) ? this.promotedSupply : this.supply).fresh(type.name);
       this.names.set(type, name);
-      if (name !== type.name) this.notes.push(`\`${name}\` is another \`${type.name}\`: one shadows the other`);
+      if (name !== type.name) this.notes.push(namesakeNote(name, type.name));
     }
     return name;
   }

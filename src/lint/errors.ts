@@ -34,6 +34,8 @@ export interface Fault {
 
 export class LintError extends Problem {
   goal: Goal | undefined;
+  /** Calls things what the message calls them. */
+  readonly show: Display;
 
   constructor(
     code: Code,
@@ -41,10 +43,11 @@ export class LintError extends Problem {
     describe: (show: Display) => string,
     readonly fault: Fault = {},
   ) {
-    const show = new Display();
+    const show = Display.forMessage(describe);
     const message = describe(show);
     const notes = fault.clash ? differenceNotes(fault.clash, show) : [];
     super(code, span, message, { rule: fault.rule, notes: [...notes, ...(fault.notes ?? []), ...show.notes] });
+    this.show = show;
   }
 }
 

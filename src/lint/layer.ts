@@ -120,10 +120,22 @@ export class Layer {
     const head = this.enter(declaration, globals.types, declaration, (scope) =>
       run.roles.declare(lintHead(scope, declaration)),
     );
-    const member = <Value>(namespace: Namespace<Value>, named: Named, workOut: (scope: Scope) => Value): unknown =>
-      this.attempt(declaration, () => this.enter(declaration, namespace, named, workOut));
-    if (declaration.tag === "Family")
-      for (const axiom of axioms) member(globals.axioms, axiom, (scope) => lintAxiom(scope, axiom, head()));
+    const member = <Value>(
+      namespace: Namespace<Value>,
+      named: Named,
+      workOut: (scope: Scope) => Value,
+    ): Meaning<Value> => this.attempt(declaration, () => this.enter(declaration, namespace, named, workOut)) ?? broken;
+    if (declaration.tag === "Family") {
+      const equations = axioms.map(
+        (equation, i): Meaning<unknown> =>
+          member(globals.axioms, equation, (scope) => {
+            const axiom = lintAxiom(scope, equation, head());
+            // After an equation with an error, nobody can say where this one applies.
+            equations[i - 1]?.();
+            return axiom;
+          }),
+      );
+    }
     if (declaration.tag !== "Data" && declaration.tag !== "Newtype") return;
     for (const con of declaration.constructors)
       member(globals.constructors, con, (scope) => lintConstructor(scope, declaration, head(), con));
@@ -164,12 +176,16 @@ export class Layer {
 
   private lintBody(declaration: Declaration): void {
     if (declaration.tag === "Unreadable") broken();
-    requireOldForms(this.run, declaration);
-    if (declaration.tag !== "Binding" && declaration.tag !== "Query") return;
+    if (declaration.tag === "Binding" || declaration.tag === "Query") this.lintDefinition(declaration);
+    else requireOldForms(this.run, declaration);
+  }
+
+  private lintDefinition(declaration: Tagged<Declaration, "Binding" | "Query">): void {
     const { name, span } = declaration;
     const names = declaration.tag === "Query" ? this.queryNames : this.defined;
     if (names.has(name)) throw new Problem("duplicate", span, `\`${name}\` is defined twice`);
     names.add(name);
+    requireOldForms(this.run, declaration);
     const scope = new Scope(this.run, this.globals);
     if (declaration.tag === "Query") lintQuery(scope, declaration);
     else if (this.signatures.has(name) || this.unreadableSignatures.has(name)) {

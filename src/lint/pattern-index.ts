@@ -2,7 +2,7 @@ import { isApplied, type LintType } from "./types.js";
 import { isUnknown } from "./unifier.js";
 
 /** Patterns are told apart by this many symbols at most, since one behind synonyms can be exponentially long. */
-const longestKey = 200;
+const longestKey = 2000;
 
 /** The parts of some types that are still to come, in prefix order. */
 type Pending = { readonly type: LintType; readonly rest: Pending } | undefined;
@@ -15,6 +15,8 @@ type Key = LintType | "variable" | "application";
  */
 export class PatternIndex<Value> {
   private readonly entries: { readonly pending: Pending; readonly value: Value }[] = [];
+  /** Whether the entries differ in their next part. */
+  private isTelling = false;
   /** The first `sorted` entries, by their next symbol. */
   private readonly branches = new Map<Key, PatternIndex<Value>>();
   private sorted = 0;
@@ -22,16 +24,21 @@ export class PatternIndex<Value> {
   private skipped: PatternIndex<Value> | undefined;
 
   add(patterns: readonly LintType[], value: Value): void {
-    this.entries.push({ pending: listOf(patterns), value });
+    this.enter(listOf(patterns), value);
   }
 
   candidates(types: readonly LintType[]): Value[] {
     return this.search(listOf(types), longestKey);
   }
 
+  private enter(pending: Pending, value: Value): void {
+    this.entries.push({ pending, value });
+    this.isTelling ||= pending?.type !== this.entries[0].pending?.type;
+  }
+
   private search(pending: Pending, symbols: number): Value[] {
     if (!pending || symbols === 0 || this.entries.length < 2) return this.entries.map(({ value }) => value);
-    if (isUnknown(pending.type)) return this.skip().search(pending.rest, symbols - 1);
+    if (!this.isTelling || isUnknown(pending.type)) return this.skip().search(pending.rest, symbols - 1);
     const general = this.branch("variable")?.search(pending.rest, symbols - 1) ?? [];
     return general.concat(this.branch(keyOf(pending))?.search(afterSymbol(pending), symbols - 1) ?? []);
   }
@@ -39,7 +46,7 @@ export class PatternIndex<Value> {
   private branch(key: Key): PatternIndex<Value> | undefined {
     for (const { pending, value } of this.entries.slice(this.sorted)) {
       const branch = this.branches.get(keyOf(pending)) ?? new PatternIndex();
-      branch.entries.push({ pending: afterSymbol(pending), value });
+      branch.enter(afterSymbol(pending), value);
       this.branches.set(keyOf(pending), branch);
     }
     this.sorted = this.entries.length;
@@ -49,7 +56,7 @@ export class PatternIndex<Value> {
   private skip(): PatternIndex<Value> {
     this.skipped ??= new PatternIndex();
     for (const { pending, value } of this.entries.slice(this.skipped.entries.length))
-      this.skipped.entries.push({ pending: pending?.rest, value });
+      this.skipped.enter(pending?.rest, value);
     return this.skipped;
   }
 }

@@ -14,7 +14,7 @@ export class Roles {
   /** The types of the layer in hand. Those of earlier layers have been used at their roles, which must stay. */
   private readonly undecided = new Set<Con>();
   private readonly contents: Contents[] = [];
-  /** The uses that are nominal if a parameter turns out to be. */
+  /** The uses that count if a parameter turns out to have a finer role. */
   private readonly waiting = new Map<Parameter, Use[]>();
 
   /** Nothing, if the head takes nominal arguments only, or has no such parameter. */
@@ -87,7 +87,7 @@ export class Roles {
     const isExcused = parameter.isReported || (typeof cause === "object" && cause.isReported);
     if (isFixed && !isExcused) refusals.push(wrongRole(parameter, use));
     Object.assign(parameter, { role, use, isReported: isFixed || isExcused });
-    return cause ? (this.waiting.get(parameter) ?? []) : [];
+    return (this.waiting.get(parameter) ?? []).filter(({ nominalBecause }) => cause || !nominalBecause);
   }
 
   /** Inside a nominal use all is nominal, even under a phantom parameter: `F (Tag a)` can tell what `a` is. */
@@ -105,10 +105,11 @@ export class Roles {
       const parameter = this.parameter(head, i);
       if (!parameter) return part(arg, `in an argument of a ${head.tag === "Con" ? head.sort : "type variable"}`);
       if (parameter.role === "nominal") return part(arg, parameter);
-      if (parameter.role === "phantom") return [];
-      this.waiting.set(parameter, this.waiting.get(parameter) ?? []);
-      this.waiting.get(parameter)?.push(part(arg, parameter));
-      return part(arg);
+      const waiting = this.waiting.get(parameter) ?? [];
+      this.waiting.set(parameter, waiting);
+      // A phantom annotation may yet be refused.
+      waiting.push(part(arg), part(arg, parameter));
+      return parameter.role === "phantom" ? [] : part(arg);
     });
     return [part(head), ...kinds.map((kind) => part(kind, "in an `@` argument")), ...inArguments];
   }

@@ -1,6 +1,8 @@
 /** One source, from its text to its outcome. */
 import type { Aliases } from "../core/names.js";
 import { Problem } from "../core/problem.js";
+import type { Program } from "../core/tree.js";
+import { advised } from "./advice.js";
 import { uncoveredCases } from "./coverage.js";
 import { elaborateAndLint, type Hooks } from "./elaborated.js";
 import { withHints } from "./hints.js";
@@ -19,21 +21,29 @@ export function runCheck(
   const { sources, preludes, input } = shared.read(source, settings);
   const findings = elaborateAndLint(preludes, input, settings, hooks);
   const warnings = settings.coverage ? uncoveredCases(findings, input, settings) : [];
+  const recheck = (program: Program): readonly Problem[] =>
+    elaborateAndLint(preludes, { ...input, program, module: { declarations: program } }, settings, {}).problems;
+  const hinted = withHints(findings, input.program ?? [], settings);
   return {
     sources,
     file: input.file,
     ...findings,
-    problems: [...withHints(findings, input.program ?? [], settings), ...warnings],
+    problems: [...advised(hinted, { preludes, input, names: findings.names, recheck }), ...warnings],
   };
 }
 
 /** Past this length, parsing twice is cheaper than keeping the whole tree. */
 const largestKeptWhole = 8_000_000;
 
-export function runLint(source: Source, settings: Settings, shared: Preludes = new Preludes()): Outcome {
+export function runLint(
+  source: Source,
+  settings: Settings,
+  shared: Preludes = new Preludes(),
+  hooks: Hooks = {},
+): Outcome {
   const { sources, preludes, input } = shared.read(source, settings, source.text.length > largestKeptWhole);
   const { file, program } = input;
-  const { aliases, ...findings } = lintInput(preludes, input, settings);
+  const { aliases, ...findings } = lintInput(preludes, input, settings, hooks);
   // A hint is written in the explicit program's names, which must be the user's too.
   const isRenamed = Object.values(aliases ?? {}).some((names) => [...names].some(([name, core]) => name !== core));
   const hinted = isRenamed ? findings.problems : withHints({ ...findings, names: [] }, program ?? [], settings);
@@ -41,7 +51,12 @@ export function runLint(source: Source, settings: Settings, shared: Preludes = n
     settings.coverage && program
       ? uncoveredCases(inOneLayer(findings, preludes, input, settings), input, settings)
       : [];
-  return { sources, file, ...findings, problems: [...hinted, ...warnings] };
+  return {
+    sources,
+    file,
+    ...findings,
+    problems: [...advised(hinted, { preludes, input, names: aliases ? [aliases] : [] }), ...warnings],
+  };
 }
 
 /** The elaborator keeps what Lint has accepted, and gives it one namespace with the preludes. */
@@ -55,6 +70,7 @@ export function lintInput(
   preludes: readonly Input[],
   { file, program, problems }: Input,
   settings: Settings,
+  { onJudgement }: Hooks = {},
 ): Findings & { readonly aliases: Aliases | undefined } {
   // A prelude need not be explicit.
   const lenient: Settings = { ...settings, conditions: "none", insertCasts: true };
@@ -62,7 +78,10 @@ export function lintInput(
   const base = last && elaborateAndLint(preludes.slice(0, -1), last, lenient, {});
   const aliases = base && inScopeAfter(base.names);
   const known = program ? problems : [...problems, notExplicit(file.base)];
-  return { ...lintExplicit(base && aliases && { ...base, aliases }, program ?? [], known, settings), aliases };
+  return {
+    ...lintExplicit(base && aliases && { ...base, aliases }, program ?? [], known, settings, onJudgement),
+    aliases,
+  };
 }
 
 function inScopeAfter(modules: readonly Aliases[]): Aliases {

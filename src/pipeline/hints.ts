@@ -90,7 +90,7 @@ export function withHints(
     const isFalse =
       mayDeny &&
       answers.problems.some(({ code, span }) => span === query.span && (code === "unproved" || code === "refuted"));
-    const goal = new Display().equation(byName(error.goal));
+    const goal = error.show.equation(byName(error.goal));
     if (proved) hinted.set(error, new Hinted(error, offer(error, goal, query, proved, unwritable)));
     else if (isFalse && error.code === "bad-coercion")
       hinted.set(error, new Hinted(error, noProof(goal, "no coercion can work")));
@@ -211,24 +211,25 @@ function queryFor(
 function offer(error: LintError, goal: string, asked: Query, proved: Query, unwritable: ReadonlySet<string>): Hint {
   const by = proved.wanteds[0].by;
   const renamed = proved.givens.filter((given, i) => given.name !== asked.givens[i].name).map(({ name }) => name);
-  if (!by || [...namesIn(by, "Var")].some((name) => unwritable.has(name) || renamed.includes(name))) {
-    return {
-      goal,
-      holds: true,
-      coercion: undefined,
-      advice: `\`${goal}\` does hold, but its proof needs a given or variable that has no name here: name it, or write ${error.code === "type-mismatch" ? "`|> _`" : "`_`"} and let \`check\` fill the hole`,
-    };
-  }
-  const isCast = error.code === "type-mismatch";
-  const coercion = printCoercion(by, isCast ? "operand" : "anywhere");
+  if (!by || [...namesIn(by, "Var")].some((name) => unwritable.has(name) || renamed.includes(name)))
+    return unwritableProof(error, goal);
+  return writableProof(error, goal, printCoercion(by, error.code === "type-mismatch" ? "operand" : "anywhere"));
+}
+
+/** `replaced` is the text that the proof is for, where that is more than the error marks. */
+export function writableProof({ code }: LintError, goal: string, coercion: string, replaced?: string): Hint {
   const text = coercion.length > longestAdvice ? "_" : coercion;
-  const action = isCast ? `a cast is missing: write \`|> ${text}\` after the term` : `write \`${text}\``;
-  return {
-    goal,
-    holds: true,
-    coercion,
-    advice: `\`${goal}\` does hold; ${action}${text === "_" ? ", and let `check` fill the hole" : ""}`,
-  };
+  const where = replaced === undefined ? "" : ` in place of \`${replaced}\``;
+  const action =
+    code === "type-mismatch" ? `a cast is missing: write \`|> ${text}\` after the term` : `write \`${text}\`${where}`;
+  const advice = `\`${goal}\` does hold; ${action}${text === "_" ? ", and let `check` fill the hole" : ""}`;
+  return { goal, holds: true, coercion, advice };
+}
+
+export function unwritableProof({ code }: LintError, goal: string): Hint {
+  const instead = `name it, or write \`${code === "type-mismatch" ? "|> _" : "_"}\` and let \`check\` fill the hole`;
+  const advice = `\`${goal}\` does hold, but its proof needs a given or variable that has no name here: ${instead}`;
+  return { goal, holds: true, coercion: undefined, advice };
 }
 
 function noProof(goal: string, conclusion: string): Hint {

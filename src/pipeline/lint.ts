@@ -29,9 +29,10 @@ export function lintExplicit(
   program: Program,
   known: readonly Problem[],
   settings: Settings,
+  onJudgement?: LintOptions["onJudgement"],
 ): Findings {
   const layers = [...(preludes?.layers ?? []), program];
-  const result = lintProgram(layers, lintOptions(settings), preludes?.aliases);
+  const result = lintProgram(layers, lintOptions(settings, onJudgement), preludes?.aliases);
   const refused = new Set(result.refusals.map(({ declaration }) => declaration));
   const accepted = program.filter((declaration) => !refused.has(declaration));
   const isReported = (declaration: Declaration): boolean =>

@@ -7,8 +7,10 @@ import { type HaskellModule, readHaskell } from "../haskell/index.js";
 import { standardExports } from "../haskell/prelude/select.js";
 import { withPlainSpaces } from "../syntax/json/objects.js";
 import { parseJson } from "../syntax/json/read.js";
+import { looseSections } from "../syntax/loose-sections.js";
 import { parseFc } from "../syntax/parse.js";
 import type { ParseOptions } from "../syntax/parse-chunk.js";
+import { fcViewer } from "./as-fc.js";
 import { languageOf, type Settings, type Source } from "./options.js";
 import { type SourceFile, SourceMap } from "./source-map.js";
 
@@ -76,8 +78,16 @@ export function read(
   }
   const json = language === "json" ? parseJson(file.text, file.base, settings) : undefined;
   file.originOf = json?.originOf;
+  file.asFc = json && fcViewer(json.program);
   const { program, problems } = json ?? parseFc(file.text, file.base, settings);
-  return { file, module: { declarations: program }, program, haskell: undefined, problems: [...mixed, ...problems] };
+  const warnings = json ? [] : looseSections(program, (span) => file.slice(span));
+  return {
+    file,
+    module: { declarations: program },
+    program,
+    haskell: undefined,
+    problems: [...mixed, ...problems, ...warnings],
+  };
 }
 
 /** An input of FC with other declarations, whose faults are yet to be found. */

@@ -1,17 +1,17 @@
 /** Lays the sources of one run end to end, and turns offsets back into places. */
-import type { Problem } from "../core/problem.js";
-import type { Diagnostic, Excerpt, Place } from "../core/results.js";
-import { shortenNames } from "../core/shorten.js";
+import { excerptOf } from "../core/excerpt.js";
+import type { Fix, Problem } from "../core/problem.js";
+import type { Diagnostic, Excerpt, Place, RelatedPlace } from "../core/results.js";
+import { shortened, shortenNames } from "../core/shorten.js";
 import type { Span } from "../core/span.js";
 import type { Origin } from "../syntax/json/locate.js";
+import type { NodeAsFc } from "./as-fc.js";
 import { savedOffsets } from "./saved-offsets.js";
 
-/** How much of a long line is kept before and after the start of a place. */
-const excerptContext = { before: 60, after: 120 };
-
 export class SourceFile {
-  /** For a JSON program. */
+  /** These two are for a JSON program. */
   originOf: ((span: Span) => Origin) | undefined;
+  asFc: ((span: Span) => NodeAsFc | undefined) | undefined;
   private lineStarts: number[] | undefined;
   private offsetsAsSaved: Uint32Array | undefined;
 
@@ -31,6 +31,12 @@ export class SourceFile {
     return this.text.slice(start - this.base, end - this.base);
   }
 
+  /** The code at a place, on one line. */
+  quote(span: Span, length: number): string {
+    const { fc } = this.asFc?.(span) ?? {};
+    return shortened(fc && fc.to > fc.from ? fc.text.slice(fc.from, fc.to) : this.slice(span), length);
+  }
+
   place({ start, end }: Span): Place {
     const [line, column] = this.position(start - this.base);
     const [endLine, endColumn] = this.position(Math.max(start, end) - this.base);
@@ -39,19 +45,24 @@ export class SourceFile {
 
   excerpt(span: Span): Excerpt {
     const start = span.start - this.base;
-    const lineStart = this.starts()[this.lineIndex(start)];
-    const newline = this.text.indexOf("\n", start);
-    const lineEnd = newline < 0 ? this.text.length : newline;
-    const isLong = lineEnd - lineStart > excerptContext.before + excerptContext.after;
-    const from = isLong ? Math.max(lineStart, start - excerptContext.before) : lineStart;
-    const to = isLong ? Math.min(lineEnd, start + excerptContext.after) : lineEnd;
-    const [opening, closing] = [from > lineStart ? "…" : "", to < lineEnd ? "…" : ""];
-    const shift = opening.length - from;
-    return {
-      text: opening + this.text.slice(from, to) + closing,
-      from: start + shift,
-      to: Math.min(span.end - this.base, to) + shift,
-    };
+    return excerptOf(this.text, start, span.end - this.base, this.starts()[this.lineIndex(start)]);
+  }
+
+  /** The line of the first edit, with all from there to the end of the last edit marked. */
+  fixedExcerpt(edits: Fix["edits"]): Excerpt {
+    const whole = { start: edits[0].span.start, end: edits[edits.length - 1].span.end };
+    const before = this.excerpt(whole);
+    const after = this.excerpt({ start: whole.end, end: whole.end });
+    const lead = before.text.slice(0, before.from);
+    const changed = this.edited(whole, edits);
+    return excerptOf(lead + changed + after.text.slice(after.from), lead.length, lead.length + changed.length);
+  }
+
+  /** The text at `span`, after edits that lie within it. */
+  edited({ start, end }: Span, edits: Fix["edits"]): string {
+    const kept = (i: number): string =>
+      this.slice({ start: edits[i - 1]?.span.end ?? start, end: edits[i]?.span.start ?? end });
+    return edits.map(({ text }, i) => kept(i) + text).join("") + kept(edits.length);
   }
 
   private position(offset: number): [line: number, column: number] {
@@ -105,19 +116,36 @@ export class SourceMap {
     return this.files.find((file) => file.contains(span));
   }
 
-  diagnostic({ code, rule, severity, message, notes, span }: Problem, main: SourceFile): Diagnostic {
-    const file = this.fileOf(span);
-    const { jsonPath, emitted } = file?.originOf?.(span) ?? {};
-    const path = emitted?.file ?? (file === main ? undefined : file?.path);
+  diagnostic({ code, rule, severity, message, notes, span, fix, related = [] }: Problem, main: SourceFile): Diagnostic {
+    const others = related.flatMap(({ label, span }): RelatedPlace[] => {
+      const { declaration: _, ...place } = this.locate(span, main);
+      return place.span ? [{ label, ...place, span: place.span }] : [];
+    });
     return {
       code,
       ...(rule !== undefined && { rule }),
       severity,
       message: shortenNames([message, ...notes].join("\n")),
-      ...(file && { span: emitted?.place ?? file.place(span) }),
+      ...this.locate(span, main),
+      ...(others.length > 0 && { related: others }),
+      ...(fix && {
+        fix: { ...fix, edits: fix.edits.map(({ span, text }) => ({ span: main.place(span), text })) },
+        fixedExcerpt: main.fixedExcerpt(fix.edits.filter(({ text }) => text.trim())),
+      }),
+    };
+  }
+
+  private locate(span: Span, main: SourceFile): Partial<Diagnostic> {
+    const file = this.fileOf(span);
+    if (!file) return {};
+    const { jsonPath, emitted } = file.originOf?.(span) ?? {};
+    const path = emitted?.file ?? (file === main ? undefined : file.path);
+    return {
+      span: emitted?.place ?? file.place(span),
       ...(path !== undefined && { file: path }),
       ...(jsonPath && { jsonPath: shortenNames(jsonPath) }),
-      ...(file && !emitted && { excerpt: file.excerpt(span) }),
+      ...(!emitted && { excerpt: file.excerpt(span) }),
+      ...file.asFc?.(span),
     };
   }
 }

@@ -1,5 +1,6 @@
 /** The report as SARIF 2.1.0, with all that GitHub's code scanning requires. */
-import type { Diagnostic, FileReport } from "../core/results.js";
+import type { Fix } from "../core/problem.js";
+import type { Diagnostic, FileReport, Place } from "../core/results.js";
 import { ruleOf } from "./sarif-rules.js";
 import { type PathStyle, uriOf } from "./uri.js";
 
@@ -26,23 +27,40 @@ function fingerprintOf(uri: string, { code, excerpt, message }: Diagnostic, coun
   return `${hash}:${count}`;
 }
 
-function locationOf(uri: string, { span = startOfFile, jsonPath }: Diagnostic): object {
-  const region = { startLine: span.line, startColumn: span.column, endLine: span.endLine, endColumn: span.endColumn };
+function regionOf({ line, column, endLine, endColumn }: Place): object {
+  return { startLine: line, startColumn: column, endLine, endColumn };
+}
+
+function locationOf(uri: string, { span = startOfFile, jsonPath }: Pick<Diagnostic, "span" | "jsonPath">): object {
   return {
-    physicalLocation: { artifactLocation: { uri }, region },
+    physicalLocation: { artifactLocation: { uri }, region: regionOf(span) },
     logicalLocations: jsonPath === undefined ? undefined : [{ fullyQualifiedName: jsonPath }],
+  };
+}
+
+function fixOf(uri: string, { description, edits }: Fix<Place>): object {
+  const replacements = edits.map(({ span, text }) => ({ deletedRegion: regionOf(span), insertedContent: { text } }));
+  return {
+    description: { text: literally(description) },
+    artifactChanges: [{ artifactLocation: { uri }, replacements }],
   };
 }
 
 export function formatSarif(reports: readonly FileReport[], version: string, paths: PathStyle): string {
   const codes = [...new Set(reports.flatMap(({ diagnostics }) => diagnostics.map(({ code }) => code)))].sort();
   const counts = new Map<string, number>();
-  const resultOf = (uri: string, diagnostic: Diagnostic): object => ({
+  const resultOf = (path: string, uri: string, diagnostic: Diagnostic): object => ({
     ruleId: diagnostic.code,
     ruleIndex: codes.indexOf(diagnostic.code),
     level: diagnostic.severity,
     message: { text: literally(diagnostic.message) },
     locations: [locationOf(uri, diagnostic)],
+    relatedLocations: diagnostic.related?.map((other, id) => ({
+      id,
+      message: { text: literally(other.label) },
+      ...locationOf(uriOf(other.file || path, paths), other),
+    })),
+    fixes: diagnostic.fix && [fixOf(uri, diagnostic.fix)],
     partialFingerprints: { primaryLocationLineHash: fingerprintOf(uri, diagnostic, counts) },
     properties: diagnostic.rule && { rule: diagnostic.rule },
   });
@@ -54,7 +72,7 @@ export function formatSarif(reports: readonly FileReport[], version: string, pat
     columnKind: "unicodeCodePoints",
     artifacts: [...statuses].map(([uri, status]) => ({ location: { uri }, properties: { status } })),
     results: reports.flatMap(({ path, diagnostics }) =>
-      diagnostics.map((each) => resultOf(uriOf(each.file || path, paths), each)),
+      diagnostics.map((each) => resultOf(path, uriOf(each.file || path, paths), each)),
     ),
   };
   return `${JSON.stringify({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, undefined, 2)}\n`;

@@ -2,6 +2,7 @@
 import { count } from "../core/problem.js";
 import {
   type Diagnostic,
+  type Excerpt,
   errorsOf,
   type FileReport,
   type QueryResult,
@@ -22,34 +23,80 @@ export interface TextStyle {
 
 const longestEvidence = 2000;
 
-export function paint(colours: Colours, status: Status): (text: string) => string {
+type Tint = (text: string) => string;
+
+export function paint(colours: Colours, status: Status): Tint {
   return status === "ok" ? colours.green : status === "undecided" ? colours.yellow : colours.red;
 }
 
-function placeOf(path: string, { file, span }: Diagnostic): string {
+function placeOf(path: string, { file, span }: Pick<Diagnostic, "file" | "span">): string {
   return printable(`${file ?? path}${span ? `:${span.line}:${span.column}` : ""}`);
 }
 
-export function formatDiagnostic(path: string, diagnostic: Diagnostic, colours: Colours): string {
-  const { code, rule, severity, span, excerpt, jsonPath } = diagnostic;
-  const tint = severity === "error" ? colours.red : colours.yellow;
-  const [headline, ...notes] = diagnostic.message.split("\n").map(printable);
-  const label = `${severity} [${code}${rule ? `, ${rule}` : ""}]`;
-  const lines = [`${colours.bold(placeOf(path, diagnostic))}: ${tint(label)}: ${headline}`];
-  const margin = " ".repeat(String(span?.line ?? "").length + 2);
-  if (span && excerpt) {
-    const [before, marked] = [excerpt.text.slice(0, excerpt.from), excerpt.text.slice(excerpt.from, excerpt.to)].map(
-      printable,
-    );
-    const underline = " ".repeat(displayWidth(before)) + tint("^".repeat(Math.max(1, displayWidth(marked))));
-    lines.push(
-      `${colours.dim(` ${span.line} |`)} ${printable(excerpt.text)}`,
-      `${colours.dim(`${margin}|`)} ${underline}`,
+/** The lines under a diagnostic's headline. */
+class Body {
+  readonly lines: string[] = [];
+
+  constructor(
+    private readonly colours: Colours,
+    private readonly marginWidth: number,
+  ) {}
+
+  note(text: string): void {
+    this.lines.push(`${this.margin("", "=")} ${printable(text)}`);
+  }
+
+  excerpt(line: number | undefined, { text, from, to }: Excerpt, mark: string, tint: Tint, label = ""): void {
+    const [before, marked] = [text.slice(0, from), text.slice(from, to)].map(printable);
+    const underline = " ".repeat(displayWidth(before)) + tint(mark.repeat(Math.max(1, displayWidth(marked))) + label);
+    this.lines.push(
+      `${this.margin(String(line ?? ""), "|")} ${printable(text)}`,
+      `${this.margin("", "|")} ${underline}`,
     );
   }
-  for (const note of jsonPath ? [`at ${printable(jsonPath)}`, ...notes] : notes)
-    lines.push(`${colours.dim(`${margin}=`)} ${note}`);
-  return `${lines.join("\n")}\n`;
+
+  private margin(line: string, sign: string): string {
+    return this.colours.dim(` ${line.padStart(this.marginWidth)} ${sign}`);
+  }
+}
+
+export function formatDiagnostic(path: string, diagnostic: Diagnostic, colours: Colours): string {
+  const {
+    code,
+    rule,
+    severity,
+    span,
+    excerpt,
+    jsonPath,
+    fc,
+    declaration,
+    related = [],
+    fix,
+    fixedExcerpt,
+  } = diagnostic;
+  const tint = severity === "error" ? colours.red : colours.yellow;
+  const [headline, ...notes] = diagnostic.message.split("\n");
+  const body = new Body(
+    colours,
+    Math.max(...[diagnostic, ...related].map((each) => String(each.span?.line ?? "").length)),
+  );
+  if (span && excerpt) body.excerpt(span.line, excerpt, "^", tint);
+  if (jsonPath) body.note(`${fc && declaration ? `in \`${declaration}\`, ` : ""}at ${jsonPath}`);
+  if (fc) body.excerpt(undefined, fc, "^", tint);
+  for (const other of related) {
+    const [label, isNear] = [` ${printable(other.label)}`, other.file === diagnostic.file];
+    if (other.fc) body.excerpt(undefined, other.fc, "-", colours.cyan, label);
+    else if (other.excerpt && isNear) body.excerpt(other.span.line, other.excerpt, "-", colours.cyan, label);
+    else {
+      body.note(`${placeOf(path, other)}: ${other.label}`);
+      if (other.excerpt) body.excerpt(other.span.line, other.excerpt, "-", colours.cyan);
+    }
+  }
+  for (const note of notes) body.note(note);
+  if (fix && fixedExcerpt) body.excerpt(fix.edits[0].span.line, fixedExcerpt, "~", colours.green);
+  const label = `${severity} [${code}${rule ? `, ${rule}` : ""}]`;
+  const first = `${colours.bold(placeOf(path, diagnostic))}: ${tint(label)}: ${printable(headline)}`;
+  return `${[first, ...body.lines].join("\n")}\n`;
 }
 
 function formatQuery({ name, verdict, substitution, evidence, residual }: QueryResult, colours: Colours): string {
@@ -67,7 +114,7 @@ function formatQuery({ name, verdict, substitution, evidence, residual }: QueryR
 }
 
 export function formatFile(report: FileReport, { colours, quiet, expecting }: TextStyle): string {
-  const { path, status, diagnostics, queries, coercionsVerified, core } = report;
+  const { path, status, diagnostics, queries, coercionsVerified, core, fixed } = report;
   const errors = errorsOf(diagnostics);
   const shown = quiet || expecting ? errors : diagnostics;
   const text = shown.map((diagnostic) => formatDiagnostic(path, diagnostic, colours));
@@ -75,6 +122,7 @@ export function formatFile(report: FileReport, { colours, quiet, expecting }: Te
   if (!expecting) for (const query of queries) text.push(formatQuery(query, colours));
   const foreseen = diagnostics.filter(({ severity }) => severity === "note").length;
   const facts = [
+    ...(fixed ? [`${count(fixed, "error")} fixed`] : []),
     ...(errors.length > 0 ? [count(errors.length, "error")] : []),
     ...(foreseen > 0 ? [count(foreseen, "expected error")] : []),
     `Lint verified ${core ? `${core.verified} of ${count(core.bindings, "binding")} and ` : ""}${count(coercionsVerified, "coercion")}`,

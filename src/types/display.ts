@@ -1,20 +1,20 @@
 /** Types in messages: under the user's names, and short however large they are. */
 
 import { typeCon, typeVar } from "../core/build.js";
-import { NameSupply } from "../core/names.js";
+import { NameSupply, namesakeNote } from "../core/names.js";
 import { printEquality, printType } from "../core/print-type.js";
 import type { Type } from "../core/tree.js";
 import { mapEquation, metasOf, substitute, zonk } from "./substitution.js";
 import { TypeTrees } from "./type-tree.js";
 import type { Kind } from "./types.js";
-import { type Con, type Equation, isEquation, type Meta, type Rigid, star, type Ty } from "./types.js";
+import { boundLevel, type Con, type Equation, isEquation, type Meta, type Rigid, star, type Ty } from "./types.js";
 
 /** Gives different things different names, for as long as one message lasts. */
 export class Display extends TypeTrees {
   private readonly names = new Map<Ty, string>();
   private readonly supply = new NameSupply();
   private leavesLeft = 0;
-  /** Says which constructors had to be renamed. */
+  /** Says which things had to be renamed. */
   readonly notes: string[] = [];
 
   /** Beyond `maxLeaves`, parts are shown as `…`. */
@@ -65,12 +65,16 @@ export class Display extends TypeTrees {
     // Its tick tells a promoted constructor from a type of the same name.
     if (con.sort === "promoted constructor") return con.name;
     const name = this.nameOf(con, con.name);
-    if (name !== con.name) this.notes.push(`\`${name}\` is another \`${con.name}\`: one shadows the other`);
+    if (name !== con.name) this.notes.push(namesakeNote(name, con.name));
     return name;
   }
 
   protected variable(variable: Rigid | Meta): Type {
-    return typeVar(this.nameOf(variable, variable.tag === "Meta" ? `?${variable.name}` : variable.name));
+    if (variable.tag === "Meta") return typeVar(this.nameOf(variable, `?${variable.name}`));
+    const name = this.nameOf(variable, variable.name);
+    const note = name !== variable.name && variable.level !== boundLevel && namesakeNote(name, variable.name);
+    if (note && !this.notes.includes(note)) this.notes.push(note);
+    return typeVar(name);
   }
 
   bind(variable: Rigid): string {

@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { check } from "../../src/index.js";
 import { codesOf } from "../support.js";
@@ -32,6 +34,16 @@ test.each(Object.entries(programs))("each form of a .%s file gives the result of
   expect(codesOf(clean)).not.toContain("syntax");
   expect(others).toHaveLength(variants.length);
   for (const other of others) expect(other).toEqual({ ...clean, path: other.path });
+});
+
+test("--fix keeps each form of a file", () => {
+  const text = (body) =>
+    `-- café\ntype family F a\ntype instance F Int = Bool\nf :: F Int -> Bool\nf = \\ (é :: F Int) -> not ${body}\n`;
+  const inForms = Object.entries(forms).filter(([name]) => name !== "non-breaking spaces");
+  const cwd = folderWith(Object.fromEntries(inForms.map(([name, change]) => [`${name}.fc`, change(text("é"))])));
+  expect(filesOf(["lint", "--fix", "."], { cwd })).toMatchObject(inForms.map(() => ({ status: "ok", fixed: 1 })));
+  for (const [name, change] of inForms)
+    expect(readFileSync(join(cwd, `${name}.fc`)), name).toEqual(Buffer.from(change(text("(é |> axF1)"))));
 });
 
 test.each(Object.entries(programs))("decomposed accents in a .%s file change only the columns", (extension, text) => {

@@ -85,3 +85,33 @@ test("apartness takes time in the size of a polytype's graph", () => {
   const source = `type family Same a b where { Same a a = Int; Same a b = Bool }\ntype D0 a b = (a, b)\n${tower}${query}`;
   expect(messagesOf(lint(source)).join()).toContain("under the substitution `x := Int`");
 });
+
+describe("nothing that leans on a refused declaration is listed as accepted", () => {
+  test("a phantom annotation that holds only by another wrong one", () => {
+    const types = "data U a = U (T a)\ntype role U phantom\ndata T a = T a\ntype role T phantom\n";
+    const report = lint(`${types}query q = |- U Int ~R# U Bool by U (phantom @Int @Bool)`);
+    expect([codesOf(report), report.queries]).toEqual([["bad-role", "bad-role"], []]);
+  });
+
+  test("an equation below one with an error", () => {
+    const family = "type family F a where { F Char = Int; F Int = Bol; F [a] = Chr; F a = Char }\n";
+    const report = lint(`${family}query above = |- F Char ~ Int by axF1\nquery below = |- F Int ~ Char by axF4 @Int`);
+    expect([codesOf(report), report.queries.map(({ name }) => name)]).toEqual([["unbound", "unbound"], ["above"]]);
+  });
+});
+
+test("a variable in a promoted list takes the kind of its place", () => {
+  expect(messagesOf(lint("type family F (l :: [Bool]) :: Bool where F '[a] = a"))).toEqual([]);
+});
+
+test("under a `forall`, an earlier equation only might apply", () => {
+  const [s, t] = ["(forall b. Int)", "(forall b. F b)"];
+  const families = "type family F a\ntype family Same a b where { Same a a = Int; Same a b = Bool }\n";
+  expect(messagesOf(lint(`${families}query q = |- Same ${s} ${t} ~ Bool by axSame2 @${s} @${t}`))[0]).toContain(
+    "might apply",
+  );
+});
+
+test("a binding that --rules fig3 refuses still counts as defined", () => {
+  expect(codesOf(lint("x :: Int\nx = let @t = 'True in 1", { rules: "fig3" }))).toEqual(["bad-declaration"]);
+});

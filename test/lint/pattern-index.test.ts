@@ -37,7 +37,7 @@ test("an unknown argument does not hide what the later ones rule out, also among
 });
 
 test("patterns that share more symbols than are looked at are all found", () => {
-  const deep = (leaf) => Array.from({ length: 150 }).reduce((type) => app(list, type), leaf);
+  const deep = (leaf) => Array.from({ length: 1100 }).reduce((type) => app(list, type), leaf);
   const index = new PatternIndex();
   for (const leaf of [int, char]) index.add([deep(leaf)], leaf.name);
   expect(index.candidates([deep(int)])).toEqual(["Int", "Char"]);

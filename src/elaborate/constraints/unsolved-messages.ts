@@ -6,7 +6,7 @@ import type { Contradiction, Failure } from "../../solve/solver.js";
 import { Display } from "../../types/display.js";
 import { type Given, givensUsed } from "../../types/evidence.js";
 import { escapee } from "../../types/kinds.js";
-import { mapEquation, sides, zonk } from "../../types/substitution.js";
+import { mapEquation, partsWith, sides, zonk } from "../../types/substitution.js";
 import { type Equation, Has, type Rigid, type Ty } from "../../types/types.js";
 import type { Environment, InferenceOptions } from "./environment.js";
 import { hindrances } from "./hindrances.js";
@@ -25,11 +25,14 @@ export class Unsolved extends Problem {
   }
 }
 
-/** Of two variables with one name the outer keeps it, whichever is shown first. */
-export function displayIn(scope: Implication): Display {
+/** For a message about `types` and the givens. Of two variables there with one name, the outer keeps it. */
+export function displayIn(scope: Implication, types: readonly Ty[]): Display {
   const show = new Display();
+  const givens = sides(scope.path().flatMap(({ givens }) => givens));
+  const shown = new Set<Ty>(partsWith(Has.rigid, [...types, ...givens].map(zonk)));
   const outermost = new Map<string, Rigid>();
   for (const variable of scope.path().flatMap(({ variables }) => variables)) {
+    if (!shown.has(variable)) continue;
     const namesake = outermost.get(variable.name);
     if (namesake) for (const each of [namesake, variable]) show.bind(each);
     else outermost.set(variable.name, variable);
@@ -49,7 +52,7 @@ const subjects: Record<Implication["cause"], string> = {
 export function inconsistency(cx: ConstraintStore, scope: Implication): Problem | undefined {
   const { contradiction } = scope;
   if (!contradiction || scope.ambiguityOf) return undefined;
-  const show = displayIn(scope);
+  const show = displayIn(scope, []);
   const givens = givensUsed(contradiction.evidence);
   const isAssumed =
     scope.cause === "inferred" || (scope.cause === "signature" && cx.policies.refusesInconsistentSignatures);
@@ -92,7 +95,7 @@ function gapOf(cx: ConstraintStore, scope: Implication, wanted: Wanted): Gap | u
 }
 
 export function unprovedEquality(cx: ConstraintStore, scope: Implication, wanted: Wanted): Problem {
-  const show = displayIn(scope);
+  const show = displayIn(scope, sides([wanted]));
   const { origin } = wanted;
   const failure = failureOf(wanted);
   const { residual } = failure;
@@ -227,7 +230,7 @@ function ambiguityProblem(path: readonly Implication[], show: Display, needed: (
 }
 
 export function missingDictionary(scope: Implication, { constraint, span, name, stuck }: ClassWanted): Problem {
-  const show = displayIn(scope);
+  const show = displayIn(scope, [constraint]);
   const normal = zonk(stuck?.normalForm ?? constraint);
   const ambiguous = ambiguityProblem(scope.path(), show, () => show.show(normal));
   if (ambiguous) return ambiguous;

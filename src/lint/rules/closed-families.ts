@@ -34,7 +34,8 @@ function conflict(equation: Stated, earlier: Stated, target: LintType, unifier: 
     const own = new Display();
     const [used, stated] = [show.type(target), own.equation(earlier)];
     const [guess, match] = [substitution(target, show, show), substitution(earlier.left, own, show)];
-    const how = guess ? `might apply, under the substitution ${guess}` : `applies${match && `, with ${match}`}`;
+    const verb = parts([target]).some(({ tag }) => tag === "Forall") ? "might apply" : "applies";
+    const how = guess ? `might apply, under the substitution ${guess}` : `${verb}${match && `, with ${match}`}`;
     return `\`${equation.name}\` cannot be used at \`${used}\`: the earlier equation \`${earlier.name}\`, \`${stated}\`, ${how}`;
   };
   const notes = ["an equation may be used only where each earlier one cannot apply, or gives the same result"];

@@ -39,7 +39,7 @@ export function lintType(scope: Scope, type: Type, needed: LintType = star): Lin
     case "Promoted":
       return lintNamed(scope, type, 0, type.span);
     case "PromotedList":
-      return lintPromotedList(scope, type);
+      return lintPromotedList(scope, type, needed);
     case "App":
       return lintApplication(scope, type.head, type.args, type.span);
     case "Fun":
@@ -79,8 +79,8 @@ function wrongKindArguments({ name, span }: Named, con: Con, given: number): Pro
 /**        τᵢ : κ
  *   ──────────────────── List
  *   '[τ₁, …, τₙ] : [κ]                  */
-function lintPromotedList(scope: Scope, { items }: Tagged<Type, "PromotedList">): LintType {
-  const first = lintType(scope, items[0]);
+function lintPromotedList(scope: Scope, { items }: Tagged<Type, "PromotedList">, needed: LintType): LintType {
+  const first = lintType(scope, items[0], needed.tag === "App" ? needed.arg : star);
   const kind = kindOf(first);
   const types = [first, ...items.slice(1).map((item) => lintTypeOfKind(scope, item, kind))];
   const [nil, cons] = [listName, consName].map((name) => kindApp(scope.run.promotedBuiltin(name), kind));

@@ -1,6 +1,6 @@
 /** Words an explanation once, as a list of blocks. Text, HTML and LaTeX each only know how to draw those. */
 import { count } from "../../core/problem.js";
-import type { Diagnostic } from "../../core/results.js";
+import type { Diagnostic, RelatedPlace } from "../../core/results.js";
 import type {
   Assumption,
   Broken,
@@ -157,7 +157,8 @@ export function blocksOf(finding: Finding): Block[] {
     .split("\n")
     .slice(1)
     .filter((note) => note !== advice)
-    .map((note) => prose(sentence(note)));
+    .map((note) => prose(sentence(note)))
+    .concat((finding.diagnostic.related ?? []).flatMap(relatedBlocks));
   if (finding.kind === "broken") return [...notes, ...brokenBlocks(finding)];
   if (finding.kind === "no-proof") return [...notes, ...noProofBlocks(finding)];
   if (finding.kind === "error") return notes;
@@ -166,6 +167,12 @@ export function blocksOf(finding: Finding): Block[] {
     { tag: "code", text: equationText(finding.absurdity) },
   ];
   return [heading("The givens that cause it"), ...givenRows(finding.givens, finding.omittedGivens), ...result];
+}
+
+function relatedBlocks({ label, file, span, excerpt, fc }: RelatedPlace): Block[] {
+  const { text, from, to } = fc ?? excerpt ?? {};
+  const where = prose(sentence(`${label}, on line ${span.line}${file === undefined ? "" : ` of ${file}`}`));
+  return text === undefined ? [where] : [where, { tag: "code", text: text.slice(from, to) }];
 }
 
 function sentence(note: string): string {
@@ -204,5 +211,9 @@ export function looseDiagnostics({ sections, diagnostics }: Explanation): Diagno
         ((place.line <= span.line && span.line <= place.endLine) ||
           findings.some((each) => each.place.line === span.line)),
     );
-  return diagnostics.filter((diagnostic) => !within(diagnostic)).slice(0, 20);
+  const key = ({ span, file, message }: Diagnostic): string => JSON.stringify([span, file, message]);
+  const shown = new Set(
+    sections.flatMap(({ findings }) => findings.flatMap((each) => (each.kind === "proof" ? [] : key(each.diagnostic)))),
+  );
+  return diagnostics.filter((diagnostic) => !within(diagnostic) && !shown.has(key(diagnostic))).slice(0, 20);
 }

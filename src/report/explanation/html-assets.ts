@@ -10,7 +10,7 @@ body { margin: 0; padding: 12px 16px 16px; height: 100vh; display: flex; flex-di
   background: var(--page); color: var(--ink); font: 15px/1.5 system-ui, sans-serif; }
 code, pre, .explicit { font: 13px/1.65 ui-monospace, "DejaVu Sans Mono", Menlo, Consolas, monospace; font-variant-ligatures: none; }
 code { overflow-wrap: anywhere; }
-h1 { display: inline; font-size: 18px; }
+h1 { display: inline; overflow-wrap: anywhere; font-size: 18px; }
 h2 { margin: 0 0 4px; font-size: 12px; letter-spacing: .06em; text-transform: uppercase; color: var(--quiet); }
 h3 { margin: 0; font-size: 15px; } h3 code { font-weight: 600; } h3 .quiet { font-weight: 400; }
 h3 ~ h3 { margin-top: 20px; }
@@ -20,7 +20,8 @@ header > .quiet { font-size: 13px; }
 main { flex: 1; min-height: 0; display: grid; gap: 12px 16px; grid-template: minmax(0, 2fr) minmax(0, 3fr) / minmax(0, 1fr) minmax(0, 1fr); }
 section { display: flex; flex-direction: column; min-width: 0; }
 .pane { flex: 1; min-height: 0; overflow: auto; position: relative; padding: 10px 14px; background: var(--pane); border: 1px solid var(--line); border-radius: 8px; }
-@media (max-width: 800px) { body { height: auto; } main { display: flex; flex-direction: column; } .pane { flex: none; max-height: 70vh; } }
+.errors { flex: none; margin: 0; padding: 0; max-height: 22vh; overflow: auto; list-style: none; font-size: 14px; color: var(--error); }
+.errors li { padding: 1px 0; } .errors a { color: var(--focus); white-space: nowrap; }
 .source { display: flex; gap: 14px; align-items: flex-start; } .source pre { margin: 0; }
 .gutter { text-align: right; color: var(--quiet); user-select: none; }
 .explicit div { margin: 0 -6px 4px; padding: 0 6px; white-space: pre-wrap; border-radius: 4px; }
@@ -48,6 +49,13 @@ li > button { padding: 0; border: 0; background: none; font-size: 13px; }
 .reduction { grid-template: fit-content(25%) minmax(0, 1fr) / minmax(0, 1fr); } .reduction section { min-height: 0; }
 .reduction .pane { flex: auto; } .reduction code { white-space: pre-wrap; } .reduction ol { padding-left: 52px; }
 .walking li:not(.chosen) table { opacity: .75; }
+@media (max-width: 800px) {
+  body { height: auto; padding: 10px; } main { display: flex; flex-direction: column; }
+  .pane { flex: none; max-height: 70vh; padding: 8px 10px; } .source { max-height: 45vh; gap: 8px; }
+  [aria-labelledby="explicit"] { order: 1; }
+  td.quiet { display: block; } td.quiet:empty { display: none; } article tr { display: grid; grid-template-columns: auto 1fr; } article td.quiet { grid-column: 2; }
+  .premises { margin-left: 2px; padding-left: 6px; }
+}
 `;
 
 export const script = `
@@ -56,6 +64,8 @@ const all = (selector, within = document) => [...within.querySelectorAll(selecto
 function reveal(element) {
   const pane = element.closest(".pane");
   const top = element.getBoundingClientRect().top - pane.getBoundingClientRect().top;
+  const left = element.getBoundingClientRect().left - pane.getBoundingClientRect().left;
+  if (left < 0 || left + 40 > pane.clientWidth) pane.scrollLeft += left - pane.clientWidth / 2;
   if (top < 48 || top + Math.min(element.offsetHeight, 120) > pane.clientHeight) pane.scrollTop += top - 56;
 }
 
@@ -83,6 +93,14 @@ for (const site of all(".site")) {
   };
   site.addEventListener("click", activate);
   site.addEventListener("keydown", activate);
+}
+
+for (const link of all(".errors a")) {
+  link.onclick = (event) => {
+    event.preventDefault();
+    choose(document.querySelector('[aria-controls="' + link.hash.slice(1) + '"]'));
+    document.getElementById("evidence").parentElement.scrollIntoView({ block: "nearest" });
+  };
 }
 
 function walk(steps, move) {

@@ -102,6 +102,9 @@ export function explanationHtml(explanation: Explanation): string {
     });
     return `<article id="site-${id}" data-section="${section}" data-line="${place.line}">${articles.join("")}</article>`;
   });
+  const errors = sites
+    .filter(({ tone }) => tone === "error")
+    .map(({ id, place, label }) => `<li><a href="#site-${id}">line ${place.line}</a> ${prose(label)}</li>`);
   const declarations = explicit
     .slice(0, mostExplicitDeclarations)
     .map(({ line, text: code }) => `<div data-line="${line ?? ""}">${text(code)}</div>`);
@@ -116,7 +119,8 @@ export function explanationHtml(explanation: Explanation): string {
       : []),
   ];
   const help = "Choose an underlined place by clicking, or with Tab and Enter. The arrow keys walk through the steps.";
-  const main = `<main>
+  const main = `${errors.length > 0 ? `<ul class="errors" aria-label="Errors">${errors.join("")}</ul>` : ""}
+<main>
 <section aria-labelledby="source"><h2 id="source">Source</h2><div class="pane source">${markedSource(source, sites)}</div></section>
 <section aria-labelledby="explicit"><h2 id="explicit">Explicit FC</h2><div class="pane explicit" tabindex="0">${declarations.join("")}</div></section>
 <section aria-labelledby="evidence"><h2 id="evidence">Evidence</h2><div class="pane" tabindex="0">${panels.join("\n") || '<p class="quiet">No evidence is needed here.</p>'}</div></section>
