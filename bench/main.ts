@@ -1,18 +1,19 @@
 import { Argument, program } from "commander";
 import { againstGhc } from "./against-ghc.js";
+import { editing } from "./editing.js";
 import { grading } from "./grading.js";
 import { growth } from "./growth.js";
 import { lintRate } from "./lint-rate.js";
 
-const parts = { ghc: againstGhc, growth, lint: lintRate, grade: grading };
+const parts = { ghc: againstGhc, growth, lint: lintRate, grade: grading, lsp: editing };
 
 program
   .name("npm run bench --")
   .addArgument(new Argument("[parts...]").choices(Object.keys(parts)).default(Object.keys(parts)))
   .option("--runs <n>", "runs of each command", "5")
-  .action((chosen: (keyof typeof parts)[], options: { runs: string }) => {
+  .action(async (chosen: (keyof typeof parts)[], options: { runs: string }) => {
     const runs = Number(options.runs);
     if (!Number.isInteger(runs) || runs < 1) program.error("--runs needs a positive whole number");
-    for (const part of chosen) parts[part](runs);
+    for (const part of chosen) await parts[part](runs);
   })
-  .parse();
+  .parseAsync();

@@ -29,11 +29,19 @@ const bundles: readonly BuildOptions[] = [
   {
     ...script,
     entryPoints: ["src/cli/fclint.ts"],
-    external: [...runtimeDependencies, "./pool.js", "./streaming.js", "./ghc/command.js", "./grade/command.js"],
+    external: [
+      ...runtimeDependencies,
+      "./pool.js",
+      "./streaming.js",
+      "./ghc/command.js",
+      "./grade/command.js",
+      "./lsp/server.js",
+    ],
     plugins: [lateModules(lateChecker)],
     banner: { js: "#!/usr/bin/env node" },
   },
   { ...script, entryPoints: ["src/cli/job.ts", "src/cli/thread.ts"], plugins: [lateModules(lateGhc)] },
+  { ...script, entryPoints: { "editor-thread": "src/cli/lsp/thread.ts" }, plugins: [lateModules()] },
   { ...script, entryPoints: ["src/pipeline/ghc.ts"], plugins: [lateModules()] },
   { ...script, entryPoints: Object.keys(lateScripts).map((name) => `./src/generated/${name}.js`) },
   {
@@ -44,6 +52,7 @@ const bundles: readonly BuildOptions[] = [
       "src/cli/worker.ts",
       "src/cli/ghc/command.ts",
       "src/cli/grade/command.ts",
+      "src/cli/lsp/server.ts",
     ],
   },
 ];

@@ -53,7 +53,11 @@ export function choice(flags: string, description: string, values: readonly stri
 }
 
 export function withCommonOptions(command: Command): Command {
-  command
+  return withLimitsAndOutput(withCheckerOptions(command));
+}
+
+export function withCheckerOptions(command: Command): Command {
+  return command
     .option("--prelude <file>", "declarations that every file may use (repeatable)", (file, earlier: string[] = []) => [
       ...earlier,
       file,
@@ -71,14 +75,16 @@ export function withCommonOptions(command: Command): Command {
     .option("--fuel <steps>", "limit on the reductions for one problem", wholeNumber, defaults.fuel)
     .option("--max-nesting <depth>", "limit on nested brackets and blocks", positiveWholeNumber, defaults.maxNesting)
     .option("--max-size <MB>", "limit on the size of a file", positiveNumber, defaultLimits.maxSize);
-  return withLimitsAndOutput(command);
+}
+
+export function withLimits(command: Command): Command {
+  return command
+    .option("--max-memory <MB>", "limit on the memory for a file", positiveWholeNumber, defaultLimits.maxMemory)
+    .option("--timeout <seconds>", "limit on the time for a file", positiveNumber, defaultLimits.timeout);
 }
 
 export function withLimitsAndOutput(command: Command): Command {
-  return command
-    .option("--max-memory <MB>", "limit on the memory for a file", positiveWholeNumber, defaultLimits.maxMemory)
-    .option("--timeout <seconds>", "limit on the time for a file", positiveNumber, defaultLimits.timeout)
-    .option("-o, --output <file>", "write there, all at once, instead of to standard output");
+  return withLimits(command).option("-o, --output <file>", "write there, all at once, instead of to standard output");
 }
 
 export function withReport(command: Command): Command {

@@ -12,7 +12,9 @@ import {
   type Invocation,
   jobs,
   positiveWholeNumber,
+  withCheckerOptions,
   withCommonOptions,
+  withLimits,
   withLimitsAndOutput,
   withReport,
 } from "./arguments.js";
@@ -86,6 +88,14 @@ const ghc = define("ghc", "lint the Core that GHC 9.0 produces", async (invocati
   .option("--emit <folder>", "also save each module there, as an explicit program")
   .option("--ghc <program>", "the GHC to use (default: the one on the PATH)");
 withLimitsAndOutput(withReport(ghc));
+
+const lsp = define("lsp", "serve an editor, by the Language Server Protocol", async ({ flags }) =>
+  (await import("./lsp/server.js")).serveEditor(flags),
+)
+  .option("--stdio", "talk over standard input and output, as it does anyway")
+  .option("--explicit", "report what `lint` does, and not `check`")
+  .option("--clientProcessId <pid>", "end when this process does");
+withLimits(withCheckerOptions(lsp));
 
 // From Node 22 on.
 (nodeModule as { enableCompileCache?: () => void }).enableCompileCache?.();

@@ -6,7 +6,7 @@ import { addressSpace, type Limits } from "./limits.js";
 
 const longestTimer = 2 ** 31 - 1;
 
-export async function startThread(maxMemory: number): Promise<Worker> {
+export function largeThread(script: URL, maxMemory: number): Worker {
   const resourceLimits = {
     // Enough for the default limit on nesting. Only the part that is used takes memory, but all takes address space.
     stackSizeMb: Math.min(1024, addressSpace() / 8),
@@ -14,7 +14,11 @@ export async function startThread(maxMemory: number): Promise<Worker> {
     maxOldGenerationSizeMb: maxMemory,
     maxYoungGenerationSizeMb: Math.min(192, Math.ceil(maxMemory / 8)),
   };
-  const started = new Worker(new URL("./thread.cjs", import.meta.url), { resourceLimits });
+  return new Worker(script, { resourceLimits });
+}
+
+export async function startThread(maxMemory: number): Promise<Worker> {
+  const started = largeThread(new URL("./thread.cjs", import.meta.url), maxMemory);
   await once(started, "message");
   return started;
 }

@@ -31,6 +31,10 @@ function languageByContent(path: string, text: string): Language | undefined {
   return /^(\{-#\s*LANGUAGE|module\s+\p{Lu})/mu.test(start) ? "haskell" : undefined;
 }
 
+export function tooLarge(path: string, maxSize: number): FileReport {
+  return failedReport(path, "limit", `this file is larger than ${maxSize} MB; \`--max-size\` raises the limit`);
+}
+
 export async function load(path: string, maxSize: number, language?: Language): Promise<Source | FileReport> {
   let bytes: Buffer | undefined;
   try {
@@ -38,8 +42,7 @@ export async function load(path: string, maxSize: number, language?: Language): 
   } catch (error) {
     return failedReport(path, "io", `cannot read this file: ${causeOf(error)}`);
   }
-  if (!bytes)
-    return failedReport(path, "limit", `this file is larger than ${maxSize} MB; \`--max-size\` raises the limit`);
+  if (!bytes) return tooLarge(path, maxSize);
   const text = decode(bytes);
   if (text === undefined) return failedReport(path, "syntax", "this is a binary file, not the text of a program");
   return { path, text, language: language ?? languageByContent(path, text) };

@@ -96,7 +96,7 @@ function printArgument(argument: Argument, depth: number): string {
   return printExpr(argument, depth, level.argument);
 }
 
-function printBinder(binder: Binder): string {
+export function printBinder(binder: Binder): string {
   if (binder.tag === "TypeBinder") return `@${printTypeBinder(binder)}`;
   const name = printName(binder.name ?? "_");
   if (binder.tag === "TermBinder") return binder.type ? `(${name} :: ${printType(binder.type)})` : name;
@@ -109,7 +109,7 @@ export function printBind(bind: Bind, depth: number): string {
   return `${printName(bind.name)}${annotation} =${printBody(bind.value, depth)}`;
 }
 
-function printPattern(pattern: Pattern): string {
+export function printPattern(pattern: Pattern): string {
   if (pattern.tag === "Literal") return printLiteral(pattern);
   if (pattern.tag === "TermBinder") return printBinder(pattern);
   return printName(pattern.name) + joined(pattern.binders, "", (binder) => ` ${printBinder(binder)}`);

@@ -41,7 +41,11 @@ export function unitsOf({ module, file, haskell }: Input): Unit[] {
   return [...units.values()];
 }
 
-export function holesOf({ declarations }: Unit): { name: string | undefined; span: Span }[] {
+export function holesOf({
+  declarations,
+}: {
+  readonly declarations: readonly Declaration[];
+}): { name: string | undefined; span: Span }[] {
   const holes: { name: string | undefined; span: Span }[] = [];
   forEachNode(declarations, (node) => {
     if (node.tag === "Hole") holes.push({ name: node.name as string | undefined, span: node.span });

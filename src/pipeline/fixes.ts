@@ -33,12 +33,16 @@ export function withChanges(program: Program, changes: readonly Change[]): Progr
 export function editsFor({ file, program }: Input, change: Change): Edits | undefined {
   const declaration = file.originOf ? undefined : program?.find((each) => covers(each.span, change.span));
   const intended = declaration && changed(declaration, change);
-  if (!intended) return undefined;
+  return intended && editsMaking(file, intended, waysToWrite(change));
+}
+
+/** The first of the `ways` that turns the text of a declaration into `intended`, with the layout put right. */
+export function editsMaking(file: SourceFile, intended: Declaration, ways: readonly Edits[]): Edits | undefined {
   return quietly(() => {
     const text = printDeclaration(intended);
-    return waysToWrite(change)
-      .flatMap((edits) => [edits, realigned(file, declaration.span, edits)])
-      .find((edits) => printDeclaration(parseOne(file.edited(declaration.span, edits))) === text);
+    return ways
+      .flatMap((edits) => [edits, realigned(file, intended.span, edits)])
+      .find((edits) => printDeclaration(parseOne(file.edited(intended.span, edits))) === text);
   });
 }
 

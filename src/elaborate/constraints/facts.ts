@@ -9,6 +9,8 @@ export type Fact = Readonly<
   | { sort: "found" | "expected"; expr: Expr; type: Ty }
   /** A binder, or the constructor of a pattern. Generalisation changes the entity's type. */
   | { sort: "named"; name: string; span: Span; entity: { readonly type: Ty } }
+  /** What a name in a type stands for, or a `_`. */
+  | { sort: "type"; name: string; span: Span; type: Ty }
   | { sort: "coercion"; coercion: Coercion; equation: Equation }
   /** Only says which givens hold at the span. */
   | { sort: "scope"; span: Span }

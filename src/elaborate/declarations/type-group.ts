@@ -101,6 +101,8 @@ class Reading {
         const defined = inEqualityForm(entity as Con, kinds.parameters, con, coreName, shapes[i]);
         of.constructors.set(con, defined);
         session.globals.constructors.define(con.name, defined);
+        if (session.options.observe)
+          session.reader().observe?.({ sort: "named", name: con.name, span: con.span, entity: defined });
       });
     }
   }

@@ -35,7 +35,7 @@ export function readType(cx: TypeContext, type: Type): Ty {
     case "Var": {
       const found = cx.types.get(type.name);
       if (!found) throw new Problem("unbound", type.span, `the type variable \`${type.name}\` is not in scope`);
-      return found;
+      return shown(cx, type.name, type.span, found);
     }
     case "Con":
     case "Promoted":
@@ -57,15 +57,20 @@ export function readType(cx: TypeContext, type: Type): Ty {
     case "PromotedList":
       return readPromotedList(cx, type);
     case "Wildcard":
-      return cx.readWildcard?.(type.span) ?? cx.newMeta(cx.newKind());
+      return cx.readWildcard?.(type.span) ?? shown(cx, "_", type.span, cx.newMeta(cx.newKind()));
     case "Unknown": {
       if (!cx.unknowns)
         throw new Problem("unbound", type.span, `\`?${type.name}\` may appear only in the wanteds of a query`);
       const meta = cx.unknowns.get(type.name) ?? cx.newMeta(cx.newKind(), type.name);
       cx.unknowns.set(type.name, meta);
-      return meta;
+      return shown(cx, type.name, type.span, meta);
     }
   }
+}
+
+function shown<Found extends Ty>(cx: TypeContext, name: string, span: Span, type: Found): Found {
+  cx.observe?.({ sort: "type", name, span, type });
+  return type;
 }
 
 export function readTypeOfKind(cx: TypeContext, type: Type, kind: Kind): Ty {
@@ -145,7 +150,7 @@ export function bindTypeVariable(cx: TypeContext, binder: TypeBinder, level: num
   const variable = new Rigid(binder.name, binder.kind ? readKind(cx, binder.kind) : cx.newKind(), level);
   if (variable.kind.flags & Has.meta) cx.unkinded.push(variable);
   cx.types.bind(binder.name, variable);
-  return variable;
+  return shown(cx, binder.name, binder.span, variable);
 }
 
 /** Implicit binders are put in an order in which each kind mentions only those before it. */
@@ -198,6 +203,8 @@ function readApplication(cx: TypeContext, head: Type, written: readonly Type[], 
     return applyType(cx, fun, readArguments(cx, written, span), written);
   }
   const named = readNamed(cx, head);
+  if (cx.observe && named.entity.tag === "Con" && !cx.globals.classes.has(named.entity))
+    shown(cx, head.name, head.span, named.entity);
   requireSaturated(named.entity, head.name, written.length, span);
   return applyNamed(cx, named, readArguments(cx, written, span), written);
 }

@@ -89,6 +89,7 @@ export function bindAs(cx: Inference, binder: TypeBinder, ownName: string, kind:
   const variable = new Rigid(binder.name === "_" ? ownName : binder.name, kind, cx.current.level);
   if (binder.kind) requireKind(cx, variable, readKind(cx, binder.kind), binder.span);
   cx.types.bind(binder.name, variable);
+  cx.observe?.({ sort: "type", name: binder.name, span: binder.span, type: variable });
   return variable;
 }
 

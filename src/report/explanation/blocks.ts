@@ -49,7 +49,7 @@ function omission(n: number, noun: string): Block[] {
   return n > 0 ? [prose(`… ${leftOut(n, noun)}.`)] : [];
 }
 
-function whence({ sort, place, origin }: Assumption): string {
+export function whence({ sort, place, origin }: Assumption): string {
   if (!place) return `${sort === "axiom" ? "an axiom" : "a given"} of a prelude`;
   return sort === "axiom" || origin?.includes("~")
     ? `${sort}, line ${place.line}`
