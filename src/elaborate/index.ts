@@ -1,5 +1,6 @@
 /** Infers types, inserts casts and fills holes, to give an explicit program for Lint to check. */
 import { builtins, laterBuiltins } from "../core/builtins.js";
+import { modernFeature } from "../core/features.js";
 import { type Aliases, arrowName, listName, newtypeAxiomName } from "../core/names.js";
 import type { Problem } from "../core/problem.js";
 import type { Declaration, Module } from "../core/sugar.js";
@@ -47,7 +48,9 @@ export function elaborate(preludes: readonly Module[], main: Module, options: El
   const { globals, output } = session;
   const available = session.policies.hasPrimitives ? builtins : essentialBuiltins;
   reserveBuiltinNames(globals, available, preludes.length > 0);
-  const later = session.policies.hasPrimitives ? laterBuiltins : essentialLaterBuiltins;
+  const later = (session.policies.hasPrimitives ? laterBuiltins : essentialLaterBuiltins).filter(
+    (each) => options.rules === "fc" || !modernFeature(each),
+  );
   reserveShadowed(globals, later, [...preludes, main]);
   reservePhantom(session, [...preludes, main]);
   const sorted = sortDeclarations(main.declarations);

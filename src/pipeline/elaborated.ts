@@ -1,4 +1,5 @@
 /** Infer, solve, and have Lint check the result. */
+import { modernFeature } from "../core/features.js";
 import { append } from "../core/lists.js";
 import { Problem } from "../core/problem.js";
 import { fcDialect } from "../core/sugar.js";
@@ -43,6 +44,7 @@ export function elaborateAndLint(
     insertCasts: settings.insertCasts,
     simplify: settings.simplify,
     omitsBindings: settings.omitsBindings,
+    rules: settings.rules,
     dialect: haskell?.dialect ?? fcDialect,
     conditions: mayLoop(input) || preludes.some(mayLoop) ? "none" : settings.conditions,
     createSolver: hooks.createSolver ?? solverFactory(settings.solver),
@@ -93,6 +95,8 @@ function blame({ declaration, problem }: Refusal, { doubted, writtenEvidence }: 
   const doubt = doubted.get(declaration);
   if (doubt) return problem?.code === "bad-coercion" || problem?.code === doubt.code ? problem : doubt;
   if (!problem || problem.code === "limit" || (problem instanceof LintError && problem.fault.forbidden)) return problem;
+  // A form that the rules forbid may have been inferred, and so have no place of its own.
+  if (problem.code === "bad-declaration" && modernFeature(declaration)) return problem;
   if (problem.code === "bad-coercion" && writtenEvidence.has(problem.span)) return problem;
   if (problem.code === "bad-role" && declaration.tag === "Roles") return problem;
   const message = `Lint refused what fclint built here, which is a fault in fclint: ${problem.message}`;

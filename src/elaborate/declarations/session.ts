@@ -13,6 +13,8 @@ export interface ElaborateOptions extends InferenceOptions {
   /** Given if the modules are plain FC, so that Lint may accept a definition as it is written. */
   readonly createReferee?: (() => Referee) | undefined;
   readonly simplify: boolean;
+  /** Figure 3 cannot express the built-in `coerce` and `Type`. */
+  readonly rules: "fig3" | "fc";
   /** Leaves the types of the bindings out of the result, for a caller that will not show them. */
   readonly omitsBindings: boolean;
 }

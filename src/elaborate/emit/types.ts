@@ -139,7 +139,7 @@ export class TypeEmitter extends TypeTrees {
 
   type(type: Ty): Type {
     // In a kind the word `Type` is `*`, so there a type of that name goes by a synonym.
-    if (this.kindDepth > 0 && hasHeadNamed(type, starName)) return this.nameBySynonym(type);
+    if (this.kindDepth > 0 && hasHeadNamed(type, starName)) return this.nameBySynonym(type, "OwnType");
     if (type.size <= this.inlineSize) return this.spelt(type);
     const named = this.names.get(type);
     if (named) return named;
@@ -160,7 +160,7 @@ export class TypeEmitter extends TypeTrees {
     return named;
   }
 
-  private nameBySynonym(type: Ty): Type {
+  private nameBySynonym(type: Ty, preferred = "Shared"): Type {
     const variables = closedUnderKinds(freeVariablesOf([type])) as Rigid[];
     const { kindVariables, parameters } = splitKindVariables(variables, kindOf(type));
     const [kindArgs, args] = [kindVariables, parameters].map((each) => each.map((variable) => this.variable(variable)));
@@ -170,7 +170,7 @@ export class TypeEmitter extends TypeTrees {
       const [kindBinders, binders] = [kindVariables, parameters].map((each) => inner.bindTypes(each, nowhere));
       const head = { ...(kindArgs.length > 0 && { kindBinders }), binders };
       const definition = inner.definition(type);
-      name = this.auxiliaries.freshTypeName("Shared");
+      name = this.auxiliaries.freshTypeName(preferred);
       this.auxiliaries.synonyms.set(type, name);
       this.auxiliaries.declarations.push({ tag: "Synonym", name, ...head, type: definition, span: nowhere });
     }

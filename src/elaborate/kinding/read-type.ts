@@ -105,7 +105,7 @@ export function readNamed(cx: TypeContext, named: NamedType): Instantiated {
   return { entity, kinds };
 }
 
-function openKind(cx: TypeContext, kind: Kind, name: string): Ty {
+export function openKind(cx: TypeContext, kind: Kind, name: string): Ty {
   const unknown = unknownKind(cx.current.level, kind, name);
   cx.unkinded.push(unknown);
   return unknown;

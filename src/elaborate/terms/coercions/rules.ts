@@ -12,12 +12,28 @@ import { resolve, spine } from "../../../types/inspect.js";
 import { applyForall, kindOf, promote, sameKind, unifyKinds } from "../../../types/kinds.js";
 import { finerRole } from "../../../types/roles.js";
 import { metasOf, telescope, zonk } from "../../../types/substitution.js";
-import { type Equation, isEquation, qualified, roleOfArgument, star, type Ty } from "../../../types/types.js";
+import {
+  type Equation,
+  isEquation,
+  qualified,
+  type Rigid,
+  roleOfArgument,
+  star,
+  type Ty,
+} from "../../../types/types.js";
+import { splitKindVariables } from "../../../types/variables.js";
 import { identify } from "../../constraints/identify.js";
 import type { Build, BuildCoercion } from "../../emit/emitter.js";
 import { withLet } from "../../emit/evidence.js";
 import { applyNamed, applyType, requireKind, requireSaturated } from "../../kinding/apply-type.js";
-import { bindTypeVariable, readEquality, readNamed, readType, readTypeOfKind } from "../../kinding/read-type.js";
+import {
+  bindTypeVariable,
+  openKind,
+  readEquality,
+  readNamed,
+  readType,
+  readTypeOfKind,
+} from "../../kinding/read-type.js";
 import { kindVariablesOf, type TypeEntity } from "../../scope/entities.js";
 import type { Inference } from "../inference.js";
 import { quantify } from "../quantifiers.js";
@@ -177,12 +193,26 @@ function inferPhantom(cx: Inference, co: Coercion, types: readonly Type[]): Proo
   };
 }
 
+/** What is written for each parameter of an axiom. Those that nobody named may be left out, or all its kind variables. */
+function argumentsFor(parameters: readonly Rigid[], types: readonly Type[]): readonly (Type | undefined)[] | undefined {
+  if (types.length === parameters.length) return types;
+  const unnamed = parameters.filter(({ isInferred }) => isInferred);
+  const kinds = [...new Set([...unnamed, ...splitKindVariables(parameters, star).kindVariables])];
+  const leftOut = [unnamed, kinds].find(({ length }) => length + types.length === parameters.length);
+  let next = 0;
+  return leftOut && parameters.map((parameter) => (leftOut.includes(parameter) ? undefined : types[next++]));
+}
+
 function inferAxiom(cx: Inference, co: Coercion, head: Tagged<Coercion, "Var">, types: readonly Type[]): Proof {
   if (head.name === phantomName && !cx.globals.axiomNames.has(head.name)) return inferPhantom(cx, co, types);
   const axiom = cx.globals.axiomNames.get(head.name, head.span);
-  const fits = types.length === axiom.parameters.length;
+  const written = argumentsFor(axiom.parameters, types);
+  const fits = written !== undefined;
   const args = fits
-    ? telescope(axiom.parameters, (_, kind, i) => readTypeOfKind(cx, types[i], kind))
+    ? telescope(axiom.parameters, ({ name }, kind, i) => {
+        const type = written[i];
+        return type ? readTypeOfKind(cx, type, kind) : openKind(cx, kind, name);
+      })
     : types.map((type) => readType(cx, type));
   const { left, right } = fits
     ? applyAxiom(axiom, args)
@@ -197,7 +227,12 @@ function inferAxiom(cx: Inference, co: Coercion, head: Tagged<Coercion, "Var">, 
   const build: BuildCoercion = (out) =>
     args.length === 0
       ? coercion
-      : { tag: "Inst", coercion, types: args.map((arg, i) => out.typeAt(arg, types[i].span)), span: co.span };
+      : {
+          tag: "Inst",
+          coercion,
+          types: args.map((arg, i) => out.typeAt(arg, ((written ?? types)[i] ?? co).span)),
+          span: co.span,
+        };
   return { left, right, build };
 }
 
