@@ -11,6 +11,10 @@ const contests: readonly { name: Workload; size: number; files?: number }[] = [
   { name: "instances", size: 3000 },
   { name: "doubling", size: 15 },
   { name: "nested", size: 100 },
+  { name: "search", size: 6 },
+  { name: "search", size: 7 },
+  { name: "closed", size: 2000 },
+  { name: "newtypes", size: 300 },
 ];
 
 export function againstGhc(runs: number): void {

@@ -10,6 +10,8 @@ const sizes: readonly [Workload, number][] = [
   ["instances", 3000],
   ["doubling", 15],
   ["nested", 100],
+  ["closed", 2000],
+  ["newtypes", 300],
 ];
 
 const times = (small: number, large: number): string => `${(large / small).toFixed(1)}×`;

@@ -53,11 +53,76 @@ function nested(n: number): string[] {
   return [...equality, "type family F a", `chain :: ${signature}`, `chain ${proofs.map(() => "Refl").join(" ")} x = x`];
 }
 
-const families = { wide, peano: longSum, instances, doubling, nested };
+function family(head: string, ...equations: string[]): string[] {
+  return [`type family ${head}`, ...equations.map((equation) => `type instance ${equation}`)];
+}
+
+const queens = [
+  "data Yes",
+  "data No",
+  "data Nil",
+  "data Cons x xs",
+  ...family("Differ m n", "Differ Z Z = No", "Differ Z (S n) = Yes", "Differ (S m) Z = Yes", "Differ (S m) (S n) = Differ m n"),
+  ...family("And a b", "And Yes b = b", "And No b = No"),
+  ...family(
+    "Safe q d qs",
+    "Safe q d Nil = Yes",
+    "Safe q d (Cons c cs) = And (Differ q c) (And (Differ q (Add c d)) (And (Differ (Add q d) c) (Safe q (S d) cs)))",
+  ),
+  ...family("Append xs ys", "Append Nil ys = ys", "Append (Cons x xs) ys = Cons x (Append xs ys)"),
+  ...family("Place n left qs", "Place n Z qs = Cons qs Nil", "Place n (S left) qs = Try n left qs n"),
+  ...family(
+    "Try n left qs q",
+    "Try n left qs Z = Nil",
+    "Try n left qs (S q) = Append (When (Safe q (S Z) qs) n left (Cons q qs)) (Try n left qs q)",
+  ),
+  ...family("When ok n left qs", "When No n left qs = Nil", "When Yes n left qs = Place n left qs"),
+  ...family("Count xs", "Count Nil = Z", "Count (Cons x xs) = S (Count xs)"),
+];
+
+function placements(n: number, placed: readonly number[] = []): number {
+  if (placed.length === n) return 1;
+  const safe = range(n).filter((column) => placed.every((other, i) => other !== column && Math.abs(other - column) !== i + 1));
+  return safe.reduce((total, column) => total + placements(n, [column, ...placed]), 0);
+}
+
+/** A branching computation, `n` queens, whose reductions share little. */
+function search(n: number): string[] {
+  const claim = `Equal (Count (Place ${peano(n)} ${peano(n)} Nil)) ${peano(placements(n))}`;
+  return [...naturals, ...addition, ...equality, ...queens, `count :: ${claim}`, "count = Refl"];
+}
+
+/** Apartness from all the equations above, in one closed family of `n`. */
+function closed(n: number): string[] {
+  const after = (i: number): string => `T${(i + 1) % n}`;
+  return [
+    ...range(n).map((i) => `data T${i}`),
+    "type family F a where",
+    ...range(n).map((i) => `  F T${i} = ${after(i)}`),
+    "  F a = a",
+    ...range(n).flatMap((i) => [`use${i} :: F T${i} -> ${after(i)}`, `use${i} x = x`]),
+  ];
+}
+
+/** A tower of `n` newtypes, each unwrapped to the bottom under a list and an arrow. */
+function newtypes(n: number): string[] {
+  return [
+    "import Data.Coerce (coerce)",
+    "newtype N0 = N0 Int",
+    ...range(n).flatMap((i) => [
+      `newtype N${i + 1} = N${i + 1} N${i}`,
+      `strip${i} :: [N${i + 1} -> Bool] -> [Int -> Bool]`,
+      `strip${i} = coerce`,
+    ]),
+  ];
+}
+
+const families = { wide, peano: longSum, instances, doubling, nested, search, closed, newtypes };
 export type Workload = keyof typeof families;
 
 export function workload(name: Workload, size: number, module: string = "W"): string {
-  return ["{-# LANGUAGE GADTs, TypeFamilies #-}", `module ${module} where`, ...families[name](size), ""].join("\n");
+  const pragma = `{-# LANGUAGE GADTs, TypeFamilies${name === "search" ? ", UndecidableInstances" : ""} #-}`;
+  return [pragma, `module ${module} where`, ...families[name](size), ""].join("\n");
 }
 
 export const givenOrders = ["forward", "backward", "scattered"] as const;
