@@ -62,7 +62,13 @@ const queens = [
   "data No",
   "data Nil",
   "data Cons x xs",
-  ...family("Differ m n", "Differ Z Z = No", "Differ Z (S n) = Yes", "Differ (S m) Z = Yes", "Differ (S m) (S n) = Differ m n"),
+  ...family(
+    "Differ m n",
+    "Differ Z Z = No",
+    "Differ Z (S n) = Yes",
+    "Differ (S m) Z = Yes",
+    "Differ (S m) (S n) = Differ m n",
+  ),
   ...family("And a b", "And Yes b = b", "And No b = No"),
   ...family(
     "Safe q d qs",
@@ -82,7 +88,9 @@ const queens = [
 
 function placements(n: number, placed: readonly number[] = []): number {
   if (placed.length === n) return 1;
-  const safe = range(n).filter((column) => placed.every((other, i) => other !== column && Math.abs(other - column) !== i + 1));
+  const safe = range(n).filter((column) =>
+    placed.every((other, i) => other !== column && Math.abs(other - column) !== i + 1),
+  );
   return safe.reduce((total, column) => total + placements(n, [column, ...placed]), 0);
 }
 

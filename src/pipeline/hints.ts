@@ -3,10 +3,10 @@
  * this but to check the answer.
  */
 import { typeBinder } from "../core/build.js";
-import { modernFeature } from "../core/features.js";
 import { type Aliases, NameSupply } from "../core/names.js";
 import { printCoercion } from "../core/print-coercion.js";
 import { type Code, Problem, quietly } from "../core/problem.js";
+import { mentionsRepresentations } from "../core/representations.js";
 import { covers, nowhere } from "../core/span.js";
 import { fcDialect } from "../core/sugar.js";
 import type { Declaration, Program, Tagged } from "../core/tree.js";
@@ -47,13 +47,21 @@ export function withHints(
   written: Program,
   settings: Settings,
 ): readonly Problem[] {
-  const asked = problems
-    .filter((problem): problem is LintError & { goal: Goal } => problem instanceof LintError && isWorthAsking(problem))
+  const errors = problems.filter(
+    (problem): problem is LintError & { goal: Goal } => problem instanceof LintError && isWorthAsking(problem),
+  );
+  if (errors.length === 0) return problems;
+  const modules = [...layers, written].map((declarations) => ({ declarations }));
+  // Without newtypes, two types have one representation only if they are the same.
+  const hasRoles = quietly(() => mentionsRepresentations(modules)) ?? true;
+  const asked = errors
     .slice(0, mostHints)
-    .map((error, i) => ({ error, ...queryFor(error.goal, i, writtenNames(written, error)) }))
+    .map((error, i) => {
+      const goal: Goal = hasRoles ? error.goal : { ...error.goal, role: "nominal" };
+      return { error, goal: error.show.equation(goal), ...queryFor(goal, i, writtenNames(written, error)) };
+    })
     .filter(({ show }) => show.holdsIn(scope));
-  if (asked.length === 0 || [...layers, written].flat().some((each) => quietly(() => modernFeature(each))))
-    return problems;
+  if (asked.length === 0) return problems;
   const theory = layers.map((layer) =>
     layer.filter(({ tag }) => !["Extern", "Signature", "Binding", "Query"].includes(tag)),
   );
@@ -79,18 +87,19 @@ export function withHints(
       (each) => each.declaration,
     ),
   );
-  const mayDeny = !problems.some((problem) => isLostOverlap(problem, layers) || mayCostPreludeAxiom(problem, written));
+  const mayDeny = !problems.some(
+    (problem) => problem.code === "bad-role" || isLostOverlap(problem, layers) || mayCostPreludeAxiom(problem, written),
+  );
   const hinted = new Map<Problem, Problem>();
-  for (const { error, query, unwritable } of asked) {
+  for (const { error, goal, query, unwritable } of asked) {
     const proved = answers.main.find(
       (each): each is Query => each.tag === "Query" && each.span === query.span && !refused.has(each),
     );
-    const used = [...namesIn(proved?.wanteds[0].by ?? {}, "Con", "Var")];
+    const used = [...namesIn(proved?.wanteds[0].by ?? {}, "Con", "Promoted", "Var")];
     if (!used.every((name) => keepsName(name, answers.names) && keepsName(name, names))) continue;
     const isFalse =
       mayDeny &&
       answers.problems.some(({ code, span }) => span === query.span && (code === "unproved" || code === "refuted"));
-    const goal = error.show.equation(byName(error.goal));
     if (proved) hinted.set(error, new Hinted(error, offer(error, goal, query, proved, unwritable)));
     else if (isFalse && error.code === "bad-coercion")
       hinted.set(error, new Hinted(error, noProof(goal, "no coercion can work")));
@@ -101,17 +110,20 @@ export function withHints(
 
 /** Remembers what it has named. */
 class Spelling extends Display {
-  private readonly named = new Map<string, LintType>();
+  private readonly named = new Map<Tagged<LintType, "Con">, string>();
 
   override name(type: Tagged<LintType, "Con" | "Variable">): string {
     const name = super.name(type);
-    if (type.tag === "Con") this.named.set(name, type);
+    if (type.tag === "Con") this.named.set(type, name);
     return name;
   }
 
   /** A later declaration may have taken the name of a constructor. */
   holdsIn(scope: Elaborated["scope"]): boolean {
-    return [...this.named].every(([name, type]) => quietly(() => scope.typeConstructor(name, nowhere)) === type);
+    return [...this.named].every(([type, name]) => {
+      const tag = type.sort === "promoted constructor" ? "Promoted" : "Con";
+      return quietly(() => scope.head({ tag, name, span: nowhere })) === type;
+    });
   }
 }
 
@@ -134,8 +146,7 @@ function lostAxioms(written: Program, layers: readonly Program[], names: readonl
   );
   const families = written.flatMap((each) => {
     if (each.tag === "Unreadable") return each.families ?? [];
-    const isLost = (each.tag === "Axiom" || each.tag === "Instance") && !kept.has(each.span.start);
-    return isLost ? [...namesIn(each.left, "Con")] : [];
+    return "left" in each && !kept.has(each.span.start) ? [...namesIn(each.left, "Con")] : [];
   });
   return [{ tag: "Unreadable", families: families.map((name) => coreName(name, names) ?? name), span: nowhere }];
 }
@@ -150,11 +161,6 @@ const axiomErrors: readonly Code[] = ["syntax", "unbound", "kind", "duplicate", 
 /** Only the explicit form of a prelude is at hand, which does not say what is missing from it. */
 function mayCostPreludeAxiom({ code, span }: Problem, written: Program): boolean {
   return axiomErrors.includes(code) && !written.some((each) => covers(each.span, span));
-}
-
-/** Without newtypes, two types have one representation only if they are the same. */
-function byName(goal: Goal): Goal {
-  return { ...goal, role: "nominal" };
 }
 
 function isWorthAsking({ goal, fault, code }: LintError): boolean {
@@ -186,11 +192,15 @@ function queryFor(
   const variables = [
     ...new Set(goal.types.toReversed().flatMap(([, type]) => (type.tag === "Variable" ? [type] : []))),
   ];
-  const binders = variables.map((variable) => {
+  // The innermost keep their names, and the outermost come first, since a kind may mention them.
+  const named = variables.map((variable) => {
     const name = show.name(variable);
     if (visible.get(name) !== variable) unwritable.add(name);
-    return typeBinder(name, span, show.tree(variable.kind));
+    return { name, variable };
   });
+  const binders = named
+    .sort((a, b) => a.variable.id - b.variable.id)
+    .map(({ name, variable }) => typeBinder(name, span, show.tree(variable.kind)));
   const names = new NameSupply();
   const givens = goal.givens.toReversed().flatMap((given) => {
     const name = names.fresh(given.name || "unnamed");
@@ -202,7 +212,7 @@ function queryFor(
     name: `hint${index}`,
     binders,
     givens: givens.reverse(),
-    wanteds: [{ ...show.equality(byName(goal)), span }],
+    wanteds: [{ ...show.equality(goal), span }],
     span,
   };
   return { query, show, unwritable };

@@ -18,6 +18,7 @@ import { deniesProof } from "./verdict.js";
 /** Why a proof may exist although the solver found none. */
 export type Gap =
   | { readonly reason: CutOff | "inconsistent-givens" | "unknown-in-givens" }
+  | { readonly reason: "missing-representation"; readonly head: Con }
   | { readonly reason: "missing-axiom" | "not-confluent" | "infinite-type"; readonly family: Family };
 
 /** A wanted that has no proof yet. Its types are zonked. */
@@ -49,6 +50,20 @@ export function gapInSearch({ givens, wanted, failure }: Search, settings: Solve
   if (isClash && defined) return undefined;
   const gap: Gap | undefined = cutOff ? { reason: cutOff } : confluenceGap([...givens, ...open], axioms);
   return gap && !differInNormalForm(givens, isClash ? [plainClash] : residual, settings) ? gap : undefined;
+}
+
+/** A newtype or data family whose representation had an error, and that the search may have come to. */
+export function missingRepresentation(
+  { givens, wanted, failure }: Search,
+  axioms: Axioms,
+  incomplete: ReadonlySet<Con>,
+): Gap | undefined {
+  const assumed = givens.filter(({ role }) => role);
+  const unwrapped = wanted.role && failure.verdict !== "refuted" ? [wanted, ...assumed] : assumed;
+  if (incomplete.size === 0 || unwrapped.length === 0) return undefined;
+  const reached = axioms.typesReachedFrom(unwrapped);
+  const head = [...incomplete].find((each) => each.sort !== "data type" && reached.has(each));
+  return head && { reason: "missing-representation", head };
 }
 
 /** The proofs that no solver looks for: those from a contradiction, and those that need a guess at an unknown. */

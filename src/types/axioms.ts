@@ -2,7 +2,7 @@
 
 import { areApart } from "./apartness.js";
 import type { Axiom, Evidence, Representation } from "./evidence.js";
-import { headOf } from "./inspect.js";
+import { children, headOf } from "./inspect.js";
 import { match, writtenTypes } from "./matching.js";
 import { PatternUnifier } from "./overlap.js";
 import { asUnifiable, asWritten, PatternIndex, type View } from "./pattern-index.js";
@@ -111,9 +111,22 @@ export class Axioms {
 
   /** The families that the equations mention, and those that reduction may bring in. */
   reachedFrom(equations: readonly Equation[]): Set<Family> {
-    const found = new Set(familiesIn(sides(equations)));
+    const mayUnwrap = equations.some(({ role }) => role);
+    const found = new Set(familiesIn(mayUnwrap ? [...this.typesReachedFrom(equations)] : sides(equations)));
     for (const family of found)
       for (const called of familiesIn(this.of(family).map(({ right }) => right))) found.add(called);
+    return found;
+  }
+
+  /** All parts of the types that the equations mention, and of those that reducing or unwrapping may bring in. */
+  typesReachedFrom(equations: readonly Equation[]): Set<Ty> {
+    const found = new Set(sides(equations));
+    for (const type of found) {
+      const axioms =
+        type.tag === "Con" ? this.representationsOf(type) : type.tag === "FamilyApp" ? this.of(type.family) : [];
+      for (const part of children(type)) found.add(part);
+      for (const { right } of axioms) found.add(right);
+    }
     return found;
   }
 

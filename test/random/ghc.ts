@@ -15,15 +15,23 @@ process.on("exit", () => rmSync(folder, { recursive: true }));
 function judge(text, count) {
   const path = join(folder, "Problem.hs");
   writeFileSync(path, text);
-  const run = spawnSync("ghc", ["-fno-code", "-w", "-freduction-depth=50", path], { encoding: "utf8", timeout: 60_000 });
+  const run = spawnSync("ghc", ["-fno-code", "-w", "-freduction-depth=50", path], {
+    encoding: "utf8",
+    timeout: 60_000,
+  });
   if (run.error?.code === "ENOENT") throw new Error("cannot run ghc");
   const lines = text.split("\n");
-  const errors = run.stderr.split(path).slice(1).map((error) => ({ line: Number(error.split(":")[1]), error }));
+  const errors = run.stderr
+    .split(path)
+    .slice(1)
+    .map((error) => ({ line: Number(error.split(":")[1]), error }));
   if (errors.some(({ line }) => line <= lines.length - count)) throw new Error(`${run.stderr}\n${text}`);
   const firstLine = lines.length - count + 1;
   const overflow = errors.find(({ error }) => /Reduction stack overflow|too many iterations/.test(error));
   if (!overflow && !run.error)
-    return Array.from({ length: count }, (_, i) => (errors.some(({ line }) => line === firstLine + i) ? "rejects" : "accepts"));
+    return Array.from({ length: count }, (_, i) =>
+      errors.some(({ line }) => line === firstLine + i) ? "rejects" : "accepts",
+    );
   if (!overflow) return Array(count).fill("gives up");
   // An overflow ends the compilation, so the others are tried without it.
   return judge(lines.with(overflow.line - 1, "").join("\n"), count).with(overflow.line - firstLine, "gives up");
@@ -44,7 +52,8 @@ await forAllRandom(runs / queriesPerTheory, (random) => {
     // Lint has checked each of fclint's proofs, so one that GHC misses is no fault.
     const isDenied = theirs[i] === "accepts" && (verdict === "unproved" || verdict === "refuted");
     if (isDenied) disagreements++;
-    if (isDenied || (theirs[i] === "accepts" && verdict === "gave-up")) console.log(`${key}:\n${theory}${queries[i]}\n`);
+    if (isDenied || (theirs[i] === "accepts" && verdict === "gave-up"))
+      console.log(`${key}:\n${theory}${queries[i]}\n`);
   }
 });
 console.table(counts);

@@ -15,7 +15,8 @@ const instance = (type, images) =>
   isParameter(type) ? images[type[0]] : [type[0], ...type.slice(1).map((arg) => instance(arg, images))];
 
 function matches(pattern, type, images) {
-  if (!isParameter(pattern)) return pattern[0] === type[0] && pattern.slice(1).every((part, i) => matches(part, type[i + 1], images));
+  if (!isParameter(pattern))
+    return pattern[0] === type[0] && pattern.slice(1).every((part, i) => matches(part, type[i + 1], images));
   images[pattern[0]] ??= type;
   return show(images[pattern[0]]) === show(type);
 }
@@ -78,12 +79,16 @@ function stepsFrom(from, rules, isRepresentational) {
   const atTop = rules
     .filter((rule) => isRepresentational || !rule.isRepresentational)
     .flatMap(({ name, left, right }) =>
-      [[left, right], [right, left]].flatMap(([start, end], isBackwards) => {
+      [
+        [left, right],
+        [right, left],
+      ].flatMap(([start, end], isBackwards) => {
         const images = {};
         if (!matches(start, from, images) || (isParameter(start) && from.length > 1)) return [];
-        const args = parametersOf(left).map((each) => ` @${show((images[each] ??= atom("b")))}`);
+        const all = { x: atom("b"), y: atom("b"), ...images };
+        const args = parametersOf(left).map((each) => ` @${show(all[each])}`);
         const by = `(${name}${args.join("")})`;
-        return [{ to: instance(end, images), by: isBackwards ? `(sym ${by})` : by }];
+        return [{ to: instance(end, all), by: isBackwards ? `(sym ${by})` : by }];
       }),
     );
   const [head, ...args] = from;
@@ -93,7 +98,8 @@ function stepsFrom(from, rules, isRepresentational) {
   const inside = args.flatMap((arg, i) =>
     stepsFrom(arg, rules, keepsRole).map(({ to, by }) => {
       const proofs = args.map((other, j) => (j === i ? by : `<${show(other)}>`)).join(" ");
-      const whole = head === "all" ? `(forall z. <z> -> ${by})` : `(${/^[fg]/.test(head) ? `<${head}>` : head} ${proofs})`;
+      const whole =
+        head === "all" ? `(forall z. <z> -> ${by})` : `(${/^[fg]/.test(head) ? `<${head}>` : head} ${proofs})`;
       return { to: [head, ...args.with(i, to)], by: whole };
     }),
   );
@@ -118,7 +124,7 @@ function randomQuery(random, axioms, heads) {
   return {
     givens: givens.map(({ written }) => written),
     wanted: { left, right: isSpoilt ? spoil(to) : to, isRepresentational },
-    by: isSpoilt ? undefined : walk.map(({ by }) => by).join(" ; "),
+    by: isSpoilt ? undefined : `(${walk.map(({ by }) => by).join(" ; ")})`,
   };
 }
 
@@ -142,7 +148,8 @@ const common = [
 ];
 
 const bare = (type) => show(type).replace(/^\((.*)\)$/, "$1");
-const equationOf = ({ left, right, isRepresentational }) => `${show(left)} ${isRepresentational ? "~R#" : "~"} ${show(right)}`;
+const equationOf = ({ left, right, isRepresentational }) =>
+  `${show(left)} ${isRepresentational ? "~R#" : "~"} ${show(right)}`;
 
 function declarations({ newtypes, families }) {
   const closed = (equations) => {
@@ -158,7 +165,9 @@ function declarations({ newtypes, families }) {
 }
 
 export function fcTheory(theory) {
-  const instances = theory.instances.map((each) => `axiom ${each.name} ${parametersOf(each.left).join(" ")} :: ${equationOf(each)}`);
+  const instances = theory.instances.map(
+    (each) => `axiom ${each.name} ${parametersOf(each.left).join(" ")} :: ${equationOf(each)}`,
+  );
   return [...declarations(theory), ...instances, "newtype O x", ""].join("\n");
 }
 
@@ -182,7 +191,9 @@ export function haskellModule({ theory, queries }) {
     "import Data.Coerce",
     "import Data.Kind",
     ...declarations(theory),
-    ...theory.instances.map(({ name, left, right }) => `newtype instance ${bare(left)} = ${name.slice(2)} ${show(right)}`),
+    ...theory.instances.map(
+      ({ name, left, right }) => `newtype instance ${bare(left)} = ${name.slice(2)} ${show(right)}`,
+    ),
     ...queries.map(definition),
   ].join("\n");
 }

@@ -15,7 +15,10 @@ test("with newtypes and closed families, Lint accepts what is proved, and what L
     const options = { conditions: "none", fuel: 3000, solver: random.pick(["normalise", "both"]) };
     const text = program(fcQuery);
     const report = check(text, options);
-    expect(report.diagnostics.filter(({ code }) => !failedVerdicts.includes(code)), text).toEqual([]);
+    expect(
+      report.diagnostics.filter(({ code }) => !failedVerdicts.includes(code)),
+      text,
+    ).toEqual([]);
     const written = lint(program((query, name) => `${fcQuery(query, name)} by ${query.by ?? "<T>"}`));
     const hasProof = new Set(written.queries.filter(({ verdict }) => verdict === "proved").map(({ name }) => name));
     for (const { name, verdict } of report.queries) {

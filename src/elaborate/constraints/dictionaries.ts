@@ -6,7 +6,7 @@ import { headOf, isConstructed } from "../../types/inspect.js";
 import { match, type Terms } from "../../types/matching.js";
 import { PatternUnifier } from "../../types/overlap.js";
 import { asUnifiable, asWritten } from "../../types/pattern-index.js";
-import { Substitution, zonk } from "../../types/substitution.js";
+import { Substitution, telescope, zonk } from "../../types/substitution.js";
 import { Has, type Ty } from "../../types/types.js";
 import type { ClassInstance } from "../scope/class-instances.js";
 import { type Dictionary, Variable } from "../scope/entities.js";
@@ -127,8 +127,8 @@ class Resolver {
     if (matching.length === 0) return "no-instance";
     const [{ instance, args: matched }] = matching;
     // A variable that only the context mentions is left for the context to determine.
-    const args = matched.map((arg, i) =>
-      arg === instance.parameters[i] ? cx.newMeta(instance.parameters[i].kind) : arg,
+    const args = telescope(instance.parameters, (parameter, kind, i) =>
+      matched[i] === parameter ? cx.newMeta(kind) : matched[i],
     );
     const substitution = new Substitution(instance.parameters, args);
     const head = substitution.apply(instance.head);

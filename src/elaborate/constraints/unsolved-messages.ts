@@ -1,7 +1,7 @@
 /** Words the error for one constraint that solving has left. */
 
 import { type Code, type FailedVerdict, Problem } from "../../core/problem.js";
-import { type Gap, gapBeyondSearch, gapInSearch } from "../../solve/certainty.js";
+import { type Gap, gapBeyondSearch, gapInSearch, missingRepresentation } from "../../solve/certainty.js";
 import type { Contradiction, Failure } from "../../solve/solver.js";
 import { Display } from "../../types/display.js";
 import { type Given, givensUsed } from "../../types/evidence.js";
@@ -11,6 +11,7 @@ import { type Equation, Has, type Rigid, type Ty } from "../../types/types.js";
 import type { Environment, InferenceOptions } from "./environment.js";
 import { hindrances } from "./hindrances.js";
 import type { ClassWanted, Implication, Origin, Wanted } from "./implication.js";
+import { zonkedGivens } from "./solve.js";
 import type { ConstraintStore } from "./store.js";
 
 /** An equality without a proof, with all that it takes to explain why. */
@@ -80,7 +81,7 @@ function failureOf(wanted: Wanted): Failure {
   return { ...failure, residual: failure.residual.map((equation) => mapEquation(equation, zonk)) };
 }
 
-function gapOf(cx: ConstraintStore, scope: Implication, wanted: Wanted): Gap | undefined {
+export function gapOf(cx: ConstraintStore, scope: Implication, wanted: Wanted): Gap | undefined {
   const path = scope.path();
   const { axioms } = cx.globals;
   const { loopDepth, fuel } = cx.env.options;
@@ -91,7 +92,11 @@ function gapOf(cx: ConstraintStore, scope: Implication, wanted: Wanted): Gap | u
     failure: failureOf(wanted),
   };
   const beyond = cx.policies.acceptsAnyProof ? gapBeyondSearch(search, axioms) : undefined;
-  return beyond ?? gapInSearch(search, { axioms, loopDepth, fuel });
+  return (
+    missingRepresentation(search, axioms, cx.globals.incomplete) ??
+    beyond ??
+    gapInSearch(search, { axioms, loopDepth, fuel })
+  );
 }
 
 export function unprovedEquality(cx: ConstraintStore, scope: Implication, wanted: Wanted): Problem {
@@ -124,9 +129,18 @@ export function unprovedEquality(cx: ConstraintStore, scope: Implication, wanted
           ...reasons(scope, failure, isMismatch ? undefined : givens, origin, show),
           ...hindrances(failure, cx.globals.axioms, show),
         ];
+  if (isImplicit && !gap && hasOneRepresentation(cx, path, origin))
+    notes.push("they have one representation, but are different types: `coerce` converts between them");
   return new Unsolved(new Problem(code, origin.span, message, { notes: [...notes, ...show.notes] }), cx.env, scope, {
     wanted,
   });
+}
+
+function hasOneRepresentation({ env }: ConstraintStore, path: readonly Implication[], origin: Origin): boolean {
+  if (origin.role || !env.hasRepresentations) return false;
+  const solver = env.solverFor(undefined);
+  for (const scope of path) solver.assume(zonkedGivens(scope));
+  return solver.entails({ left: zonk(origin.left), right: zonk(origin.right), role: "representational" });
 }
 
 function codeOf({ reason }: Gap): Code {
@@ -214,6 +228,8 @@ function describeGap(gap: Gap, equation: string, { loopDepth, fuel }: InferenceO
       return `the givens mention a type that nothing determines, ${mayExist}; add a signature`;
     case "missing-axiom":
       return `an axiom of \`${gap.family.name}\` has an error and was left out, ${mayExist}`;
+    case "missing-representation":
+      return `a representation of \`${gap.head.name}\` has an error and was left out, ${mayExist}`;
     case "not-confluent":
       return `\`${gap.family.name}\` is outside the Relaxed Condition, where rewriting can miss a proof, ${mayExist}; write it out`;
     case "infinite-type":

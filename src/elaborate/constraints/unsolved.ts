@@ -5,7 +5,7 @@ import { partsWith, sides, zonk } from "../../types/substitution.js";
 import { type Con, type Family, Has, type Ty } from "../../types/types.js";
 import type { ClassWanted, Implication, Wanted } from "./implication.js";
 import type { ConstraintStore } from "./store.js";
-import { inconsistency, missingDictionary, unprovedEquality } from "./unsolved-messages.js";
+import { gapOf, inconsistency, missingDictionary, unprovedEquality } from "./unsolved-messages.js";
 
 export function inconsistencies(cx: ConstraintStore): Problem[] {
   return cx.inconsistent.flatMap((scope) => inconsistency(cx, scope) ?? []);
@@ -18,7 +18,7 @@ export function unsolvedProblems(cx: ConstraintStore, usesBroken: boolean): Prob
   const scopes = cx.root.descendants();
   const errors = scopes.flatMap((scope) => [
     ...scope.wanteds
-      .filter((wanted) => isReportable(cx, wanted))
+      .filter((wanted) => isReportable(cx, wanted) && !lacksRepresentation(cx, scope, wanted))
       .map((wanted) => wanted.earlierProblem ?? unprovedEquality(cx, scope, wanted)),
     ...scope.classWanteds
       .filter((wanted) => !mayLackInstance(cx, wanted))
@@ -58,6 +58,10 @@ function isReportable(cx: ConstraintStore, wanted: Wanted): boolean {
   const { incomplete, contested } = cx.globals.axioms;
   const residual = wanted.failure?.verdict === "refuted" ? [] : sides(wanted.failure?.residual ?? []);
   return isRequired(wanted) && !mentions(residual, incomplete) && !mentions(sides([wanted]), contested);
+}
+
+function lacksRepresentation(cx: ConstraintStore, scope: Implication, wanted: Wanted): boolean {
+  return cx.globals.incomplete.size > 0 && gapOf(cx, scope, wanted)?.reason === "missing-representation";
 }
 
 /** Whether an instance or an equation that had an error might have solved it. */

@@ -118,7 +118,8 @@ class CoercionWriter {
   }
 
   private isShared(step: Evidence): boolean {
-    return (this.sharing?.uses.get(step) ?? 1) > 1 && isShareable(step);
+    const { sharing } = this;
+    return sharing !== undefined && (sharing.uses.get(step) ?? 1) > 1 && (sharing.names.has(step) || isShareable(step));
   }
 
   private writeStep(step: Evidence): Coercion {
