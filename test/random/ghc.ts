@@ -8,6 +8,8 @@ import { fcQuery, fcTheory, haskellModule, modernProblem } from "./modern-proble
 import { forAllRandom, runs } from "./random.js";
 
 const queriesPerTheory = 20;
+/** Otherwise GHC hides some errors behind others. */
+const everyError = ["-fdefer-type-errors", "-Wdeferred-type-errors"];
 const folder = mkdtempSync(join(tmpdir(), "fclint-ghc-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 
@@ -15,7 +17,7 @@ process.on("exit", () => rmSync(folder, { recursive: true }));
 function judge(text, count) {
   const path = join(folder, "Problem.hs");
   writeFileSync(path, text);
-  const run = spawnSync("ghc", ["-fno-code", "-w", "-freduction-depth=50", path], {
+  const run = spawnSync("ghc", ["-fno-code", "-w", ...everyError, "-freduction-depth=50", path], {
     encoding: "utf8",
     timeout: 60_000,
   });
