@@ -37,15 +37,18 @@ test("a recursive let is told of letrec, and no other unbound name is", () => {
   expect(messagesOf(check("f = let go n = other n in go"))).toEqual(["the variable `other` is not in scope"]);
 });
 
-test.each(["coercions", "programs", "terms", "figure3"])("check agrees with lint on each declaration of %s", (name) => {
-  const source = load(`test/cases/${name}.lint.fc`);
-  const lines = source.text.split("\n");
-  const isMarked = ({ span }) => lines.slice(0, span.line).findLast((line) => /^(-- expect|$)/.test(line)) !== "";
-  const errors = check(source).diagnostics.filter(
-    ({ severity, code }) => severity === "error" && code !== "inconsistent",
-  );
-  expect(errors.filter((error) => error.code === "internal" || !isMarked(error))).toEqual([]);
-});
+test.each(["coercions", "programs", "terms", "figure3", "roles", "closed", "kinds"])(
+  "check agrees with lint on each declaration of %s",
+  (name) => {
+    const source = load(`test/cases/${name}.lint.fc`);
+    const lines = source.text.split("\n");
+    const isMarked = ({ span }) => lines.slice(0, span.line).findLast((line) => /^(-- expect|$)/.test(line)) !== "";
+    const errors = check(source).diagnostics.filter(
+      ({ severity, code }) => severity === "error" && code !== "inconsistent",
+    );
+    expect(errors.filter((error) => error.code === "internal" || !isMarked(error))).toEqual([]);
+  },
+);
 
 test("a GADT constructor is put into equality form", () => {
   const { output } = elaborate("data T a b where\n  K :: x -> T [x] y\n  L :: T a a");

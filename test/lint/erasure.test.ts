@@ -159,6 +159,47 @@ describe("a term that erases to another is an internal error", () => {
   });
 });
 
+describe("an instance of a data family that is not the written one is an internal error", () => {
+  const head = "data family D a b\n";
+  const fields = `${head}data instance D [a] b = K a | L b`;
+  const refined = `${head}data instance D [a] b where { K :: b -> D [Int] b }`;
+  const cast = `${head}newtype instance D [a] b = K (a, b)`;
+
+  test.each([
+    [fields, [[/axiom.*/, ""]], "lacks `axD1`"],
+    [fields, [["D [a] b", "D (a, a) b"]], "changes `axD1`"],
+    [fields, [["D [a] b", "D [b] a"]], "changes `axD1`"],
+    [fields, [["~R# RepD1 a b", "~R# RepD1 b a"]], "changes `axD1`"],
+    [fields, [["~R# RepD1 a b", "~R# RepD1 a a"]], "changes `axD1`"],
+    [fields, [["~R# RepD1 a b", "~R# Int"]], "changes `axD1`"],
+    [fields, [["K a", "K b"]], "changes `axD1`"],
+    [fields, [[" | L b", ""]], "changes `axD1`"],
+    [fields, [["L b", "L b | M"]], "changes `axD1`"],
+    [
+      fields,
+      [[/= K a \| L b/, "where { K :: forall a b c. c -> RepD1 a b; L :: forall a b. b -> RepD1 a b }"]],
+      "changes `axD1`",
+    ],
+    [refined, [["a ~ Int", "a ~ Bool"]], "changes `axD1`"],
+    [refined, [["(a ~ Int) =>", ""]], "changes `axD1`"],
+    [refined, [["a ~ Int", "a ~R# Int"]], "changes `axD1`"],
+    [refined, [["(a ~ Int)", "(a ~ Int, b ~ Int)"]], "changes `axD1`"],
+    [cast, [["(a, b)", "(b, a)"]], "changes `axD1`"],
+    [cast, [["D [a] b", "D a b"]], "changes `axD1`"],
+    [`${head}data instance D Int Int\ndata instance D Bool Int`, [["~R# RepD2", "~R# RepD1"]], "changes `axD2`"],
+    [`data T\n${head}data instance D Int Int`, [["~R# RepD1", "~R# T"]], "changes `axD1`"],
+    ["data T a", more("type role T phantom"), "has `T`, which was not given"],
+  ])("%j with %j", expectCaught);
+});
+
+describe("implicit binders move only for the sake of a kind", () => {
+  test.each([
+    ["extern x :: a -> b", [["forall a b", "forall b a"]], "changes `x`"],
+    ["data T (a :: j) (b :: k)", [["@j @k", "@k @j"]], "changes `T`"],
+    ["data P (a :: k)\nextern x :: P a -> P @k a -> b", [["(a :: k) b", "(a :: k) b c"]], "changes `x`"],
+  ])("%j with %j", expectCaught);
+});
+
 describe("what inference adds or renames is no change", () => {
   test.each([
     "x = let { @t = Int } in letrec {} in ((\\ a -> \\ b -> a) 1) (2 :: t)",
