@@ -4,8 +4,9 @@ import { editing } from "./editing.js";
 import { grading } from "./grading.js";
 import { growth } from "./growth.js";
 import { lintRate } from "./lint-rate.js";
+import { running } from "./running.js";
 
-const parts = { ghc: againstGhc, growth, lint: lintRate, grade: grading, lsp: editing };
+const parts = { ghc: againstGhc, growth, lint: lintRate, run: running, grade: grading, lsp: editing };
 
 program
   .name("npm run bench --")

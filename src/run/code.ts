@@ -28,6 +28,9 @@ export type Build<Result = Value> = (frame: Frame) => Result;
 /** Gives a term's value if it is there to be had without the machine. */
 export type Peek = Build<Evaluated | undefined>;
 
+/** Most parts of a term are variables, and reading a slot by its index saves a call for each. */
+export type Operand<Make = Build> = number | Make;
+
 /** The code of a function or thunk, and the slots that it captures from the frame around it. */
 export interface Body {
   readonly code: Code;
@@ -37,25 +40,27 @@ export interface Body {
 
 // Building
 
-export function slot(index: number): Build {
-  return (frame) => frame[index];
+function make(operand: Operand, frame: Frame): Value {
+  return typeof operand === "number" ? frame[operand] : operand(frame);
 }
 
 export function constant(value: Value): Build {
   return () => value;
 }
 
-function buildAll(builds: readonly Build[], frame: Frame): Value[] {
-  const values = newFrame(builds.length);
-  for (let i = 0; i < builds.length; i++) values[i] = builds[i](frame);
+function buildAll(operands: readonly Operand[], frame: Frame): Value[] {
+  const values = newFrame(operands.length);
+  for (let i = 0; i < operands.length; i++) values[i] = make(operands[i], frame);
   return values;
 }
 
-export function construct(con: Constructor, fields: readonly Build[]): Build<Data> {
-  return (frame) => new Data(con, buildAll(fields, frame));
+export function construct(con: Constructor, [first, second, ...others]: readonly Operand[]): Build<Data> {
+  if (second === undefined) return (frame) => new Data(con, make(first, frame));
+  if (others.length === 0) return (frame) => new Data(con, make(first, frame), make(second, frame));
+  return (frame) => new Data(con, make(first, frame), make(second, frame), buildAll(others, frame));
 }
 
-export function list(items: readonly Build[]): Build<Data> {
+export function list(items: readonly Operand[]): Build<Data> {
   return (frame) => listOf(buildAll(items, frame));
 }
 
@@ -78,29 +83,54 @@ export function thunk({ code, frameSize, captures }: Body, origin: Origin): Buil
   return (frame) => new Thunk(code, thunkFrame(frameSize, captures, frame), origin);
 }
 
+/** A delayed call of a function that is at hand starts in that function's frame, and needs none of its own. */
+export function delayedCall(
+  callee: Operand,
+  args: readonly Operand[],
+  site: number,
+  origin: Origin,
+  otherwise: Build,
+): Build {
+  return (frame) => {
+    const fun = ifEvaluated(make(callee, frame));
+    if (!(fun instanceof Closure && fun.arity === args.length)) return otherwise(frame);
+    return new Thunk(fun.code, withArguments(frameFor(fun), site, args, frame), origin);
+  };
+}
+
+function withArguments(next: Frame, site: number, args: readonly Operand[], frame: Frame): Frame {
+  next[0] = site === noSite ? frame[0] : site;
+  for (let i = 0; i < args.length; i++) next[i + 1] = make(args[i], frame);
+  return next;
+}
+
 /** Arithmetic on numbers at hand is cheaper than a thunk for it, and nobody can tell that it was done early. */
-export function eagerly(peek: Peek, otherwise: Build): Build {
-  return (frame) => peek(frame) ?? otherwise(frame);
+export function eagerly(peek: Operand<Peek>, otherwise: Build): Build {
+  return (frame) => look(peek, frame) ?? otherwise(frame);
 }
 
 // Peeking
 
-export function peekSlot(index: number): Peek {
-  return (frame) => ifEvaluated(frame[index]);
+function look(operand: Operand<Peek>, frame: Frame): Evaluated | undefined {
+  return typeof operand === "number" ? ifEvaluated(frame[operand]) : operand(frame);
 }
 
 export function peekConstant(value: Value): Peek {
   return value instanceof Thunk ? () => value.value : () => value;
 }
 
-/** A `bigint` is left to the machine, since there is no bound on what it may cost. */
-export function peekOperation({ run, refusal }: Operation, first: Peek, second: Peek | undefined): Peek {
+/** An `Integer` that is a `bigint` is left to the machine, since there is no bound on what it may cost. */
+export function peekOperation(
+  { run, refusal, isBounded }: Operation,
+  first: Operand<Peek>,
+  second: Operand<Peek> | undefined,
+): Peek {
   return (frame) => {
-    const a = first(frame);
-    if (a === undefined || typeof a === "bigint") return undefined;
-    const b = second === undefined ? a : second(frame);
-    if (b === undefined || typeof b === "bigint" || refusal?.(a, b) !== undefined) return undefined;
-    return run(a, b);
+    const a = look(first, frame);
+    const b = second === undefined || a === undefined ? a : look(second, frame);
+    if (a === undefined || b === undefined) return undefined;
+    if (!isBounded && (typeof a === "bigint" || typeof b === "bigint")) return undefined;
+    return refusal?.(a, b) === undefined ? run(a, b) : undefined;
   };
 }
 
@@ -111,31 +141,29 @@ function clear(frame: Frame, dead: readonly number[]): void {
   for (let i = 0; i < dead.length; i++) frame[dead[i]] = 0;
 }
 
-export function enter(build: Build, dead: readonly number[]): Code {
+export function enter(operand: Operand, dead: readonly number[]): Code {
   return (frame, machine) => {
-    const value = build(frame);
+    const value = make(operand, frame);
     clear(frame, dead);
     return machine.enter(value);
   };
 }
 
-export function call(callee: Build, args: readonly Build[], site: number, dead: readonly number[]): Code {
+export function call(callee: Operand, args: readonly Operand[], site: number, dead: readonly number[]): Code {
   return (frame, machine) => {
-    const unforced = callee(frame);
+    const unforced = make(callee, frame);
     const fun = ifEvaluated(unforced) ?? unforced;
     const isExact = fun instanceof Closure && fun.arity === args.length;
-    const next = isExact ? frameFor(fun) : newFrame(args.length + 1);
-    next[0] = site === noSite ? frame[0] : site;
-    for (let i = 0; i < args.length; i++) next[i + 1] = args[i](frame);
+    const next = withArguments(isExact ? frameFor(fun) : newFrame(args.length + 1), site, args, frame);
     clear(frame, dead);
     return isExact ? machine.jump(fun.code, next) : machine.apply(fun, next);
   };
 }
 
 /** Evaluates `code`, and goes on with its value. */
-export function andThen(code: Code, peek: Peek | undefined, resume: Resume): Code {
+export function andThen(code: Code, peek: Operand<Peek> | undefined, resume: Resume): Code {
   return (frame, machine) => {
-    const value = peek?.(frame);
+    const value = peek === undefined ? undefined : look(peek, frame);
     if (value !== undefined) return resume(frame, machine, value);
     machine.push(resume, frame);
     return code(frame, machine);
@@ -159,9 +187,9 @@ export function operate({ run, refusal }: Operation, earlier: number | undefined
 }
 
 /** The values go in order into the slots from `first` on. */
-export function bind(first: number, values: readonly Build[], body: Code): Code {
+export function bind(first: number, values: readonly Operand[], body: Code): Code {
   return (frame, machine) => {
-    for (let i = 0; i < values.length; i++) frame[first + i] = values[i](frame);
+    for (let i = 0; i < values.length; i++) frame[first + i] = make(values[i], frame);
     return body(frame, machine);
   };
 }
@@ -176,17 +204,21 @@ export function bindRecursively(first: number, binds: readonly (Body & { origin:
 }
 
 /** The fields at `positions` go into the slots from `first` on. */
-export function unpack(positions: readonly number[], first: number, body: Code): Resume {
-  if (positions.length === 0) return body;
-  return (frame, machine, value) => {
-    const { fields } = value as Data;
-    for (let i = 0; i < positions.length; i++) frame[first + i] = fields[positions[i]];
-    return body(frame, machine);
-  };
+export interface Unpacking {
+  readonly positions: readonly number[];
+  readonly first: number;
+  readonly body: Code;
 }
 
-export function byConstructor(branches: readonly (Resume | undefined)[], otherwise: Resume): Resume {
-  return (frame, machine, value) => (branches[(value as Data).con.index] ?? otherwise)(frame, machine, value);
+export function byConstructor(branches: readonly (Unpacking | undefined)[], otherwise: Resume): Resume {
+  return (frame, machine, value) => {
+    const { index } = (value as Data).con;
+    const branch = index < branches.length ? branches[index] : undefined;
+    if (branch === undefined) return otherwise(frame, machine, value);
+    const { positions, first } = branch;
+    for (let i = 0; i < positions.length; i++) frame[first + i] = (value as Data).field(positions[i]);
+    return branch.body(frame, machine);
+  };
 }
 
 export function byLiteral(branches: ReadonlyMap<Evaluated, Code>, otherwise: Resume): Resume {
@@ -200,9 +232,9 @@ export function unmatched(site: number): Resume {
   };
 }
 
-export function raise(message: Build, site: number): Code {
+export function raise(message: Operand, site: number): Code {
   return (frame, machine) => {
-    throw new Raised(message(frame), machine.spanAt(site, frame));
+    throw new Raised(make(message, frame), machine.spanAt(site, frame));
   };
 }
 

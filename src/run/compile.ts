@@ -1,7 +1,7 @@
 /** Gives each variable a slot in a frame, and turns terms into code. A closure captures only the variables that it uses. */
 import { nowhere, type Span } from "../core/span.js";
 import type { Tagged } from "../core/tree.js";
-import type { Body, Build, Peek } from "./code.js";
+import type { Body, Build, Operand, Peek, Unpacking } from "./code.js";
 import * as code from "./code.js";
 import { newFrame, noSite } from "./machine.js";
 import { bodiesOf, type Case, FreeVariables, type Global, type Term, type Variable } from "./terms.js";
@@ -124,10 +124,10 @@ class Compiler {
   }
 
   /** Code that makes a term's value without evaluating it. */
-  private build(term: Term, origin?: Origin): Build {
+  private build(term: Term, origin: Origin = originOf(term)): Operand {
     switch (term.tag) {
       case "Local":
-        return code.slot(this.layout.slotOf(term.variable));
+        return this.layout.slotOf(term.variable);
       case "Global":
         return code.constant(this.thunkOf(term.global));
       case "Shared":
@@ -138,11 +138,17 @@ class Compiler {
       case "Construct":
       case "List":
         return this.allocate(term);
-      default: {
-        const [peek, thunk] = [this.peek(term), code.thunk(this.body([], term), origin ?? originOf(term))];
-        return peek ? code.eagerly(peek, thunk) : thunk;
-      }
+      default:
+        return this.delay(term, origin);
     }
+  }
+
+  private delay(term: Term, origin: Origin): Build {
+    const [peek, thunk] = [this.peek(term), code.thunk(this.body([], term), origin)];
+    if (peek !== undefined) return code.eagerly(peek, thunk);
+    if (term.tag !== "Call" || ![term.callee, ...term.args].every(isAtom)) return thunk;
+    const args = term.args.map((arg) => this.build(arg));
+    return code.delayedCall(this.build(term.callee), args, this.site(term.span), origin, thunk);
   }
 
   private allocate(term: Tagged<Term, "Lambda" | "Construct" | "List">): Build<Evaluated> {
@@ -151,14 +157,16 @@ class Compiler {
     return term.tag === "List" ? code.list(parts) : code.construct(term.con, parts);
   }
 
-  private peek(term: Term, depth = 0): Peek | undefined {
-    if (term.tag === "Local") return code.peekSlot(this.layout.slotOf(term.variable));
+  private peek(term: Term, depth = 0): Operand<Peek> | undefined {
+    if (term.tag === "Local") return this.layout.slotOf(term.variable);
     if (term.tag === "Constant") return code.peekConstant(term.value);
     if (term.tag === "Global") return code.peekConstant(this.thunkOf(term.global));
     if (term.tag !== "Operation" || depth === deepestPeek) return undefined;
     const operands = term.args.map((arg) => this.peek(arg, depth + 1));
     const [first, second] = operands;
-    return first && !operands.includes(undefined) ? code.peekOperation(term.operation, first, second) : undefined;
+    return first === undefined || operands.includes(undefined)
+      ? undefined
+      : code.peekOperation(term.operation, first, second);
   }
 
   private andThen(term: Term, live: Live, resume: Resume): Code {
@@ -205,14 +213,18 @@ class Compiler {
       return code.byLiteral(new Map(entries.reverse()), fallback);
     }
     if (branches.length === 0) return fallback;
-    const byIndex: Resume[] = [];
+    const byIndex: Unpacking[] = [];
     for (const { con, fields, body } of branches) {
       const used = fields.filter((field) => this.free.of(body).has(field));
       const positions = used.map((field) => fields.indexOf(field));
-      byIndex[con.index] ??= this.layout.with(used, (first) => code.unpack(positions, first, this.run(body, live)));
+      byIndex[con.index] ??= this.layout.with(used, (first) => ({ positions, first, body: this.run(body, live) }));
     }
     return code.byConstructor(byIndex, fallback);
   }
+}
+
+function isAtom({ tag }: Term): boolean {
+  return tag === "Local" || tag === "Global" || tag === "Constant";
 }
 
 function originOf(term: Term): Origin {

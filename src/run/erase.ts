@@ -122,9 +122,7 @@ export class Eraser {
       const coercions = parameters.filter(({ head }) => equalityHeads.includes(head)).length;
       const con = { name, index: declared.index };
       const applied = (args: readonly Term[]): Term =>
-        args.length === coercions
-          ? constant(new Data(con, []))
-          : { tag: "Construct", con, args: args.slice(coercions) };
+        args.length === coercions ? constant(new Data(con)) : { tag: "Construct", con, args: args.slice(coercions) };
       inlined = { con, arity: parameters.length, applied };
       this.constructors.set(name, inlined);
     }

@@ -12,6 +12,7 @@ import { Machine, Raised } from "./machine.js";
 import { Output } from "./output.js";
 import { perform } from "./perform.js";
 import { Printer, type Task } from "./show.js";
+import { Specialiser } from "./specialise.js";
 import { type Shape, shapeOf, Types } from "./types.js";
 import type { Data, Evaluated, Value } from "./values.js";
 
@@ -89,7 +90,8 @@ export class Evaluator {
     const known = new Known(this.declarations);
     const eraser = new Eraser(this.declarations, this.types, known, this.constants);
     const global = known.global(name) ?? { name, expr: { tag: "Var", name, span }, span };
-    const compiled = compile(global, eraser.global.bind(eraser));
+    const specialiser = new Specialiser((each) => eraser.global(each));
+    const compiled = compile(global, (each) => specialiser.term(eraser.global(each)));
     entry.push(compiled.entry);
     return compiled.spans;
   }

@@ -14,22 +14,17 @@ import {
   type Value,
 } from "./values.js";
 
+/** Code that waits for a value. */
 class Waiting {
+  /** The thunk that is being evaluated to give it. */
+  thunk: Thunk | undefined = undefined;
+
   constructor(
     readonly resume: Resume,
     readonly frame: Frame,
-    readonly below: Stack,
+    readonly below: Waiting | undefined,
   ) {}
 }
-
-class Update {
-  constructor(
-    readonly thunk: Thunk,
-    readonly below: Stack,
-  ) {}
-}
-
-type Stack = Waiting | Update | undefined;
 
 /** Thrown by `error`, whose message is yet to be evaluated. */
 export class Raised {
@@ -52,10 +47,11 @@ const forwarding: Code = (frame, machine) => {
   return machine.enter(other);
 };
 
+const done: Resume = (_frame, _machine, value) => value;
 const applying: Resume = (call, machine, fun) => machine.apply(fun, call);
 
 export class Machine implements Control {
-  private stack: Stack = undefined;
+  private stack = new Waiting(done, noFrame, undefined);
   private code: Code = forwarding;
   private frame: Frame = noFrame;
   private stepsAllowed = 0;
@@ -74,7 +70,7 @@ export class Machine implements Control {
 
   /** Runs until `value` is in weak head normal form. What an earlier failure left on the stack is dropped. */
   force(value: Value): Evaluated {
-    this.stack = undefined;
+    this.stack = new Waiting(done, noFrame, undefined);
     this.step();
     let result = this.enter(value);
     for (;;) {
@@ -82,11 +78,11 @@ export class Machine implements Control {
         this.step();
         result = this.code(this.frame, this);
       }
-      const top = this.stack as Stack;
-      if (top === undefined) return result;
-      this.stack = top.below;
-      if (top instanceof Update) top.thunk.value = result;
-      else result = top.resume(top.frame, this, result);
+      const { thunk, resume, frame, below } = this.stack;
+      if (thunk !== undefined) thunk.value = result;
+      if (below === undefined) return result;
+      this.stack = below;
+      result = resume(frame, this, result);
     }
   }
 
@@ -105,13 +101,13 @@ export class Machine implements Control {
     const { code, frame } = value;
     if (code === undefined || frame === undefined) throw blackHole(value);
     const top = this.stack;
-    if (top instanceof Update) {
+    if (top.thunk === undefined) {
+      value.code = value.frame = undefined;
+      top.thunk = value;
+    } else {
       // Both will have one value. Sharing the update keeps a loop through `&&` or `$` in constant space.
       value.code = forwarding;
       value.frame = [noSite, top.thunk, value];
-    } else {
-      value.code = value.frame = undefined;
-      this.stack = new Update(value, top);
     }
     return this.jump(code, frame);
   }

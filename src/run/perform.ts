@@ -12,12 +12,12 @@ export function perform(pending: Value[], machine: Machine, output: Output): voi
 }
 
 function step(pending: Value[], machine: Machine, output: Output): void {
-  const { con, fields } = machine.force(pending.pop() as Value) as Data;
-  if (con === actions.bind) pending.push(fields[1], fields[0]);
-  else if (con === actions.write) pending.push(fields[0]);
+  const { con, first, second } = machine.force(pending.pop() as Value) as Data & Record<"first" | "second", Value>;
+  if (con === actions.bind) pending.push(second, first);
+  else if (con === actions.write) pending.push(first);
   else if (con.name === cons.name) {
-    output.write(machine.force(fields[0]) as string);
-    pending.push(fields[1]);
+    output.write(machine.force(first) as string);
+    pending.push(second);
   } else if (pending.length > 0)
-    pending.push(suspendedCall(pending.pop() as Value, con.name === nil.con.name ? unit : fields[0]));
+    pending.push(suspendedCall(pending.pop() as Value, con.name === nil.con.name ? unit : first));
 }

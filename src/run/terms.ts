@@ -77,7 +77,7 @@ export function bodiesOf({ branches = [], literals = [], otherwise }: Case): Ter
   return [...branches, ...literals].map(({ body }) => body).concat(otherwise ?? []);
 }
 
-function partsOf(term: Term): readonly Term[] {
+export function partsOf(term: Term): readonly Term[] {
   switch (term.tag) {
     case "Lambda":
       return [term.body];
@@ -95,6 +95,37 @@ function partsOf(term: Term): readonly Term[] {
       return [term.message];
     default:
       return [];
+  }
+}
+
+export function mapParts(term: Term, change: (part: Term) => Term): Term {
+  const inBody = <Owner extends { readonly body: Term }>(owner: Owner): Owner => ({
+    ...owner,
+    body: change(owner.body),
+  });
+  switch (term.tag) {
+    case "Lambda":
+      return inBody(term);
+    case "Call":
+      return { ...term, callee: change(term.callee), args: term.args.map(change) };
+    case "Construct":
+    case "List":
+    case "Operation":
+      return { ...term, args: term.args.map(change) };
+    case "Let":
+      return { ...inBody(term), binds: term.binds.map((bind) => ({ ...bind, value: change(bind.value) })) };
+    case "Case":
+      return {
+        ...term,
+        scrutinee: change(term.scrutinee),
+        branches: term.branches?.map(inBody),
+        literals: term.literals?.map(inBody),
+        otherwise: term.otherwise && change(term.otherwise),
+      };
+    case "Raise":
+      return { ...term, message: change(term.message) };
+    default:
+      return term;
   }
 }
 

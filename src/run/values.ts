@@ -41,11 +41,23 @@ export interface Constructor {
   readonly index: number;
 }
 
+/** Two fields are held directly, which makes a list cell one object and not three. */
 export class Data {
   constructor(
     readonly con: Constructor,
-    readonly fields: readonly Value[],
+    readonly first: Value | undefined = undefined,
+    readonly second: Value | undefined = undefined,
+    readonly others: readonly Value[] | undefined = undefined,
   ) {}
+
+  field(position: number): Value {
+    return (position === 0 ? this.first : position === 1 ? this.second : this.others?.[position - 2]) as Value;
+  }
+
+  get fields(): readonly Value[] {
+    const { first, second, others = [] } = this;
+    return first === undefined ? [] : second === undefined ? [first] : [first, second, ...others];
+  }
 }
 
 /** A call's frame has the site, the arguments, what was captured, and room for the locals. */
@@ -86,14 +98,14 @@ export function ifEvaluated(value: Value): Evaluated | undefined {
   return value instanceof Thunk ? value.value : value;
 }
 
-export const nil: Data = new Data({ name: listName, index: 0 }, []);
+export const nil: Data = new Data({ name: listName, index: 0 });
 export const cons: Constructor = { name: consName, index: 1 };
-export const unit: Data = new Data({ name: "()", index: 0 }, []);
-export const falsity: Data = new Data({ name: "False", index: 0 }, []);
-export const truth: Data = new Data({ name: "True", index: 1 }, []);
+export const unit: Data = new Data({ name: "()", index: 0 });
+export const falsity: Data = new Data({ name: "False", index: 0 });
+export const truth: Data = new Data({ name: "True", index: 1 });
 
 export function listOf(items: readonly Value[]): Data {
-  return items.reduceRight<Data>((rest, item) => new Data(cons, [item, rest]), nil);
+  return items.reduceRight<Data>((rest, item) => new Data(cons, item, rest), nil);
 }
 
 export function stringOf(text: string): Data {

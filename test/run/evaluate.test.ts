@@ -91,3 +91,18 @@ axiom d :: D Int ~R# Rep
     expect(new Evaluator(explicit).evaluate("main").output).toBe(`${shown}\n`);
   });
 });
+
+describe("a recursive function that is given a lambda", () => {
+  const functions = `map f xs = case xs of { [] -> []; (:) y ys -> f y : map f ys }
+fold f xs end = case xs of { [] -> end; (:) y ys -> f y (fold f ys end) }
+swapping f g n = if n == 0 then f 0 else swapping g f (n - 1)
+`;
+  test.each([
+    ["map (\\x -> map (\\y -> x * y) [1, 2]) [3, 4]", "[[3,6],[4,8]]"],
+    ["map (map (\\x -> x + 1)) [[1], [2]]", "[[2],[3]]"],
+    ["let partly = fold (\\x rest -> x + rest) [1, 2] in (partly 0, partly 10)", "(3,13)"],
+    ["fold (\\x rest -> x) (1 : undefined) 0", "1"],
+    ["fold (\\x rest n -> rest (n * x)) [2, 3] negate 5", "-30"],
+    ["swapping (\\x -> 1) (\\x -> 2) 3", "2"],
+  ])("%s is %s", (expression, shown) => expect(run(functions, { expression }).output).toBe(`${shown}\n`));
+});

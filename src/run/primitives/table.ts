@@ -23,7 +23,8 @@ function define(name: string, type: string, applied: Primitive["applied"], opera
   table.set(name, { name, type: type.split(", "), applied, operation });
 }
 
-function strict(name: string, type: string, operation: Operation): void {
+function strict(name: string, type: string, given: Operation): void {
+  const operation = { ...given, isBounded: !type.includes("Integer") };
   define(name, type, (args, span) => folded(operation, args) ?? { tag: "Operation", operation, args, span }, operation);
 }
 

@@ -18,8 +18,8 @@ class Foldable t where
   null = foldr (\_ _ -> False) True
   length = length . toList'
   elem x = any (x ==)
-  maximum = maximum . toList'
-  minimum = minimum . toList'
+  maximum = foldl1 (\x y -> if x >= y then x else y)
+  minimum = foldl1 (\x y -> if x <= y then x else y)
   sum = sum . toList'
   product = product . toList'
 

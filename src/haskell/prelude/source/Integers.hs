@@ -100,8 +100,11 @@ instance Enum Int where
   fromEnum n = n
   enumFrom n = [n .. maxBound]
   enumFromThen = within' minBound maxBound
-  enumFromTo n end = if n > end then [] else n : if n == end then [] else [n + 1 .. end]
+  enumFromTo n end = if n > end then [] else counting' n end
   enumFromThenTo n next end = map integerToInt' [integer' n, integer' next .. integer' end]
+
+counting' :: Int -> Int -> [Int]
+counting' !n end = n : if n == end then [] else counting' (n + 1) end
 
 -- Integer
 

@@ -60,7 +60,7 @@ readToken' :: (String -> [a]) -> ReadS a
 readToken' meaning text = [(x, rest) | (token, rest) <- lex text, x <- meaning token]
 
 readSigned' :: Num a => (String -> [a]) -> Int -> ReadS a
-readSigned' meaning = readOneOf' [(11, readToken' meaning), (6, negative)]
+readSigned' meaning = readOneOf' [(11, readToken' meaning), (11, negative)]
   where negative text = after' "-" text >>= readToken' (map negate . meaning)
 
 wholeToken' :: Num a => String -> [a]
