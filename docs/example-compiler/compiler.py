@@ -4,8 +4,8 @@
     (newtype Age Int)
     (define birthday (-> Age Age) (lambda a Age (wrap Age (+ (unwrap Age a) 1))))
 
-A newtype becomes an axiom, and `wrap` and `unwrap` become casts. The compiler checks no types: fclint does, and its
-errors point into the source file.
+A newtype becomes FC's own, and `wrap` and `unwrap` become casts by its axiom. The compiler checks no types: fclint does,
+and its errors point into the source file.
 """
 import json
 import re
@@ -33,7 +33,7 @@ def node(tag, **fields):
 
 
 def axiom_of(newtype):
-    return node("Var", name=f"{newtype[0]} representation")
+    return node("Var", name=f"ax{newtype[0]}")
 
 
 def compile_type(form):
@@ -61,8 +61,8 @@ def compile_term(form):
 def compile_declaration(form):
     (keyword, name, type_, *body), pos = form
     if keyword[0] == "newtype":
-        axiom = node("Axiom", name=axiom_of(name)["name"], left=compile_type(name), right=compile_type(type_), pos=pos)
-        return [node("Family", name=name[0], pos=pos), axiom]
+        constructor = node("Fields", name=name[0], fields=[compile_type(type_)], pos=pos)
+        return [node("Newtype", name=name[0], constructors=[constructor], pos=pos)]
     signature = node("Signature", name=name[0], type=compile_type(type_), pos=pos)
     return [signature, node("Binding", name=name[0], value=compile_term(body[0]), pos=pos)]
 
@@ -70,4 +70,4 @@ def compile_declaration(form):
 if __name__ == "__main__":
     with open(sys.argv[1], encoding="utf-8") as source:
         declarations = [each for form in read(source.read()) for each in compile_declaration(form)]
-    json.dump({"version": 1, "source": sys.argv[1], "declarations": declarations}, sys.stdout)
+    json.dump({"version": 2, "source": sys.argv[1], "declarations": declarations}, sys.stdout)
