@@ -5,8 +5,17 @@ import { grading } from "./grading.js";
 import { growth } from "./growth.js";
 import { lintRate } from "./lint-rate.js";
 import { running } from "./running.js";
+import { shrinking } from "./shrinking.js";
 
-const parts = { ghc: againstGhc, growth, lint: lintRate, run: running, grade: grading, lsp: editing };
+const parts = {
+  ghc: againstGhc,
+  growth,
+  lint: lintRate,
+  run: running,
+  grade: grading,
+  shrink: shrinking,
+  lsp: editing,
+};
 
 program
   .name("npm run bench --")

@@ -39,6 +39,17 @@ describe("check, and lint on what it makes, name the missing constructors", () =
     ],
     ["f :: Vec e n -> Vec e m -> Int\nf u v = case u of { Nil -> (case v of Nil -> 0); _ -> 1 }", ["Cons"]],
     ["f :: Exp Int -> Int\nf e = case e of Lit n -> n", ["Any"]],
+    ["data family D a\ndata instance D Int = P | Q\nf :: D Int -> Int\nf d = case d of P -> 1", ["Q"]],
+    ["newtype N = N T\nf n = case n of N t -> case t of { A -> 1; B -> 2 }", ["C"]],
+    ["type family F a where { F Int = Z; F a = S Z }\nf :: Vec e (F Bool) -> e\nf v = case v of Cons x _ -> x", []],
+    [
+      "data H (l :: [k]) where { E :: H '[]; M :: H l -> H (a ': l) }\nf :: H '[Int] -> Int\nf h = case h of M _ -> 1",
+      [],
+    ],
+    [
+      "data Co a b where { Co :: (a ~R# b) => Co a b }\nnewtype N = N Int\nf :: Co N Int -> Int\nf c = case c of {}",
+      ["Co"],
+    ],
     ["f :: Eq Int Bool -> Int\nf e = case e of {}", []],
     ["f :: Eq a Bool -> Int\nf e = case e of {}", ["Refl"]],
     ["f :: Eq Int Bool -> T -> Int\nf e t = case e of Refl -> case t of A -> 1", []],

@@ -32,6 +32,7 @@ const bundles: readonly BuildOptions[] = [
     external: [
       ...runtimeDependencies,
       "./pool.js",
+      "./shrink.js",
       "./streaming.js",
       "./ghc/command.js",
       "./grade/command.js",
@@ -48,6 +49,7 @@ const bundles: readonly BuildOptions[] = [
     ...common,
     entryPoints: [
       "src/cli/pool.ts",
+      "src/cli/shrink.ts",
       "src/cli/streaming.ts",
       "src/cli/worker.ts",
       "src/cli/ghc/command.ts",

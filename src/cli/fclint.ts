@@ -72,6 +72,12 @@ function define<Name extends string>(name: Name, description: string, action: Ac
     .option("-q, --quiet", "print only the table")
     .addOption(jobs())
     .option("--max-steps <n>", "limit on the steps for each side of a test", positiveWholeNumber, 50_000_000),
+  define("shrink", "print a small program with the same first error", async (invocation) =>
+    (await import("./shrink.js")).shrinkFile(invocation),
+  )
+    .argument("<file>", "a file, or - for standard input")
+    .option("--explicit", "keep the first error of `lint`, not of `check`")
+    .option("-q, --quiet", "show no progress"),
 ].forEach(withCommonOptions);
 
 const ghc = define("ghc", "lint the Core that GHC 9.0 produces", async (invocation, runner) => {

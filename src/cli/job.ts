@@ -11,6 +11,9 @@ import { formatExplanation } from "../report/explanation/index.js";
 import { terminal } from "../report/terminal.js";
 import type { Budget } from "../run/evaluate.js";
 import type { Target } from "../run/source.js";
+
+import type { ShrinkSettings } from "../shrink/index.js";
+
 import { EmitterSource } from "./emitter-source.js";
 
 export type Job = { readonly source: Source; readonly settings: Settings } & Readonly<
@@ -25,6 +28,9 @@ export type StreamingJob = Pick<Job, "source" | "settings"> &
   Target &
   Pick<Budget, "maxSteps" | "maxOutput"> &
   Readonly<{ command: "run"; unread: Int32Array; steps?: StepsView | undefined }>;
+
+/** `shrink`, which tells how it advances in the same way. */
+export type ShrinkJob = Readonly<{ command: "shrink"; source: Source; settings: ShrinkSettings; unread: Int32Array }>;
 
 export type StepsView = Readonly<{ format: string; useColour: boolean; deadline: number }>;
 

@@ -16,10 +16,14 @@ export class Progress {
   private isShown = false;
 
   show(done: number, total: number, things: string): void {
+    this.showLine(`${done} of ${total} ${things}`);
+  }
+
+  showLine(line: string): void {
     if (Date.now() - this.lastShown < 100 || !process.stderr.isTTY || process.env.TERM === "dumb") return;
     this.lastShown = Date.now();
     this.isShown = true;
-    process.stderr.write(`\r${done} of ${total} ${things}`);
+    process.stderr.write(`\r${line}\x1b[K`);
   }
 
   clear(): void {

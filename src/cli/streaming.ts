@@ -1,12 +1,12 @@
 /** Runs a program on a thread, and passes on what it writes as it comes. A slow reader holds the program up. */
 import { on } from "node:events";
 import type { Worker } from "node:worker_threads";
-import type { JobResult, StreamingJob } from "./job.js";
+import type { JobResult, ShrinkJob, StreamingJob } from "./job.js";
 import { failureOf, startThread, timeLimit } from "./large-thread.js";
 import type { Limits } from "./limits.js";
 
 export async function runStreaming(
-  job: Omit<StreamingJob, "unread">,
+  job: Omit<StreamingJob, "unread"> | Omit<ShrinkJob, "unread">,
   limits: Limits,
   write: (text: string) => Promise<void>,
 ): Promise<JobResult> {

@@ -1,7 +1,8 @@
-/** The thread of a worker process, or of `run`. */
+/** The thread of a worker process, or of `run` or `shrink`. */
 import { parentPort } from "node:worker_threads";
 import { type GradeJob, runGradeJob } from "../grade/job.js";
-import { type Job, runJob, type StreamingJob } from "./job.js";
+import { shrink } from "../shrink/index.js";
+import { type Job, runJob, type ShrinkJob, type StreamingJob } from "./job.js";
 import { runProgram } from "./run-job.js";
 
 /** How many pieces of output may wait for the reader. */
@@ -13,10 +14,13 @@ function send(text: string, unread: Int32Array): void {
   Atomics.wait(unread, 0, mostUnread);
 }
 
-function resultOf(job: Job | StreamingJob | GradeJob): object {
+function resultOf(job: Job | StreamingJob | ShrinkJob | GradeJob): object {
   switch (job.command) {
     case "run":
       return runProgram(job, (text) => send(text, job.unread));
+    case "shrink":
+      shrink(job.source, job.settings, (advance) => send(JSON.stringify(advance), job.unread));
+      return { status: "ok", diagnostics: [] };
     case "spec":
     case "grade":
       return runGradeJob(job);

@@ -110,6 +110,8 @@ export function supportIn(program: Program): (roots: Iterable<Key>) => Set<Decla
   return (roots) => {
     const [keys, found] = [new Set(roots), new Set<Declaration>()];
     for (const key of keys) {
+      // `K` is taken for `'K` if no type has that name.
+      if (!index.has(key) && key === keyOf("type", nameOf(key))) keys.add(keyOf("constructor", nameOf(key)));
       for (const declaration of index.get(key) ?? []) {
         if (!found.has(declaration)) for (const mentioned of mentionsOf(declaration)) keys.add(mentioned);
         found.add(declaration);

@@ -20,3 +20,7 @@ export function shortened(text: string, length: number): string {
   const line = text.slice(0, 4 * length).replace(/\s+/g, " ");
   return line.length > length || text.length > 4 * length ? `${line.slice(0, length).toWellFormed()}…` : line;
 }
+
+export function linesOf(text: string): number {
+  return text.match(/\n|.$/g)?.length ?? 0;
+}

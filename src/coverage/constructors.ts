@@ -1,6 +1,9 @@
 /** The constructors of each data type of a program, and those that a `case` does not list. */
 import { builtins } from "../core/builtins.js";
-import type { Expr, Program, Tagged } from "../core/tree.js";
+import { arrowName } from "../core/names.js";
+import { nowhere, type Span } from "../core/span.js";
+import type { Binder, Expr, Pattern, Program, Tagged } from "../core/tree.js";
+import type { LintType } from "../lint/index.js";
 
 export type Case = Tagged<Expr, "Case">;
 
@@ -35,4 +38,17 @@ export class Constructors {
 
 export function hasDefault({ alternatives }: Case): boolean {
   return alternatives.some(({ pattern }) => pattern.tag === "TermBinder");
+}
+
+/** A pattern for a constructor of this type, if it has a context. */
+export function refiningPattern(name: string, type: LintType): Pattern | undefined {
+  const [binders, span]: [Binder[], Span] = [[], nowhere];
+  let rest = type;
+  for (; rest.tag === "Forall"; rest = rest.body) binders.push({ tag: "TypeBinder", name: `e${binders.length}`, span });
+  if (rest.tag !== "Qualified") return undefined;
+  for (; rest.tag === "Qualified"; rest = rest.body) binders.push({ tag: "CoercionBinder", name: undefined, span });
+  for (; rest.tag === "App" && rest.head.tag === "Con" && rest.head.name === arrowName; rest = rest.arg)
+    binders.push({ tag: "TermBinder", name: undefined, span });
+  // A pattern does not bind the variables of the constructor's result.
+  return { tag: "ConPattern", name, binders: binders.slice("count" in rest ? rest.count : 0), span };
 }

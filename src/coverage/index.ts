@@ -7,12 +7,13 @@ import type { Declaration, Program, Tagged } from "../core/tree.js";
 import { forEachNode, hasNode } from "../core/walk.js";
 import type { ElaborateOptions } from "../elaborate/declarations/session.js";
 import type { LintOptions, LintResult, LintType } from "../lint/index.js";
+import { goalsAt, type Probe } from "../probe/index.js";
 import { areAbsurd } from "./absurd.js";
-import { type Case, Constructors, hasDefault, otherLiterals } from "./constructors.js";
+import { type Case, Constructors, hasDefault, otherLiterals, refiningPattern } from "./constructors.js";
 import { missedIn } from "./paths.js";
-import { goalsAt, type Probe, refiningPattern } from "./probes.js";
 
 type Binding = Tagged<Declaration, "Binding">;
+type CaseProbe = Probe & { readonly at: Case };
 
 /** An explicit program in one layer, and how it was checked. */
 export interface Covered {
@@ -28,14 +29,16 @@ const mostNamed = 20;
 export function coverageWarnings(bindings: readonly Binding[], covered: Covered): Problem[] {
   const { program, names, options } = covered;
   const constructors = new Constructors(program);
-  const cases = bindings.flatMap((binding) => casesIn(binding).map((expr) => ({ binding, expr })));
-  const open = new Map(cases.map(({ expr }) => [expr, constructors.unlisted(expr)]));
-  const empty = cases.filter(({ expr }) => expr.alternatives.length === 0);
+  const cases = bindings.flatMap((binding) =>
+    casesIn(binding).map((expr) => ({ binding, at: expr, term: expr.scrutinee })),
+  );
+  const open = new Map(cases.map(({ at }) => [at, constructors.unlisted(at)]));
+  const empty = cases.filter(({ at }) => at.alternatives.length === 0);
   for (const [i, goal] of goalsAt(empty, program, options).entries())
-    open.set(empty[i].expr, goal ? constructors.ofType(headName(goal.left)) : []);
+    open.set(empty[i].at, goal ? constructors.ofType(headName(goal.left)) : []);
   const missedBy = ({ value }: Binding): Map<Case, Set<string>> => missedIn(value, (expr) => open.get(expr) ?? []);
   const withGaps = new Set(
-    cases.flatMap(({ binding, expr }) => (open.get(expr)?.length && !hasDefault(expr) ? binding : [])),
+    cases.flatMap(({ binding, at }) => (open.get(at)?.length && !hasDefault(at) ? binding : [])),
   );
   const suspects = new Set([...withGaps].filter((binding) => missedBy(binding).size > 0));
   ruleOut(
@@ -68,15 +71,15 @@ function headName(type: LintType): string {
 
 /** Takes out of `open` each constructor whose equalities contradict the givens at its `case`. */
 function ruleOut(
-  cases: readonly Probe[],
+  cases: readonly CaseProbe[],
   open: Map<Case, readonly string[]>,
   { program, scope, options }: Covered,
 ): void {
   const withGivens = new Set(
     [...new Set(cases.map(({ binding }) => binding))].filter((each) => hasNode(each, "CoercionBinder")),
   );
-  const probes = cases.flatMap((each): Probe[] => {
-    const names = open.get(each.expr) ?? [];
+  const probes = cases.flatMap((each): CaseProbe[] => {
+    const names = open.get(each.at) ?? [];
     const patterns = names.flatMap(
       (name) => quietly(() => refiningPattern(name, scope.dataConstructor(name, nowhere).type)) ?? [],
     );
@@ -84,7 +87,7 @@ function ruleOut(
     return [...patterns.map((pattern) => ({ ...each, pattern })), ...(mayBeDead ? [each] : [])];
   });
   const verdicts = areAbsurd(goalsAt(probes, program, options), program, options);
-  for (const { expr, pattern } of probes.filter((_, i) => verdicts[i]))
+  for (const { at: expr, pattern } of probes.filter((_, i) => verdicts[i]))
     open.set(expr, open.get(expr)?.filter((name) => pattern?.tag === "ConPattern" && name !== pattern.name) ?? []);
 }
 

@@ -252,3 +252,57 @@ describe("a spec", () => {
     expect(errors).toEqual([[code, place]]);
   });
 });
+
+describe("today's FC", () => {
+  const spec = `newtype Age = MkAge Int
+newtype Secret
+data Set a = Set [a]
+type role Set nominal
+data family D a
+data instance D Int = DInt Int
+type family Not a where { Not Bool = Int; Not a = Bool }
+data Nat = Z | S Nat
+data Proxy (a :: k) = Proxy
+older :: [Age] -> [Int]
+reveal :: Secret -> Int
+retag :: Set Age -> Set Int
+d :: D Int
+p :: Proxy Z
+query q = forall k (a :: k) b. (g :: a ~ b) |- Proxy a ~R# Proxy b
+test ages = older [MkAge 1] ==> [1]
+test d = d ==> DInt 2
+`;
+  const rest =
+    "older = coerce\nd = DInt 2\np = Proxy\nquery q = forall j (x :: j) y. (h :: x ~ y) |- Proxy x ~R# Proxy y by Proxy @j h\n";
+  const withTwo = (reveal, retag) => `passed ${reveal} ${retag} passed passed passed passed passed`;
+
+  test("is marked, whether or not the submission repeats the spec's types", () => {
+    const solution = `${rest}reveal s = 0\nretag s = Set []`;
+    const types = spec.slice(0, spec.indexOf("older"));
+    expect(marks(spec, solution)).toBe(withTwo("passed", "passed"));
+    expect(marks(spec, types + solution)).toBe(withTwo("passed", "passed"));
+    const whole = `${types}${spec.slice(types.length, spec.indexOf("query"))}${solution}`;
+    expect(marks(spec, elaborate(whole).output, { explicit: true })).toBe(withTwo("passed", "passed"));
+  });
+
+  test("an abstract newtype stays abstract, and a role stays as it is", () => {
+    const cheats = "axiom open :: Secret ~R# Int\nreveal s = s |> open\ntype role Set representational\nretag = coerce";
+    expect(marks(spec, rest + cheats)).toMatch(
+      /^passed forbidden (refuted|unproved) passed passed passed passed passed$/,
+    );
+  });
+
+  test.each([
+    "data instance D Bool = DBool",
+    "newtype instance D Bool = DBool Int",
+    "type family Not a where { Not a = Int }",
+  ])("%s is forbidden", (text) => {
+    expect(graded(spec, rest + text).diagnostics.map(({ code }) => code)).toEqual(["forbidden"]);
+  });
+
+  test("a constructor that stands for its promotion is found when an item is checked alone", () => {
+    expect(marks("x :: Int\ny :: Int", "data N = Z\ndata P (a :: N) = P\nx = case (P :: P Z) of P -> 1", {}, 0)).toBe(
+      "passed",
+    );
+  });
+});
