@@ -7,6 +7,11 @@ export type Aliases = Readonly<
   Record<"types" | "constructors" | "terms" | "axioms" | "queries", ReadonlyMap<string, string>>
 >;
 
+export interface ModuleNames extends Aliases {
+  /** The constructor of each `newtype instance`, of which the explicit program has only the axiom, by that one's name. */
+  readonly newtypeInstances?: ReadonlyMap<string, string>;
+}
+
 export const arrowName = "->";
 export const listName = "[]";
 export const consName = ":";

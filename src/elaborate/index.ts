@@ -1,7 +1,7 @@
 /** Infers types, inserts casts and fills holes, to give an explicit program for Lint to check. */
 import { builtins, laterBuiltins } from "../core/builtins.js";
 import { modernFeature } from "../core/features.js";
-import { type Aliases, arrowName, listName, newtypeAxiomName } from "../core/names.js";
+import { arrowName, listName, type ModuleNames, newtypeAxiomName } from "../core/names.js";
 import type { Problem } from "../core/problem.js";
 import type { Declaration, Module } from "../core/sugar.js";
 import type { Declaration as CoreDeclaration, Program } from "../core/tree.js";
@@ -31,7 +31,7 @@ export interface Elaboration extends Pick<Output, "bindings" | "queries" | "doub
   readonly main: Program;
   readonly problems: readonly Problem[];
   /** For each prelude and then the main module: what its declarations are called in the explicit program. */
-  readonly names: readonly Aliases[];
+  readonly names: readonly ModuleNames[];
 }
 
 const builtinTypes = [arrowName, listName, "Int", "Char", "Bool"];
@@ -114,7 +114,7 @@ function elaborateModule(
   module: Module,
   declarations: SortedDeclarations,
   role: ModuleRole,
-): Aliases {
+): ModuleNames {
   const { namespaces, types, constructors, terms, axiomNames, queries } = session.globals;
   session.role = role;
   for (const namespace of namespaces) namespace.startModule(role);
@@ -130,6 +130,7 @@ function elaborateModule(
     terms: terms.declared,
     axioms: axiomNames.declared,
     queries: queries.declared,
+    newtypeInstances: session.globals.newtypeInstances,
   };
 }
 

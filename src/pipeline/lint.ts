@@ -1,5 +1,5 @@
 /** Lint alone, on a program that is already explicit. */
-import type { Aliases } from "../core/names.js";
+import type { Aliases, ModuleNames } from "../core/names.js";
 import { printType } from "../core/print-type.js";
 import { Problem } from "../core/problem.js";
 import { covers } from "../core/span.js";
@@ -20,7 +20,7 @@ export interface Findings extends Omit<Outcome, "sources" | "file"> {
 
 export interface Elaborated extends Findings {
   /** For each module, what its declarations are called in the explicit program. */
-  readonly names: readonly Aliases[];
+  readonly names: readonly ModuleNames[];
 }
 
 /** `known` are the problems found on the way here, which explain the refusals that have no problem of their own. */

@@ -1,6 +1,6 @@
 /** The declarations of an explicit program, and the built-in ones that it does not shadow, by name. */
 import { builtins, laterBuiltins, tupleDeclaration } from "../core/builtins.js";
-import { type Aliases, headName, tupleSize } from "../core/names.js";
+import { type Aliases, headName, type ModuleNames, tupleSize } from "../core/names.js";
 import { nowhere, type Span } from "../core/span.js";
 import type { Constructor, Declaration, Program, Tagged, Type } from "../core/tree.js";
 
@@ -18,12 +18,17 @@ export class Declarations {
   readonly bindings = new Map<string, Tagged<Declaration, "Binding">>();
   /** The equations of each family, and the representations of each newtype or data family. */
   readonly axioms = new Map<string, Tagged<Declaration, "Axiom" | "Instance">[]>();
+  /** The constructor that was written for the axiom of a `newtype instance`. */
+  readonly newtypeInstances: ReadonlyMap<string, string>;
+  /** Those with a phantom parameter. */
+  private readonly phantomTypes = new Set<string>();
   private readonly constructors = new Map<string, DeclaredConstructor>();
 
   private readonly written: Record<"terms" | "constructors", ReadonlyMap<string, string>>;
 
   /** `names` says what the explicit program calls each module's declarations. */
-  constructor(program: Program, names: readonly Aliases[]) {
+  constructor(program: Program, names: readonly ModuleNames[]) {
+    this.newtypeInstances = new Map(names.flatMap((each) => [...(each.newtypeInstances ?? [])]));
     this.written = { terms: writtenNames(names, "terms"), constructors: writtenNames(names, "constructors") };
     for (const declaration of [...builtins, ...laterBuiltins, ...program]) this.add(declaration);
   }
@@ -46,10 +51,15 @@ export class Declarations {
     return this.constructors.get(name) as DeclaredConstructor;
   }
 
-  /** The name of a type without constructors, less the number that it has if the user's own type took its name. */
+  /**
+   * The name of a type without constructors, less the number that it has if the user's own type took its name. A phantom
+   * parameter would let a cast change what an action gives, so such a type is none that a primitive knows.
+   */
   abstractName(name: string): string | undefined {
     const declaration = this.types.get(name);
-    return declaration?.tag === "Data" && declaration.constructors.length === 0 ? name.replace(/\d+$/, "") : undefined;
+    const isAbstract =
+      declaration?.tag === "Data" && declaration.constructors.length === 0 && !this.phantomTypes.has(name);
+    return isAbstract ? name.replace(/\d+$/, "") : undefined;
   }
 
   private add(declaration: Declaration): void {
@@ -75,6 +85,9 @@ export class Declarations {
         this.axioms.get(name)?.push(declaration);
         break;
       }
+      case "Roles":
+        if (declaration.roles.includes("phantom")) this.phantomTypes.add(declaration.name);
+        break;
       case "Signature":
       case "Extern":
         this.signatures.set(declaration.name, declaration);

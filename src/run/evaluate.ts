@@ -1,5 +1,5 @@
 /** Evaluates one binding of a program that Lint has accepted: prints its value, or performs it if it is an action. */
-import type { Aliases } from "../core/names.js";
+import type { ModuleNames } from "../core/names.js";
 import { Problem, problemOf } from "../core/problem.js";
 import { nowhere, type Span } from "../core/span.js";
 import type { Program } from "../core/tree.js";
@@ -50,7 +50,7 @@ export class Evaluator {
    */
   constructor(
     program: Program,
-    names: readonly Aliases[] = [],
+    names: readonly ModuleNames[] = [],
     private readonly constants: ReadonlyMap<string, Evaluated> = new Map(),
   ) {
     this.declarations = new Declarations(program, names);

@@ -64,7 +64,7 @@ export class Printer {
     }
     const types = fields.length === 0 ? [] : this.types.fields(this.declarations.dataConstructor(con.name), type);
     if (!tupleSize(con.name)) {
-      this.constructed(con.name, fields, types, isArgument);
+      this.constructed(this.declarations.writtenName("constructors", con.name), fields, types, isArgument);
       return;
     }
     this.pending.push(")");
@@ -72,8 +72,8 @@ export class Printer {
       this.pending.push({ tag: "Value", value: fields[i], type: types[i], isArgument: false }, i === 0 ? "(" : ",");
   }
 
-  private constructed(con: string, fields: readonly Value[], types: readonly Shape[], isArgument: boolean): void {
-    const [name, needsBrackets] = [this.declarations.writtenName("constructors", con), isArgument && fields.length > 0];
+  private constructed(name: string, fields: readonly Value[], types: readonly Shape[], isArgument: boolean): void {
+    const needsBrackets = isArgument && fields.length > 0;
     this.output.write(`${needsBrackets ? "(" : ""}${isOperator(name) ? `(${name})` : name}`);
     if (needsBrackets) this.pending.push(")");
     for (let i = fields.length - 1; i >= 0; i--)

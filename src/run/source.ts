@@ -58,7 +58,8 @@ export function runTrace(source: Source, settings: Settings, target: Target & Bu
     const stepper = new Stepper(entry.checked.layers.flat(), entry.checked.names, entry.name);
     target.onStart?.(stepper.start);
     const { output, problem } = stepper.run(target.onStep ?? keeping(steps, target.maxOutput ?? longestOutput), target);
-    return { ...emptyTrace(entry.ending(problem)), start: stepper.start, steps, output };
+    const { path, status, diagnostics } = entry.ending(problem);
+    return { path, status, diagnostics, start: stepper.start, steps, output };
   } catch (thrown) {
     return emptyTrace(crashReport(source, thrown));
   }

@@ -76,7 +76,7 @@ export function shapeOf(type: Type, variables: Variables = new Map()): Shape {
   }
 }
 
-/** A newtype or data family, one step on. `con` is the newtype's constructor, if it has one. */
+/** A newtype or data family, one step on. `con` is the written name of its constructor, if it has one. */
 export interface Unwrapped {
   readonly con: string | undefined;
   readonly inner: Shape;
@@ -131,9 +131,18 @@ export class Types {
     const declaration = typeof head === "string" ? this.declarations.types.get(head) : undefined;
     if (declaration?.tag !== "Newtype" && declaration?.tag !== "DataFamily") return undefined;
     const [con] = declaration.tag === "Newtype" ? declaration.constructors : [];
-    if (con) return { con: con.name, inner: instantiate(declaration, con.fields[0], args) };
-    const inner = this.withFuel(() => this.rewrite(declaration.name, args, false));
-    return inner && { con: undefined, inner };
+    if (con)
+      return {
+        con: this.declarations.writtenName("constructors", con.name),
+        inner: instantiate(declaration, con.fields[0], args),
+      };
+    const found = this.withFuel(() => this.rewrite(declaration.name, args, false));
+    if (!found) return undefined;
+    const { equation, result } = found;
+    return {
+      con: equation.tag === "Axiom" ? this.declarations.newtypeInstances.get(equation.name) : undefined,
+      inner: result,
+    };
   }
 
   private withFuel<Result>(work: () => Result): Result | undefined {
@@ -158,16 +167,23 @@ export class Types {
     if (head instanceof Unknown) return head.solution && applied(head.solution, args);
     const declaration = this.declarations.types.get(head);
     if (declaration?.tag === "Synonym") return instantiate(declaration, declaration.type, args);
-    return declaration?.tag === "Family" ? this.rewrite(head, args, declaration.equations !== undefined) : undefined;
+    return declaration?.tag === "Family"
+      ? this.rewrite(head, args, declaration.equations !== undefined)?.result
+      : undefined;
   }
 
-  private rewrite(name: string, args: readonly Shape[], isOrdered: boolean): Shape | undefined {
-    for (const { left, right } of this.declarations.axioms.get(name) ?? ([] as Equation[])) {
+  private rewrite(
+    name: string,
+    args: readonly Shape[],
+    isOrdered: boolean,
+  ): { equation: Equation; result: Shape } | undefined {
+    for (const equation of this.declarations.axioms.get(name) ?? []) {
+      const { left, right } = equation;
       const variables: Variables = new Map();
       const patterns = shapeOf(left, variables).args;
       const holes = new Set([...variables.values()].map(({ head }) => head));
       const match = this.matchAll(patterns, args, holes);
-      if (match === "yes") return applied(shapeOf(right, variables), args.slice(patterns.length));
+      if (match === "yes") return { equation, result: applied(shapeOf(right, variables), args.slice(patterns.length)) };
       if (match === "maybe" && isOrdered) return undefined;
     }
     return undefined;

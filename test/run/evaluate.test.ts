@@ -106,3 +106,21 @@ swapping f g n = if n == 0 then f 0 else swapping g f (n - 1)
     ["swapping (\\x -> 1) (\\x -> 2) 3", "2"],
   ])("%s is %s", (expression, shown) => expect(run(functions, { expression }).output).toBe(`${shown}\n`));
 });
+
+test("the constructor of a `newtype instance` is printed, and evaluates nothing", () => {
+  const text = `data family D a
+newtype instance D Bool = Flags [Int]
+data instance D Int = Both (D Bool) Int
+main = (Both (coerce [1]) (-1), case undefined of Flags _ -> 1)`;
+  expect(run(text).output).toBe("(Both (Flags [1]) (-1),1)\n");
+});
+
+test("an `IO` whose result a cast could change is not performed", () => {
+  const text = `type role IO phantom
+data IO a
+extern returnIO' :: a -> IO a
+extern bindIO' :: IO a -> (a -> IO b) -> IO b
+extern writeIO' :: String -> IO ()
+main = bindIO' (coerce (returnIO' 1)) writeIO'`;
+  expect(codesOf(run(text))).toEqual(["unsupported"]);
+});

@@ -92,7 +92,7 @@ function readInstance(
 }
 
 function declareNewtype(
-  _: Session,
+  session: Session,
   representations: Representations,
   source: DataInstance,
   { axiom, fields }: Instance,
@@ -106,6 +106,7 @@ function declareNewtype(
   const { parameters, left, right } = representation;
   const variables = { universals: parameters, written: parameters, existentials: [] };
   const { name, span } = written;
+  session.globals.newtypeInstances.set(axiom.coreName, name);
   const con = {
     name,
     coreName,

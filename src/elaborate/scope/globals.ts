@@ -29,6 +29,8 @@ export class Globals {
   readonly classes = new Map<Con, DataConstructor>();
   /** The function through which each constructor with strict fields is used. */
   readonly makers = new Map<DataConstructor, Variable>();
+  /** The written constructor of each `newtype instance`, by the core name of its axiom. */
+  readonly newtypeInstances = new Map<string, string>();
   readonly instances = new ClassInstances();
   readonly constructorsOf = new Map<Con, DataConstructor[]>();
   readonly instancesOf = new Map<Con, DataFamilyInstance[]>();

@@ -1,6 +1,6 @@
 /** Reduces the typed term of a binding, and has Lint check after every step that its type is kept. */
 import { variable } from "../../core/build.js";
-import type { Aliases } from "../../core/names.js";
+import type { ModuleNames } from "../../core/names.js";
 import { printBind, printExpr } from "../../core/print-term.js";
 import { Problem, problemOf } from "../../core/problem.js";
 import { nowhere, type Span } from "../../core/span.js";
@@ -35,7 +35,7 @@ export class Stepper {
   /** Lint has accepted the program, and `name` is one of its top-level names. */
   constructor(
     private readonly program: Program,
-    private readonly names: readonly Aliases[],
+    private readonly names: readonly ModuleNames[],
     private readonly name: string,
   ) {
     const heap = new Heap(program, new Declarations(program, names));
