@@ -43,6 +43,7 @@ const allowed = {
     "explain",
     "report/explanation/blocks",
   ],
+  playground: ["core", "pipeline/options", "explain", "run", "editor", "report"],
   report: ["core", "explain/explanation", "grade/marks", "run/steps/trace"],
   cli: [
     "core",
@@ -53,6 +54,8 @@ const allowed = {
     "grade",
     "shrink",
     "editor",
+    "playground/page",
+    "playground/setup",
     "report",
     "explain/explanation",
     "ghc/index",

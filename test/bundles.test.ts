@@ -3,8 +3,9 @@ import { isBuiltin } from "node:module";
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
+import { fclint } from "./cli/support.js";
 
-const { dependencies, devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 test("the library bundles for a browser, and runs without Node's globals", () => {
   const [{ text }] = buildSync({
@@ -23,7 +24,15 @@ test("a bundled library has its notice, and is no runtime dependency", () => {
   const bundled = [...notices.matchAll(/^== (\S+) \S+ ==$/gm)].map(([, name]) => name);
   expect(bundled).toContain("commander");
   expect(notices).toContain(readFileSync("node_modules/commander/LICENSE", "utf8").trim());
-  expect(bundled.filter((name) => name in dependencies || !(name in devDependencies))).toEqual([]);
+  // The playground's page can load nothing.
+  expect(bundled.filter((name) => name in dependencies)).toEqual(["ohm-js"]);
+});
+
+test("the playground's page has the licences of what it contains", () => {
+  const { stdout } = fclint(["playground"]);
+  const named = [...stdout.matchAll(/^== (\S+) \S+ ==$/gm)].map(([, name]) => name);
+  expect(named).toEqual(expect.arrayContaining(["@codemirror/view", "style-mod", "ohm-js"]));
+  expect(named).not.toContain("commander");
 });
 
 test("the runtime dependencies are exactly what the scripts load", () => {

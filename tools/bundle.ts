@@ -1,10 +1,11 @@
-/** Bundles the library and the command into `dist/`. A runtime dependency is never bundled, and all else is. */
+/** Bundles the library and the command into `dist/`. For Node, a runtime dependency is never bundled, and all else is. */
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { type BuildOptions, build } from "esbuild";
 import { lateModules, lateScripts } from "./late-modules.js";
 import { noticesFor } from "./notices.js";
+import { bundlePlayground } from "./playground.js";
 
 const runtimeDependencies = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
 
@@ -37,6 +38,7 @@ const bundles: readonly BuildOptions[] = [
       "./ghc/command.js",
       "./grade/command.js",
       "./lsp/server.js",
+      "./playground/command.js",
     ],
     plugins: [lateModules(lateChecker)],
     banner: { js: "#!/usr/bin/env node" },
@@ -55,16 +57,19 @@ const bundles: readonly BuildOptions[] = [
       "src/cli/ghc/command.ts",
       "src/cli/grade/command.ts",
       "src/cli/lsp/server.ts",
+      "src/cli/playground/command.ts",
     ],
   },
 ];
 
 export async function bundle(): Promise<void> {
   rmSync("dist", { recursive: true, force: true });
-  const results = await Promise.all(bundles.map((options) => build({ ...options, metafile: true })));
+  const inputsOf = async (options: BuildOptions): Promise<string[]> =>
+    Object.keys((await build({ ...options, metafile: true })).metafile.inputs);
+  const inputs = await Promise.all([...bundles.map(inputsOf), bundlePlayground()]);
   writeFileSync(
     "dist/THIRD-PARTY-NOTICES.txt",
-    noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+    noticesFor(inputs.flat(), "The files in this folder contain these libraries."),
   );
   chmodSync("dist/fclint.cjs", 0o755);
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

@@ -11,8 +11,8 @@ function noticeOf(folder: string): string {
 }
 
 /** `inputs` are the paths of the files that the bundler read. */
-export function noticesFor(inputs: readonly string[]): string {
+export function noticesFor(inputs: readonly string[], heading: string): string {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const notices = [...folders].sort().map(noticeOf);
-  return `${["The scripts in this folder contain these libraries.", ...notices].join("\n\n")}\n`;
+  return `${[heading, ...notices].join("\n\n")}\n`;
 }

@@ -80,11 +80,21 @@ export function withCheckerOptions(command: Command): Command {
 export function withLimits(command: Command): Command {
   return command
     .option("--max-memory <MB>", "limit on the memory for a file", positiveWholeNumber, defaultLimits.maxMemory)
-    .option("--timeout <seconds>", "limit on the time for a file", positiveNumber, defaultLimits.timeout);
+    .addOption(timeLimit());
 }
 
 export function withLimitsAndOutput(command: Command): Command {
-  return withLimits(command).option("-o, --output <file>", "write there, all at once, instead of to standard output");
+  return withLimits(command).addOption(outputFile());
+}
+
+export function timeLimit(): Option {
+  return new Option("--timeout <seconds>", "limit on the time for a file")
+    .argParser(positiveNumber)
+    .default(defaultLimits.timeout);
+}
+
+export function outputFile(): Option {
+  return new Option("-o, --output <file>", "write there, all at once, instead of to standard output");
 }
 
 export function withReport(command: Command): Command {

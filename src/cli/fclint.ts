@@ -11,7 +11,9 @@ import {
   type Flags,
   type Invocation,
   jobs,
+  outputFile,
   positiveWholeNumber,
+  timeLimit,
   withCheckerOptions,
   withCommonOptions,
   withLimits,
@@ -102,6 +104,14 @@ const lsp = define("lsp", "serve an editor, by the Language Server Protocol", as
   .option("--explicit", "report what `lint` does, and not `check`")
   .option("--clientProcessId <pid>", "end when this process does");
 withLimits(withCheckerOptions(lsp));
+
+const playground = define("playground", "write one web page on which to check and run programs", async (invocation) =>
+  (await import("./playground/command.js")).writePlayground(invocation),
+)
+  .argument("[examples...]", "files, folders or globs, in place of fclint's own examples")
+  .option("--explicit", "report what `lint` does, and not `check`")
+  .option("--max-steps <n>", "limit on the steps of a run", positiveWholeNumber, 50_000_000);
+withCheckerOptions(playground).addOption(timeLimit()).addOption(outputFile());
 
 // From Node 22 on.
 (nodeModule as { enableCompileCache?: () => void }).enableCompileCache?.();

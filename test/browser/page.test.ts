@@ -1,33 +1,19 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
-import { type Browser, chromium } from "playwright-core";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { fclint, folderWith } from "../cli/support.js";
 import { load } from "../support.js";
+import { useBrowser } from "./support.js";
 
 const hostile = "</script><script>document.title = 'taken'</script><img src=x>";
 const source = `${load("corpus/vectors/append.fc").text}\n-- ${hostile}\ngreeting = "${hostile}"\n`;
-let browser: Browser;
-
-beforeAll(async () => {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ["chromium", "chromium-browser"].map((name) => join(folder, name)),
-  );
-  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-  browser = await chromium.launch({
-    executablePath,
-    args: ["--disable-background-networking", "--disable-component-update"],
-  });
-}, 120_000);
-
-afterAll(() => browser?.close());
+const browser = useBrowser();
 
 async function open(options = {}) {
   const cwd = folderWith({ "append.fc": source });
   expect(fclint(["explain", "append.fc", "--format", "html", "--output", "page.html"], { cwd }).status).toBe(0);
-  const page = await browser.newPage(options);
+  const page = await browser().newPage(options);
   const events = [];
   page.on("request", (request) => events.push(request.url()));
   page.on("pageerror", (error) => events.push(error.message));
@@ -84,7 +70,7 @@ test("the page of a reduction walks through its steps, and keeps the program's t
   const cwd = folderWith({ "pushes.fc": program });
   const args = ["run", "pushes.fc", "both", "--steps", "--format", "html", "--output", "page.html"];
   expect(fclint(args, { cwd }).status).toBe(0);
-  const page = await browser.newPage();
+  const page = await browser().newPage();
   await page.goto(pathToFileURL(join(cwd, "page.html")).href);
   await page.keyboard.press("ArrowRight");
   expect(await page.locator("li.chosen .rule").innerText()).toBe("Push");
@@ -105,7 +91,7 @@ test("the library runs programs in a page that forbids `eval`", async () => {
     "page.html": `<meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="script-src file:">
       <script src="fclint.js"></script><script src="use.js"></script>`,
   });
-  const page = await browser.newPage();
+  const page = await browser().newPage();
   await page.goto(pathToFileURL(join(cwd, "page.html")).href);
   expect(await page.title()).toBe('500000500000 (15511210043330985984000000,["a","b"]) 3');
 });

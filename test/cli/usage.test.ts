@@ -41,3 +41,13 @@ test("an error in a prelude is reported there", () => {
   });
   expect(file.diagnostics).toMatchObject([{ code: "type-mismatch", file: "course.fc", span: { line: 3 } }]);
 });
+
+test.each([
+  [["--prelude", "missing.fc"], "the prelude missing.fc: cannot read"],
+  [["missing.fc"], "the example missing.fc"],
+  [["--prelude", "a.fc", "--output", "a.fc"], "would overwrite the input a.fc"],
+  [["a.fc", "--output", "a.fc"], "would overwrite the input a.fc"],
+])("playground %j writes no page", (args, cause) => {
+  const { status, stdout, stderr } = fclint(["playground", ...args], { cwd: folderWith({ "a.fc": "x = 1" }) });
+  expect([status, stdout, stderr]).toEqual([2, "", expect.stringContaining(cause)]);
+});

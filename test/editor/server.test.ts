@@ -1,49 +1,12 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import * as lsp from "vscode-languageserver-protocol/node.js";
-import { bin, env, eventually, folderWith } from "../cli/support.js";
+import { eventually, folderWith } from "../cli/support.js";
 import { load } from "../support.js";
+import { connect } from "./client.js";
 import { edited, looping, loopingFlags, positionIn, textAt } from "./support.js";
-
-const modern = {
-  textDocument: { hover: { contentFormat: ["markdown"] }, documentSymbol: { hierarchicalDocumentSymbolSupport: true } },
-};
-
-async function connect(flags = [], capabilities = modern, cwd = undefined) {
-  const server = spawn(process.execPath, [bin, "lsp", "--stdio", ...flags], { env, cwd });
-  const client = lsp.createProtocolConnection(server.stdout, server.stdin);
-  onTestFinished(() => {
-    client.dispose();
-    server.kill("SIGKILL");
-  });
-  const published = [];
-  client.onNotification(lsp.PublishDiagnosticsNotification.type, (params) => published.push(params));
-  client.listen();
-  const ready = await client.sendRequest(lsp.InitializeRequest.type, { processId: null, rootUri: null, capabilities });
-  await client.sendNotification(lsp.InitializedNotification.type, {});
-  const open = (uri, text, languageId = "fc") => {
-    let version = 1;
-    client.sendNotification("textDocument/didOpen", { textDocument: { uri, languageId, version, text } });
-    const latest = () => published.findLast((each) => each.uri === uri && each.version === version)?.diagnostics;
-    return {
-      latest,
-      codes: () => latest()?.map(({ code }) => code),
-      diagnostics: () => eventually(() => latest() ?? expect.fail("nothing is published yet")),
-      change: (...contentChanges) =>
-        client.sendNotification("textDocument/didChange", {
-          textDocument: { uri, version: ++version },
-          contentChanges,
-        }),
-      close: () => client.sendNotification("textDocument/didClose", { textDocument: { uri } }),
-      ask: (method, params = {}, ...token) =>
-        client.sendRequest(`textDocument/${method}`, { textDocument: { uri }, ...params }, ...token),
-    };
-  };
-  return { server, client, published, ready, open };
-}
 
 test("a session, with every position past astral characters", async () => {
   const { server, client, published, ready, open } = await connect();

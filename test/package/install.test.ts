@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { env, fclint, folderWith } from "../cli/support.js";
+import { connect } from "../editor/client.js";
 
 /** It must not block, since Vitest gives up on a worker that is silent for a minute. */
 async function run(cwd, command, ...args) {
@@ -40,6 +41,9 @@ async function expectToWork(specifier) {
       'import("fclint").then(({ check }) => console.log(check("x = 1").status))',
     ),
   ).toBe("ok\n");
+  expect(await run(project, "npx", "--no", "fclint", "playground")).toContain("Appending vectors");
+  const file = (await connect([], {}, project, join(project, "node_modules/.bin/fclint"))).open("untitled:a", "x = (");
+  expect(await file.diagnostics()).toMatchObject([{ code: "syntax" }]);
   const tsc = join(process.cwd(), "node_modules/typescript/bin/tsc");
   expect(
     await run(

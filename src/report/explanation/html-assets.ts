@@ -48,7 +48,7 @@ ol { margin: 0; padding-left: 36px; } li { padding: 1px 8px; border-radius: 6px;
 li > button { padding: 0; border: 0; background: none; font-size: 13px; }
 .reduction { grid-template: fit-content(25%) minmax(0, 1fr) / minmax(0, 1fr); } .reduction section { min-height: 0; }
 .reduction .pane { flex: auto; } .reduction code { white-space: pre-wrap; } .reduction ol { padding-left: 52px; }
-.walking li:not(.chosen) table { opacity: .75; }
+.steps li:not(.chosen) table { opacity: .75; }
 @media (max-width: 800px) {
   body { height: auto; padding: 10px; } main { display: flex; flex-direction: column; }
   .pane { flex: none; max-height: 70vh; padding: 8px 10px; } .source { max-height: 45vh; gap: 8px; }
@@ -58,7 +58,8 @@ li > button { padding: 0; border: 0; background: none; font-size: 13px; }
 }
 `;
 
-export const script = `
+/** It also serves steps that are put into the page later. */
+export const stepperScript = `
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 
 function reveal(element) {
@@ -69,6 +70,29 @@ function reveal(element) {
   if (top < 48 || top + Math.min(element.offsetHeight, 120) > pane.clientHeight) pane.scrollTop += top - 56;
 }
 
+function walk(steps, move) {
+  const items = all("li", steps);
+  if (items.length === 0) return;
+  const index = Math.max(0, Math.min(items.length - 1, move(items.findIndex((item) => item.classList.contains("chosen")))));
+  items.forEach((item, i) => item.classList.toggle("chosen", i === index));
+  steps.querySelector("output").textContent = "step " + (index + 1) + " of " + items.length;
+  reveal(items[index]);
+}
+
+document.addEventListener("click", ({ target }) => {
+  const [steps, button] = [target.closest(".steps"), target.closest("button")];
+  if (!steps || !button) return;
+  walk(steps, (i) => (button.dataset.move ? i + Number(button.dataset.move) : all("li > button", steps).indexOf(button)));
+});
+
+document.addEventListener("keydown", ({ key, target, altKey, metaKey }) => {
+  const move = { ArrowLeft: -1, ArrowRight: 1 }[key];
+  const steps = move && all(".steps").find((each) => each.offsetParent);
+  if (steps && !altKey && !metaKey && !target.closest("input, select, [contenteditable]")) walk(steps, (i) => i + move);
+});
+`;
+
+export const script = `${stepperScript}
 function choose(site) {
   const panel = document.getElementById(site.getAttribute("aria-controls"));
   for (const each of all(".site")) {
@@ -103,29 +127,7 @@ for (const link of all(".errors a")) {
   };
 }
 
-function walk(steps, move) {
-  const items = all("li", steps);
-  if (items.length === 0) return;
-  const index = Math.max(0, Math.min(items.length - 1, move(items.findIndex((item) => item.classList.contains("chosen")))));
-  items.forEach((item, i) => item.classList.toggle("chosen", i === index));
-  steps.classList.add("walking");
-  steps.querySelector("output").textContent = "step " + (index + 1) + " of " + items.length;
-  if (!steps.hidden) reveal(items[index]);
-}
-
-for (const steps of all(".steps")) {
-  for (const button of all("[data-move]", steps)) button.onclick = () => walk(steps, (i) => i + Number(button.dataset.move));
-  all("li > button", steps).forEach((button, i) => (button.onclick = () => walk(steps, () => i)));
-  steps.hidden = "section" in steps.dataset;
-  walk(steps, () => 0);
-}
-
-document.addEventListener("keydown", (event) => {
-  const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  const steps = document.querySelector(".steps:not([hidden])");
-  if (move && steps && !event.altKey && !event.metaKey) walk(steps, (i) => i + move);
-});
-
+for (const steps of all(".steps[data-section]")) steps.hidden = true;
 const first = document.querySelector(".site.error") ?? document.querySelector(".site");
 if (first) choose(first);
 `;

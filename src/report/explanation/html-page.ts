@@ -9,8 +9,15 @@ export const prose = (words: string): string =>
     .map((piece, i) => (i % 2 === 1 ? `<code>${text(piece)}</code>` : text(piece)))
     .join("");
 
-export const controls =
-  '<p class="controls"><button type="button" data-move="-1">← Previous</button> <button type="button" data-move="1">Next →</button> <output aria-live="polite"></output></p>';
+const controls =
+  '<button type="button" data-move="-1">← Previous</button> <button type="button" data-move="1">Next →</button>';
+
+/** Steps that the reader walks through, from the first. It belongs in an element of the class `steps`. */
+export function walkthrough(steps: readonly string[]): string {
+  const items = steps.map((step, i) => `<li${i === 0 ? ' class="chosen"' : ""}>${step}</li>`);
+  const position = `<output aria-live="polite">step 1 of ${steps.length}</output>`;
+  return `<p class="controls">${controls} ${position}</p><ol>${items.join("\n")}</ol>`;
+}
 
 /** All but the path is markup already. */
 interface Page {

@@ -3,7 +3,7 @@ import type { Place } from "../../core/results.js";
 import type { Derivation, Explanation, Finding, Marked, Section } from "../../explain/explanation.js";
 import { escapeMarkup as text } from "../markup.js";
 import { type Block, blocksOf, diagnosticTitle, equationText, leftOut, looseDiagnostics, titleOf } from "./blocks.js";
-import { controls, page, prose } from "./html-page.js";
+import { page, prose, walkthrough } from "./html-page.js";
 import { markedSource, type Site } from "./html-source.js";
 
 /** Derivations start folded below this depth. */
@@ -24,7 +24,7 @@ function tree(derivation: Derivation, depth: number): string {
   return `<details${depth < openDepth ? " open" : ""}><summary>${judgement}</summary><div class="premises">${above}</div></details>`;
 }
 
-function draw(block: Block): string {
+export function draw(block: Block): string {
   switch (block.tag) {
     case "heading":
       return `<h4>${prose(block.text)}</h4>`;
@@ -49,7 +49,12 @@ function toneOf(finding: Finding): string {
   return finding.kind === "proof" ? "proved" : finding.diagnostic.severity;
 }
 
-function stepper({ steps, omittedSteps }: Section, id: number): string {
+export function findingHtml(finding: Finding, declaration: string): string {
+  const where = `<span class="quiet">${text(declaration)}, line ${finding.place.line}</span>`;
+  return `<h3 class="${toneOf(finding)}">${where}<br>${prose(titleOf(finding))}</h3>${blocksOf(finding).map(draw).join("")}`;
+}
+
+export function stepper({ steps, omittedSteps }: Section, id = 0): string {
   const items = steps.map(({ phase, rule, before, after, evidence, binding }) => {
     const result =
       after &&
@@ -63,10 +68,9 @@ function stepper({ steps, omittedSteps }: Section, id: number): string {
     const rows = Object.entries(facts).map(([label, value]) =>
       value ? `<tr><th>${label}</th><td>${value}</td></tr>` : "",
     );
-    return `<li><button type="button"><span class="rule">${text(rule)}</span> <span class="quiet">on the ${phase}</span></button><table>${rows.join("")}</table></li>`;
+    return `<button type="button"><span class="rule">${text(rule)}</span> <span class="quiet">on the ${phase}</span></button><table>${rows.join("")}</table>`;
   });
-  const body =
-    steps.length > 0 ? `${controls}<ol>${items.join("")}</ol>` : '<p class="quiet">The solver was not needed.</p>';
+  const body = steps.length > 0 ? walkthrough(items) : '<p class="quiet">The solver was not needed.</p>';
   return `<div class="steps" data-section="${id}">${body}${omittedSteps > 0 ? `<p class="quiet">… ${leftOut(omittedSteps, "step")}.</p>` : ""}</div>`;
 }
 
@@ -96,10 +100,7 @@ export function explanationHtml(explanation: Explanation): string {
   const sites = sitesOf(sections);
   const panels = sites.map(({ id, section, findings }) => {
     const { name, place } = sections[section];
-    const articles = findings.map((finding) => {
-      const where = `<span class="quiet">${text(name)}, line ${finding.place.line}</span>`;
-      return `<h3 class="${toneOf(finding)}">${where}<br>${prose(titleOf(finding))}</h3>${blocksOf(finding).map(draw).join("")}`;
-    });
+    const articles = findings.map((finding) => findingHtml(finding, name));
     return `<article id="site-${id}" data-section="${section}" data-line="${place.line}">${articles.join("")}</article>`;
   });
   const errors = sites

@@ -2,7 +2,7 @@
 import { count } from "../../core/problem.js";
 import { type Range, rules, type Start, type Step, type Trace } from "../../run/steps/trace.js";
 import { diagnosticTitle } from "../explanation/blocks.js";
-import { controls, page, prose } from "../explanation/html-page.js";
+import { page, prose, walkthrough } from "../explanation/html-page.js";
 import { escapeMarkup as text } from "../markup.js";
 
 const code = (written: string): string => `<code>${text(written)}</code>`;
@@ -22,16 +22,25 @@ function item({ rule, binding, before, redex, after, reduct, type, shared, writt
     ["writes", written && code(JSON.stringify(written))],
     ["Lint finds", code(type)],
   ]);
-  return `<li><button type="button"><span class="rule">${rule}</span> <span class="quiet">${rules[rule]}</span></button>${facts}</li>`;
+  return `<button type="button"><span class="rule">${rule}</span> <span class="quiet">${rules[rule]}</span></button>${facts}`;
 }
 
-export function stepsHtml({ path, status, diagnostics, steps, output }: Trace, { name, type, term }: Start): string {
+export function reductionViews(
+  { steps, output }: Trace,
+  { name, type, term }: Start,
+): { summary: string; list: string } {
   const summary = table([
     ["reduces", code(`${name} :: ${type}`)],
     ["from", code(term)],
     ["prints", output && code(output.trimEnd())],
   ]);
-  const list = steps.length > 0 ? `${controls}<ol>${steps.map(item).join("\n")}</ol>` : "<p>It is a value already.</p>";
+  const list = steps.length > 0 ? walkthrough(steps.map(item)) : "<p>It is a value already.</p>";
+  return { summary, list: `<div class="steps">${list}</div>` };
+}
+
+export function stepsHtml(trace: Trace, start: Start): string {
+  const { path, status, diagnostics, steps } = trace;
+  const { summary, list } = reductionViews(trace, start);
   return page({
     path,
     status,
@@ -39,7 +48,7 @@ export function stepsHtml({ path, status, diagnostics, steps, output }: Trace, {
     notices: diagnostics.map((diagnostic) => prose(diagnosticTitle(diagnostic))),
     main: `<main class="reduction">
 <section aria-labelledby="term"><h2 id="term">Term</h2><div class="pane" tabindex="0">${summary}</div></section>
-<section aria-labelledby="steps"><h2 id="steps">${count(steps.length, "step")}</h2><div class="pane"><div class="steps">${list}</div></div></section>
+<section aria-labelledby="steps"><h2 id="steps">${count(steps.length, "step")}</h2><div class="pane">${list}</div></section>
 </main>`,
   });
 }
