@@ -48,7 +48,7 @@ export class Con extends TypeNode {
 
   constructor(
     readonly name: string,
-    override kind: LintType,
+    public override kind: LintType,
     readonly sort: Sort,
     { kindArity = 0, arity = 0, isClosed = false, body }: Declared = {},
   ) {
@@ -65,7 +65,7 @@ export class Variable extends TypeNode {
   readonly tag = "Variable";
   constructor(
     readonly name: string,
-    override kind: LintType,
+    public override kind: LintType,
   ) {
     super(0, nextId, 1);
   }
