@@ -21,6 +21,7 @@ import {
   withReport,
 } from "./arguments.js";
 import { complain, outputFailed } from "./errors.js";
+import { gradingSteps } from "./limits.js";
 import { Runner } from "./runner.js";
 import { watch } from "./watch.js";
 
@@ -73,7 +74,7 @@ function define<Name extends string>(name: Name, description: string, action: Ac
     )
     .option("-q, --quiet", "print only the table")
     .addOption(jobs())
-    .option("--max-steps <n>", "limit on the steps for each side of a test", positiveWholeNumber, 50_000_000),
+    .option("--max-steps <n>", "limit on the steps for each side of a test", positiveWholeNumber, gradingSteps),
   define("shrink", "print a small program with the same first error", async (invocation) =>
     (await import("./shrink.js")).shrinkFile(invocation),
   )

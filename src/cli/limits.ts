@@ -5,6 +5,9 @@ import { readFileSync } from "node:fs";
 export const defaultLimits = { maxSize: 64, maxMemory: 2048, timeout: 60 };
 export type Limits = Readonly<typeof defaultLimits>;
 
+/** For each side of a test. An endless recursion reaches this before it fills the default memory, which takes far longer. */
+export const gradingSteps = 10_000_000;
+
 export const megabyte: number = 2 ** 20;
 
 /** What `ulimit -v` allows each process, in MB. Only Linux tells. */

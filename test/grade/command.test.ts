@@ -16,10 +16,11 @@ test("a test that loops or uses up the memory costs only itself", () => {
     "a.fc": "f x = case x of { 1 -> f x; 2 -> 1 + f x; _ -> 4 }",
     "b.fc": "f x = x + 1",
   });
-  const limits = ["--timeout", "2", "--max-memory", "32", "--max-steps", "100000000000"];
+  const limits = ["--max-memory", "32", "--max-steps", "1000000"];
   const [a, b] = filesOf(["grade", "spec.fc", ".", ...limits], { cwd });
   expect(outcomesOf(a)).toEqual(["a.fc", "undecided", "f passed", "one undecided", "two undecided", "three passed"]);
-  expect(a.items[1].reason).toContain("this test takes longer than 2 s");
+  expect(a.items[1].reason).toContain("more than 1000000 steps");
+  expect(a.items[2].reason).toMatch(/this test.* memory/);
   expect(b.status).toBe("ok");
 });
 
@@ -29,7 +30,7 @@ test("a definition that uses up the checker's memory costs only its users", () =
     "spec.fc": `${spec}g :: Int\ntest g = g ==> 1`,
     "a.fc": `f x = 2\nd0 x = (x, x)\n${doubling}g = case d40 1 of _ -> 1`,
   });
-  const [a] = filesOf(["grade", "spec.fc", "a.fc", "--timeout", "1", "--max-memory", "32"], { cwd });
+  const [a] = filesOf(["grade", "spec.fc", "a.fc", "--max-memory", "32"], { cwd });
   expect(outcomesOf(a).slice(1)).toEqual(["undecided", "f passed", "one passed", "g undecided", "g undecided"]);
 });
 

@@ -79,6 +79,13 @@ describe("a test means what it does in the spec", () => {
     expect(marks(spec, "data Bool = True\nf x = True")).toBe("type-mismatch type-mismatch");
   });
 
+  test.each([false, true])("those that a file may keep in its output too (explicit: %s)", (explicit) => {
+    const spec = "f :: Int -> Int\nd :: Double\ntest t = seq 0 (ord (chr (f 1))) ==> 2";
+    const own = "ord :: Char -> Int\nord (c :: Char) = 2\ndata Double = D\nd :: Double\nd = D\nf :: Int -> Int\n";
+    expect(marks(spec, `${own}f (x :: Int) = 7`, { explicit })).toBe("passed type-mismatch wrong");
+    expect(marks(spec, `${own}f (x :: Int) = ord 'a'`, { explicit })).toBe("passed type-mismatch passed");
+  });
+
   test("and a constructor of the submission's does not pass for one that prints alike", () => {
     const spec = "data Some where { Some :: a -> Some }\nx :: Some\ntest t = x ==> Some True";
     expect(marks(spec, "x = Some True")).toBe("passed passed");
