@@ -26,15 +26,15 @@ function judge(text, count) {
   const errors = run.stderr
     .split(path)
     .slice(1)
+    .filter((message) => /^[:\d]+ (error|warning: \[-Wdeferred)/.test(message))
     .map((error) => ({ line: Number(error.split(":")[1]), error }));
-  if (errors.some(({ line }) => line <= lines.length - count)) throw new Error(`${run.stderr}\n${text}`);
   const firstLine = lines.length - count + 1;
   const overflow = errors.find(({ error }) => /Reduction stack overflow|too many iterations/.test(error));
-  if (!overflow && !run.error)
-    return Array.from({ length: count }, (_, i) =>
-      errors.some(({ line }) => line === firstLine + i) ? "rejects" : "accepts",
-    );
-  if (!overflow) return Array(count).fill("gives up");
+  if (run.error || overflow?.line < firstLine) return Array(count).fill("gives up");
+  const inTheory = errors.find(({ line }) => line < firstLine);
+  if (inTheory) throw new Error(`${inTheory.error}\n${text}`);
+  const isRejected = (i) => errors.some(({ line }) => line === firstLine + i);
+  if (!overflow) return Array.from({ length: count }, (_, i) => (isRejected(i) ? "rejects" : "accepts"));
   // An overflow ends the compilation, so the others are tried without it.
   return judge(lines.with(overflow.line - 1, "").join("\n"), count).with(overflow.line - firstLine, "gives up");
 }
