@@ -48,16 +48,23 @@ export class Axioms {
   readonly contested = new Set<Family>();
   private readonly byFamily = new Map<Family, Indexed<Axiom>>();
   private readonly representations = new Map<Ty, Indexed<Representation>>();
+  private readonly unwrappings = new Map<Ty, Evidence>();
   /** Where each equation of a closed family stands among its family's. */
   private readonly positions = new Map<Axiom, number>();
 
   addRepresentation(axiom: Representation): void {
+    if (axiom.parameters.length === 0) this.unwrappings.set(axiom.left, applyAxiom(axiom, []));
     addTo(this.representations, headOf(axiom.left), [axiom.left], axiom);
   }
 
   /** None for an abstract newtype, and one for each instance of a data family. */
   representationsOf(head: Con): readonly Representation[] {
     return this.representations.get(head)?.all ?? [];
+  }
+
+  /** The representation that is stated for this very type, if one is. */
+  unwrappingOf(type: Ty): Evidence | undefined {
+    return this.unwrappings.get(type);
   }
 
   /** Those that may match a type with this head. */

@@ -63,14 +63,17 @@ function randomTheory(random) {
 function randomGiven(random, name, heads) {
   const type = (depth) => randomType(random, depth, [...variables, ...variables, ...grounds], heads);
   const isRepresentational = random.chance(60);
-  const [left, right] = [type(isRepresentational ? random.below(2) : 0), type(random.below(3))];
-  const given = { name, left, right, isRepresentational };
-  if (!random.chance(25)) return { written: given, rule: given };
+  // Most left sides could be anything, or few givens would be consistent.
+  const open = () => [random.pick(heads.filter((head) => /^[FUODfg]$/.test(head))), type(random.below(2))];
+  const left = random.chance(15) ? type(1) : random.chance(50) ? open() : random.pick(variables);
+  const given = { name, left, right: type(random.below(3)), isRepresentational };
+  if (!random.chance(30)) return { written: given, rule: given };
   // The solver has to take it apart.
-  const head = random.pick(["T", "Set"]);
+  const head = random.pick(heads.filter((each) => ["T", "Set", "all"].includes(each)));
+  const part = head === "all" ? `(decomp 2 (${name} @Int))` : `(decomp 1 ${name})`;
   return {
-    written: { ...given, left: [head, left], right: [head, right] },
-    rule: { ...given, name: `(decomp 1 ${name})`, isRepresentational: isRepresentational && head === "T" },
+    written: { ...given, left: [head, left], right: [head, given.right] },
+    rule: { ...given, name: part, isRepresentational: isRepresentational && head !== "Set" },
   };
 }
 
@@ -132,7 +135,20 @@ function randomQuery(random, axioms, heads) {
 export function modernProblem(random, queries, { forHaskell = false } = {}) {
   const theory = randomTheory(random);
   const axioms = [...theory.newtypes, ...theory.instances, ...theory.families.flat()];
-  const heads = [...dataHeads, "M", "N", "R", "D", "F", "F", "E", "U", "f", "g", ...(forHaskell ? [] : ["O", "all"])];
+  const heads = [
+    ...dataHeads,
+    "M",
+    "N",
+    "R",
+    "D",
+    "F",
+    "F",
+    "E",
+    "U",
+    "f",
+    "g",
+    ...(forHaskell ? [] : ["O", "all", "all"]),
+  ];
   return { theory, queries: random.times(queries, () => randomQuery(random, axioms, heads)) };
 }
 

@@ -2,7 +2,7 @@
 import { transitivity } from "../../core/build.js";
 import { arrowName } from "../../core/names.js";
 import { phantomCoercion } from "../../core/phantom.js";
-import type { Span } from "../../core/span.js";
+import { nowhere, type Span } from "../../core/span.js";
 import type { Coercion, SharingBind } from "../../core/tree.js";
 import { countUses, type Evidence, type Given, refl, writtenIndex } from "../../types/evidence.js";
 import { headOf } from "../../types/inspect.js";
@@ -97,6 +97,10 @@ function withSharedSteps(out: CoercionEmitter, root: Evidence, span: Span, uses 
   return withLet(sharing.binds, body, span);
 }
 
+/** In a longer chain, all uses of an axiom are one node: unwrapping each of n newtypes to the bottom takes n²/2. */
+const longChain = 50;
+const placelessAxioms = new WeakMap<object, Coercion>();
+
 class CoercionWriter {
   constructor(
     private readonly out: CoercionEmitter,
@@ -117,6 +121,15 @@ class CoercionWriter {
     return { tag: "Var", name, span };
   }
 
+  private writeLink(step: Evidence): Coercion {
+    if (step.tag !== "Axiom" || step.args.length > 0) return this.write(step);
+    const known = placelessAxioms.get(step.axiom);
+    if (known) return known;
+    const coercion: Coercion = { tag: "Var", name: step.axiom.coreName, span: nowhere };
+    placelessAxioms.set(step.axiom, coercion);
+    return coercion;
+  }
+
   private isShared(step: Evidence): boolean {
     const { sharing } = this;
     return sharing !== undefined && (sharing.uses.get(step) ?? 1) > 1 && (sharing.names.has(step) || isShareable(step));
@@ -134,7 +147,7 @@ class CoercionWriter {
         return step.args.length === 0 ? coercion : { tag: "Inst", coercion, types: out.typesAt(step.args, span), span };
       }
       case "Trans":
-        return transitivity(step.steps.map(this.write, this), span);
+        return transitivity(step.steps.map(step.steps.length > longChain ? this.writeLink : this.write, this), span);
       case "Family":
         return this.writeCongruence(step.family.key, step.args);
       case "Lift":

@@ -1,5 +1,5 @@
 /** Proves two types representationally equal: unwraps both as far as they go, and then compares their parts by role. */
-import { type Evidence, phantom, refl, sym, trans } from "../../types/evidence.js";
+import { type Evidence, phantom, refl } from "../../types/evidence.js";
 import { headOf } from "../../types/inspect.js";
 import type { Equation, Ty } from "../../types/types.js";
 import type { Allowance } from "../allowance.js";
@@ -8,41 +8,13 @@ import type { CutOff } from "../solver.js";
 import { attempt } from "../terms.js";
 import { refuted, stuck } from "../verdict.js";
 import { Obstacle } from "./obstacle.js";
+import { joined, Path } from "./path.js";
 import { isGenerative, stepAtHead, type Theory } from "./unwrapping.js";
 
 type Result = Evidence | Obstacle;
 
 /** What comparing one pair of types costs, in reductions. */
 const fuelPerPair = 4;
-
-/** The steps from a type towards its representation. */
-export class Path {
-  readonly steps: Evidence[] = [];
-  /** Why it goes no further. */
-  ending: "head-normal" | "cut-off" | undefined = undefined;
-  private readonly stepsTo = new Map<Ty, number>();
-
-  constructor(public end: Ty) {
-    this.stepsTo.set(end, 0);
-  }
-
-  extend(step: Evidence): void {
-    if (this.stepsTo.has(step.right)) this.ending = "cut-off";
-    else {
-      this.end = step.right;
-      this.stepsTo.set(step.right, this.steps.push(step));
-    }
-  }
-
-  /** Goes back to `type`, if it has been there. */
-  returnTo(type: Ty): boolean {
-    const length = this.stepsTo.get(type);
-    if (length === undefined) return false;
-    this.steps.length = length;
-    this.end = type;
-    return true;
-  }
-}
 
 export class Comparison {
   /** Whether a given might have applied, had the search for its use ended. */
@@ -93,12 +65,14 @@ export class Comparison {
   private walk(left: Ty, right: Ty): Result {
     const [forwards, backwards] = [new Path(left), new Path(right)];
     for (let turn = 0; !forwards.ending || !backwards.ending; turn++) {
-      const [mine, other] =
-        backwards.ending || (turn % 2 === 0 && !forwards.ending) ? [forwards, backwards] : [backwards, forwards];
+      const isForwards = backwards.ending || (turn % 2 === 0 && !forwards.ending);
+      const mine = isForwards ? forwards : backwards;
+      const other = isForwards ? backwards : forwards;
       // Unwrapping a recursive newtype would only lead back to the same question.
       const lifted = haveOneNewtype(mine.end, other.end) ? this.byParts(forwards.end, backwards.end) : undefined;
       if (lifted && !(lifted instanceof Obstacle)) return joined(forwards, lifted, backwards);
       this.advance(mine);
+      if (!other.ending) mine.remember();
       if (other.returnTo(mine.end)) return joined(forwards, undefined, backwards);
     }
     const result = this.atEnds(forwards, backwards, { left, right });
@@ -117,7 +91,9 @@ export class Comparison {
   }
 
   private step(type: Ty): Evidence | undefined {
-    if (this.theory.assumptions.applications.length === 0) return stepAtHead(type, this.theory, this.congruent);
+    const { axioms, assumptions } = this.theory;
+    if (assumptions.applications.length === 0)
+      return axioms.unwrappingOf(type) ?? stepAtHead(type, this.theory, this.congruent);
     if (this.sought.has(type)) {
       this.mayHaveMissedGiven = true;
       return stepAtHead(type, this.theory, () => undefined);
@@ -178,10 +154,4 @@ function representational(left: Ty, right: Ty): Equation {
 
 function cutOff(left: Ty, right: Ty, reason: CutOff): Obstacle {
   return new Obstacle(stuck([representational(left, right)], reason));
-}
-
-function joined({ steps }: Path, middle: Evidence | undefined, backwards: Path): Evidence {
-  if (middle) steps.push(middle);
-  if (backwards.steps.length > 0) steps.push(sym(trans(backwards.steps)));
-  return trans(steps);
 }

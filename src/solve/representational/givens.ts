@@ -9,7 +9,8 @@ import { compareTypes } from "../order.js";
 import { consequencesOf, innermostLevel } from "../parts.js";
 import type { Solver } from "../solver.js";
 import { Assumptions } from "./assumptions.js";
-import { Comparison, type Path } from "./comparison.js";
+import { Comparison } from "./comparison.js";
+import type { Path } from "./path.js";
 import { isGenerative, type Theory } from "./unwrapping.js";
 
 /** What settling one given costs, in reductions. */

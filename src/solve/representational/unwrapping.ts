@@ -48,9 +48,6 @@ function atSomePrefix(type: Ty, rule: (prefix: Ty) => Evidence | undefined): Evi
 }
 
 function unwrap(type: Ty, head: Con, { axioms, nominal }: Theory): Evidence | undefined {
-  const [first] = axioms.representationsOf(head);
-  if (!first) return undefined;
-  if (first.left === type && first.parameters.length === 0) return applyAxiom(first, []);
   const terms = termsOf(nominal);
   for (const axiom of axioms.representationsFor(head, type, terms.view)) {
     const args = match(axiom.parameters, [axiom.left], [type], terms);
