@@ -17,6 +17,8 @@ import { refinesOuter } from "./untouchable.js";
 /** Solves what can be solved inside `scope`, which may be in the middle of a declaration. */
 export function solveWithin(cx: ConstraintStore, scope: Implication): void {
   const { env, current } = cx;
+  // A local binding takes the wanted as its context instead, so that its uses decide.
+  const mayGuess = cx.policies.guessesRepresentations && (scope.cause !== "inferred" || scope.level === 1);
   let solver: Solver | undefined;
   for (let before = -1; before !== env.unifications && !scope.isSolved; ) {
     before = env.unifications;
@@ -25,7 +27,7 @@ export function solveWithin(cx: ConstraintStore, scope: Implication): void {
       for (const outer of scope.path().slice(0, -1)) solver.assume(zonkedGivens(outer));
     }
     solveScope(cx, solver, scope);
-    if (before === env.unifications && cx.policies.guessesRepresentations && !scope.isSolved)
+    if (before === env.unifications && mayGuess && !scope.isSolved)
       guessRepresentations(cx, solver, scope, scope.level);
   }
   cx.current = current;

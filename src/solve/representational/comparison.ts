@@ -46,10 +46,11 @@ export class Comparison {
     return result;
   }
 
-  /** As far as the type can be rewritten at its head. */
+  /** As far as the type can be rewritten at its head, or nowhere if that does not end. */
   pathFrom(type: Ty): Path {
     const path = new Path(type);
     while (!path.ending) this.advance(path);
+    if (path.ending === "cut-off") path.returnTo(type);
     return path;
   }
 
@@ -75,6 +76,8 @@ export class Comparison {
       if (!other.ending) mine.remember();
       if (other.returnTo(mine.end)) return joined(forwards, undefined, backwards);
     }
+    if (forwards.ending === "cut-off") forwards.returnTo(left);
+    if (backwards.ending === "cut-off") backwards.returnTo(right);
     const result = this.atEnds(forwards, backwards, { left, right });
     return result instanceof Obstacle ? result : joined(forwards, result, backwards);
   }

@@ -1,6 +1,9 @@
 import { type Evidence, sym, trans } from "../../types/evidence.js";
 import type { Ty } from "../../types/types.js";
 
+/** `newtype R a = R (R [a])` never comes back to where it was, and only grows. */
+const mostGrowth = 300;
+
 /** The steps from a type towards its representation. */
 export class Path {
   readonly steps: Evidence[] = [];
@@ -9,6 +12,7 @@ export class Path {
   private readonly stepsTo = new Map<Ty, number>();
   /** Where it was when its length was last a power of two. A cycle comes back there. */
   private landmark: Ty;
+  private timesGrown = 0;
 
   constructor(public end: Ty) {
     this.landmark = end;
@@ -16,7 +20,8 @@ export class Path {
   }
 
   extend(step: Evidence): void {
-    if (step.right === this.landmark) {
+    if (step.right.size > step.left.size) this.timesGrown++;
+    if (step.right === this.landmark || this.timesGrown > mostGrowth) {
       this.ending = "cut-off";
       return;
     }
