@@ -14,11 +14,13 @@ import type { ConstraintStore } from "./store.js";
 import { assign, unify } from "./unify.js";
 import { refinesOuter } from "./untouchable.js";
 
-/** Solves what can be solved inside `scope`, which may be in the middle of a declaration. */
-export function solveWithin(cx: ConstraintStore, scope: Implication): void {
+/**
+ * Solves what can be solved inside `scope`, which may be in the middle of a declaration. A local binding takes a `~R#`
+ * wanted on its unknowns as its context, so that its uses decide.
+ */
+export function solveWithin(cx: ConstraintStore, scope: Implication, isLocalBinding = false): void {
   const { env, current } = cx;
-  // A local binding takes the wanted as its context instead, so that its uses decide.
-  const mayGuess = cx.policies.guessesRepresentations && (scope.cause !== "inferred" || scope.level === 1);
+  const mayGuess = cx.policies.guessesRepresentations && !isLocalBinding;
   let solver: Solver | undefined;
   for (let before = -1; before !== env.unifications && !scope.isSolved; ) {
     before = env.unifications;

@@ -55,6 +55,7 @@ export function inferGroup(
   members: readonly Unsigned[],
   isRecursive: boolean,
   generalise: boolean,
+  isLocal = false,
 ): Build[] {
   const scope = generalise ? cx.enter("inferred", members[0].span) : undefined;
   const uses = members.map((): RecursiveUse => ({ generalisation: undefined, normalisation: [] }));
@@ -85,7 +86,7 @@ export function inferGroup(
     for (const [i, { variable, span, partialType }] of members.entries())
       if (!partialType) uses[i].normalisation.push(...normaliseType(cx, scope, variable, span));
   };
-  solveWithin(cx, scope);
+  solveWithin(cx, scope, isLocal);
   normalise();
   const context = closeOver(cx, scope, members);
   if (scope.givens.length > 0) normalise();

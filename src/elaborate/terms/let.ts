@@ -124,7 +124,7 @@ function inferLocalGroup(cx: Inference, members: readonly Unsigned[], isRecursiv
     }),
   );
   const mayBeOpen = cx.policies.generalisesOpenLocals || members.every(({ value }) => value.tag === "Generalised");
-  const builds = inferGroup(cx, members, isRecursive, isClosed || mayBeOpen);
+  const builds = inferGroup(cx, members, isRecursive, isClosed || mayBeOpen, true);
   for (const variable of own) {
     // The variables of a pattern binding are one group with the generated name of its value, whatever type that has.
     const isGenerated = variable.name.includes(" ");
