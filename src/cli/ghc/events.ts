@@ -39,7 +39,7 @@ function eventOf(line: string): Event {
   const [header, table] = line.split("\t");
   const [tag, ...fields] = JSON.parse(header);
   if (tag === "core") return { tag, module: fields[0], source: fields[1], pass: fields[2], table };
-  if (tag === "error") return { tag, place: fields[0], message: fields[1] };
+  if (tag === "error") return { tag, place: fields[0], message: fields[1].trim() };
   return { tag, modules: fields.map(([module, source]: string[]) => ({ module, source })) };
 }
 

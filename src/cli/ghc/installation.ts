@@ -70,7 +70,8 @@ async function build(ghc: string, folder: string, signal: AbortSignal): Promise<
   const linking = (await ask(ghc, "--info")).includes('("GHC Dynamic","YES")') ? ["-dynamic"] : [];
   const packages = ["base", "bytestring", "containers", "ghc", "transformers"].flatMap((name) => ["-package", name]);
   const flags = [
-    ...["-v0", "-O", "-rtsopts=ignoreAll", ...linking],
+    // With the default nursery of 1 MB, a module's table outlives it, and copying that takes a third of the time.
+    ...["-v0", "-O", "-rtsopts=ignoreAll", "-with-rtsopts=-A32m", ...linking],
     ...["-package-env=-", "-no-user-package-db", "-hide-all-packages", ...packages],
     ...["-outputdir", folder, "-tmpdir", folder, "-o", program],
   ];

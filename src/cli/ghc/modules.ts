@@ -35,19 +35,12 @@ export function keyOf({ module, source }: Pick<CoreEvent, "module" | "source">):
 
 async function* coreOf(session: Session, args: readonly string[], run: Run): AsyncGenerator<CoreEvent> {
   const folder = mkdtempSync(join(session.scratch, "run-"));
-  // These come last, so they win.
+  // These come last, so they win. Without trust in the exporter's plugin, GHC would infer that no module is Safe.
   const own = [
-    "-outputdir",
-    folder,
-    "-tmpdir",
-    folder,
-    "-hpcdir",
-    folder,
-    "-fobject-code",
-    "-fforce-recomp",
-    "-fkeep-going",
+    ...["-outputdir", "-tmpdir", "-hpcdir"].flatMap((flag) => [flag, folder]),
+    ...["-fobject-code", "-fforce-recomp", "-fkeep-going", "-fplugin-trustworthy"],
   ];
-  const flags = [...session.ghcFlags.filter((flag) => flag !== "--make"), ...own];
+  const flags = [...session.ghcFlags.filter((flag) => flag !== "--make" && flag !== "-c"), ...own];
   for await (const event of eventsOf(session.exporter, [...args, "--", ...flags], session.signal)) {
     if (event.tag === "core") yield event;
     else if (event.tag === "error") run.errors.push(event);

@@ -148,7 +148,9 @@ binding flags = bind
   where
     bind (v, value) = row "Binding" [variable v, expr value]
     expr = \case
-      Var v -> maybe (variable v) constructor (isDataConWorkId_maybe v)
+      Var v
+        | Just con <- isDataConWorkId_maybe v, idType v `eqType` dataConRepType con -> constructor con
+        | otherwise -> variable v
       Lit value -> literal value
       e@App {} | (fun, args) <- collectArgs e -> row "App" [expr fun, list expr args]
       e@Lam {} | (binders, body) <- collectBinders e -> row "Lam" [list variable binders, expr body]

@@ -106,16 +106,19 @@ export class GlobalNames {
 
 /** Within one declaration each unique has a name of its own, so a variable shadows just what it does in GHC. */
 export class LocalNames {
-  private readonly given = new Map<string, string>();
+  private readonly givenToTypes = new Map<string, string>();
+  private readonly givenToValues = new Map<string, string>();
   private readonly typeVariables = new NameSupply();
 
   constructor(private readonly values: NameSupply) {}
 
   of({ tag, unique, name: preferred }: Variable): string {
-    let name = this.given.get(unique);
+    // GHC's passes use a unique again once it is out of scope, for either sort of variable.
+    const given = tag === "TyVar" ? this.givenToTypes : this.givenToValues;
+    let name = given.get(unique);
     if (name === undefined) {
       name = tag === "TyVar" ? this.freshType(preferred) : this.freshValue(preferred);
-      this.given.set(unique, name);
+      given.set(unique, name);
     }
     return name;
   }

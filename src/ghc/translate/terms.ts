@@ -271,9 +271,9 @@ function translateCaseOnCoercion(outer: TermScope, { scrutinee: ticked, binder, 
 /** In `eq_sel @k @a @b d`: the dictionary, the type that it must have, and its constructor. */
 function openedDictionary(expr: CoreExpr): { dictionary: CoreExpr; type: CoreType; con: Constructor } | undefined {
   if (expr.tag !== "App" || expr.head.tag !== "GlobalId" || !isEvidenceSelector(expr.head)) return undefined;
-  const { kind: general } = telescopeOf(expr.head.type).parameters[3];
+  const general = telescopeOf(expr.head.type).parameters.at(3)?.kind;
   const args = expr.args.slice(0, 3).flatMap((arg) => (arg.tag === "Type" ? arg.type : []));
-  if (expr.args.length !== 4 || args.length !== 3 || general.tag !== "TyConApp") return undefined;
+  if (expr.args.length !== 4 || args.length !== 3 || general?.tag !== "TyConApp") return undefined;
   const con = general.head.tag === "TyCon" ? general.head.dictionary?.all[0] : undefined;
   return con && { dictionary: expr.args[3], type: { ...general, args }, con };
 }
