@@ -4,6 +4,7 @@ import { editing } from "./editing.js";
 import { grading } from "./grading.js";
 import { growth } from "./growth.js";
 import { lintRate } from "./lint-rate.js";
+import { realCore } from "./real-core.js";
 import { running } from "./running.js";
 import { shrinking } from "./shrinking.js";
 
@@ -15,6 +16,7 @@ const parts = {
   grade: grading,
   shrink: shrinking,
   lsp: editing,
+  core: realCore,
 };
 
 program

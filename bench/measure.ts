@@ -19,8 +19,11 @@ export const fclint: readonly string[] = [
   fileURLToPath(new URL("../dist/fclint.cjs", import.meta.url)),
 ];
 
+/** It starts empty, so `fclint ghc` builds its exporter there. */
+export const cacheFolder = join(folder, "cache");
+
 // Node reads these certificates as it starts, which has nothing to do with the program that it runs.
-const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, XDG_CACHE_HOME: cacheFolder };
 
 export function isInstalled(...command: string[]): boolean {
   return spawnSync(command[0], command.slice(1)).status === 0;
@@ -36,8 +39,8 @@ export function save(name: string, text: string): string {
   return path;
 }
 
-/** Throws unless the command accepts its input. */
-export function runOnce(command: readonly string[]): Cost {
+/** Throws unless the command ends as `expected`. */
+export function runOnce(command: readonly string[], expected = 0): Cost {
   const [program, ...args] = [...timer, ...command];
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(program, args, {
@@ -47,7 +50,8 @@ export function runOnce(command: readonly string[]): Cost {
     maxBuffer: 2 ** 28,
   });
   const seconds = (performance.now() - started) / 1000;
-  if (status !== 0) throw new Error(`${command.slice(0, 8).join(" ")} failed:\n${(stderr + stdout).slice(0, 2000)}`);
+  if (status !== expected)
+    throw new Error(`${command.slice(0, 8).join(" ")} failed:\n${(stderr + stdout).slice(0, 2000)}`);
   return {
     seconds,
     megabytes: timer.length > 0 ? Number(readFileSync(join(folder, "peak"), "utf8")) / 1024 : Number.NaN,
@@ -59,8 +63,8 @@ export function median(values: readonly number[]): number {
 }
 
 /** The commands take turns, so that a slow spell of the machine falls on all of them. */
-export function measure(commands: readonly (readonly string[])[], runs: number): Cost[] {
-  const rounds = Array.from({ length: runs }, () => commands.map(runOnce));
+export function measure(commands: readonly (readonly string[])[], runs: number, expected = 0): Cost[] {
+  const rounds = Array.from({ length: runs }, () => commands.map((command) => runOnce(command, expected)));
   return commands.map((_, i) => ({
     seconds: median(rounds.map((round) => round[i].seconds)),
     megabytes: Math.max(...rounds.map((round) => round[i].megabytes)),
