@@ -5,7 +5,7 @@ import type { Declaration, Dialect, Type } from "../src/core/sugar.js";
 import type { Program } from "../src/core/tree.js";
 import { namesIn } from "../src/core/walk.js";
 import { elaborate } from "../src/elaborate/index.js";
-import { typeHeadName } from "../src/haskell/declarations/instances.js";
+import { typeHeadName } from "../src/haskell/declarations/dictionaries.js";
 import { readHaskell } from "../src/haskell/index.js";
 import {
   declaredBy,
@@ -26,6 +26,7 @@ import { solverFactory } from "../src/pipeline/solvers.js";
 const builtIn = new Set([
   "undefined",
   "error",
+  "coerce",
   ...builtins.flatMap((each) => (each.tag === "Data" ? [each.name] : [])),
 ]);
 
@@ -53,7 +54,7 @@ function entryOf(declaration: Declaration): IndexEntry {
   const defines = definedBy(declaration);
   // Defaulting may choose these for any numeric type.
   const implied = defines.includes("Num") ? ["Integer", "Double"] : [];
-  const uses = [...namesIn(declaration, "Con")].map(keyOf);
+  const uses = [...namesIn(declaration, "Con", "Promoted")].map(keyOf);
   return {
     defines,
     wakeOn: declaration.tag === "ClassInstance" ? wakers(declaration.type) : [],
@@ -92,8 +93,12 @@ function mentionsIn(declaration: object): string[] {
 
 /** A run takes the prelude as a library, and leaves out these checks. */
 function checked(declarations: readonly Declaration[], dialect: Dialect) {
-  const options = { ...defaults, dialect, createSolver: solverFactory(defaults.solver) };
-  const { preludes, main, names, problems } = elaborate([{ declarations }], { declarations: [] }, options);
+  const options = { ...defaults, conditions: "none" as const, dialect, createSolver: solverFactory(defaults.solver) };
+  const { preludes, main, names, problems } = elaborate(
+    [{ declarations, generalisesKinds: true }],
+    { declarations: [] },
+    options,
+  );
   const explicit = [...preludes, ...main];
   const { refusals } = lintProgram([explicit], lintOptions(defaults));
   return { explicit, names: names[0], problems: [...problems, ...refusals.flatMap(({ problem }) => problem ?? [])] };

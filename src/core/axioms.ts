@@ -3,7 +3,7 @@ import { appliedHead } from "./build.js";
 import { freeTypeVariables } from "./free-variables.js";
 import { none } from "./lists.js";
 import { headName, instanceNamer, newtypeAxiomName } from "./names.js";
-import type { Axiom, Declaration, Instance, Program, Tagged } from "./tree.js";
+import type { Axiom, Constructor, Declaration, Instance, Program, Tagged } from "./tree.js";
 
 /** One that `bindsImplicitly` was an `Instance`: its binders are the free variables of its left side. */
 export type DeclaredAxiom = Axiom & { readonly bindsImplicitly?: true };
@@ -37,7 +37,9 @@ export function axiomReader(
 
 function representationOf(newtype: Tagged<Declaration, "Newtype">): DeclaredAxiom[] {
   const { name, constructors, span } = newtype;
-  return constructors.map(({ fields: [right] }) => {
+  return constructors.map((con: Constructor) => {
+    // Only in Haskell can it be a signature, and there only the axiom's name is asked for.
+    const right = con.tag === "Fields" ? con.fields[0] : con.type;
     const { binders, type: left } = appliedHead(newtype, span);
     return { tag: "Axiom", name: newtypeAxiomName(name), binders, left, right, role: "representational", span };
   });

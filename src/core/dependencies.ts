@@ -130,6 +130,7 @@ export function subterms(expr: Argument): readonly Argument[] {
     case "Annotated":
     case "Outside":
     case "Unforced":
+    case "Monotyped":
     case "Generalised":
     case "Restricted":
       return [expr.expr];

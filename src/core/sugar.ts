@@ -14,13 +14,17 @@ export interface Sugar {
     | Node<"Force", { subject: Expr; body: Expr }>
     /** A `case` whose only pattern is a variable, and which leaves its scrutinee unevaluated. */
     | Node<"Unforced", { expr: Expr }>
+    /** `expr`. No higher rank is inferred for the variable `parameter`, or without one for `expr` itself. */
+    | Node<"Monotyped", { expr: Expr; parameter?: string }>
     /** Another name for a variable, at `type` if that is given. `binders` name the types that fit in it. */
     | Node<
         "Alias",
         { name: string; target: string; type?: Type | undefined; binders?: readonly TypeBinder[]; body: Expr }
       >
-    /** `expr`, without the givens of the pattern at `span`: the new value in a record update may not use them. */
+    /** `expr`, without the givens of the patterns within `span`, which a record update or a lazy match may not use. */
     | Node<"Outside", { expr: Expr }>
+    /** The dictionary for a newtype whose constructor is `con`: that for its representation, with each method cast. */
+    | Node<"ThroughNewtype", { con: string; methods: readonly string[] }>
     /** `literal` where an `Int` is expected, and `general` elsewhere. */
     | Node<"Overloaded", { literal: tree.Literal; general: Expr }>
     /** A call of `error`, at any type at all. */
@@ -38,6 +42,7 @@ export interface Sugar {
           /** The defaults of the families, which are checked even if no instance uses them. */
           defaults: readonly Tagged<Declaration, "Instance">[];
           methods: readonly Method[];
+          dependencies?: readonly FunctionalDependency[];
         }
       >
     /** Every use of the constructor `con` becomes one of the function `name`, which first evaluates these fields. */
@@ -49,10 +54,15 @@ export interface Sugar {
           name: string;
           type: Type;
           value?: Expr | undefined;
-          derived?: { infersContext: boolean };
+          derived?: { infersContext: boolean; constructors: readonly string[] };
           repeated?: readonly RepeatedArgument[];
         }
       >;
+}
+
+/** A variable that nobody bound. A `forall` with one has its binders put in the order that their kinds need. */
+export interface ImplicitBinder extends TypeBinder {
+  readonly isImplicit: true;
 }
 
 /** An argument of an associated type that stands for a variable of the class, and so must repeat the instance's head. */
@@ -67,6 +77,12 @@ export type DataInstance = Tagged<Declaration, "DataInstance" | "NewtypeInstance
 
 interface Owned {
   readonly owner?: Type | undefined;
+}
+
+/** The parameters `from` of a class determine the parameters `to`. */
+export interface FunctionalDependency {
+  readonly from: readonly string[];
+  readonly to: readonly string[];
 }
 
 export interface Method {
@@ -89,6 +105,8 @@ export interface Module {
   readonly qualifier?: string;
   /** Whether it is known to be right. Then it is only entered, and the explicit program has just the part that is used. */
   readonly isLibrary?: boolean;
+  /** Whether a kind that it leaves open becomes a variable, and not `*`. */
+  readonly generalisesKinds?: boolean;
 }
 
 /** Where Haskell's typing rules differ from FC's. */
@@ -97,10 +115,8 @@ export interface Dialect {
   /** Whether a local binding is generalised even if it uses variables of its surroundings. */
   readonly generaliseOpenLets: boolean;
   readonly checkAmbiguity: boolean;
-  /** Whether a constraint such as `Num (a -> b)` goes into an inferred context, or is an error. */
-  readonly infersConstructorConstraints: boolean;
-  /** `PolyKinds`. */
-  readonly generalisesKinds?: boolean;
+  /** What a class must be applied to, to go into an inferred context: `Num (a -> b)` needs "any types". */
+  readonly infersConstraintsOn: "variables" | "some variable" | "any types";
   /** Whether the explicit program is given the role annotations that make its roles GHC's. */
   readonly infersRolesAsGhc?: boolean;
 }
@@ -109,5 +125,5 @@ export const fcDialect: Dialect = {
   isHaskell: false,
   generaliseOpenLets: false,
   checkAmbiguity: false,
-  infersConstructorConstraints: false,
+  infersConstraintsOn: "some variable",
 };

@@ -116,7 +116,7 @@ function elaborateModule(
   role: ModuleRole,
 ): ModuleNames {
   const { namespaces, types, constructors, terms, axiomNames, queries } = session.globals;
-  session.role = role;
+  session.startModule(module, role);
   for (const namespace of namespaces) namespace.startModule(role);
   if (module.declarations.length > 0) {
     elaborateTypes(session, module, declarations);

@@ -5,8 +5,7 @@ export interface Policies {
   /** A local binding is generalised even if it uses variables of its surroundings. */
   readonly generalisesOpenLocals: boolean;
   readonly checksAmbiguity: boolean;
-  /** A constraint such as `Num (a -> b)` may go into an inferred context. */
-  readonly infersConstructorConstraints: boolean;
+  readonly infersConstraintsOn: Dialect["infersConstraintsOn"];
   /** A kind that is left open becomes a variable, and not `*`. */
   readonly generalisesKinds: boolean;
   /** A parameter that nothing uses is phantom, and one that a class or a data instance is applied to is nominal. */
@@ -43,18 +42,24 @@ export interface Policies {
   readonly forgetsUnmatchedVariables: boolean;
   /** A conflict is reported at the earlier declaration too, which is where GHC's users look for it. */
   readonly blamesEarlierDeclaration: boolean;
+  /** A declaration's recursive group cannot give it a kind or a promoted constructor, nor use it at another kind unless its head is complete. */
+  readonly infersGroupsAtOnce: boolean;
+  /** An equality that only an infinite type satisfies tells apartness nothing. */
+  readonly apartnessForgetsCycles: boolean;
+  /** A data instance has all its arguments, and a newtype's axiom could have fewer than FC gives it. */
+  readonly hasGhcRepresentations: boolean;
   /** A top-level name with a space in it was made by desugaring, and is left out of the report. */
   readonly hidesGeneratedNames: boolean;
   /** The language has `extern`, and built-in arithmetic. */
   readonly hasPrimitives: boolean;
 }
 
-export function policiesOf({ isHaskell, ...dialect }: Dialect): Policies {
+export function policiesOf({ isHaskell, ...dialect }: Dialect, generalisesKinds = false): Policies {
   return {
     generalisesOpenLocals: dialect.generaliseOpenLets,
     checksAmbiguity: dialect.checkAmbiguity,
-    infersConstructorConstraints: dialect.infersConstructorConstraints,
-    generalisesKinds: dialect.generalisesKinds === true,
+    infersConstraintsOn: dialect.infersConstraintsOn,
+    generalisesKinds,
     infersRolesAsGhc: dialect.infersRolesAsGhc === true,
     infersOnlyFamilyEqualities: isHaskell,
     isPredicative: isHaskell,
@@ -73,6 +78,9 @@ export function policiesOf({ isHaskell, ...dialect }: Dialect): Policies {
     ignoresInfiniteOverlap: isHaskell,
     forgetsUnmatchedVariables: isHaskell,
     blamesEarlierDeclaration: isHaskell,
+    infersGroupsAtOnce: isHaskell,
+    apartnessForgetsCycles: isHaskell,
+    hasGhcRepresentations: isHaskell,
     hidesGeneratedNames: isHaskell,
     hasPrimitives: !isHaskell,
   };

@@ -19,12 +19,18 @@ export interface Linked {
 /** `standard` says what `program` calls the prelude's declarations. */
 export function linkPrelude(program: Program, standard: Aliases): Linked {
   const written = bySort((sort) => new Map([...standard[namespaceOf[sort]]].map(([name, core]) => [core, name])));
-  const roots = program.flatMap(declaredBy).flatMap(([sort, core]): [GlobalSort, string][] => {
-    const name = written[sort].get(core);
-    return name === undefined ? [] : [[sort, name]];
-  });
+  // A family has no more to it than the check has seen, and the program's evidence names its equations.
+  const roots = program
+    .filter(({ tag }) => tag !== "Family")
+    .flatMap(declaredBy)
+    .flatMap(([sort, core]): [GlobalSort, string][] => {
+      const name = written[sort].get(core);
+      return name === undefined ? [] : [[sort, name]];
+    });
   if (roots.length === 0) return { program, names: standard };
-  const own = program.filter((each) => !declaredBy(each).some(([sort, core]) => written[sort].has(core)));
+  const own = program.filter(
+    (each) => each.tag === "Family" || !declaredBy(each).some(([sort, core]) => written[sort].has(core)),
+  );
   const library = standardDefinitions();
 
   const supplies = bySort((sort) => new CoreNames(sort));

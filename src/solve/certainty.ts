@@ -5,10 +5,9 @@
 
 import { nowhere } from "../core/span.js";
 import type { Axioms } from "../types/axioms.js";
-import { occurrences } from "../types/conditions.js";
 import type { Axiom } from "../types/evidence.js";
 import { isConstructed } from "../types/inspect.js";
-import { sides } from "../types/substitution.js";
+import { occurrences, sides } from "../types/substitution.js";
 import { Con, type Equation, type Family, Has, star, type Ty } from "../types/types.js";
 import { CompletingSolver } from "./completion/index.js";
 import { WithPolytypes } from "./polytypes/index.js";

@@ -180,7 +180,7 @@ export class Layout {
     else if (word === "case" && this.previous === "\\") this.awaitingBlock = "of";
     else if (word === "case") this.push("case");
     else if (word === "where") this.closeBlocksOf("do");
-    else if (word === "deriving" && this.isHaskell) this.closeBlocksOf("where");
+    else if (word === "deriving" && this.isHaskell) this.closeConstructors();
     if (!this.blockKeywords.has(word)) return;
     if (word.startsWith("let")) this.push("let");
     this.awaitingBlock = word;
@@ -203,6 +203,13 @@ export class Layout {
     const { block } = this;
     if (this.isHaskell && block > this.bracket && this.stack[block].keyword === "let" && this.stack[block].afterEquals)
       this.closeTo(block - 1);
+  }
+
+  /** The body of an instance goes on after the `deriving` of a data instance in it. */
+  private closeConstructors(): void {
+    const outermost = this.scanner.text.startsWith("instance", this.start) ? 1 : 0;
+    while (this.block > this.bracket && this.block >= outermost && this.stack[this.block].keyword === "where")
+      this.closeTo(this.block);
   }
 
   private closeBlocksOf(keyword: string): void {

@@ -4,8 +4,11 @@ import { kindOf, sameSortOfContext } from "./kinds.js";
 import { zonk } from "./substitution.js";
 import { boundLevel, type Ty } from "./types.js";
 
-/** There is no occurs check. A variable or a family application is an unknown, and equal applications are the same one. */
-export function areApart(patterns: readonly Ty[], args: readonly Ty[]): boolean {
+/**
+ * There is no occurs check. A variable or a family application is an unknown, and equal applications are the same one.
+ * With `forgetsCycles`, an unknown that would have to contain itself stays unknown, as it does in GHC.
+ */
+export function areApart(patterns: readonly Ty[], args: readonly Ty[], forgetsCycles = false): boolean {
   const parent = new Map<Ty, Ty>();
 
   function find(type: Ty): Ty {
@@ -14,9 +17,16 @@ export function areApart(patterns: readonly Ty[], args: readonly Ty[]): boolean 
     return root;
   }
 
+  function contains(whole: Ty, unknown: Ty): boolean {
+    const parts = new Set([whole]);
+    for (const part of parts) if (part.tag === "App" && part.flags !== 0) parts.add(find(part.fun)).add(find(part.arg));
+    return parts.has(unknown);
+  }
+
   function unify(first: Ty, second: Ty): boolean {
     const [a, b] = [find(first), find(second)];
     if (a === b) return true;
+    if (forgetsCycles && (isUnknown(a) ? contains(b, a) : isUnknown(b) && contains(a, b))) return true;
     // Joining them before their parts is what makes this stop on cyclic types.
     if (isUnknown(b)) parent.set(b, a);
     else parent.set(a, b);

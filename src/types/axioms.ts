@@ -6,7 +6,7 @@ import { children, headOf } from "./inspect.js";
 import { match, writtenTypes } from "./matching.js";
 import { PatternUnifier } from "./overlap.js";
 import { asUnifiable, asWritten, PatternIndex, type View } from "./pattern-index.js";
-import { familiesIn, Substitution, sides } from "./substitution.js";
+import { familiesIn, occurrences, Substitution, sides } from "./substitution.js";
 import { app, type Con, type Equation, type Family, type FamilyApp, familyApp, Has, type Ty } from "./types.js";
 
 export function applyAxiom(axiom: Axiom<Ty>, args: readonly Ty[]): Evidence {
@@ -40,6 +40,8 @@ function instanceOf(type: Ty, parameters: readonly Ty[], args: readonly Ty[]): T
 }
 
 export class Axioms {
+  /** Whether apartness is only as strong as GHC's. */
+  forgetsCycles = false;
   /** The families with an axiom outside the Relaxed Condition, whose reduction may not end. */
   readonly unbounded = new Set<Family>();
   /** The families with an axiom that had an error, and so is missing here. */
@@ -103,8 +105,15 @@ export class Axioms {
     const position = axiom.left.family.isClosed ? this.position(axiom) : 0;
     if (position === 0) return undefined;
     return this.candidates(axiom.left.family, args, asUnifiable).find(
-      (other) => this.position(other) < position && !areApart(other.left.args, args) && !areCompatible(axiom, other),
+      (other) => this.position(other) < position && !this.isApart(other, args) && !areCompatible(axiom, other),
     );
+  }
+
+  private isApart({ left, parameters }: Axiom, args: readonly Ty[]): boolean {
+    if (!areApart(left.args, args)) return false;
+    // Only a pattern that repeats a variable can make a cycle.
+    const mayCycle = this.forgetsCycles && parameters.some((variable) => occurrences(variable, left) > 1);
+    return !mayCycle || areApart(left.args, args, true);
   }
 
   /** If a closed family is stuck although an equation matches, that equation and the one in its way. */

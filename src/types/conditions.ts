@@ -3,11 +3,10 @@ import { Conflict, Problem } from "../core/problem.js";
 import type { Axioms } from "./axioms.js";
 import { showEquation, showType } from "./display.js";
 import type { Axiom } from "./evidence.js";
-import { children } from "./inspect.js";
 import { PatternUnifier } from "./overlap.js";
 import { asUnifiable } from "./pattern-index.js";
-import { partsWith } from "./substitution.js";
-import { type FamilyApp, Has, type Ty } from "./types.js";
+import { occurrences, partsWith } from "./substitution.js";
+import { type FamilyApp, Has } from "./types.js";
 
 export type Conditions = "strong" | "relaxed" | "none";
 
@@ -69,12 +68,4 @@ function breachOf(
 /** The number of data constructors and variables. */
 function sizeOfArguments(call: FamilyApp): number {
   return call.args.reduce((size, arg) => size + arg.size, 0);
-}
-
-export function occurrences(variable: Ty, type: Ty, counted: Map<Ty, number> = new Map()): number {
-  if (type === variable) return 1;
-  const total =
-    counted.get(type) ?? children(type).reduce((sum, part) => sum + occurrences(variable, part, counted), 0);
-  counted.set(type, total);
-  return total;
 }

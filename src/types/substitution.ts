@@ -222,3 +222,11 @@ export function occurs(part: Ty, whole: Ty): boolean {
 export function sides(equations: readonly Equation[]): Ty[] {
   return equations.flatMap(({ left, right }) => [left, right]);
 }
+
+export function occurrences(variable: Ty, type: Ty, counted: Map<Ty, number> = new Map()): number {
+  if (type === variable) return 1;
+  const total =
+    counted.get(type) ?? children(type).reduce((sum, part) => sum + occurrences(variable, part, counted), 0);
+  counted.set(type, total);
+  return total;
+}

@@ -11,6 +11,8 @@ const usualExtensions = `GADTs TypeFamilies RankNTypes ScopedTypeVariables Flexi
   MultiParamTypeClasses TypeOperators BangPatterns EmptyCase LambdaCase InstanceSigs StandaloneDeriving
   TypeApplications`.split(/\s+/);
 
+const beyondThePaper = /Data\.Coerce|Data\.Type\.Equality|NewtypeDeriving|^type family .* where/m;
+
 function programsIn(table: string) {
   return [...table.matchAll(/^=== (\S+) ?(with|only)? ?(.*)\n((?:(?!===).*\n)*)/gm)].map(
     ([, codes, mode, names, body]) => {
@@ -33,10 +35,12 @@ describe.each(filesUnder("test/haskell/programs", /\.txt$/).map(load))("$path", 
     });
   }
 
-  test("`completion` alone accepts the same programs", () => {
-    const differing = programs.filter(
-      ({ codes, source }) => (check(source, { solver: "completion" }).status === "ok") !== (codes === "ok"),
-    );
+  test("`completion` alone accepts the same programs, unless they need what the paper lacks", () => {
+    const differing = programs.filter(({ codes, source }) => {
+      const report = check(source, { solver: "completion" });
+      const isExcused = beyondThePaper.test(source.text) && codesOf(report).includes("unsupported");
+      return !isExcused && (report.status === "ok") !== (codes === "ok");
+    });
     expect(differing.map(({ body }) => body)).toEqual([]);
   });
 
@@ -49,10 +53,11 @@ describe.each(filesUnder("test/haskell/programs", /\.txt$/).map(load))("$path", 
 
 test("every value of the prelude has an explicit form that lints", () => {
   const names = [...standardExports().values.keys()].filter((name) => !name.endsWith("'"));
+  const imports = ["Coerce", "Proxy", "Type.Equality", "Void"].map((name) => `import Data.${name}\n`);
   const bindings = names.map((name, i) => `use${i} = ${/^[a-z]/.test(name) ? name : `(${name})`}\n`);
   const report = elaborate({
     path: "Test.hs",
-    text: `{-# LANGUAGE NoMonomorphismRestriction #-}\n${bindings.join("")}`,
+    text: `{-# LANGUAGE NoMonomorphismRestriction #-}\n${imports.join("")}${bindings.join("")}`,
   });
   expect(messagesOf(report)).toEqual([]);
   expect(report.bindings.length).toBeGreaterThan(200);

@@ -6,12 +6,13 @@ import { headOf, isConstructed } from "../../types/inspect.js";
 import { match, type Terms } from "../../types/matching.js";
 import { PatternUnifier } from "../../types/overlap.js";
 import { asUnifiable, asWritten } from "../../types/pattern-index.js";
-import { Substitution, telescope, zonk } from "../../types/substitution.js";
-import { Has, type Ty } from "../../types/types.js";
+import { Substitution, zonk } from "../../types/substitution.js";
+import { type Con, Has, type Ty } from "../../types/types.js";
 import type { ClassInstance } from "../scope/class-instances.js";
 import { type Dictionary, Variable } from "../scope/entities.js";
 import type { ClassWanted, Implication, InstanceSearch } from "./implication.js";
-import { wantPredicate } from "./predicates.js";
+import { Improver } from "./improvement.js";
+import { wantPredicate, withUnknowns } from "./predicates.js";
 import type { ConstraintStore } from "./store.js";
 
 type Reason = NonNullable<ClassWanted["stuck"]>["reason"];
@@ -47,6 +48,7 @@ class Resolver {
   private readonly terms: Terms<Ty>;
   /** Why the solver gave up on the constraint at hand, if it did. */
   private cutOff: CutOff | undefined = undefined;
+  private readonly improver: Improver | undefined;
 
   constructor(
     private readonly cx: ConstraintStore,
@@ -62,6 +64,8 @@ class Resolver {
       typeOf: (type) => type,
       equal: (first, second) => first === second || this.prove(first, second) !== undefined,
     };
+    const normalForm = (type: Ty): Ty => (this.isInert(type) ? type : solver.normalForm(type));
+    if (cx.globals.dependencies.size > 0) this.improver = new Improver(cx, this.dictionaries, this.terms, normalForm);
   }
 
   solve(wanted: ClassWanted): void {
@@ -85,7 +89,9 @@ class Resolver {
 
   private resolve(wanted: ClassWanted, search: InstanceSearch): Reason | undefined {
     const constraint = zonk(wanted.constraint);
-    const givens = this.dictionaries.filter(({ variable }) => headOf(variable.type) === headOf(constraint));
+    const givens = this.dictionaries.filter(
+      (given) => headOf(given.variable.type) === headOf(constraint) && !this.mayLoop(wanted, given),
+    );
     for (const { variable } of givens) {
       const type = zonk(variable.type);
       const evidence = type === constraint ? undefined : this.prove(type, constraint);
@@ -94,7 +100,31 @@ class Resolver {
       wanted.solution = { dictionary: variable, cast: evidence };
       return undefined;
     }
-    return this.mayBecomeGiven(constraint, givens) ? "no-instance" : this.useInstance(wanted, constraint, search);
+    const { env } = this.cx;
+    const before = env.unifications;
+    this.improver?.byConstraints(wanted);
+    if (env.unifications === before) {
+      const reason = this.mayBecomeGiven(constraint, givens)
+        ? "no-instance"
+        : this.useInstance(wanted, constraint, search);
+      if (!reason || reason === "fuel" || !this.improver) return reason;
+      if (!this.improver.byInstances(wanted)) return "fuel";
+      if (env.unifications === before) return reason;
+    }
+    // An improved wanted is tried again at once, so that a chain of instances takes one pass.
+    return this.resolve(wanted, search);
+  }
+
+  /** An instance's superclass may be taken out of another dictionary only if that is smaller, or it could be itself. */
+  private mayLoop({ name, parent }: ClassWanted, { within }: Dictionary): boolean {
+    const { instanceHead, globals } = this.cx;
+    if (
+      !instanceHead ||
+      parent ||
+      name?.replace(/^Prelude\./, "") !== globals.classes.get(headOf(instanceHead) as Con)?.name
+    )
+      return false;
+    return within.some(({ size }) => size >= instanceHead.size);
   }
 
   private isInert(type: Ty): boolean {
@@ -127,9 +157,7 @@ class Resolver {
     if (matching.length === 0) return "no-instance";
     const [{ instance, args: matched }] = matching;
     // A variable that only the context mentions is left for the context to determine.
-    const args = telescope(instance.parameters, (parameter, kind, i) =>
-      matched[i] === parameter ? cx.newMeta(kind) : matched[i],
-    );
+    const args = withUnknowns(cx, instance.parameters, matched);
     const substitution = new Substitution(instance.parameters, args);
     const head = substitution.apply(instance.head);
     if (matching.length > 1 || this.hasRival(instance, head)) return "overlap";

@@ -25,8 +25,8 @@ export interface InferenceOptions {
 
 export class Environment<Options extends InferenceOptions = InferenceOptions> {
   readonly globals = new Globals();
-  readonly policies: Policies;
-  /** That of the module being elaborated. */
+  /** These two are those of the module being elaborated. */
+  policies: Policies;
   role: ModuleRole = "prelude";
   /** Counts the unification variables solved, so that solving can tell when it has come to rest. */
   unifications = 0;
@@ -40,12 +40,18 @@ export class Environment<Options extends InferenceOptions = InferenceOptions> {
     private readonly modules: readonly Module[],
   ) {
     this.policies = policiesOf(options.dialect);
+    this.globals.axioms.forgetsCycles = this.policies.apartnessForgetsCycles;
   }
 
   /** Whether the program has a newtype, data family, phantom or `~R#`. Few ask, so it is searched only then. */
   get hasRepresentations(): boolean {
     this.foundRepresentations ??= mentionsRepresentations(this.modules);
     return this.foundRepresentations;
+  }
+
+  startModule({ generalisesKinds }: Module, role: ModuleRole): void {
+    this.role = role;
+    this.policies = policiesOf(this.options.dialect, generalisesKinds);
   }
 
   /** A prelude need not be explicit, whatever is asked of the file. */

@@ -9,7 +9,8 @@ import type { DictionarySlot } from "../scope/witnesses.js";
 
 /** Why an equality is wanted. `left` and `right` are the whole types, of which the wanted may be a part. */
 export interface Origin extends Equation {
-  readonly cause: "cast" | "pattern" | "context" | "hole" | "query" | "superclass";
+  /** A "superclass" equality is only a hint, and may stay unproved. So may a "dependency", unless it is refuted. */
+  readonly cause: "cast" | "pattern" | "context" | "hole" | "query" | "superclass" | "dependency";
   readonly span: Span;
   /** The hole, or what has the context. */
   readonly name?: string | undefined;
@@ -22,6 +23,10 @@ export interface Wanted extends Slot {
   earlierProblem: Problem | undefined;
   /** Whether unification has already taken it apart as far as it can. */
   readonly isSplit: boolean;
+}
+
+export function isRequired({ origin: { cause }, failure }: Wanted): boolean {
+  return cause === "dependency" ? failure?.verdict === "refuted" : cause !== "superclass";
 }
 
 export interface InstanceUse {
@@ -47,6 +52,16 @@ export interface ClassWanted extends DictionarySlot {
   /** The use of an instance whose context it is part of. */
   readonly parent: InstanceUse | undefined;
   stuck: { readonly reason: "no-instance" | "overlap" | "fuel" | "beyond-paper"; readonly normalForm: Ty } | undefined;
+  consequences: Consequence[] | undefined;
+}
+
+/** A class constraint that holds if some wanted does. It needs no dictionary, but its dependencies may fix unknowns. */
+export interface Consequence {
+  readonly constraint: Ty;
+  /** For each dependency, the constraints and instances that it has been compared with. */
+  readonly met: Map<object, Set<object>>;
+  /** Whether its own consequences are all listed. */
+  isExpanded: boolean;
 }
 
 export class Implication implements Abstraction {

@@ -1,25 +1,39 @@
 /** The constraints that an inferred type takes as its context. */
 import { headOf, spine } from "../../types/inspect.js";
 import { mapPredicate, zonk } from "../../types/substitution.js";
-import { type Equation, Has, isEquation, type Predicate, predicateTypes, type Ty } from "../../types/types.js";
-import { Implication } from "./implication.js";
+import {
+  type Con,
+  type Equation,
+  Has,
+  isEquation,
+  type Predicate,
+  predicateTypes,
+  type Ty,
+} from "../../types/types.js";
+import { Implication, isRequired } from "./implication.js";
 import { assumePredicate } from "./predicates.js";
 import type { ConstraintStore } from "./store.js";
 
 /** What is unsolved but not absurd, and would mean the same at the top of `scope`. */
 export function leftOverPredicates(cx: ConstraintStore, scope: Implication): Predicate[] {
-  const { infersConstructorConstraints, infersOnlyFamilyEqualities } = cx.policies;
-  const mayBeInferred = (constraint: Ty): boolean =>
-    infersConstructorConstraints || spine(constraint).args.some((arg) => headOf(arg).tag !== "Con");
-  const mayBeAssumed = ({ left, right, role }: Equation): boolean =>
-    !infersOnlyFamilyEqualities || role !== undefined || ((left.flags | right.flags) & Has.family) !== 0;
+  const { infersConstraintsOn, infersOnlyFamilyEqualities } = cx.policies;
+  const isOnVariable = (arg: Ty): boolean => headOf(arg).tag !== "Con";
+  const mayBeInferred = (constraint: Ty): boolean => {
+    if (infersConstraintsOn === "any types") return true;
+    const { head, args } = spine(constraint);
+    const written = args.slice((head as Con).kindArity);
+    return infersConstraintsOn === "variables" ? written.every(isOnVariable) : written.some(isOnVariable);
+  };
+  const mayBeAssumed = ({ left, right, role }: Equation): boolean => {
+    if (role) return infersConstraintsOn !== "variables" || [left, right].every(isOnVariable);
+    return !infersOnlyFamilyEqualities || ((left.flags | right.flags) & Has.family) !== 0;
+  };
   const unsolved = scope
     .descendants((inner) => inner.barrier < inner.level)
     .flatMap(({ wanteds, classWanteds }): Predicate[] => [
       ...classWanteds.map(({ constraint, stuck }) => stuck?.normalForm ?? constraint).filter(mayBeInferred),
-      ...wanteds.flatMap(({ failure, origin }) => {
-        const isOpen =
-          failure && failure.verdict !== "refuted" && failure.cutOff !== "fuel" && origin.cause !== "superclass";
+      ...wanteds.filter(isRequired).flatMap(({ failure }) => {
+        const isOpen = failure && failure.verdict !== "refuted" && failure.cutOff !== "fuel";
         return isOpen ? failure.residual.filter(mayBeAssumed).map(familyFirst) : [];
       }),
     ]);

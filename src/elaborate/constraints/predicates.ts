@@ -2,9 +2,10 @@
 import type { Span } from "../../core/span.js";
 import type { Given } from "../../types/evidence.js";
 import { headOf, spine } from "../../types/inspect.js";
-import { Substitution } from "../../types/substitution.js";
-import { type Con, type Equation, isEquation, type Predicate, type Ty } from "../../types/types.js";
+import { Substitution, telescope } from "../../types/substitution.js";
+import { type Con, type Equation, isEquation, type Predicate, type Rigid, type Ty } from "../../types/types.js";
 import { type Dictionary, type Parameter, Variable } from "../scope/entities.js";
+import type { Globals } from "../scope/globals.js";
 import type { Witness } from "../scope/witnesses.js";
 import type { ClassWanted, Implication, InstanceUse } from "./implication.js";
 import type { ConstraintStore } from "./store.js";
@@ -18,18 +19,25 @@ export function assumeEquation(scope: Implication, { left, right, role }: Equati
 }
 
 /** A dictionary brings its superclasses with it. */
-function assumeDictionary(cx: ConstraintStore, scope: Implication, constraint: Ty, span: Span): Dictionary {
+function assumeDictionary(
+  cx: ConstraintStore,
+  scope: Implication,
+  constraint: Ty,
+  span: Span,
+  within: readonly Ty[] = [],
+): Dictionary {
   const { head, args } = spine(constraint);
   const con = cx.globals.classes.get(head as Con);
   const instance = new Substitution(con?.universals ?? [], args);
   const dictionary = {
     variable: new Variable(`d${(head as Con).name}`, constraint),
     con,
+    within,
     equalities: (con?.equalities ?? []).map((equality) =>
       assumeEquation(scope, instance.applyToEquation(equality), "g", span),
     ),
     superclasses: (con?.classes ?? []).map((superclass) =>
-      assumeDictionary(cx, scope, instance.apply(superclass), span),
+      assumeDictionary(cx, scope, instance.apply(superclass), span, [...within, constraint]),
     ),
   };
   scope.dictionaries.push(dictionary);
@@ -78,19 +86,30 @@ export function wantPredicate(
     parent,
     solution: undefined,
     stuck: undefined,
+    consequences: undefined,
   };
   cx.current.classWanteds.push(wanted);
   return wanted;
 }
 
+/** The superclasses of a class constraint, equalities included. */
+export function impliedBy({ classes }: Globals, constraint: Ty): Predicate[] {
+  const con = classes.get(headOf(constraint) as Con);
+  if (!con || con.equalities.length + con.classes.length === 0) return [];
+  const instance = new Substitution(con.universals, spine(constraint).args);
+  return [...con.equalities, ...con.classes].map((predicate) => instance.applyToPredicate(predicate));
+}
+
 /** They hold whenever the class constraint does, so they may fix its unification variables. */
 function wantSuperclassEqualities(cx: ConstraintStore, constraint: Ty, span: Span): void {
-  const con = cx.globals.classes.get(headOf(constraint) as Con);
-  if (!con || con.equalities.length + con.classes.length === 0) return;
-  const instance = new Substitution(con.universals, spine(constraint).args);
-  for (const equality of con.equalities) {
-    const { left, right, role } = instance.applyToEquation(equality);
-    cx.want(left, right, { cause: "superclass", left, right, role, span });
+  for (const implied of impliedBy(cx.globals, constraint)) {
+    if (!isEquation(implied)) wantSuperclassEqualities(cx, implied, span);
+    else if (!implied.role) cx.want(implied.left, implied.right, { cause: "superclass", ...implied, span });
   }
-  for (const superclass of con.classes) wantSuperclassEqualities(cx, instance.apply(superclass), span);
+}
+
+/** What a match has found for the variables of an instance, with an unknown for each that it has left open. */
+export function withUnknowns(cx: ConstraintStore, parameters: readonly Rigid[], matched: Ty[]): Ty[] {
+  if (!matched.some((arg, i) => arg === parameters[i])) return matched;
+  return telescope<Ty>(parameters, (parameter, kind, i) => (matched[i] === parameter ? cx.newMeta(kind) : matched[i]));
 }

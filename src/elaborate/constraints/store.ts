@@ -19,6 +19,8 @@ export class ConstraintStore {
   readonly policies: Policies;
   readonly root: Implication;
   current: Implication;
+  /** That of the instance whose dictionary is being built. */
+  instanceHead: Ty | undefined = undefined;
   /** The scopes whose givens contradict each other. */
   readonly inconsistent: Implication[] = [];
   /** Missing unless somebody is watching, so that `observe?.(...)` builds nothing. */

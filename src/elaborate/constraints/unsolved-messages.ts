@@ -8,6 +8,7 @@ import { type Given, givensUsed } from "../../types/evidence.js";
 import { escapee } from "../../types/kinds.js";
 import { mapEquation, partsWith, sides, zonk } from "../../types/substitution.js";
 import { type Equation, Has, type Rigid, type Ty } from "../../types/types.js";
+import { beyondFc } from "./beyond-fc.js";
 import type { Environment, InferenceOptions } from "./environment.js";
 import { hindrances } from "./hindrances.js";
 import type { ClassWanted, Implication, Origin, Wanted } from "./implication.js";
@@ -108,6 +109,9 @@ export function unprovedEquality(cx: ConstraintStore, scope: Implication, wanted
   const ambiguous = ambiguityProblem(path, show, () => show.showEquation(residual[0]));
   if (ambiguous && failure.verdict !== "gave-up") return ambiguous;
   const givens = path.flatMap((each) => each.givens);
+  const lacking = cx.policies.hasGhcRepresentations ? beyondFc(residual, givens) : undefined;
+  if (lacking)
+    return new Problem("unsupported", origin.span, `${describeOrigin(origin, show)}, and a proof may need ${lacking}`);
   const escaping =
     failure.verdict === (origin.cause === "query" ? "refuted" : "ambiguous")
       ? residual.map(escapingVariable).find(Boolean)
@@ -162,6 +166,8 @@ function describeOrigin(origin: Origin, show: Display): string {
       return `this pattern is for \`${show.show(origin.right)}\`, but the scrutinee has type \`${show.show(origin.left)}\``;
     case "hole":
       return `cannot fill the hole \`_${origin.name ?? ""} :: ${show.showEquation(origin)}\``;
+    case "dependency":
+      return `a functional dependency of \`${origin.name}\` needs \`${show.showEquation(origin)}\``;
     default:
       return `cannot prove \`${show.showEquation(origin)}\`${neededBy(origin.name)}`;
   }

@@ -3,7 +3,7 @@ import type { Problem } from "../../core/problem.js";
 import { headOf } from "../../types/inspect.js";
 import { partsWith, sides, zonk } from "../../types/substitution.js";
 import { type Con, type Family, Has, type Ty } from "../../types/types.js";
-import type { ClassWanted, Implication, Wanted } from "./implication.js";
+import { type ClassWanted, type Implication, isRequired, type Wanted } from "./implication.js";
 import type { ConstraintStore } from "./store.js";
 import { gapOf, inconsistency, missingDictionary, unprovedEquality } from "./unsolved-messages.js";
 
@@ -48,10 +48,6 @@ export function noteUndetermined(cx: ConstraintStore, scope: Implication, metas:
 
 export function hasUnsolved(cx: ConstraintStore): boolean {
   return cx.root.descendants().some(({ wanteds, classWanteds }) => classWanteds.length > 0 || wanteds.some(isRequired));
-}
-
-function isRequired({ origin }: Wanted): boolean {
-  return origin.cause !== "superclass";
 }
 
 function isReportable(cx: ConstraintStore, wanted: Wanted): boolean {

@@ -43,7 +43,10 @@ export class AxiomDeclarations {
         return;
       case "Class":
         this.session.attemptEach(declaration.defaults, (each) => {
-          checkTermination(this.readEquation(each, "default", "default"), this.session.options.conditions);
+          const axiom = this.readEquation(each, "default", "default");
+          if (new Set(axiom.left.args.filter(({ tag }) => tag === "Rigid")).size < axiom.left.args.length)
+            throw badAxiom(each.span, "a default must hold for every kind that its family allows");
+          checkTermination(axiom, this.session.options.conditions);
         });
         return;
       case "Family":
@@ -94,7 +97,8 @@ export class AxiomDeclarations {
         if (axiom) equations.push(this.add(axiom, false));
         return axiom;
       });
-      if (axiom) session.attempt(equation.span, () => checkTermination(axiom, options.conditions));
+      const conditions = this.types.isLibrary ? "none" : options.conditions;
+      if (axiom) session.attempt(equation.span, () => checkTermination(axiom, conditions));
       else if (family) globals.axioms.incomplete.add(family);
     }
     if (!declared?.kinds) return;

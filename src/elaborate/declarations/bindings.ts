@@ -204,12 +204,17 @@ function checkDefinition(cx: Inference, global: Global, signature: Signature): B
     const hint = cx.policies.hasPrimitives ? "; a primitive needs `extern`" : "";
     throw new Problem("unbound", span, `\`${global.variable.name}\` has a signature but no definition${hint}`);
   }
+  if (global.source.tag === "ClassInstance") cx.instanceHead = underQuantifiers(signature.type);
   // GHC checks an instance for termination or for ambiguity, never for both.
   const isExempt =
     global.source.tag === "StrictFields" || (global.source.tag === "ClassInstance" && conditions !== "none");
   if (span.start >= 0 && !isExempt) checkAmbiguity(cx, signature.type, span);
   if (!value) openContexts(cx, signature.type, span);
   return ready ?? (value && checkAgainst(cx, value, signature));
+}
+
+function underQuantifiers(type: Ty): Ty {
+  return type.tag === "Forall" || type.tag === "Qualified" ? underQuantifiers(type.body) : type;
 }
 
 function definition(cx: Inference, { variable, source: { span } }: Global, value: Build, out: Emitter): Definition {

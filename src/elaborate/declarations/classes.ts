@@ -6,9 +6,9 @@ import type { Span } from "../../core/span.js";
 import type { Declaration, RepeatedArgument } from "../../core/sugar.js";
 import type { Binder, Tagged } from "../../core/tree.js";
 import { namesIn } from "../../core/walk.js";
-import { occurrences } from "../../types/conditions.js";
 import { showType } from "../../types/display.js";
 import { headOf } from "../../types/inspect.js";
+import { occurrences } from "../../types/substitution.js";
 import { apps, type Con, forall, Has, isEquation, type Predicate, qualified, type Ty } from "../../types/types.js";
 import { identify } from "../constraints/identify.js";
 import type { Build } from "../emit/emitter.js";
@@ -16,7 +16,8 @@ import { TypeContext } from "../kinding/context.js";
 import { bindTypeVariable, readSignature, readType } from "../kinding/read-type.js";
 import type { ClassInstance } from "../scope/class-instances.js";
 import { type DataConstructor, Variable } from "../scope/entities.js";
-import { inferDerivedContexts } from "./deriving.js";
+import { declareDependencies, requireConsistency, requireCoverage } from "./dependencies.js";
+import { derivedType, inferDerivedContexts } from "./deriving.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
 import type { Global, TopLevel } from "./top-level.js";
@@ -28,18 +29,17 @@ export function declareClassTerms(
   isChecked: boolean,
 ): void {
   session.attemptEach(classes, (each) => declareMethods(session, topLevel, each));
-  const derived: [ClassInstance, Global][] = [];
+  const derived: [ClassInstance, Global, Tagged<Declaration, "ClassInstance">][] = [];
   for (const each of instances) {
     const declared = session.attempt(each.span, () => declareInstance(session, topLevel, each, isChecked));
-    if (declared && each.derived?.infersContext) derived.push(declared);
+    if (declared && each.derived?.infersContext) derived.push([...declared, each]);
     if (!declared) markIncomplete(session, each);
   }
   if (derived.length === 0) return;
-  inferDerivedContexts(
-    session,
-    derived.map(([instance]) => instance),
-  );
-  for (const [{ parameters, context, head, span }, global] of derived) {
+  inferDerivedContexts(session, new Map(derived.map(([instance, , written]) => [instance, written])));
+  for (const [instance, global] of derived) {
+    const { parameters, context, head, span } = instance;
+    session.attempt(span, () => requireCoverage(session, instance));
     topLevel.setSignature(global, { type: forall(parameters, qualified(context, head)), bindsVariables: true, span });
   }
 }
@@ -74,6 +74,7 @@ function declareMethods(session: Session, topLevel: TopLevel, declaration: Tagge
   );
   // A second class of the same name finds the dictionary of the first.
   if (con?.span.start !== declaration.span.start) return;
+  declareDependencies(session.globals, con, declaration);
   const constraint = apps(con.data, con.universals);
   for (const [index, global] of globals.entries()) {
     if (!global) continue;
@@ -125,7 +126,8 @@ function declareInstance(
   declaration: Tagged<Declaration, "ClassInstance">,
   isChecked: boolean,
 ): [ClassInstance, Global] {
-  const { name, type, value } = declaration;
+  const { name, value, derived } = declaration;
+  const type = derived?.infersContext ? derivedType(session, declaration) : declaration.type;
   const signature = readSignature(session.reader(), type);
   const parameters = signature.type.tag === "Forall" ? signature.type.binders : [];
   const context: Predicate[] = [];
@@ -140,7 +142,11 @@ function declareInstance(
   if (!isChecked && session.options.conditions !== "none") requireSmaller(context, head, parameters, type.span);
   const global = topLevel.declare(name, declaration, type.span);
   const instance = { parameters, context, head, dictionary: global.variable, span: type.span };
-  if (!isChecked) session.globals.instances.requireNew(instance);
+  if (!isChecked) {
+    session.globals.instances.requireNew(instance);
+    if (!derived?.infersContext) requireCoverage(session, instance);
+    requireConsistency(session.globals, instance);
+  }
   session.globals.instances.add(instance);
   topLevel.setSignature(global, signature);
   global.value = value;
@@ -152,7 +158,12 @@ function declareInstance(
 
 function requireRepeated(session: Session, { written, inHead }: RepeatedArgument): void {
   const cx = new TypeContext(session, written.span);
-  for (const name of namesIn([written, inHead], "Var")) bindTypeVariable(cx, typeBinder(name, written.span), 0);
+  const ofHead = namesIn(inHead, "Var");
+  for (const name of namesIn([written, inHead], "Var")) {
+    // A generated variable was written as `_`.
+    if (name.includes(" ") && !ofHead.has(name)) cx.types.bind(name, cx.newMeta(cx.newKind()));
+    else bindTypeVariable(cx, typeBinder(name, written.span), 0);
+  }
   const expected = readType(cx, inHead);
   if (identify(cx, readType(cx, written), expected)) return;
   const message = `this argument must be \`${showType(expected)}\`, as in the head of the instance`;

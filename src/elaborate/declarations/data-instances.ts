@@ -10,8 +10,8 @@ import { Display, showType } from "../../types/display.js";
 import type { Representation } from "../../types/evidence.js";
 import { headOf, resolve } from "../../types/inspect.js";
 import { kindOf } from "../../types/kinds.js";
-import { substitute } from "../../types/substitution.js";
-import { apps, Con, forall, funs, star, type Ty } from "../../types/types.js";
+import { substitute, zonk } from "../../types/substitution.js";
+import { apps, Con, forall, funs, type Rigid, star, type Ty } from "../../types/types.js";
 import { splitKindVariables } from "../../types/variables.js";
 import { identify } from "../constraints/identify.js";
 import { emitConstructors, emitHead } from "../emit/declarations.js";
@@ -65,7 +65,7 @@ function readInstance(
     throw badAxiom(span, `\`${name}\` is no data family, so it has no such instance`);
   }
   const byFields = source.constructors.filter((con) => con.tag === "Fields");
-  if (byFields.length > 0 || resolve(kindOf(open.left)).tag === "Meta")
+  if (byFields.length > 0 || cx.policies.hasGhcRepresentations || resolve(kindOf(open.left)).tag === "Meta")
     requireKind(cx, open.left, star, source.left.span);
   const fields = new Map<Written, readonly Ty[]>();
   session.attemptEach(byFields, (con) => {
@@ -98,13 +98,14 @@ function declareNewtype(
   { axiom, fields }: Instance,
   names: ReadonlyMap<Written, string>,
 ): DataConstructor[] {
-  const [written] = source.constructors;
-  const [field, coreName] = [fields.get(written)?.[0], names.get(written)];
+  const written: Written = source.constructors[0];
+  const signed = written.tag === "Signature" ? withSignature(session, written, axiom) : undefined;
+  const [field, coreName] = [signed?.field ?? fields.get(written)?.[0], names.get(written)];
   if (!field || coreName === undefined) return [];
   const representation = { ...axiom, right: requireKnown(field, written.span) };
   representations.declare(source, representation);
   const { parameters, left, right } = representation;
-  const variables = { universals: parameters, written: parameters, existentials: [] };
+  const variables = { universals: parameters, written: signed?.written ?? parameters, existentials: [] };
   const { name, span } = written;
   session.globals.newtypeInstances.set(axiom.coreName, name);
   const con = {
@@ -118,6 +119,15 @@ function declareNewtype(
     fields: [right],
   };
   return [{ ...con, type: typeOfConstructor(con, left), representation, isCast: true }];
+}
+
+/** Haskell lets a newtype's constructor have a signature, whose result only renames the variables of the instance. */
+function withSignature(session: Session, con: Written, axiom: Instance["axiom"]): { field: Ty; written: Rigid[] } {
+  const { shape, args } = readSignatureOf(session, con, axiom);
+  const restate = (type: Ty): Ty => substitute(zonk(type), args, axiom.parameters);
+  if (new Set(args.filter(({ tag }) => tag === "Rigid")).size < args.length)
+    throw new Problem("bad-declaration", con.span, "a `newtype` cannot have a refined result");
+  return { field: restate(shape.fields[0]), written: shape.written.map(restate) as Rigid[] };
 }
 
 function declareData(
@@ -145,7 +155,7 @@ function declareData(
     const [coreName, known] = [names.get(con), fields.get(con)];
     const shape =
       con.tag === "Signature"
-        ? readSignatureOf(session, con, representation)
+        ? returningRepresentation(session, con, representation)
         : known && {
             written: axiom.parameters,
             equalities: [],
@@ -171,8 +181,17 @@ function declareData(
   }));
 }
 
-/** The constructor returns an instance of the left side, and so the new type at the same arguments. */
-function readSignatureOf(session: Session, con: Written, { parameters, left, right }: Representation): Shape {
+function returningRepresentation(session: Session, con: Written, representation: Representation): Shape {
+  const { shape, args } = readSignatureOf(session, con, representation);
+  return { ...shape, result: substitute(representation.right, representation.parameters, args) };
+}
+
+/** The constructor returns an instance of the left side, which has `args` for its variables. */
+function readSignatureOf(
+  session: Session,
+  con: Written,
+  { parameters, left }: Instance["axiom"],
+): { shape: Shape; args: Ty[] } {
   const cx = session.reader();
   const shape = readConstructor(cx, con, () => left);
   const args = cx.unknownsFor(parameters);
@@ -180,7 +199,7 @@ function readSignatureOf(session: Session, con: Written, { parameters, left, rig
     const message = `the constructor \`${con.name}\` must return an instance of \`${showType(left)}\`, not \`${new Display().show(shape.result)}\``;
     throw new Problem("type-mismatch", con.span, message);
   }
-  const closed = generalised(cx, { ...shape, result: substitute(right, parameters, args) }, false);
+  const closed = generalised(cx, shape, false);
   defaultKinds(cx);
-  return closed;
+  return { shape: closed, args: args.map(zonk) };
 }

@@ -1,18 +1,67 @@
-/** The context of a derived instance: the constraints on its variables that its fields come down to. */
+/** The head of a derived instance, and its context: the constraints on its variables that its fields come down to. */
+import { forallType, typeApp } from "../../core/build.js";
+import { Problem, quietly } from "../../core/problem.js";
+import type { Declaration, Sugar, Type } from "../../core/sugar.js";
+import type { Tagged } from "../../core/tree.js";
+import { namesIn } from "../../core/walk.js";
+import { showType } from "../../types/display.js";
 import { headOf, spine } from "../../types/inspect.js";
+import { splitKind } from "../../types/kinds.js";
 import { match, writtenTypes } from "../../types/matching.js";
 import { asWritten } from "../../types/pattern-index.js";
 import { partsWith, substitute } from "../../types/substitution.js";
 import { type App, app, type Con, Has, isEquation, type Rigid, type Ty } from "../../types/types.js";
+import { impliedBy } from "../constraints/predicates.js";
 import type { ClassInstance } from "../scope/class-instances.js";
+import { fieldsAt } from "../scope/entities.js";
+import { onRepresentation } from "../terms/through-newtype.js";
 import type { Session } from "./session.js";
 
+type Written = Tagged<Declaration, "ClassInstance">;
+
+/** A `deriving` clause applies its type to all the parameters. A class of constructors wants it without the last ones. */
+export function derivedType({ globals }: Session, { type, span }: Written): Type {
+  const [binders, body] = type.tag === "Forall" ? [type.binders, type.body] : [[], type];
+  if (body.tag !== "App" || body.head.tag !== "Con") return type;
+  const derivedClass = globals.types.get(body.head.name, span) as Con;
+  const parameter = globals.classes.get(derivedClass)?.universals.at(-1);
+  const arity = parameter ? splitKind(parameter.kind).parameters.length : 0;
+  const subject = body.args[body.args.length - 1];
+  if (arity === 0) return type;
+  if (subject.tag !== "App" || subject.args.length < arity)
+    throw new Problem(
+      "kind",
+      span,
+      `\`${derivedClass.name}\` is for types of kind \`${showType((parameter as Rigid).kind)}\`, and this one has too few parameters`,
+    );
+  const dropped = subject.args.slice(-arity).map((arg) => (arg.tag === "Kinded" ? arg.type : arg));
+  const head = {
+    ...body,
+    args: [...body.args.slice(0, -1), typeApp<Sugar>(subject.head, subject.args.slice(0, -arity), span)],
+  };
+  const [names, kept] = [namesIn(dropped, "Var"), namesIn(head, "Var")];
+  if (dropped.some(({ tag }) => tag !== "Var") || names.size < arity || [...names].some((name) => kept.has(name)))
+    throw new Problem(
+      "bad-declaration",
+      span,
+      `\`${derivedClass.name}\` cannot be derived: the last arguments must be variables that occur nowhere else`,
+    );
+  return forallType<Sugar>(
+    binders.filter(({ name }) => !names.has(name)),
+    head,
+    span,
+  );
+}
+
 /** Types can be recursive, so the contexts grow from nothing until they are stable. */
-export function inferDerivedContexts(session: Session, instances: readonly ClassInstance[]): void {
+export function inferDerivedContexts(session: Session, instances: ReadonlyMap<ClassInstance, Written>): void {
+  const obligations = new Map(
+    [...instances].map(([each, written]) => [each, quietly(() => obligationsOf(session, each, written)) ?? []]),
+  );
   for (let grew = true; grew; ) {
     grew = false;
-    for (const instance of instances) {
-      const context = constraintsOnVariables(session, obligationsOf(session, instance)).filter((constraint) =>
+    for (const [instance, needed] of obligations) {
+      const context = constraintsOnVariables(session, needed).filter((constraint) =>
         // Any other variable is one that the instance for a field leaves undetermined.
         variablesOf([constraint]).every((variable) => instance.parameters.includes(variable)),
       );
@@ -22,20 +71,19 @@ export function inferDerivedContexts(session: Session, instances: readonly Class
   }
 }
 
-function obligationsOf({ globals }: Session, { head }: ClassInstance): Ty[] {
+function obligationsOf({ globals }: Session, { head }: ClassInstance, { value, derived, span }: Written): Ty[] {
   const { fun: derivedClass, arg: type } = head as App;
-  const { head: data, args } = spine(type);
-  const fields = (globals.constructorsOf.get(data as Con) ?? []).flatMap((con) =>
-    con.fields.map((field) => substitute(field, con.universals, args)),
-  );
-  const dictionary = globals.classes.get(derivedClass as Con);
-  const superclasses = dictionary?.classes.map((each) => substitute(each, dictionary.universals, [type])) ?? [];
+  const constructors = (derived?.constructors ?? []).map((name) => globals.dataConstructor(name, span));
+  const superclasses = impliedBy(globals, head).filter((each): each is Ty => !isEquation(each));
+  if (value?.tag === "ThroughNewtype")
+    return value.methods.length === 0 ? superclasses : [onRepresentation(constructors[0], head, span), ...superclasses];
+  const fields = constructors.flatMap((con) => fieldsAt(con, type) ?? []);
   return [...fields.map((field) => app(derivedClass, field)), ...superclasses];
 }
 
 function isOnDistinctVariables(constraint: Ty): boolean {
   const leaves = (type: Ty): Ty[] => (type.tag === "App" ? [...leaves(type.fun), ...leaves(type.arg)] : [type]);
-  const { args } = spine(constraint);
+  const args = spine(constraint).args.slice((headOf(constraint) as Con).kindArity);
   if (args.some((arg) => headOf(arg).tag !== "Rigid")) return false;
   const all = args.flatMap(leaves);
   return all.every(({ tag }) => tag === "Rigid") && new Set(all).size === all.length;

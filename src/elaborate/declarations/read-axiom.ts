@@ -6,15 +6,16 @@ import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { DataInstance, Equation, Type } from "../../core/sugar.js";
 import type { TypeBinder } from "../../core/tree.js";
-import { showType } from "../../types/display.js";
+import { showKind, showType } from "../../types/display.js";
 import { spine } from "../../types/inspect.js";
-import { kindOf } from "../../types/kinds.js";
+import { kindOf, unifyKinds } from "../../types/kinds.js";
 import { metasOf, partsWith, zonk } from "../../types/substitution.js";
-import { boundLevel, Has, type Rigid, type Ty } from "../../types/types.js";
+import { boundLevel, type Con, Has, type Rigid, type Ty } from "../../types/types.js";
 import { closedUnderKinds, freeVariablesOf, inDependencyOrder, unknownsBehind } from "../../types/variables.js";
 import type { TypeContext } from "../kinding/context.js";
 import { defaultKinds, generaliseKinds, requireWellScoped } from "../kinding/open-kinds.js";
 import { bindTypeVariable, readType, readTypeOfKind, requireClosed, requireKnown } from "../kinding/read-type.js";
+import { kindVariablesOf } from "../scope/entities.js";
 
 export interface Patterns {
   readonly parameters: readonly Rigid[];
@@ -32,7 +33,7 @@ export function readLeft(cx: TypeContext, declaration: Equation | DataInstance):
     ? [...freeTypeVariables([], declaration.binders), ...declaration.binders]
     : bindersOfInstance(declaration);
   requireDistinct(binders);
-  if (declaration.owner) bindInstanceVariables(cx, declaration.owner);
+  const instance = declaration.owner && bindInstanceVariables(cx, declaration.owner);
   const parameters = binders.map(
     (binder) => (cx.types.get(binder.name) as Rigid | undefined) ?? bindTypeVariable(cx, binder, boundLevel),
   );
@@ -41,7 +42,27 @@ export function readLeft(cx: TypeContext, declaration: Equation | DataInstance):
   cx.readWildcard = hasBinders ? undefined : unnamed;
   const left = requireClosed(readType(cx, declaration.left), declaration.span);
   cx.readWildcard = undefined;
+  if (instance) shareKinds(cx, left, instance, declaration.span);
   return { parameters, left };
+}
+
+/** A kind variable that an associated type shares with its class is what the instance's head says. */
+function shareKinds(cx: TypeContext, left: Ty, instance: Ty, span: Span): void {
+  const [own, ofInstance] = [spine(left), spine(instance)];
+  const universals = cx.globals.classes.get(ofInstance.head as Con)?.universals ?? [];
+  const variables =
+    left.tag === "FamilyApp" ? left.family.kindVariables : own.head.tag === "Con" ? kindVariablesOf(own.head) : [];
+  for (const [i, variable] of variables.entries()) {
+    const [written, expected] = [
+      (left.tag === "FamilyApp" ? left.args : own.args)[i],
+      ofInstance.args[universals.indexOf(variable)],
+    ];
+    if (expected && !unifyKinds(written, expected))
+      throw badAxiom(
+        span,
+        `the kind \`${showKind(written)}\` must be \`${showKind(expected)}\`, as in the head of the instance`,
+      );
+  }
 }
 
 export function readRight(cx: TypeContext, { right, span }: Equation, left: Ty): Ty {
@@ -76,12 +97,15 @@ export function closeLeft(
   return { parameters: ordered, left: closed };
 }
 
-function bindInstanceVariables(cx: TypeContext, instance: Type): void {
-  if (instance.tag !== "Forall") return;
-  const variables = instance.binders.map((binder) => bindTypeVariable(cx, binder, boundLevel));
-  const head = readType(cx, instance.body);
+/** Returns the head of the instance. */
+function bindInstanceVariables(cx: TypeContext, instance: Type): Ty {
+  const [binders, body] = instance.tag === "Forall" ? [instance.binders, instance.body] : [[], instance];
+  const variables = binders.map((binder) => bindTypeVariable(cx, binder, boundLevel));
+  let head = readType(cx, body);
   if (cx.policies.generalisesKinds) generaliseKinds(unknownsBehind([...variables, head]));
   defaultKinds(cx);
+  while (head.tag === "Qualified") head = head.body;
+  return zonk(head);
 }
 
 function bindersOfInstance(instance: Exclude<Equation | DataInstance, { tag: "Axiom" }>): readonly TypeBinder[] {

@@ -120,7 +120,10 @@ export class RoleInference {
   /** Lint finds no role but nominal and representational by itself, and knows nothing of classes. */
   private emit({ source, con, roles, annotation }: Undecided): void {
     const { output, policies } = this.session;
-    const isStated = policies.infersRolesAsGhc && !this.isLibrary && roles.some((role) => role !== "representational");
+    const isStated =
+      policies.infersRolesAsGhc &&
+      (!this.isLibrary || source.tag === "Class") &&
+      roles.some((role) => role !== "representational");
     if (!annotation && !isStated) return;
     const written = annotation?.roles ?? roles;
     const stated = isStated ? written.map((role, i) => (role === "_" ? (roles[i] ?? role) : role)) : written;

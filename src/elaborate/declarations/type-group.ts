@@ -6,6 +6,7 @@ import { Problem, quietly } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Declaration, Sugar } from "../../core/sugar.js";
 import type { Constructor, Tagged } from "../../core/tree.js";
+import { showKind } from "../../types/display.js";
 import { defaultKind } from "../../types/kinds.js";
 import { zonk } from "../../types/substitution.js";
 import { apps, type Con, type Rigid, type Ty } from "../../types/types.js";
@@ -74,6 +75,7 @@ class Reading {
   settleKinds(): boolean {
     const heads = this.heads.filter(({ kinds }) => kinds);
     for (const each of heads) {
+      if (this.cx.policies.infersGroupsAtOnce) this.session.attempt(each.head.span, () => this.requireGeneral(each));
       const restated = restateKinds(this.cx, each.kinds as HeadKinds, this.standIns.get(each) ?? []);
       if (restated) [each.kinds, this.isFinal] = [restated, false];
     }
@@ -105,6 +107,21 @@ class Reading {
           session.reader().observe?.({ sort: "named", name: con.name, span: con.span, entity: defined });
       });
     }
+  }
+
+  /** While its kind is inferred, a head's kind variables must stay distinct variables. */
+  private requireGeneral(declared: Declared): void {
+    const { kindVariables } = declared.kinds as HeadKinds;
+    const found = (this.standIns.get(declared) ?? []).slice(0, kindVariables.length).map(zonk);
+    const index = found.findIndex(
+      (kind, i) => (kind.tag !== "Meta" && kind.tag !== "Rigid") || found.indexOf(kind) < i,
+    );
+    if (index < 0) return;
+    const { name, span } = declared.head;
+    const message = `the definition of \`${name}\` needs \`${kindVariables[index].name}\` to be \`${showKind(found[index])}\``;
+    throw new Problem("kind", span, message, {
+      notes: ["it can be used at other kinds only if its head gives every kind"],
+    });
   }
 
   /** A head with an error is broken, and so are the associated types of a class. */

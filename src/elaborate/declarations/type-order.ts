@@ -30,8 +30,8 @@ export interface Part {
 
 export interface PartGroup {
   readonly parts: readonly Part[];
-  /** A kind in it depends on itself. */
-  readonly isCircular: boolean;
+  /** The parts that need the kind of one of these, or its constructor as a type. With any, nothing can be inferred. */
+  readonly knotted: readonly Part[];
 }
 
 export function constructorsOf(declaration: Declaration): readonly Constructor<Sugar>[] {
@@ -95,8 +95,8 @@ export class TypeOrder {
   }
 
   /** The steps in which to infer the kinds of one such group. */
-  steps(group: readonly Declared[]): PartGroup[] {
-    return this.untangle(this.partsOf(group), [(head) => !isComplete(head), () => false]);
+  steps(group: readonly Declared[], isOneStep: boolean): PartGroup[] {
+    return this.untangle(this.partsOf(group), isOneStep ? [] : [(head) => !isComplete(head), () => false]);
   }
 
   /** The synonyms among the parts, each after those that it uses. */
@@ -112,10 +112,10 @@ export class TypeOrder {
 
   /** Each of `retreats` says which heads still wait for their bodies, and is tried if the one before leaves a knot. */
   private untangle(parts: readonly Part[], retreats: readonly ((head: Head) => boolean)[]): PartGroup[] {
-    if (!parts.some((part) => this.needs.has(part))) return [{ parts, isCircular: false }];
+    if (!parts.some((part) => this.needs.has(part))) return [{ parts, knotted: none }];
     const inside = new Set(parts);
-    const isKnotted = parts.some((part) => this.needs.get(part)?.some((needed) => inside.has(needed)));
-    if (!isKnotted || retreats.length === 0) return [{ parts, isCircular: isKnotted }];
+    const knotted = parts.filter((part) => this.needs.get(part)?.some((needed) => inside.has(needed)));
+    if (knotted.length === 0 || retreats.length === 0) return [{ parts, knotted }];
     const [waits, ...later] = retreats;
     const before = (part: Part): Part[] => {
       const own = this.partsOf([part.of]);

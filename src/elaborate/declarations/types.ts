@@ -1,14 +1,16 @@
 /** Data types, newtypes, synonyms, families and classes: their names are declared, their kinds inferred, and they are emitted. */
 
+import { append } from "../../core/lists.js";
 import { newtypeAxiomName } from "../../core/names.js";
 import { Problem } from "../../core/problem.js";
 import type { Declaration, Sugar } from "../../core/sugar.js";
 import type { Constructor, Declaration as CoreDeclaration, Tagged } from "../../core/tree.js";
+import { substitute } from "../../types/substitution.js";
 import { apps, type Con } from "../../types/types.js";
 import { emitConstructors, emitHead } from "../emit/declarations.js";
 import { TypeEmitter } from "../emit/types.js";
 import type { DataConstructor, Synonym } from "../scope/entities.js";
-import type { Head, HeadKinds } from "./heads.js";
+import { type Head, type HeadKinds, variablesOf } from "./heads.js";
 import type { Representations } from "./representations.js";
 import type { Session } from "./session.js";
 import type { SortedDeclarations } from "./sorted.js";
@@ -27,16 +29,18 @@ export class TypeDeclarations {
   constructor(
     private readonly session: Session,
     private readonly representations: Representations,
-    private readonly isLibrary: boolean,
+    readonly isLibrary: boolean,
   ) {}
 
   elaborate(declarations: SortedDeclarations): void {
     const { session } = this;
+    const { infersGroupsAtOnce } = session.policies;
     this.declareNames(declarations);
     const order = new TypeOrder([...this.declared.values()], (name) => session.globals.types.has(name));
     for (const group of order.declarations()) {
-      for (const { parts, isCircular } of order.steps(group)) {
-        if (isCircular) session.problems.push(circular(parts[0]));
+      for (const { parts, knotted } of order.steps(group, infersGroupsAtOnce)) {
+        if (knotted.length > 0)
+          append(session.problems, infersGroupsAtOnce ? knotted.map(inOwnGroup) : [circular(parts[0])]);
         else inferGroup(session, order, parts, this.constructorNames);
       }
       for (const each of group) if (each.kinds) session.attempt(each.source.span, () => this.finish(each));
@@ -95,9 +99,14 @@ export class TypeDeclarations {
     const constructors = constructorsOf(head).flatMap((con) => declared.constructors.get(con) ?? []);
     if (head.tag === "Data" || head.tag === "Newtype") {
       // A library's types may have more in them than their constructors show.
-      const mayBePhantom = this.session.policies.infersRolesAsGhc && !this.isLibrary && source.tag !== "Class";
+      const asGhc = source.tag === "Class" ? "nominal" : this.isLibrary ? "representational" : "phantom";
       const contents = head.tag === "Data" ? constructors : [];
-      this.representations.roles.addType(source, data, contents, mayBePhantom ? "phantom" : "representational");
+      this.representations.roles.addType(
+        source,
+        data,
+        contents,
+        this.session.policies.infersRolesAsGhc ? asGhc : "representational",
+      );
     }
     if (head.tag === "Newtype" && constructors[0]) constructors[0] = this.asCast(constructors[0]);
     if (head.tag === "Newtype" && constructors.length < head.constructors.length) globals.incomplete.add(data);
@@ -129,7 +138,20 @@ export class TypeDeclarations {
     const { tag, span } = head;
     if (tag === "Synonym") return { tag, ...emitted, type: out.typeAt((entity as Synonym).body, span) };
     if (tag === "Family" || tag === "DataFamily") return { tag, ...emitted };
-    const byFields = head.constructors.every((con) => con.tag === "Fields");
+    // A kind that a field leaves open may have become an existential.
+    const hasExistentials = constructors.some(({ existentials }) => existentials.length > 0);
+    if (tag === "Newtype" && hasExistentials)
+      throw new Problem("bad-declaration", span, "the field of this newtype has a kind that nothing determines");
+    const byFields = !hasExistentials && head.constructors.every((con) => con.tag === "Fields");
+    if (tag === "Newtype" && !byFields) {
+      // Only Haskell lets a newtype's constructor have a signature.
+      const own = variablesOf(kinds as HeadKinds);
+      const restated = constructors.map((con) => ({
+        ...con,
+        fields: [substitute(con.fields[0], con.universals, own)],
+      }));
+      return { tag, ...emitted, constructors: emitConstructors(out, auxiliaries, restated, true) } as CoreDeclaration;
+    }
     return {
       tag,
       ...emitted,
@@ -141,4 +163,10 @@ export class TypeDeclarations {
 function circular({ of, body }: Part): Problem {
   const { name, span } = typeof body === "object" ? body : of.head;
   return new Problem("kind", span, `the kind of \`${name}\` depends on itself`);
+}
+
+function inOwnGroup({ of, body }: Part): Problem {
+  const { name, span } = typeof body === "object" ? body : of.head;
+  const message = `\`${name.replace(/^Mk /, "")}\` uses a kind or a promoted constructor that is declared in its own recursive group`;
+  return new Problem("kind", span, message);
 }

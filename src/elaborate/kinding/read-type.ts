@@ -5,7 +5,7 @@ import { none } from "../../core/lists.js";
 import { consName, listName } from "../../core/names.js";
 import { count, Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
-import type { Sugar, Type } from "../../core/sugar.js";
+import type { ImplicitBinder, Sugar, Type } from "../../core/sugar.js";
 import type { Equality, Tagged, TypeBinder } from "../../core/tree.js";
 import { showType } from "../../types/display.js";
 import { kindOf, unknownKind } from "../../types/kinds.js";
@@ -45,7 +45,7 @@ export function readType(cx: TypeContext, type: Type): Ty {
     case "Fun":
       return fun(readValueType(cx, type.from), readValueType(cx, type.to));
     case "Forall":
-      return readForall(cx, type.binders, type.body, type.span, "written");
+      return readForall(cx, type.binders, type.body, type.span, type.binders.some(isImplicit) ? "any" : "written");
     case "Qualified":
       return qualified(readContext(cx, type.context), readValueType(cx, type.body));
     case "Constrained":
@@ -151,6 +151,10 @@ export function bindTypeVariable(cx: TypeContext, binder: TypeBinder, level: num
   if (variable.kind.flags & Has.meta) cx.unkinded.push(variable);
   cx.types.bind(binder.name, variable);
   return shown(cx, binder.name, binder.span, variable);
+}
+
+function isImplicit(binder: TypeBinder): binder is ImplicitBinder {
+  return "isImplicit" in binder;
 }
 
 /** Implicit binders are put in an order in which each kind mentions only those before it. */

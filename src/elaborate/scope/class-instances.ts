@@ -1,6 +1,7 @@
 import { Conflict } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import { showType } from "../../types/display.js";
+import { headOf } from "../../types/inspect.js";
 import { match, writtenTypes } from "../../types/matching.js";
 import { asUnifiable, PatternIndex, type View } from "../../types/pattern-index.js";
 import type { Predicate, Rigid, Ty } from "../../types/types.js";
@@ -18,9 +19,16 @@ export interface ClassInstance {
 
 export class ClassInstances {
   private readonly index = new PatternIndex<ClassInstance>();
+  private readonly byClass = new Map<Ty, ClassInstance[]>();
 
   add(instance: ClassInstance): void {
     this.index.add([instance.head], instance);
+    const head = headOf(instance.head);
+    if (!this.byClass.get(head)?.push(instance)) this.byClass.set(head, [instance]);
+  }
+
+  ofClass(head: Ty): readonly ClassInstance[] {
+    return this.byClass.get(head) ?? [];
   }
 
   requireNew(instance: ClassInstance): void {

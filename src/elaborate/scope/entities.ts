@@ -3,6 +3,8 @@ import { none } from "../../core/lists.js";
 import { nowhere, type Span } from "../../core/span.js";
 import type { Expr } from "../../core/tree.js";
 import type { Evidence, Given, Representation } from "../../types/evidence.js";
+import { match, writtenTypes } from "../../types/matching.js";
+import { substitute } from "../../types/substitution.js";
 import {
   apps,
   type Con,
@@ -116,6 +118,8 @@ export interface Dictionary {
   readonly con: DataConstructor | undefined;
   readonly equalities: readonly Given[];
   readonly superclasses: readonly Dictionary[];
+  /** The constraints of the dictionaries that it is taken out of. */
+  readonly within: readonly Ty[];
 }
 
 export type Parameter = Given | Dictionary;
@@ -129,4 +133,10 @@ export interface Abstraction {
   readonly level: number;
   readonly variables: readonly Rigid[];
   readonly parameters: readonly Parameter[];
+}
+
+/** The types of a constructor's fields, if it can build a `type`. */
+export function fieldsAt({ data, universals, representation, fields }: DataConstructor, type: Ty): Ty[] | undefined {
+  const args = match(universals, [representation?.left ?? apps(data, universals)], [type], writtenTypes);
+  return args && fields.map((field) => substitute(field, universals, args));
 }

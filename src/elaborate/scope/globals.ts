@@ -9,6 +9,7 @@ import type { Axiom, Representation } from "../../types/evidence.js";
 import { PatternIndex } from "../../types/pattern-index.js";
 import { boundLevel, Con, funs, Rigid, star, type Ty } from "../../types/types.js";
 import { ClassInstances } from "./class-instances.js";
+import type { Dependency } from "./dependencies.js";
 import {
   type DataConstructor,
   type DataFamilyInstance,
@@ -31,6 +32,7 @@ export class Globals {
   readonly makers = new Map<DataConstructor, Variable>();
   /** The written constructor of each `newtype instance`, by the core name of its axiom. */
   readonly newtypeInstances = new Map<string, string>();
+  readonly dependencies = new Map<Con, readonly Dependency[]>();
   readonly instances = new ClassInstances();
   readonly constructorsOf = new Map<Con, DataConstructor[]>();
   readonly instancesOf = new Map<Con, DataFamilyInstance[]>();

@@ -3,9 +3,11 @@ import type { Span } from "../../core/span.js";
 import type { Expr } from "../../core/sugar.js";
 import type { Tagged } from "../../core/tree.js";
 import { resolve } from "../../types/inspect.js";
-import type { Ty } from "../../types/types.js";
+import { zonk } from "../../types/substitution.js";
+import { Has, type Ty } from "../../types/types.js";
 import type { Implication } from "../constraints/implication.js";
-import { abstractOver, recursiveReference } from "../emit/build.js";
+import { unify } from "../constraints/unify.js";
+import { abstractOver, recursiveReference, withCast } from "../emit/build.js";
 import type { Build, Typed } from "../emit/emitter.js";
 import { readSignature, type Signature } from "../kinding/read-type.js";
 import { checkAmbiguity } from "./ambiguity.js";
@@ -22,10 +24,12 @@ import {
   checkFail,
   checkFallback,
   checkForce,
+  checkMonotyped,
   checkOutside,
   checkUnforced,
 } from "./matches.js";
 import { isPolytype, skolemise } from "./quantifiers.js";
+import { checkThroughNewtype } from "./through-newtype.js";
 
 /** How the outermost quantifiers of an expected type came about. */
 export interface Quantifiers {
@@ -42,6 +46,8 @@ export function checkAgainst(cx: Inference, expr: Expr, { type, bindsVariables, 
 
 export function check(cx: Inference, expr: Expr, expected: Ty, how: Quantifiers = unwritten): Build {
   cx.observe?.({ sort: "expected", expr, type: expected });
+  if (expected.tag === "Meta" && expected.standsFor === "term" && zonk(expected).flags & Has.polytype)
+    return checkLaterBranch(cx, expr, expected);
   // Gen. A lambda opens the type binder by binder, and `Outside` must leave its scope first.
   if (isPolytype(expected) && expr.tag !== "Lambda" && expr.tag !== "Outside" && !bindsQuantifiers(expr))
     return underQuantifiers(cx, expr, expected, how, (rho) => check(cx, expr, rho, { ...how, bindNames: false }));
@@ -79,10 +85,14 @@ export function check(cx: Inference, expr: Expr, expected: Ty, how: Quantifiers 
       return checkAlias(cx, expr, expected);
     case "Outside":
       return checkOutside(cx, expr, expected);
+    case "Monotyped":
+      return checkMonotyped(cx, expr, expected);
     case "Unforced":
       return checkUnforced(cx, expr, expected);
     case "Force":
       return checkForce(cx, expr, expected);
+    case "ThroughNewtype":
+      return checkThroughNewtype(cx, expr, expected);
     case "Fallback":
       return checkFallback(cx, expr, expected);
     case "Fail":
@@ -190,6 +200,12 @@ function inferByChecking(cx: Inference, expr: Expr): Typed {
   const type = cx.newMeta();
   if (cx.policies.isPredicative) type.standsFor = "term";
   return { type, build: check(cx, expr, type) };
+}
+
+/** One branch has been found to have a type of higher rank. That is no signature: each other must have it by itself. */
+function checkLaterBranch(cx: Inference, expr: Expr, expected: Ty): Build {
+  const { type, build } = inferByChecking(cx, expr);
+  return withCast(build, unify(cx, { cause: "cast", left: type, right: expected, span: expr.span }), expr.span);
 }
 
 /** A type without outer quantifiers. */

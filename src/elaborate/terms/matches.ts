@@ -66,9 +66,20 @@ export function checkUnforced(cx: Inference, { expr, span }: Tagged<Expr, "Unfor
   };
 }
 
+export function checkMonotyped(
+  cx: Inference,
+  { expr, parameter, span }: Tagged<Expr, "Monotyped">,
+  expected: Ty,
+): Build {
+  const type = resolve(parameter === undefined ? expected : cx.variable(parameter, span).type);
+  if (type.tag === "Meta") type.standsFor = undefined;
+  return check(cx, expr, expected);
+}
+
 export function checkOutside(cx: Inference, { expr, span }: Tagged<Expr, "Outside">, expected: Ty): Build {
   const branch = cx.current;
-  if (branch.cause === "branch" && branch.span === span) cx.leave();
+  const isWithin = ({ start, end }: Span): boolean => span.start <= start && end <= span.end;
+  while (cx.current.cause === "branch" && isWithin(cx.current.span)) cx.leave();
   const build = check(cx, expr, expected);
   cx.current = branch;
   return build;

@@ -1,57 +1,52 @@
 /** A class is a data type of dictionaries, whose one constructor has the superclasses as its context. */
-import { forallType, functionType, typeVar } from "../../core/build.js";
+import { forallType, functionType, typeCon, typeVar } from "../../core/build.js";
 import { requireDistinct } from "../../core/distinct.js";
 import { Problem } from "../../core/problem.js";
-import type { Declaration, Sugar, Type } from "../../core/sugar.js";
-import type { Tagged, Unreadable } from "../../core/tree.js";
+import type { Span } from "../../core/span.js";
+import type { Declaration, FunctionalDependency, Sugar, Type } from "../../core/sugar.js";
+import type { Tagged, TypeBinder, TypeHead, Unreadable } from "../../core/tree.js";
 import { namesIn } from "../../core/walk.js";
 import type { Context } from "../scope/context.js";
 import { type ClassInfo, generated } from "../scope/exports.js";
 import { requireUnqualified } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
+import { bare, kindVariablesIn } from "../syntax/type-parts.js";
+import { unsupported } from "../syntax/unsupported.js";
 import { definitionsOf, desugarClauses, type FunctionDefinition, signaturesOf } from "../terms/bindings.js";
-import { appliedToVariables } from "../terms/build.js";
 import { bindTypeVariables, signatureType, spineOf, TypeReader, underSignature } from "../types.js";
-import { appliedToParameters } from "./data.js";
+import { desugarFamily } from "./families.js";
+import { readHead } from "./heads.js";
 import { missingInstance } from "./remains.js";
 
 export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] {
-  const { name, binders, context, items, span } = declaration;
+  const { name, context, items, span } = declaration;
   const methods = signaturesOf(items);
-  const self = appliedToParameters(declaration);
-  const { types, type } = cx.scoped(() => {
-    bindTypeVariables(cx, binders);
+  const associated = items.filter((item) => item.tag === "Family" || item.tag === "DataFamily");
+  const { declared, variables, self, types, type, families } = cx.scoped(() => {
+    const head = readHead(cx, declaration);
     const types = methods.map((method) => signatureType(cx, method.type));
     return {
+      ...head,
       types,
-      type: new TypeReader(cx, false).withContext(context, () => functionType<Sugar>(types, self, span), span),
+      type: new TypeReader(cx, false).withContext(context, () => functionType<Sugar>(types, head.self, span), span),
+      families: associated.map((family) => desugarFamily(cx, family)),
     };
   });
-  const families = items.filter((item) => item.tag === "Family");
   checkMembers(declaration, [...methods, ...families]);
-  const loose = families.find(
-    (family) =>
-      binders.length > 0 && !family.binders.some((each) => binders.some((binder) => binder.name === each.name)),
-  );
-  if (loose)
-    throw new Problem(
-      "bad-declaration",
-      loose.span,
-      `the associated type \`${loose.name}\` mentions none of the class's variables`,
-    );
+  for (const family of families) requireShared(family, variables, span);
   const constructors = [{ tag: "Signature", name: generated.dictionaryConstructor(name), type, span } as const];
   const overloaded = (method: Type): Type => {
     // Only the outermost `forall` scopes over a definition, so the method's own variables join the class's.
     const joins =
-      method.tag === "Forall" && !method.binders.some((own) => binders.some(({ name }) => name === own.name));
-    const [variables, body] = joins ? [[...binders, ...method.binders], method.body] : [binders, method];
-    return forallType<Sugar>(variables, { tag: "Constrained", constraint: self, body, span: method.span }, method.span);
+      method.tag === "Forall" && !method.binders.some((own) => variables.some(({ name }) => name === own.name));
+    const [all, body] = joins ? [[...variables, ...method.binders], method.body] : [variables, method];
+    return forallType<Sugar>(all, { tag: "Constrained", constraint: self, body, span: method.span }, method.span);
   };
   const defaults = methodDefinitions(name, items, methods).flatMap((definition): Declaration[] => {
     const header = { name: generated.defaultMethod(definition.name), span: definition.span };
     const index = methods.findIndex((method) => method.name === definition.name);
     const value = cx.attempt(definition.span, () => {
-      if (cx.scopesInstances) bindTypeVariables(cx, binders);
+      if (cx.scopesInstances) bindTypeVariables(cx, variables);
       return underSignature(cx, methods[index].type, () => desugarClauses(cx, definition));
     });
     const type = overloaded(types[index]);
@@ -65,14 +60,30 @@ export function desugarClass(cx: Context, declaration: hs.Class): Declaration[] 
   return [
     {
       tag: "Class",
-      dictionary: { tag: "Data", name, binders, constructors, span },
+      dictionary: { tag: "Data", ...declared, constructors },
       families,
       defaults: typeDefaults(cx, name),
       methods,
+      dependencies: declaration.dependencies.map((each) => readDependency(each, variables)),
       span,
     },
     ...defaults,
   ];
+}
+
+function requireShared(family: TypeHead & hs.Name, variables: readonly TypeBinder[], ofClass: Span): void {
+  const mentioned = namesIn(family, "TypeBinder", "Var");
+  if (variables.length === 0 || variables.some(({ name }) => mentioned.has(name))) return;
+  const message = `the associated type \`${family.name}\` mentions none of the class's variables`;
+  throw new Problem("bad-declaration", ofClass, message);
+}
+
+function readDependency({ from, to }: hs.Dependency, variables: readonly TypeBinder[]): FunctionalDependency {
+  const resolve = ({ name, span }: hs.Name): string => {
+    if (variables.some((variable) => variable.name === name)) return name;
+    throw new Problem("unbound", span, `\`${name}\` is not a variable of the class`);
+  };
+  return { from: from.map(resolve), to: to.map(resolve) };
 }
 
 function checkMembers({ name, items }: hs.Class, members: readonly hs.Name[]): void {
@@ -88,16 +99,20 @@ function typeDefaults(cx: Context, className: string): Tagged<Declaration, "Inst
   const { families = [] } = cx.names.own.exports.types.get(className) as ClassInfo;
   return families.flatMap(({ name, default: equation }) => {
     if (!equation) return [];
-    const { parameters, right } = equation;
+    const { parameters, kinds, right } = equation;
     const { span } = right;
-    return [{ tag: "Instance", left: appliedToVariables(name, parameters, span), right, span }];
+    const args = parameters.map((parameter, i): Type => {
+      const [type, kind] = [typeVar(parameter, span), kinds[i]];
+      return kind ? { tag: "Kinded", type, kind, span } : type;
+    });
+    return [{ tag: "Instance", left: typeCon<Sugar>(name, args, span), right, span }];
   });
 }
 
 /** The definitions in a class or instance, each of which must be a method. */
 export function methodDefinitions(
   className: string,
-  items: readonly (hs.Local | hs.Family | hs.Instance)[],
+  items: readonly hs.Declaration[],
   methods: readonly { name: string }[],
 ): FunctionDefinition[] {
   const definitions = definitionsOf(items).map((definition) => {
@@ -121,10 +136,10 @@ export function readTypeDefaults(cx: Context, { name, items }: hs.Class): Unread
           const { head, args } = spineOf(cx, left);
           const family = families?.find((each) => head.tag === "Con" && each.name === head.name);
           if (!family) throw new Problem("bad-declaration", span, `this is not an associated type of \`${name}\``);
+          if (family.isData)
+            throw new Problem("bad-axiom", span, `\`${family.name}\` is a data family, so it has no default`);
           if (family.default) throw new Problem("duplicate", span, `\`${family.name}\` has two defaults`);
-          const binders = args
-            .map((arg) => (arg.tag === "Kinded" ? arg.type : arg))
-            .map((arg) => (arg.tag === "Wildcard" ? typeVar(cx.names.fresh("t")) : arg));
+          const binders = args.map(bare).map((arg) => (arg.tag === "Wildcard" ? typeVar(cx.names.fresh("t")) : arg));
           const parameters = [...namesIn(binders, "Var")];
           if (
             binders.some(({ tag }) => tag !== "Var") ||
@@ -137,8 +152,13 @@ export function readTypeDefaults(cx: Context, { name, items }: hs.Class): Unread
               `a default for \`${family.name}\` needs a different variable for each of its parameters`,
             );
           }
-          for (const parameter of parameters) cx.names.typeVariables.bind(parameter, true);
-          family.default = { parameters, right: new TypeReader(cx, false).read(right) };
+          const kindVariables = kindVariablesIn(left);
+          if ([...namesIn(right, "Var")].some((each) => kindVariables.has(each)))
+            throw unsupported(span, "a kind variable on the right of a default");
+          for (const parameter of [...parameters, ...kindVariables]) cx.names.typeVariables.bind(parameter, true);
+          const reader = new TypeReader(cx, false);
+          const kinds = args.map((arg) => (arg.tag === "Kinded" ? reader.readKind(arg.kind) : null));
+          family.default = { parameters, kinds, right: reader.read(right) };
           return [];
         }) ?? missingInstance(left, span),
     );

@@ -26,7 +26,9 @@ export interface Derived {
   readonly helpers?: readonly TermBind[];
 }
 
-export const derivable: ReadonlyMap<string, (subject: Subject) => Derived> = new Map(
+export type MethodsFor = (subject: Subject) => Derived;
+
+export const derivable: ReadonlyMap<string, MethodsFor> = new Map(
   Object.entries({ Eq: eq, Ord: ord, Show: show, Read: read, Enum: enumeration, Bounded: bounded }),
 );
 

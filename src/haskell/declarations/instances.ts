@@ -1,71 +1,20 @@
 /** An instance is a function to a dictionary. Its associated types are ordinary instances of their families. */
-import { application, typeCon, typeVar } from "../../core/build.js";
+import { typeCon, typeVar } from "../../core/build.js";
 import { requireDistinct } from "../../core/distinct.js";
-import { arrowName, listName, tupleSize } from "../../core/names.js";
 import { Problem } from "../../core/problem.js";
-import type { Span } from "../../core/span.js";
 import type { Declaration, Equation, Expr, RepeatedArgument, Sugar, Type } from "../../core/sugar.js";
-import type { TypeBinder } from "../../core/tree.js";
-import { namesIn } from "../../core/walk.js";
+import { desugaredSpine, substituted } from "../desugared-types.js";
 import type { Context } from "../scope/context.js";
-import { type AssociatedType, type ClassInfo, generated } from "../scope/exports.js";
-import { type Resolved, requireUnqualified, splitQualifier } from "../scope/names.js";
+import type { AssociatedType } from "../scope/exports.js";
+import { splitQualifier } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
 import { desugarClauses, signaturesOf } from "../terms/bindings.js";
-import { bindTypeVariables, quantified, signatureType, spineOf, TypeReader, underSignature } from "../types.js";
+import { bindTypeVariables, type InstanceHead, readInstanceHead, signatureType, underSignature } from "../types.js";
 import { methodDefinitions } from "./classes.js";
-
-export interface InstanceHead {
-  /** With its variables and context. */
-  readonly type: Type;
-  readonly variables: readonly TypeBinder[];
-  readonly args: readonly Type[];
-  readonly of: Resolved<ClassInfo>;
-  readonly span: Span;
-}
-
-export function readInstanceHead(cx: Context, written: hs.Type): InstanceHead {
-  const { span } = written;
-  const [binders, rest] = written.tag === "Forall" ? [written.binders, written.body] : [undefined, written];
-  const [context, head] = rest.tag === "Context" ? [rest.context, rest.body] : [undefined, rest];
-  const type = quantified(cx, binders, span, (reader) =>
-    reader.withContext(context, () => reader.classConstraint(head).type, span),
-  );
-  const { args, of } = new TypeReader(cx, true).classConstraint(head);
-  return { type, variables: type.tag === "Forall" ? type.binders : [], args, of, span };
-}
-
-export function typeHeadName(type: Type): string | undefined {
-  if (type.tag === "App") return typeHeadName(type.head);
-  if (type.tag === "Kinded") return typeHeadName(type.type);
-  return type.tag === "Fun" ? arrowName : type.tag === "Con" ? type.name : undefined;
-}
-
-export function dictionaryName(cx: Context, { of, args }: InstanceHead): string {
-  const words = [of.name, ...args.flatMap((arg) => typeHeadName(arg) ?? [])].map((name) => {
-    const size = tupleSize(name);
-    if (size !== undefined) return size === 0 ? "Unit" : `Tuple${size}`;
-    return name === listName ? "List" : name === arrowName ? "Function" : splitQualifier(name).name;
-  });
-  return cx.names.fresh(`d${words.join("")}`);
-}
-
-/** The dictionary constructor applied to the methods, with the default for each that `defined` lacks. */
-export function dictionaryOf(cx: Context, { of, args, span }: InstanceHead, defined: ReadonlyMap<string, Expr>): Expr {
-  const { names } = cx;
-  const methods = of.info.methods.map(({ name, hasDefault }): Expr => {
-    const own = defined.get(name);
-    if (own || !hasDefault) return own ?? { tag: "Bottom", message: `no definition of ${name}`, span };
-    const fallback: Expr = { tag: "Var", name: names.within(of.provider, generated.defaultMethod(name)), span };
-    return application<Sugar>(
-      fallback,
-      args.map((type) => ({ tag: "TypeArgument", type, span })),
-      span,
-    );
-  });
-  const name = names.within(of.provider, generated.dictionaryConstructor(splitQualifier(of.name).name));
-  return application<Sugar>({ tag: "Con", name, span }, methods, span);
-}
+import { desugarDataInstance } from "./data.js";
+import { dictionaryName, dictionaryOf, typeHeadName } from "./dictionaries.js";
+import { desugarEquation } from "./families.js";
+import { remainsOf } from "./remains.js";
 
 export function desugarInstance(cx: Context, { type, items, span }: hs.ClassInstance): Declaration[] {
   const head = readInstanceHead(cx, type);
@@ -96,48 +45,19 @@ export function desugarInstance(cx: Context, { type, items, span }: hs.ClassInst
     });
     return [definition.name, value ?? { tag: "Bottom", message: "", span: definition.span }];
   });
-  const equations = (items ?? [])
-    .filter((item) => item.tag === "Instance")
-    .map((each) => desugarEquation(cx, each, head));
-  const repeated = repeatedArguments(cx, head, equations);
+  const equations = (items ?? []).flatMap((item) => (item.tag === "Instance" ? [desugarEquation(cx, item, head)] : []));
+  const data = (items ?? []).flatMap((item) =>
+    item.tag === "DataInstance"
+      ? (cx.attempt(item.span, () => desugarDataInstance(cx, item, head)) ?? [remainsOf(cx, item)])
+      : [],
+  );
+  const repeated = repeatedArguments(cx, head, [...equations, ...data.filter((each) => "left" in each)]);
   return [
     ...equations,
+    ...data,
     ...defaultEquations(cx, head, equations),
     { tag: "ClassInstance", name, type: head.type, value: dictionaryOf(cx, head, new Map(defined)), repeated, span },
   ];
-}
-
-/** `type instance`, inside the instance `owner` or at the top level. */
-export function desugarEquation(
-  cx: Context,
-  { binders, left, right, span }: hs.Instance,
-  owner?: InstanceHead,
-): Equation {
-  const { head } = spineOf(cx, left);
-  if (owner && head.tag === "Con") requireUnqualified(head, "defined");
-  const family = head.tag === "Con" ? cx.names.type(head) : undefined;
-  const parent =
-    family?.info.sort === "family" && family.info.parent ? family.provider.prefix + family.info.parent : undefined;
-  if (parent !== owner?.of.name) {
-    const flaw = owner
-      ? `this is not an associated type of \`${splitQualifier(owner.of.name).name}\``
-      : "an associated type's equations belong in the instances of its class";
-    throw new Problem("bad-declaration", span, flaw);
-  }
-  const unused = binders?.find(({ name }) => !namesIn(left, "Var").has(name));
-  if (unused) throw new Problem("bad-axiom", unused.span, `the variable \`${unused.name}\` does not occur on the left`);
-  return cx.scoped(() => {
-    if (binders) bindTypeVariables(cx, binders);
-    if (binders && owner) for (const { name } of owner.variables) cx.names.typeVariables.bind(name, true);
-    const patterns = new TypeReader(cx, !binders, true).read(left);
-    return {
-      tag: "Instance",
-      left: patterns,
-      right: new TypeReader(cx, !binders).read(right),
-      owner: owner?.type,
-      span,
-    };
-  });
 }
 
 /** The class's argument for each parameter of an associated type, if it shares that one. */
@@ -145,12 +65,16 @@ function sharedArguments({ of, args }: InstanceHead, family: AssociatedType): (T
   return family.parameters.map((parameter) => args[of.info.parameters.indexOf(parameter)]);
 }
 
-function repeatedArguments(cx: Context, head: InstanceHead, equations: readonly Equation[]): RepeatedArgument[] {
+function repeatedArguments(
+  cx: Context,
+  head: InstanceHead,
+  equations: readonly { readonly left: Type }[],
+): RepeatedArgument[] {
   return head.of.info.families.flatMap((family) => {
     const name = cx.names.within(head.of.provider, family.name);
     const shared = sharedArguments(head, family);
     return equations
-      .flatMap(({ left }) => (left.tag === "App" && typeHeadName(left) === name ? [...left.args.entries()] : []))
+      .flatMap(({ left }) => (typeHeadName(left) === name ? [...desugaredSpine(left).args.entries()] : []))
       .flatMap(([i, written]) => (shared[i] ? [{ written, inHead: shared[i] }] : []));
   });
 }
@@ -172,13 +96,4 @@ function defaultEquations(cx: Context, head: InstanceHead, written: readonly Equ
       },
     ];
   });
-}
-
-/** An axiom has no `forall`, so nothing can be captured. */
-function substituted(type: Type, images: ReadonlyMap<string, Type>): Type {
-  const inner = (part: Type): Type => substituted(part, images);
-  if (type.tag === "Var") return images.get(type.name) ?? type;
-  if (type.tag === "App") return { ...type, head: inner(type.head), args: type.args.map(inner) };
-  if (type.tag === "Fun") return { ...type, from: inner(type.from), to: inner(type.to) };
-  return type.tag === "Kinded" ? { ...type, type: inner(type.type) } : type;
 }

@@ -5,6 +5,7 @@ import { append } from "../../core/lists.js";
 import { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Declaration, Sugar, TermBind } from "../../core/sugar.js";
+import type { Tagged } from "../../core/tree.js";
 import type { Context } from "../scope/context.js";
 import { checkExportList } from "../scope/export-list.js";
 import { requireUnqualified } from "../scope/names.js";
@@ -13,10 +14,13 @@ import { isBinding } from "../syntax/clauses.js";
 import { definitionsOf, desugarDefinition, isStrict, namesDefined, signaturesOf } from "../terms/bindings.js";
 import { bindTypeVariables, signatureType, TypeReader } from "../types.js";
 import { desugarClass, readTypeDefaults } from "./classes.js";
-import { desugarData } from "./data.js";
-import { derivingClauses, standaloneDeriving } from "./deriving.js";
-import { desugarEquation, desugarInstance } from "./instances.js";
+import { desugarData, desugarDataInstance } from "./data.js";
+import { standaloneDeriving } from "./deriving.js";
+import { desugarEquation, desugarFamily } from "./families.js";
+import { readHead } from "./heads.js";
+import { desugarInstance } from "./instances.js";
 import { remainsOf } from "./remains.js";
+import { desugarRoles } from "./roles.js";
 
 export function desugarModule(cx: Context, declarations: readonly hs.Declaration[]): Declaration[] {
   checkOrder(cx, declarations);
@@ -26,7 +30,7 @@ export function desugarModule(cx: Context, declarations: readonly hs.Declaration
     .flatMap((each) => readTypeDefaults(cx, each));
   for (const each of declarations) {
     if (isBinding(each) || each.tag === "Signature") continue;
-    append(desugared, cx.attempt(each.span, () => desugarDeclaration(cx, each)) ?? [remainsOf(cx, each)]);
+    append(desugared, cx.attempt(each.span, () => desugarDeclaration(cx, each, declarations)) ?? [remainsOf(cx, each)]);
   }
   return desugared.concat(desugarValues(cx, declarations)).sort((a, b) => a.span.start - b.span.start);
 }
@@ -42,27 +46,48 @@ function checkOrder(cx: Context, declarations: readonly hs.Declaration[]): void 
     );
 }
 
-function desugarDeclaration(cx: Context, declaration: hs.Declaration): Declaration[] {
-  if ("binders" in declaration && declaration.tag !== "Instance") requireUnqualified(declaration, "declared");
+function desugarDeclaration(cx: Context, declaration: hs.Declaration, all: readonly hs.Declaration[]): Declaration[] {
+  if ("binders" in declaration && "name" in declaration) requireUnqualified(declaration, "declared");
   switch (declaration.tag) {
     case "Data":
-      return [...desugarData(cx, declaration), ...derivingClauses(cx, declaration)];
+      return desugarData(cx, declaration);
+    case "DataInstance":
+      return desugarDataInstance(cx, declaration);
     case "Synonym":
-      bindTypeVariables(cx, declaration.binders);
-      return [{ ...declaration, type: new TypeReader(cx, false).read(declaration.type) }];
+      return [desugarSynonym(cx, declaration)];
     case "Family":
-      return [declaration];
+    case "DataFamily":
+      return [desugarFamily(cx, declaration)];
     case "Instance":
       return [desugarEquation(cx, declaration)];
+    case "Roles":
+      return desugarRoles(cx, declaration);
     case "Class":
       return desugarClass(cx, declaration);
     case "ClassInstance":
       return desugarInstance(cx, declaration);
     case "Deriving":
-      return [standaloneDeriving(cx, declaration.type)];
+      return [standaloneDeriving(cx, declaration.type, all)];
     default:
       return [];
   }
+}
+
+function desugarSynonym(cx: Context, synonym: Tagged<hs.Declaration, "Synonym">): Declaration {
+  const { name, binders, span } = readHead(cx, synonym).declared;
+  // Only an outermost annotation may bind a kind variable on the right.
+  const kinds = new TypeReader(cx, true);
+  if (synonym.type.tag === "Kinded") kinds.readKind(synonym.type.kind);
+  bindTypeVariables(cx, kinds.implicit);
+  const type = new TypeReader(cx, false).read(synonym.type);
+  return {
+    tag: "Synonym",
+    name,
+    kindBinders: kinds.implicit.length > 0 ? kinds.implicit : undefined,
+    binders,
+    type,
+    span,
+  };
 }
 
 function desugarValues(cx: Context, declarations: readonly hs.Declaration[]): Declaration[] {

@@ -2,6 +2,7 @@
 import type { Span } from "../../core/span.js";
 import type { Unreadable } from "../../core/tree.js";
 import { namesIn } from "../../core/walk.js";
+import { dataInstancesIn } from "../scope/collect.js";
 import type { Context } from "../scope/context.js";
 import { generated } from "../scope/exports.js";
 import { splitQualifier, standardPrefix } from "../scope/names.js";
@@ -15,11 +16,14 @@ export function missingInstance(written: object, span: Span): Unreadable {
 
 export function remainsOf(cx: Context, declaration: hs.Declaration): Unreadable {
   const node = { tag: "Unreadable", span: declaration.span } as const;
-  if (declaration.tag !== "Data" && declaration.tag !== "Class" && declaration.tag !== "Synonym")
-    return missingInstance(declaration, declaration.span);
+  if (!("binders" in declaration && "name" in declaration)) {
+    const owned = dataInstancesIn([declaration]).flatMap(({ constructors }) => constructors);
+    const terms = owned.flatMap(({ fields }) => fields.flatMap(({ name }) => name ?? []));
+    return { ...missingInstance(declaration, declaration.span), constructors: owned.map(({ name }) => name), terms };
+  }
   const { name } = declaration;
   const info = cx.names.own.exports.types.get(name);
-  const members = info && "members" in info ? info.members : [];
+  const members = info?.sort === "data" ? info.members : [];
   if (info?.sort !== "class") {
     const constructors = info?.sort === "data" ? info.constructors : [];
     return { ...node, types: [name], constructors, terms: members.filter((member) => !constructors.includes(member)) };

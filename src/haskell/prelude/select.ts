@@ -76,5 +76,10 @@ let library: Library | undefined;
 export function standardPrelude(used: Iterable<string>): Module {
   const needed = new Set(used);
   if (needed.size > 0) library ??= new Library();
-  return { declarations: library?.declarationsFor(needed) ?? [], qualifier: standardPrefix, isLibrary: true };
+  return {
+    declarations: library?.declarationsFor(needed) ?? [],
+    qualifier: standardPrefix,
+    isLibrary: true,
+    generalisesKinds: true,
+  };
 }

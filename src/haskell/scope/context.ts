@@ -2,7 +2,7 @@ import { application } from "../../core/build.js";
 import { type Problem, problemOf } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Argument, Expr, Sugar } from "../../core/sugar.js";
-import type { Extensions } from "../syntax/extensions.js";
+import { type Extensions, missingExtension } from "../syntax/extensions.js";
 import type { Names } from "./names.js";
 
 /** What desugaring one module needs. */
@@ -11,27 +11,30 @@ export class Context {
   readonly scopesInstances: boolean;
   /** Whether an explicit `forall` scopes over its definition. */
   readonly scopesForall: boolean;
-  /** Whether a name that is no type may be one for GHC all the same. */
-  readonly mayMixLevels: boolean;
+  /** Where an extension has been found missing. A type may be read more than once. */
+  private readonly lacking = new Set<number>();
 
   constructor(
     readonly names: Names,
     readonly extensions: Extensions,
+    /** Whether every extension that it uses must be switched on. */
+    readonly isHeldToPragmas: boolean,
     /** The standard prelude, whose signatures need no definitions. */
     readonly isPrimitive: boolean,
+    /** The rules of 2008 have none, so under them a newtype is a data type. */
+    readonly hasNewtypes: boolean,
     readonly problems: Problem[],
   ) {
-    this.scopesInstances = ["ScopedTypeVariables", "PatternSignatures", "GHC2021"].some(extensions.has);
+    this.scopesInstances = extensions.has("ScopedTypeVariables");
     // With another extension that allows `forall`, a module may rely on its not scoping. With none, it cannot.
-    const allowsForall = [
-      "RankNTypes",
-      "Rank2Types",
-      "ExplicitForAll",
-      "ExistentialQuantification",
-      "PolymorphicComponents",
-    ];
-    this.scopesForall = this.scopesInstances || !allowsForall.some(extensions.has);
-    this.mayMixLevels = names.importedKinds.size > 0 || extensions.has("DataKinds");
+    this.scopesForall = this.scopesInstances || !extensions.has("ExplicitForAll");
+  }
+
+  /** Reports a construct whose extension is not switched on. */
+  require(extension: string, span: Span, construct: string): void {
+    if (this.isPrimitive || this.extensions.has(extension) || this.lacking.has(span.start)) return;
+    this.lacking.add(span.start);
+    this.problems.push(missingExtension(extension, span, construct));
   }
 
   /** A function of the standard prelude, applied. */

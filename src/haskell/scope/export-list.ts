@@ -1,9 +1,9 @@
 /** A module may export only what it has in scope, and no two things under one name. */
 import { Problem } from "../../core/problem.js";
-import type { Declaration, Entity, Import } from "../syntax/ast.js";
+import type { Declaration, Entity } from "../syntax/ast.js";
 import type { Context } from "./context.js";
-import { importsKind } from "./imports.js";
-import { type Names, type Namespace, type Provider, splitQualifier } from "./names.js";
+import type { Namespace } from "./exports.js";
+import { type Names, type Provider, splitQualifier } from "./names.js";
 
 interface Exported {
   readonly namespace: Namespace;
@@ -25,7 +25,7 @@ export function checkExportList(cx: Context, declarations: readonly Declaration[
     cx.attempt(entity.span, () => {
       if (entity.tag === "Module" && !modules.has(entity.name))
         throw new Problem("unbound", entity.span, `no module is imported as \`${entity.name}\``);
-      for (const { namespace, name, provider } of exportedBy(cx.names, entity, imports)) {
+      for (const { namespace, name, provider } of exportedBy(cx.names, entity)) {
         const key = `${namespace} ${name}`;
         if ((providers.get(key) ?? provider) !== provider)
           throw new Problem("duplicate", entity.span, `two different things are exported as \`${name}\``);
@@ -35,11 +35,10 @@ export function checkExportList(cx: Context, declarations: readonly Declaration[
   }
 }
 
-function exportedBy(names: Names, entity: Entity, imports: readonly Import[]): Exported[] {
+function exportedBy(names: Names, entity: Entity): Exported[] {
   if (entity.tag === "Module") return [names.own, names.standard].flatMap((each) => offeredAs(each, entity.name));
-  const { qualifier, name } = splitQualifier(entity.name);
+  const { name } = splitQualifier(entity.name);
   if (entity.tag === "Value") return [{ namespace: "values", name, provider: names.value(entity).provider }];
-  if (!names.knows("types", entity.name) && importsKind(imports, name, qualifier)) return [];
   const { info, provider } = names.type(entity);
   const visible = ("members" in info ? info.members : [])
     .map((member): Exported => ({ namespace: namespaceOf(member, info.sort), name: member, provider }))

@@ -1,10 +1,11 @@
 /** What a module declares, which is all that desugaring needs to know of it. It is plain JSON. */
 import type { Fixity } from "../../core/fixity.js";
 import type { Type } from "../../core/sugar.js";
+import type { Kind } from "../../core/tree.js";
 
 export interface ValueInfo {
-  /** The type of a record field, or the class of a method. */
-  readonly parent?: string;
+  /** Those of a record field's declaration. */
+  readonly constructors?: readonly string[];
   /** A field whose type mentions an existential has no selector. */
   readonly hasNoSelector?: boolean;
 }
@@ -18,28 +19,52 @@ export interface FieldInfo {
 }
 
 export interface ConstructorInfo {
+  /** Its type, or for an instance its family. */
   readonly data: string;
+  /** Those of its declaration, itself included. */
+  readonly siblings: readonly string[];
   readonly fields: readonly FieldInfo[];
   /** How it is declared, if not before its fields. */
   readonly notation?: "infix" | "signature" | undefined;
   /** For each parameter of its type: whether a context or a refinement mentions it, and which fields do. */
   readonly parameters: readonly { readonly isConstrained: boolean; readonly fields: readonly number[] }[];
   readonly hasExistentials: boolean;
+  /** By a refined result, or by a `~` in its context. */
+  readonly hasEqualities?: boolean;
   /** Whether a match on it brings neither types nor evidence into scope. */
   readonly isOrdinary: boolean;
 }
 
 export interface AssociatedType {
   readonly name: string;
+  readonly isData: boolean;
   readonly parameters: readonly string[];
-  default?: { readonly parameters: readonly string[]; readonly right: Type };
+  default?: { readonly parameters: readonly string[]; readonly kinds: readonly (Kind | null)[]; readonly right: Type };
+}
+
+export interface DataInfo {
+  readonly sort: "data";
+  readonly members: readonly string[];
+  readonly constructors: readonly string[];
+  readonly isNewtype?: boolean;
+}
+
+export interface FamilyInfo {
+  readonly sort: "family" | "closed family" | "data family";
+  /** The class, if it is associated. */
+  readonly parent?: string;
+  /** The constructors and fields of a data family's instances in the same module. */
+  readonly members: string[];
 }
 
 export type TypeInfo =
-  | { readonly sort: "data"; readonly members: readonly string[]; readonly constructors: readonly string[] }
-  | { readonly sort: "synonym" | "unreadable" }
-  | { readonly sort: "family"; readonly parent?: string }
-  | ClassInfo;
+  | DataInfo
+  | FamilyInfo
+  | ClassInfo
+  | { readonly sort: "synonym" }
+  /** What the standard library exports, but no Haskell could declare. */
+  | { readonly sort: "built-in" }
+  | { readonly sort: "unreadable" };
 
 export interface ClassInfo {
   readonly sort: "class";
@@ -48,6 +73,8 @@ export interface ClassInfo {
   readonly methods: readonly { readonly name: string; readonly hasDefault: boolean }[];
   readonly families: readonly AssociatedType[];
 }
+
+export type Namespace = "values" | "constructors" | "types";
 
 export interface Exports {
   readonly values: Map<string, ValueInfo>;

@@ -1,52 +1,62 @@
-/** Import lists. Only the Prelude can be imported, and `Data.Kind` for its `Type`. */
+/** Import lists. Only the modules of the standard library can be imported. */
 import { append } from "../../core/lists.js";
 import { Problem } from "../../core/problem.js";
+import { nowhere } from "../../core/span.js";
 import type { Entity, Import } from "../syntax/ast.js";
 import { unsupported } from "../syntax/unsupported.js";
-import type { Exports } from "./exports.js";
-import { type Namespace, type Provider, splitQualifier, standardPrefix } from "./names.js";
+import type { Exports, Namespace } from "./exports.js";
+import { homeOf, isStandardModule } from "./modules.js";
+import { type Provider, splitQualifier, standardPrefix } from "./names.js";
 
-const kindNames = ["Type", "Constraint"];
+const implicitImport: Import = {
+  tag: "Import",
+  name: "Prelude",
+  isQualified: false,
+  alias: undefined,
+  isHiding: false,
+  entities: undefined,
+  span: nowhere,
+};
 
 /** The prelude's helpers for desugaring end in a prime, and no program can name them. */
 export function isHidden(name: string): boolean {
   return name.endsWith("'");
 }
 
-function listed(exports: Exports, { entities = [], isHiding }: Import, problems: Problem[]): Set<string> {
-  const keys = entities.flatMap((entity) => {
-    const { name, span } = entity;
-    const info = exports.types.get(name);
-    const all = info && "members" in info ? info.members : [];
-    const members = entity.tag !== "Type" ? [] : entity.members === "all" ? all : entity.members;
-    const missing =
-      entity.tag === "Value" ? !exports.values.has(name) : !info || members.some((member) => !all.includes(member));
-    if (missing && !isHiding)
-      problems.push(new Problem("unbound", span, `the Prelude does not export \`${name}\` in this form`));
-    if (entity.tag === "Value") return [`values ${name}`];
-    const constructors = isHiding ? [name, ...members] : members;
-    return [
-      `types ${name}`,
-      ...constructors.map((each) => `constructors ${each}`),
-      ...members.map((each) => `values ${each}`),
-    ];
-  });
-  return new Set(keys);
+function membersOf(exports: Exports, name: string): readonly string[] {
+  const info = exports.types.get(name);
+  return info && "members" in info ? info.members : name === ":~~:" ? ["HRefl"] : [];
 }
 
-function flawsOf({ name, isHiding, entities = [], span }: Import): Problem[] {
-  if (name !== "Prelude" && name !== "Data.Kind") return [unsupported(span, `importing \`${name}\``)];
+function keysOf(exports: Exports, entity: Entity, isHiding: boolean): string[] {
+  const { name } = entity;
+  if (entity.tag !== "Type") return [`values ${name}`];
+  const members = entity.members === "all" ? membersOf(exports, name) : entity.members;
+  const constructors = isHiding ? [name, ...members] : members;
+  return [
+    `types ${name}`,
+    ...constructors.map((each) => `constructors ${each}`),
+    ...members.map((each) => `values ${each}`),
+  ];
+}
+
+function isExported(exports: Exports, module: string, entity: Entity): boolean {
+  const { name } = entity;
+  const namespace = entity.tag === "Type" ? "types" : "values";
+  if (!exports[namespace].has(name) || homeOf(namespace, name) !== module) return false;
+  const members = entity.tag === "Type" && entity.members !== "all" ? entity.members : [];
+  return members.every((member) => membersOf(exports, name).includes(member));
+}
+
+function flawsOf(exports: Exports, { name, isHiding, entities = [], span }: Import): Problem[] {
+  if (!isStandardModule(name)) return [unsupported(span, `importing \`${name}\``)];
   return entities.flatMap((entity) => {
     if (entity.tag === "Module" || splitQualifier(entity.name).qualifier !== undefined)
       return [new Problem("syntax", entity.span, "an import list has only names, without qualifiers")];
-    if (name === "Prelude" || isHiding || isInDataKind(entity)) return [];
-    return [new Problem("unbound", entity.span, `\`Data.Kind\` does not export \`${entity.name}\` in this form`)];
+    if (isHiding || isExported(exports, name, entity)) return [];
+    const module = name === "Prelude" ? "the Prelude" : `\`${name}\``;
+    return [new Problem("unbound", entity.span, `${module} does not export \`${entity.name}\` in this form`)];
   });
-}
-
-function isInDataKind(entity: Entity): boolean {
-  const hasMembers = entity.tag === "Type" && entity.members !== "all" && entity.members.length > 0;
-  return !hasMembers && [...kindNames, "FUN"].includes(entity.name);
 }
 
 export function standardProvider(
@@ -55,41 +65,26 @@ export function standardProvider(
   isImplicit: boolean,
   problems: Problem[],
 ): Provider {
-  for (const each of written) append(problems, flawsOf(each));
-  const imports = written
-    .filter(({ name }) => name === "Prelude")
-    .map((each) => ({ ...each, keys: listed(exports, each, problems) }));
-  const offers = (namespace: Namespace, name: string, qualifier: string | undefined): boolean => {
-    if (isHidden(name)) return false;
-    if (imports.length === 0) return isImplicit && (qualifier ?? "Prelude") === "Prelude";
-    return imports.some(
-      (each) =>
-        allowsQualifier(each, qualifier) && (!each.entities || each.keys.has(`${namespace} ${name}`) !== each.isHiding),
-    );
+  for (const each of written) append(problems, flawsOf(exports, each));
+  const all = isImplicit && !written.some(({ name }) => name === "Prelude") ? [...written, implicitImport] : written;
+  const imports = all.map((each) => ({
+    ...each,
+    keys: each.entities && new Set(each.entities.flatMap((entity) => keysOf(exports, entity, each.isHiding))),
+  }));
+  const importsOf = (namespace: Namespace, name: string): Import[] => {
+    const home = homeOf(namespace, name);
+    return imports.filter((each) => each.name === home && each.keys?.has(`${namespace} ${name}`) !== each.isHiding);
   };
-  const withholds = (namespace: Namespace, name: string): boolean =>
-    imports.length > 0 && !imports.some(({ alias = "Prelude" }) => offers(namespace, name, alias));
-  return { exports, prefix: standardPrefix, offers, withholds };
+  return {
+    exports,
+    prefix: standardPrefix,
+    offers: (namespace, name, qualifier) =>
+      !isHidden(name) && importsOf(namespace, name).some((each) => allowsQualifier(each, qualifier)),
+    withholds: (namespace, name) => importsOf(namespace, name).length === 0,
+  };
 }
 
 /** Whether an import's names may be written with this qualifier, or with none. */
 function allowsQualifier({ name, isQualified, alias = name }: Import, qualifier: string | undefined): boolean {
   return qualifier === undefined ? !isQualified : qualifier === alias;
-}
-
-export function importsKind(imports: readonly Import[], kind: string, qualifier?: string): boolean {
-  return (
-    kindNames.includes(kind) &&
-    imports.some(
-      (each) =>
-        each.name === "Data.Kind" &&
-        allowsQualifier(each, qualifier) &&
-        (!each.entities || each.entities.some(({ name }) => name === kind) !== each.isHiding),
-    )
-  );
-}
-
-/** The names of `Data.Kind` that need no qualifier. */
-export function importedKinds(imports: readonly Import[]): ReadonlySet<string> {
-  return new Set(kindNames.filter((kind) => importsKind(imports, kind)));
 }

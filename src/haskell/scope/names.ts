@@ -6,9 +6,8 @@ import { ScopedMap } from "../../core/scoped-map.js";
 import type { Span } from "../../core/span.js";
 import type { Name } from "../syntax/ast.js";
 import { unsupported } from "../syntax/unsupported.js";
-import type { ConstructorInfo, Exports, TypeInfo, ValueInfo } from "./exports.js";
-
-export type Namespace = "values" | "constructors" | "types";
+import type { ConstructorInfo, Exports, Namespace, TypeInfo, ValueInfo } from "./exports.js";
+import { homeOf } from "./modules.js";
 
 /** A module as another one sees it. */
 export interface Provider {
@@ -47,11 +46,6 @@ export function requireUnqualified({ name, span }: Name, use: "bound" | "defined
     throw new Problem("syntax", span, `\`${name}\` is qualified, so it cannot be ${use}`);
 }
 
-export function clashWithKind(name: string, span: Span): Problem {
-  const message = `\`${name}\` could be this module's or that of \`Data.Kind\`; import \`Data.Kind\` qualified`;
-  return new Problem("duplicate", span, message);
-}
-
 const plainField = { name: null, isStrict: false, isPolymorphic: false, isUpdatable: false };
 
 /** That of a list, or of a tuple with this many components. */
@@ -59,7 +53,8 @@ function builtInConstructor(name: string, components: number | undefined): Const
   const length = components ?? (name === listName ? 0 : name === consName ? 2 : undefined);
   if (length === undefined) return undefined;
   const [data, fields] = [components === undefined ? listName : name, Array.from({ length }, () => plainField)];
-  return { data, fields, parameters: [], hasExistentials: false, isOrdinary: true };
+  const siblings = components === undefined ? [listName, consName] : [name];
+  return { data, siblings, fields, parameters: [], hasExistentials: false, isOrdinary: true };
 }
 
 export class Names {
@@ -79,7 +74,6 @@ export class Names {
     readonly own: Provider,
     imported: readonly Provider[],
     readonly standard: Provider,
-    readonly importedKinds: ReadonlySet<string>,
   ) {
     this.providers = [own, ...imported];
   }
@@ -133,16 +127,10 @@ export class Names {
     const found = info
       ? { name, info, provider: this.standard }
       : this.resolve<ConstructorInfo | "unreadable">("constructors", name, span);
-    if (found.info === "unreadable") throw new AlreadyReported();
+    if (found.info === "unreadable")
+      throw found.provider.prefix === standardPrefix ? unsupported(span, `\`${name}\``) : new AlreadyReported();
     this.constructors.set(name, found as Resolved<ConstructorInfo>);
     return found as Resolved<ConstructorInfo>;
-  }
-
-  /** The constructors of the same type, itself included. */
-  siblings({ info, provider }: Resolved<ConstructorInfo>): readonly string[] {
-    const data = provider.exports.types.get(info.data);
-    if (data?.sort === "data") return data.constructors;
-    return info.data === listName ? [listName, consName] : [info.data];
   }
 
   type({ name, span }: Name): Resolved<TypeInfo> {
@@ -159,6 +147,16 @@ export class Names {
     if (found.info.sort === "unreadable") throw new AlreadyReported();
     this.types.set(name, found);
     return found;
+  }
+
+  /** What a name in a desugared type stands for, unless it is built-in syntax. */
+  desugaredType(name: string): TypeInfo | undefined {
+    if (name.startsWith(standardPrefix)) return this.standard.exports.types.get(name.slice(standardPrefix.length));
+    return this.providers.find(({ exports }) => exports.types.has(name))?.exports.types.get(name);
+  }
+
+  get hasCoursePrelude(): boolean {
+    return this.providers.length > 2;
   }
 
   knows(namespace: Namespace, written: string): boolean {
@@ -185,14 +183,11 @@ export class Names {
     const [provider, next] = this.providersOf(namespace, parts);
     if (!provider) throw new Problem("unbound", span, `the ${descriptions[namespace]} \`${written}\` is not in scope`);
     if (provider === this.own && next === this.standard) {
-      throw new Problem(
-        "duplicate",
-        span,
-        `\`${written}\` could be this module's or the Prelude's; hide the Prelude's with \`import Prelude hiding\``,
-      );
+      const home = homeOf(namespace, parts.name);
+      const other = home === "Prelude" ? "the Prelude's" : `that of \`${home}\``;
+      const message = `\`${written}\` could be this module's or ${other}; hide ${other} with \`import ${home} hiding\``;
+      throw new Problem("duplicate", span, message);
     }
-    if (provider === this.own && namespace === "types" && this.importedKinds.has(written))
-      throw clashWithKind(written, span);
     return {
       name: this.within(provider, parts.name),
       info: provider.exports[namespace].get(parts.name) as Info,

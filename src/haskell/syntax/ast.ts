@@ -2,7 +2,7 @@
 import type { Fixity } from "../../core/fixity.js";
 import type { Span } from "../../core/span.js";
 import type * as fc from "../../core/tree.js";
-import type { Kind, Literal, Node, TypeBinder } from "../../core/tree.js";
+import type { Literal, Node, Role, TypeBinder } from "../../core/tree.js";
 
 export interface Name {
   readonly name: string;
@@ -11,9 +11,13 @@ export interface Name {
 
 export type Operator = Node<"Var" | "Con", { name: string }>;
 
+export type TypeOperator = Node<"Var" | "Con" | "Promoted", { name: string }>;
+
 interface Written {
   readonly type:
-    | Node<"Infix", { operands: readonly Type[]; operators: readonly Operator[] }>
+    | Node<"Infix", { operands: readonly Type[]; operators: readonly TypeOperator[] }>
+    /** Only around a `forall`, which is then not the outermost one of its signature. */
+    | Node<"Parenthesised", { type: Type }>
     | Node<"Context", { context: Type; body: Type }>
     | Node<"Kinded", { type: Type; kind: Kind }>
     | Node<"Strict", { type: Type }>;
@@ -22,6 +26,7 @@ interface Written {
 }
 
 export type Type = fc.Type<Written>;
+export type Kind = Type;
 
 export type Numeral = Literal | Node<"Fraction", { value: string }>;
 
@@ -77,7 +82,7 @@ export type Expr =
   | Node<"Infix", { operands: readonly (Expr | undefined)[]; operators: readonly Operator[] }>
   | Node<"Negated", { expr: Expr }>
   | Node<"Parenthesised", { expr: Expr }>
-  | Node<"Lambda", { clauses: readonly Clause[] }>
+  | Node<"Lambda", { clauses: readonly Clause[]; isCase?: boolean }>
   | Node<"Let", { locals: readonly Local[]; body: Expr }>
   | Node<"Case", { scrutinee: Expr; clauses: readonly Clause[] }>
   | Node<"If", { condition: Expr; consequent: Expr; alternative: Expr }>
@@ -116,22 +121,47 @@ export interface Constructor extends Name {
   readonly result: Type | undefined;
 }
 
-export type Family = Node<"Family", TypeHead & { kind: Kind | undefined }>;
-export type Instance = Node<"Instance", { binders: readonly TypeBinder[] | undefined; left: Type; right: Type }>;
-export type Data = Node<
-  "Data",
-  TypeHead & {
-    isNewtype: boolean;
-    kind: Kind | undefined;
-    constructors: readonly Constructor[];
-    deriving: readonly Type[];
-  }
->;
+export interface KindedHead extends TypeHead {
+  readonly kind?: Kind | undefined;
+}
+
+/** The left side of an instance of a family. */
+export interface InstancePattern {
+  readonly binders: readonly TypeBinder[] | undefined;
+  readonly left: Type;
+}
+
+export interface DataBody {
+  readonly kind: Kind | undefined;
+  readonly constructors: readonly Constructor[];
+  readonly deriving: readonly Type[];
+}
+
+export interface Dependency {
+  readonly from: readonly Name[];
+  readonly to: readonly Name[];
+  readonly span: Span;
+}
+
+/** It is closed if it has `equations`, even none. */
+export type Family = Node<"Family", KindedHead & { equations?: readonly Instance[] | undefined }>;
+export type Instance = Node<"Instance", InstancePattern & { right: Type }>;
+export type Data = Node<"Data", TypeHead & DataBody & { isNewtype: boolean }>;
+export type DataFamily = Node<"DataFamily", KindedHead>;
+export type DataInstance = Node<"DataInstance", InstancePattern & DataBody & { isNewtype: boolean }>;
+export type Roles = Node<"Roles", { name: string; roles: readonly (Role | "_")[] }>;
 export type Class = Node<
   "Class",
-  TypeHead & { context: Type | undefined; items: readonly (Family | Instance | Local)[] }
+  TypeHead & {
+    context: Type | undefined;
+    dependencies: readonly Dependency[];
+    items: readonly (Family | DataFamily | Instance | Local)[];
+  }
 >;
-export type ClassInstance = Node<"ClassInstance", { type: Type; items: readonly (Instance | Local)[] | undefined }>;
+export type ClassInstance = Node<
+  "ClassInstance",
+  { type: Type; items: readonly (Instance | DataInstance | Local)[] | undefined }
+>;
 
 export type Entity =
   | Node<"Module", { name: string }>
@@ -153,8 +183,11 @@ export type Declaration =
   | Node<"Header", { name: string; exports: readonly Entity[] | undefined }>
   | Import
   | Data
+  | DataFamily
+  | DataInstance
   | Family
   | Instance
+  | Roles
   | Node<"Synonym", TypeHead & { type: Type }>
   | Class
   | ClassInstance

@@ -1,54 +1,59 @@
-/** Builds Haskell's declarations and types. */
+/** Builds Haskell's declarations. */
 import type { Fixity } from "../../core/fixity.js";
-import { tupleName } from "../../core/names.js";
 import type { Span } from "../../core/span.js";
-import type { Kind, TypeBinder } from "../../core/tree.js";
-import { type Actions, after, inside, unlessAlone } from "../../syntax/actions.js";
+import type { TypeBinder } from "../../core/tree.js";
+import { type Actions, after, inside } from "../../syntax/actions.js";
 import type {
   Class,
   ClassInstance,
   Constructor,
+  DataBody,
   Declaration,
+  Dependency,
   Entity,
+  Family,
   Field,
   Import,
+  Instance,
+  Kind,
   Local,
+  Name,
   Operator,
   Pattern,
   Rhs,
+  Roles,
   Type,
   TypeHead,
 } from "./ast.js";
 import { binding } from "./clauses.js";
-import { infixSequence } from "./term-actions.js";
 
 type Binders = TypeBinder[] | undefined;
 type ImportList = Pick<Import, "isHiding" | "entities">;
 type Shape = Pick<Constructor, "name" | "fields" | "isInfix">;
 
 const unnamed = (type: Type): Field => ({ name: undefined, type, span: type.span });
-const typeOperator = (span: Span, name: string): Operator => ({ tag: "Con", name: name === "∼" ? "~" : name, span });
-const family = (span: Span, _type: string, _: string, head: TypeHead, kind?: Kind): Declaration => ({
+const family = (span: Span, _type: string, _: string, head: TypeHead, kind?: Kind, equations?: Instance[]): Family => ({
   tag: "Family",
+  ...head,
+  kind,
+  equations,
+  span,
+});
+const dataFamily = (span: Span, _data: string, _: string, head: TypeHead, kind?: Kind): Declaration => ({
+  tag: "DataFamily",
   ...head,
   kind,
   span,
 });
-const instance = (
+const instance = (span: Span, _type: string, _: string, equation: Instance): Instance => ({ ...equation, span });
+const dataInstance = (
   span: Span,
-  _type: string,
-  _instance: string,
+  keyword: string,
+  _: string,
   binders: Binders,
   left: Type,
-  _: string,
-  right: Type,
-): Declaration => ({
-  tag: "Instance",
-  binders,
-  left,
-  right,
-  span,
-});
+  body: DataBody,
+): Declaration => ({ tag: "DataInstance", isNewtype: keyword === "newtype", binders, left, ...body, span });
 
 export const moduleActions: Actions = {
   Header: (span, _: string, name: string, exports?: Entity[]): Declaration => ({ tag: "Header", name, exports, span }),
@@ -83,22 +88,17 @@ export const moduleActions: Actions = {
 };
 
 export const declarationActions: Actions = {
-  Data: (
-    span,
-    keyword: string,
-    head: TypeHead,
-    kind: Kind | undefined,
-    groups: Constructor[][] | undefined,
-    deriving: Type[],
-  ): Declaration => ({
+  Data: (span, keyword: string, head: TypeHead, body: DataBody): Declaration => ({
     tag: "Data",
-    name: head.name,
-    binders: head.binders,
     isNewtype: keyword === "newtype",
+    ...head,
+    ...body,
+    span,
+  }),
+  DataBody: (_, kind: Kind | undefined, groups: Constructor[][] | undefined, deriving: Type[]): DataBody => ({
     kind,
     constructors: groups ? groups.flat() : [],
     deriving,
-    span,
   }),
   TypeHead_prefix: (_, name: string, binders: TypeBinder[]): TypeHead => ({ name, binders }),
   TypeHead_infix: (_, left: TypeBinder, { name }: Operator, right: TypeBinder): TypeHead => ({
@@ -154,19 +154,40 @@ export const declarationActions: Actions = {
   AssociatedFamily: family,
   Instance: instance,
   AssociatedInstance: instance,
+  Equation: (span, binders: Binders, left: Type, _: string, right: Type): Instance => ({
+    tag: "Instance",
+    binders,
+    left,
+    right,
+    span,
+  }),
+  DataFamily: dataFamily,
+  AssociatedDataFamily: dataFamily,
+  DataInstance: dataInstance,
+  AssociatedDataInstance: dataInstance,
+  Roles: (span, _type: string, _: string, name: string, roles: Roles["roles"]): Roles => ({
+    tag: "Roles",
+    name,
+    roles,
+    span,
+  }),
   Synonym: (span, _type: string, head: TypeHead, _: string, type: Type): Declaration => ({
     tag: "Synonym",
     ...head,
     type,
     span,
   }),
-  Class: (span, _: string, context: Type | undefined, head: TypeHead, items: Class["items"] = []): Declaration => ({
-    tag: "Class",
-    ...head,
-    context,
-    items,
+  Class: (
     span,
-  }),
+    _: string,
+    context: Type | undefined,
+    head: TypeHead,
+    dependencies: Dependency[] = [],
+    items: Class["items"] = [],
+  ): Declaration => ({ tag: "Class", ...head, context, dependencies, items, span }),
+  Dependencies: after,
+  Dependency: (span, from: Name[], _: string, to: Name[]): Dependency => ({ from, to, span }),
+  DependencyVariable: (span, name: string): Name => ({ name, span }),
   ClassInstance: (span, _: string, type: Type, items: ClassInstance["items"]): Declaration => ({
     tag: "ClassInstance",
     type,
@@ -182,23 +203,4 @@ export const declarationActions: Actions = {
   },
   Signature: (span, names: string[], _: string, type: Type): Local => ({ tag: "Signature", names, type, span }),
   Binding: (span, left: Pattern, rhs: Rhs) => binding(left, rhs, span),
-
-  Kind_arrow: (span, from: Kind, _: string, to: Kind): Kind => ({ tag: "Fun", from, to, span }),
-  AKind_star: (span): Kind => ({ tag: "Star", span }),
-  AKind_parenthesised: inside,
-  AType_constructor: (span, name: string): Type => ({ tag: "Con", name, span }),
-  // Even without binders, a `forall` stops a type's variables from being bound implicitly.
-  Type_forall: (span, binders: TypeBinder[], body: Type): Type => ({ tag: "Forall", binders, body, span }),
-  Type_qualified: (span, context: Type, _: string, body: Type): Type => ({ tag: "Context", context, body, span }),
-  Operands: infixSequence,
-  TypeOperator_symbol: typeOperator,
-  TypeOperator_named: (span, _: string, name: string) => typeOperator(span, name),
-  TypeOperator_variable: (span, _: string, name: string): Operator => ({ tag: "Var", name, span }),
-  AType_parenthesised: (span, _: string, items: Type[]): Type => {
-    if (items.length > 1)
-      return { tag: "App", head: { tag: "Con", name: tupleName(items.length), span }, args: items, span };
-    // A `forall` in parentheses is not the signature's outermost one, so it must stay wrapped in something.
-    return items[0].tag === "Forall" ? { tag: "Kinded", type: items[0], kind: { tag: "Star", span }, span } : items[0];
-  },
-  KindedType: unlessAlone((span, type: Type, kind?: Kind): Type => (kind ? { tag: "Kinded", type, kind, span } : type)),
 };

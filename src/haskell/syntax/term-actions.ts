@@ -61,6 +61,7 @@ export const termActions: Actions = {
   Operand_lambdaCase: (span, _: string, _case: string, clauses: Clause[]): Expr => ({
     tag: "Lambda",
     clauses,
+    isCase: true,
     span,
   }),
   Operand_lambda: (span, _: string, patterns: Pattern[], _arrow: string, body: Expr): Expr => {

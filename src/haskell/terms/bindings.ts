@@ -105,9 +105,11 @@ function desugarPatternBinding(cx: Context, definition: PatternBinding): TermBin
   const expr = desugarRhs(cx, rhs, new Failure(false));
   // A signature on the pattern has to meet the value before anything about it is generalised.
   const value: Expr =
-    pattern.tag === "Typed" ? { tag: "Annotated", expr, type: closedType(cx, pattern.type), span } : expr;
+    pattern.tag === "Typed"
+      ? { tag: "Annotated", expr, type: closedType(cx, pattern.type), span }
+      : { tag: "Monotyped", expr, span };
   const whole: TermBind = { tag: "TermBind", name, value, span };
-  const parts = projections(cx, name, pattern);
+  const parts = projections(cx, name, pattern, false);
   if (isStrict(definition) && variablesOf([pattern]).length > 0) parts.push(bareMatch(cx, name, pattern));
   return [whole, ...parts].map((bind) => ({
     ...bind,

@@ -1,6 +1,6 @@
 /** Lazy patterns and pattern bindings, which match only when one of their variables is used. */
 import { Problem } from "../../core/problem.js";
-import type { TermBind } from "../../core/sugar.js";
+import type { Expr, TermBind } from "../../core/sugar.js";
 import type { Context } from "../scope/context.js";
 import type * as hs from "../syntax/ast.js";
 import { subpatterns, variablesOf } from "../syntax/clauses.js";
@@ -22,13 +22,18 @@ export function refuseExistentials(cx: Context, pattern: hs.Pattern): void {
   for (const inner of subpatterns(pattern)) refuseExistentials(cx, inner);
 }
 
-/** A binding for each variable of a pattern, which matches only when it is used. A pattern without any is still checked. */
-export function projections(cx: Context, target: string, pattern: hs.Pattern): TermBind[] {
+/**
+ * A binding for each variable of a pattern, which matches only when it is used. A pattern without any is still checked.
+ * If the pattern `isLazy`, and not that of a binding, its equalities cannot change the type of a variable.
+ */
+export function projections(cx: Context, target: string, pattern: hs.Pattern, isLazy: boolean): TermBind[] {
   const variables = variablesOf([pattern]);
   if (variables.length === 0) return [bareMatch(cx, target, pattern)];
   const polymorphic = polymorphicFields(cx, pattern);
   return variables.map(({ name, span }) => {
-    const expr = matchAll(cx, [target], [pattern], new Failure(false), () => variableExpr(name, span));
+    const variable = variableExpr(name, span);
+    const result: Expr = isLazy ? { tag: "Outside", expr: variable, span: pattern.span } : variable;
+    const expr = matchAll(cx, [target], [pattern], new Failure(false), () => result);
     return {
       tag: "TermBind",
       name,

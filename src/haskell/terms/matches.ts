@@ -57,7 +57,16 @@ export function desugarFunction(cx: Context, clauses: readonly hs.Clause[], span
     clauses.length === 1 && pattern.tag === "Var" ? pattern.name : cx.names.fresh(hintForColumn(clauses, i)),
   );
   const binders = variables.map((name, i) => termBinder(name, patterns[i].span));
-  return lambda<Sugar>(binders, matchClauses(cx, variables, clauses), span);
+  // A parameter is polymorphic only if every clause says so.
+  const isPartlySigned = (i: number): boolean =>
+    clauses.length > 1 && new Set(clauses.map(({ patterns }) => patterns[i].tag === "Typed")).size > 1;
+  const body = variables
+    .filter((_, i) => isPartlySigned(i))
+    .reduce(
+      (expr, parameter): Expr => ({ tag: "Monotyped", expr, parameter, span }),
+      matchClauses(cx, variables, clauses),
+    );
+  return lambda<Sugar>(binders, body, span);
 }
 
 function hintForColumn(clauses: readonly hs.Clause[], column: number): string {

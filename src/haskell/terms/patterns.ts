@@ -98,7 +98,7 @@ class Match {
       case "Lazy":
         if (pattern.pattern.tag === "Var") return this.run([{ target, pattern: pattern.pattern }]);
         refuseExistentials(cx, pattern.pattern);
-        return { tag: "Let", binds: projections(cx, target, pattern.pattern), body: this.run(), span };
+        return { tag: "Let", binds: projections(cx, target, pattern.pattern, true), body: this.run(), span };
       case "Typed": {
         const reader = new TypeReader(cx, true);
         const type = reader.read(pattern.type);
@@ -125,14 +125,17 @@ class Match {
 
   private testConstructor(subject: Expr, { con, fields }: Constructed): Expr {
     const { span } = subject;
+    const { cx } = this;
+    if (con.info.hasEqualities && cx.isHeldToPragmas && !cx.extensions.has("TypeFamilies"))
+      cx.require("GADTs", span, "a match that brings an equality");
     const binders = con.info.fields.map(() => termBinder(undefined, span));
     const subjects = fields.map(({ position, value }) => {
-      const target = binders[position].name ?? (value.tag === "Var" ? value.name : this.cx.names.fresh(hintFor(value)));
+      const target = binders[position].name ?? (value.tag === "Var" ? value.name : cx.names.fresh(hintFor(value)));
       if (value.tag !== "Wildcard") binders[position] = termBinder(target, value.span);
       return { target, pattern: value };
     });
     const body = this.run(subjects);
-    const otherwise = this.cx.names.siblings(con).length > 1 ? this.failure.expr(span) : undefined;
+    const otherwise = con.info.siblings.length > 1 ? this.failure.expr(span) : undefined;
     return caseOf(subject, { tag: "ConPattern", name: con.name, binders, span }, body, span, otherwise);
   }
 }

@@ -47,8 +47,7 @@ export function desugarRecord(cx: Context, { base, fields, span }: Tagged<hs.Exp
 function desugarUpdate(cx: Context, scrutinee: Expr, given: readonly hs.FieldValue<Expr>[], span: Span): Expr {
   if (given.length === 0) throw new Problem("syntax", span, "a record update needs at least one field");
   const { info, provider } = cx.names.value(given[0]);
-  const data = provider.exports.types.get(info.parent ?? "");
-  const constructors = (data?.sort === "data" ? data.constructors : []).flatMap((name): Resolved<ConstructorInfo>[] => {
+  const constructors = (info.constructors ?? []).flatMap((name): Resolved<ConstructorInfo>[] => {
     const con = provider.exports.constructors.get(name) as ConstructorInfo;
     const hasAll = given.every((field) => con.fields.some((each) => each.name === splitQualifier(field.name).name));
     return hasAll ? [{ name: cx.names.within(provider, name), info: con, provider }] : [];

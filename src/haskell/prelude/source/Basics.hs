@@ -1,3 +1,5 @@
+{-# LANGUAGE PolyKinds #-}
+
 -- The files of this folder make up the Prelude that Haskell programs see, as one module. A signature without a
 -- definition is a primitive. A name that ends in a prime is not exported.
 

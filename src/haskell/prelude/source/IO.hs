@@ -1,4 +1,4 @@
-data IO a
+data IO (a :: *)
 
 returnIO' :: a -> IO a
 bindIO' :: IO a -> (a -> IO b) -> IO b

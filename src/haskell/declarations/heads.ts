@@ -1,0 +1,67 @@
+/** The heads of type declarations, which bind their kind variables implicitly. */
+import { Problem } from "../../core/problem.js";
+import type { Span } from "../../core/span.js";
+import type { Type } from "../../core/sugar.js";
+import type { Kind, TypeBinder } from "../../core/tree.js";
+import { namesIn } from "../../core/walk.js";
+import type { Context } from "../scope/context.js";
+import type * as hs from "../syntax/ast.js";
+import { unsupported } from "../syntax/unsupported.js";
+import { appliedToVariables } from "../terms/build.js";
+import { bindTypeVariables, TypeReader } from "../types.js";
+
+export interface Head {
+  /** The fields of a desugared declaration. */
+  readonly declared: {
+    readonly name: string;
+    readonly binders: readonly TypeBinder[];
+    readonly kind: Kind | undefined;
+    readonly span: Span;
+  };
+  /** Its kind variables, and then its parameters. */
+  readonly variables: readonly TypeBinder[];
+  /** The type, applied to its parameters. */
+  readonly self: Type;
+}
+
+/** Brings the head's variables into scope. */
+export function readHead(cx: Context, written: hs.KindedHead & hs.Name): Head {
+  const { name, span } = written;
+  refuseDependentParameters(written);
+  const reader = new TypeReader(cx, true);
+  const binders = reader.bind(written.binders);
+  const kind = written.kind && readResultKind(cx, reader, written.kind);
+  bindTypeVariables(cx, reader.implicit);
+  const parameters = binders.map((binder) => binder.name);
+  return {
+    declared: { name, binders, kind, span },
+    variables: reader.implicit.length === 0 ? binders : [...reader.implicit, ...binders],
+    self: appliedToVariables(name, parameters, span),
+  };
+}
+
+/** An outermost `forall` says no more than leaving it out would. */
+function readResultKind(cx: Context, reader: TypeReader, kind: hs.Kind): Kind {
+  if (kind.tag !== "Forall" || kind.binders.some((binder) => binder.kind)) return reader.readKind(kind);
+  cx.require("PolyKinds", kind.span, "a `forall` in a kind");
+  return reader.readKind(kind.body);
+}
+
+function refuseDependentParameters({ binders, kind }: hs.KindedHead): void {
+  for (const [i, each] of [...binders.map((binder) => binder.kind), kind].entries()) {
+    const mentioned = each && namesIn(each, "Var");
+    const index = mentioned?.size ? binders.findLastIndex(({ name }) => mentioned.has(name)) : -1;
+    if (!each || index < 0) continue;
+    if (index < i) throw unsupported(each.span, "a parameter that is used as a kind");
+    throw new Problem("unbound", each.span, `this kind uses \`${binders[index].name}\` before it is bound`);
+  }
+}
+
+/** The kinds of the parameters that a kind signature adds. */
+export function parameterKinds(kind: Kind | undefined): Kind[] {
+  return kind?.tag === "Fun" ? [kind.from, ...parameterKinds(kind.to)] : [];
+}
+
+export function resultKind(kind: Kind | undefined): Kind | undefined {
+  return kind?.tag === "Fun" ? resultKind(kind.to) : kind;
+}
