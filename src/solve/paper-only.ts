@@ -1,6 +1,8 @@
 /** The paper has neither roles nor closed families. A wanted that needs either is left to the other solver. */
+
 import type { Axioms } from "../types/axioms.js";
 import { countUses, type Evidence, type Given } from "../types/evidence.js";
+import { metasOf, sides } from "../types/substitution.js";
 import type { Equation, Meta, Ty } from "../types/types.js";
 import type { Contradiction, Outcome, Solution, Solver } from "./solver.js";
 import { stuck } from "./verdict.js";
@@ -23,11 +25,12 @@ export class PaperOnly implements Solver {
     this.inner.retract();
   }
 
-  /** A nominal proof serves a representational wanted too. */
+  /** A nominal proof serves a representational wanted too, but such a wanted determines no unknown. */
   solve(wanteds: readonly Equation[], isTouchable: (meta: Meta) => boolean): Solution {
+    const determined = wanteds.some(({ role }) => role) && new Set(metasOf(sides(wanteds.filter(({ role }) => !role))));
     const { substitution, outcomes } = this.inner.solve(
       wanteds.map(({ left, right }) => ({ left, right })),
-      isTouchable,
+      determined ? (meta) => determined.has(meta) && isTouchable(meta) : isTouchable,
     );
     return {
       substitution,
