@@ -12,7 +12,7 @@ import type { Input } from "./read.js";
 import { WrittenNames } from "./written-names.js";
 
 /** Finding a declaration takes time in the size of the file. */
-const mostReworded = 200;
+export const mostReworded = 200;
 const misreadings: readonly Code[] = ["syntax", "unbound", "kind", "not-explicit"];
 const habitReach = 200;
 const longestQuote = 60;

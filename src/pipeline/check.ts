@@ -1,8 +1,10 @@
 /** One source, from its text to its outcome. */
 import type { Aliases } from "../core/names.js";
 import { Problem } from "../core/problem.js";
+import { covers } from "../core/span.js";
 import type { Program } from "../core/tree.js";
-import { advised } from "./advice.js";
+import { inFull } from "../syntax/sparing.js";
+import { advised, mostReworded } from "./advice.js";
 import { uncoveredCases } from "./coverage.js";
 import { elaborateAndLint, type Hooks } from "./elaborated.js";
 import { withHints } from "./hints.js";
@@ -41,9 +43,11 @@ export function runLint(
   shared: Preludes = new Preludes(),
   hooks: Hooks = {},
 ): Outcome {
-  const { sources, preludes, input } = shared.read(source, settings, source.text.length > largestKeptWhole);
+  const isSpared = source.text.length > largestKeptWhole;
+  const { sources, preludes, input: read } = shared.read(source, settings, isSpared);
+  const { aliases, ...findings } = lintInput(preludes, read, settings, hooks);
+  const input = isSpared ? withFaultsInFull(read, findings.problems) : read;
   const { file, program } = input;
-  const { aliases, ...findings } = lintInput(preludes, input, settings, hooks);
   // A hint is written in the explicit program's names, which must be the user's too.
   const isRenamed = Object.values(aliases ?? {}).some((names) => [...names].some(([name, core]) => name !== core));
   const hinted = isRenamed ? findings.problems : withHints({ ...findings, names: [] }, program ?? [], settings);
@@ -57,6 +61,14 @@ export function runLint(
     ...findings,
     problems: [...advised(hinted, { preludes, input, names: aliases ? [aliases] : [] }), ...warnings],
   };
+}
+
+function withFaultsInFull(input: Input, problems: readonly Problem[]): Input {
+  const faults = problems.slice(0, mostReworded);
+  const program = input.program?.map((each) =>
+    faults.some(({ span }) => covers(each.span, span)) ? inFull(each) : each,
+  );
+  return { ...input, program };
 }
 
 /** The elaborator keeps what Lint has accepted, and gives it one namespace with the preludes. */

@@ -27,6 +27,11 @@ export class Sparing {
   }
 }
 
+/** For a reader that walks the tree, and so would find no more in a stand-in than its head. */
+export function inFull(declaration: Declaration): Declaration {
+  return declaration instanceof StandIn ? declaration.inFull() : declaration;
+}
+
 class StandIn {
   readonly tag: Spared["tag"];
   readonly name: string;
@@ -40,6 +45,10 @@ class StandIn {
     this.span = span;
     this.#chunk = chunk;
     this.#sparing = sparing;
+  }
+
+  inFull(): Declaration {
+    return this.#sparing.fieldsOf(this.#chunk) as Declaration;
   }
 
   static {
