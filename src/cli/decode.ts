@@ -51,26 +51,19 @@ export function encodeLike(saved: Buffer, changed: string): Buffer {
   const text = changed + ending;
   if (order) return order === "big" ? Buffer.from(text, "utf16le").swap16() : Buffer.from(text, "utf16le");
   if (isUtf8(saved)) return Buffer.from(text);
-  const known = new Map(
-    saved
-      .toString("latin1")
-      .split("\n")
-      .map((line) => [decodeLine(line), line]),
-  );
-  return Buffer.from(
-    text
-      .split("\n")
-      .map((line) => known.get(line) ?? encodeLine(line))
-      .join("\n"),
-    "latin1",
-  );
+  const savedLines = saved.toString("latin1").split("\n");
+  const known = new Map(savedLines.map((line) => [decodeLine(line), line]));
+  const wasUtf8 = (line = ""): boolean => /[^\0-\x7f]/.test(line) && isUtf8(Buffer.from(line, "latin1"));
+  const lines = text.split("\n").map((line, i) => known.get(line) ?? encodeLine(line, wasUtf8(savedLines[i])));
+  return Buffer.from(lines.join("\n"), "latin1");
 }
 
-/** As Windows-1252 if that can hold it. The result has a character for each byte. */
-function encodeLine(line: string): string {
+/** As Windows-1252 if that can hold it, unless it was UTF-8. The result has a character for each byte. */
+function encodeLine(line: string, wasUtf8: boolean): string {
   const narrow = line.replace(/[^\0-\xff]/g, (char) => {
     const index = windowsPunctuation.indexOf(char);
     return index < 0 ? char : String.fromCharCode(0x80 + index);
   });
-  return decodeLine(narrow) === line && !/[^\0-\xff]/.test(narrow) ? narrow : Buffer.from(line).toString("latin1");
+  const fits = decodeLine(narrow) === line && !/[^\0-\xff]/.test(narrow);
+  return fits && !wasUtf8 ? narrow : Buffer.from(line).toString("latin1");
 }

@@ -54,10 +54,12 @@ test.each(Object.entries(programs))("decomposed accents in a .%s file change onl
       [line - 1].slice(0, column - 1)
       .normalize("NFD").length + 1;
   const clean = check({ path, text });
-  const diagnostics = clean.diagnostics.map(({ span, ...rest }) => ({
+  const moved = ({ span, related, ...rest }) => ({
     ...rest,
+    related: related?.map(moved),
     span: { ...span, column: asSaved(span.line, span.column), endColumn: asSaved(span.endLine, span.endColumn) },
-  }));
+  });
+  const diagnostics = clean.diagnostics.map(moved);
   expect(diagnostics).not.toEqual(clean.diagnostics);
   expect(check({ path, text: text.normalize("NFD") })).toEqual({ ...clean, diagnostics });
 });
