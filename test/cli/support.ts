@@ -5,7 +5,8 @@ import { dirname, join, resolve } from "node:path";
 import { onTestFinished, vi } from "vitest";
 
 export const bin = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin.fclint);
-const { NO_COLOR, FORCE_COLOR, COLUMNS, ...inherited } = process.env;
+// Reading extra certificates would take Node longer than most of these runs do.
+const { NO_COLOR, FORCE_COLOR, COLUMNS, NODE_EXTRA_CA_CERTS, ...inherited } = process.env;
 export const env = inherited;
 
 export function fclint(args, options = {}) {

@@ -24,13 +24,13 @@ test("a test that loops or uses up the memory costs only itself", () => {
   expect(b.status).toBe("ok");
 });
 
-test("a definition that uses up the checker's memory costs only its users", () => {
+test("a definition that takes the checker too long costs only its users", () => {
   const doubling = Array.from({ length: 40 }, (_, i) => `d${i + 1} x = d${i} (d${i} x)\n`).join("");
   const cwd = folderWith({
     "spec.fc": `${spec}g :: Int\ntest g = g ==> 1`,
     "a.fc": `f x = 2\nd0 x = (x, x)\n${doubling}g = case d40 1 of _ -> 1`,
   });
-  const [a] = filesOf(["grade", "spec.fc", "a.fc", "--max-memory", "32"], { cwd });
+  const [a] = filesOf(["grade", "spec.fc", "a.fc", "--timeout", "2"], { cwd });
   expect(outcomesOf(a).slice(1)).toEqual(["undecided", "f passed", "one passed", "g undecided", "g undecided"]);
 });
 

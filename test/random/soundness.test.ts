@@ -90,7 +90,7 @@ test("what Lint accepts from random coercions is true in a model", async () => {
       const equality = expectSound(world, coercion);
       if (equality) pool.push({ coercion, ...equality }) && accepted.add(coercion.tag);
     };
-    offer({ tag: "Refl", type: toType("a"), span });
+    for (const name of ["a", "T"]) offer({ tag: "Refl", type: toType(name), span });
     for (const i of world.givens.keys()) offer({ tag: "Var", name: `g${i}`, span });
     for (let i = 0; i < 50; i++) offer(randomCoercion(random, world, pool));
   });
