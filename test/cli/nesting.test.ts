@@ -3,8 +3,10 @@ import { check } from "../../src/index.js";
 import { codesOf } from "../support.js";
 import { fclint, folderWith, start } from "./support.js";
 
-const depth = 10_000;
-const nested = (open, core, close) => open.repeat(depth) + core + close.repeat(depth);
+const nestedTo = (depth) => (open, core, close) => open.repeat(depth) + core + close.repeat(depth);
+/** Either is too deep for Node's own stack. The collector scans the whole stack, so the greater takes a minute. */
+const depth = import.meta.env.MODE === "long" ? 10_000 : 2500;
+const [nested, deep] = [nestedTo(depth), nestedTo(10_000)];
 
 const programs = {
   "terms.fc": [
@@ -48,21 +50,17 @@ async function expectEveryCommandToWork(name) {
   await run("explain", name, "--format", "html");
 }
 
-// Two at once, since this is the suite's longest file and would otherwise end it with a core idle.
-test.each([
-  ["terms.fc", "terms.hs"],
-  ["types.fc", "coercions.fc"],
-])("nesting of 10,000 in %s and %s works through every command", async (...names) => {
-  await Promise.all(names.map(expectEveryCommandToWork));
-});
+test.each(Object.keys(programs))(`nesting of ${depth} in %s works through every command`, (name) =>
+  expectEveryCommandToWork(name),
+);
 
 test("input too deep for the caller's stack is a limit, and only for its declaration", () => {
-  expect(codesOf(check(`a = ${nested("not (", "True", ")")}\nb = not 1`))).toEqual(["limit", "type-mismatch"]);
+  expect(codesOf(check(`a = ${deep("not (", "True", ")")}\nb = not 1`))).toEqual(["limit", "type-mismatch"]);
 });
 
 test("an error deep inside is still reported", () => {
   const { stdout } = fclint(["check", "-"], {
-    input: `a = ${nested("(", "1 + + 1", ")")}\nb = ${nested("not (", "1", ")")}`,
+    input: `a = ${deep("(", "1 + + 1", ")")}\nb = ${deep("not (", "1", ")")}`,
   });
   expect(stdout).toMatch(/^-:1:10009: error \[syntax\].*^-:2:50005: error \[type-mismatch\]/ms);
   expect(stdout.length).toBeLessThan(2000);
