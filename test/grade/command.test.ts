@@ -1,6 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { XMLParser } from "fast-xml-parser";
 import { expect, test } from "vitest";
+import { assignmentOf } from "../../src/cli/grade/pairing.js";
+import { marksOf } from "../../src/grade/marks.js";
+import { formatMarks } from "../../src/report/marks/index.js";
+import { formatLosses } from "../../src/report/marks/text.js";
+import { terminal } from "../../src/report/terminal.js";
 import { fclint, filesOf, folderWith } from "../cli/support.js";
 
 const spec = "f :: Int -> Int\ntest one = f 1 ==> 2\n";
@@ -48,6 +53,38 @@ test("folders pair up by name", () => {
     ["class/b", "rejected", "inc/f failed", "inc/one failed", "more/k/k failed"],
     ["class/c", "error", "inc/f undecided", "inc/one undecided", "more/k/k undecided"],
   ]);
+});
+
+test("a student's link leads to nobody else's file, but the teacher's is followed", async () => {
+  const cwd = folderWith({
+    "specs/inc.fc": spec,
+    "class/ada/inc.fc": "",
+    "class/bob/out/b.fc": "",
+    "class/eve/.a": "",
+  });
+  const links = { "class/bob/inc.fc": "out/b.fc", "class/eve/inc.fc": "../ada/inc.fc", "class/eve/x": "../../specs" };
+  for (const [path, target] of Object.entries({ ...links, latest: "class" })) symlinkSync(target, `${cwd}/${path}`);
+  const refused = async (spec, operand) =>
+    (await assignmentOf(`${cwd}/${spec}`, [`${cwd}/${operand}`], {})).submissions.flatMap(({ files: [file] }) =>
+      typeof file === "string" ? [] : file.path.slice(cwd.length + 1),
+    );
+  expect(await refused("specs", "latest/*")).toEqual(["latest/eve/inc.fc"]);
+  expect(await refused("specs/inc.fc", "latest")).toEqual([
+    "latest/bob/inc.fc",
+    "latest/eve/inc.fc",
+    "latest/eve/x/inc.fc",
+  ]);
+  expect(await refused("specs/inc.fc", "latest/ada/inc.fc")).toEqual([]);
+  expect(await refused("specs/inc.fc", "class/eve/inc.fc")).toEqual(["class/eve/inc.fc"]);
+});
+
+test("a flood of errors is cut short, except in JSON", () => {
+  const errors = Array.from({ length: 50 }, (_, i) => ({ severity: "error", code: "syntax", message: `flood ${i}` }));
+  const [marks, { colours }] = [marksOf("a.fc", [], errors), terminal(false, 0)];
+  const text = formatLosses(marks, colours);
+  const reports = [text, ...["gradescope", "junit", "json"].map((format) => formatMarks([marks], format, colours))];
+  expect(reports.map((each) => new Set(each.match(/flood \d+/g)).size)).toEqual([20, 20, 20, 50]);
+  expect(text).toContain("and 30 more");
 });
 
 test("an error in the spec is reported once, and nobody is marked", () => {

@@ -8,6 +8,7 @@ import { pathsOf } from "../globs.js";
 import { standardInput } from "../load.js";
 import { refuseOverwriting } from "../output.js";
 import { inputsOf } from "../paths.js";
+import { unlessLinked, unlessLinkedOut } from "./links.js";
 
 export interface SpecFile {
   readonly entry: Entry;
@@ -39,11 +40,13 @@ export async function assignmentOf(spec: string, operands: readonly string[], fl
   // The spec and the preludes may lie among the submissions, and a prelude among the specs.
   const course = new Set([spec, ...prelude].map((path) => resolve(path)));
   const isStudents = (path: string): boolean => !course.has(resolve(path));
+  const folders = operands.flatMap(foldersOf);
   const { specs, submissions } = isFolder(spec)
-    ? byFolders(specsIn(spec, course), operands.flatMap(foldersOf).filter(isStudents))
+    ? byFolders(specsIn(spec, course), folders.filter(isStudents))
     : byFiles(
         spec,
         (await inputsOf(operands, flags)).filter((entry) => isStudents(pathOf(entry))),
+        folders.filter(isFolder),
       );
   if (submissions.length === 0) throw new UsageError("there is no submission, only the spec and its preludes");
   refuseOverwriting(output, [
@@ -54,8 +57,9 @@ export async function assignmentOf(spec: string, operands: readonly string[], fl
   return { specs, submissions };
 }
 
-function byFiles(spec: string, entries: readonly Entry[]): Assignment {
-  return { specs: [{ entry: spec }], submissions: entries.map((entry) => ({ path: pathOf(entry), files: [entry] })) };
+function byFiles(spec: string, entries: readonly Entry[], folders: readonly string[]): Assignment {
+  const submissions = entries.map((entry) => ({ path: pathOf(entry), files: [unlessLinked(entry, folders)] }));
+  return { specs: [{ entry: spec }], submissions };
 }
 
 function specsIn(folder: string, preludes: ReadonlySet<string>): SpecFile[] {
@@ -90,6 +94,6 @@ function fileFor(submission: string, stem: string): Entry {
   const candidates = folder.isFolder ? search(folder, [], hasStem, (child) => (child.isFolder ? [] : [child])) : [];
   const [found] = candidates.sort((a, b) => rank(a) - rank(b));
   return found
-    ? entryOf(found)
+    ? unlessLinkedOut(entryOf(found), submission)
     : failedReport(submission, "unbound", `the file \`${stem}\` is missing from this submission`);
 }

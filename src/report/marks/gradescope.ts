@@ -1,8 +1,7 @@
 /** One submission's marks as the `results.json` of a Gradescope autograder: a point for each item that has passed. */
 import { type Mark, type Marks, tally } from "../../grade/marks.js";
 import { terminal } from "../terminal.js";
-import { formatDiagnostic } from "../text.js";
-import { formatLoss, labelOf, otherErrors } from "./text.js";
+import { formatLoss, formatOtherErrors, labelOf } from "./text.js";
 
 const { colours } = terminal(false, 0);
 
@@ -20,10 +19,10 @@ function testOf(mark: Mark): object {
 
 export function formatGradescope(marks: Marks): string {
   const { passed, failed, undecided } = tally(marks.items);
-  const others = otherErrors(marks).map((each) => formatDiagnostic("", each, colours));
+  const others = formatOtherErrors(marks, colours);
   const results = {
     score: passed,
-    output: `${marks.status}: ${passed} passed, ${failed} failed, ${undecided} undecided\n${others.join("")}`,
+    output: `${marks.status}: ${passed} passed, ${failed} failed, ${undecided} undecided\n${others}`,
     // A student's text must not be read as HTML or Markdown.
     output_format: "text",
     test_output_format: "text",

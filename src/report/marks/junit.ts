@@ -10,7 +10,7 @@ function casesOf(marks: Marks): readonly Mark[] {
   if (marks.items.some(({ outcome }) => outcome !== "passed")) return marks.items;
   return [
     ...marks.items,
-    ...otherErrors(marks).map((each, i) => lostTo({ kind: "definition", name: `other error ${i + 1}` }, each)),
+    ...otherErrors(marks).shown.map((each, i) => lostTo({ kind: "definition", name: `other error ${i + 1}` }, each)),
   ];
 }
 

@@ -23,10 +23,20 @@ export function formatLoss({ expected, actual, diagnostic }: Mark, colours: Colo
   );
 }
 
-/** The errors of a submission that no item has been charged with. */
-export function otherErrors({ items, diagnostics }: Marks): Diagnostic[] {
+/** So that one submission cannot bury the rest of a class's report. */
+const mostOtherErrors = 20;
+
+/** The first errors of a submission that no item has been charged with, and how many more there are. */
+export function otherErrors({ items, diagnostics }: Marks): { shown: Diagnostic[]; more: number } {
   const charged = new Set(items.flatMap(({ diagnostic }) => (diagnostic ? describe(diagnostic) : [])));
-  return diagnostics.filter((each) => !charged.has(describe(each)));
+  const all = diagnostics.filter((each) => !charged.has(describe(each)));
+  return { shown: all.slice(0, mostOtherErrors), more: Math.max(0, all.length - mostOtherErrors) };
+}
+
+export function formatOtherErrors(marks: Marks, colours: Colours): string {
+  const { shown, more } = otherErrors(marks);
+  const rest = more > 0 ? `and ${more} more, which \`--format json\` lists\n` : "";
+  return shown.map((each) => formatDiagnostic("", each, colours)).join("") + rest;
 }
 
 /** Items that were lost in the same way are listed together. */
@@ -43,8 +53,8 @@ export function formatLosses(marks: Marks, colours: Colours): string {
     const labels = items.map((item) => printable(shortenNames(labelOf(item)))).join(", ");
     return `  ${(outcome === "failed" ? colours.red : colours.yellow)(outcome)}: ${labels}\n${indented(details)}`;
   });
-  const others = otherErrors(marks).map((each) => formatDiagnostic("", each, colours));
-  if (others.length > 0) sections.push(`  other errors:\n${indented(others.join(""))}`);
+  const others = formatOtherErrors(marks, colours);
+  if (others) sections.push(`  other errors:\n${indented(others)}`);
   return `${colours.bold(printable(marks.path))}\n${sections.join("")}\n`;
 }
 
