@@ -94,6 +94,7 @@ describe("it ends as the evaluator does", () => {
     "data Bool = False | True\nmain = if 1 == 1 then True else False",
     "one = 1\nf x = \\one -> x + one\nmain = f one 2",
     'main = case [\'a\', chr 98] of { "a" -> 1; "abc" -> 2; "ab" -> 3 }',
+    'f s = case s of { "ab" -> 1; [] -> 2; "a" -> 3; _ : _ -> 4 }\nmain = [f "", f "a", f "ab", f "abc"]',
     "main :: Int\nmain = main + 1",
     "main :: Int\nmain = letrec x = x in x",
     "main :: Int\nmain = error ('n' : \"o\")",

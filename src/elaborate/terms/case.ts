@@ -95,10 +95,11 @@ function elaborateScrutinee(cx: Inference, { scrutinee, alternatives }: Tagged<E
   if (!pattern || pattern.tag === "TermBinder")
     return { ...sigma, con: undefined, universals: [], unwrapping: undefined };
   const term = instantiate(cx, sigma, scrutinee.span);
-  const con = pattern.tag === "ConPattern" ? cx.globals.dataConstructor(pattern.name, pattern.span) : undefined;
-  const { args, fresh } = con
-    ? argumentsOfConstructor(cx, term.type, con)
-    : { args: [], fresh: pattern.tag === "Literal" ? typeOfLiteral(cx, pattern) : undefined };
+  const { con, args, fresh } =
+    stringsAmongLists(cx, alternatives) ??
+    (pattern.tag === "ConPattern"
+      ? shapeFor(cx, term.type, pattern)
+      : { con: undefined, args: [], fresh: typeOfLiteral(cx, pattern) });
   const evidence = fresh && unify(cx, { cause: "pattern", left: term.type, right: fresh, span: pattern.span });
   return {
     type: fresh ?? term.type,
@@ -107,6 +108,28 @@ function elaborateScrutinee(cx: Inference, { scrutinee, alternatives }: Tagged<E
     universals: args,
     unwrapping: con?.representation && unwrapping(con, args),
   };
+}
+
+/** `fresh` is the type that the scrutinee must have, unless it is known to have it. */
+interface Shape {
+  readonly con: DataConstructor;
+  readonly args: readonly Ty[];
+  readonly fresh: Ty | undefined;
+}
+
+function shapeFor(cx: Inference, type: Ty, { name, span }: ConPattern): Shape {
+  const con = cx.globals.dataConstructor(name, span);
+  return { con, ...argumentsOfConstructor(cx, type, con) };
+}
+
+/** A string is the one literal whose type has constructors too. */
+function stringsAmongLists(cx: Inference, alternatives: readonly Written[]): Shape | undefined {
+  const literal = alternatives.find(({ pattern }) => pattern.tag === "Literal" && pattern.sort === "string")?.pattern;
+  const list = literal && alternatives.find(({ pattern }) => pattern.tag === "ConPattern")?.pattern;
+  if (literal?.tag !== "Literal" || list?.tag !== "ConPattern") return undefined;
+  const string = typeOfLiteral(cx, literal);
+  const shape = shapeFor(cx, string, list);
+  return shape.fresh ? undefined : { ...shape, fresh: string };
 }
 
 function argumentsOfConstructor(cx: Inference, type: Ty, con: DataConstructor): { args: Ty[]; fresh: Ty | undefined } {
