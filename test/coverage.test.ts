@@ -4,7 +4,7 @@ import { check, elaborate, lint } from "../src/index.js";
 const missed = ({ diagnostics }) =>
   diagnostics
     .filter(({ code }) => code === "coverage")
-    .map(({ message }) => message.split(" for ")[1].replaceAll("`", ""));
+    .map(({ message }) => message.split("\n")[0].split(" for ")[1].replaceAll("`", ""));
 
 const types = `data T = A | B | C
 data Z
@@ -24,6 +24,9 @@ describe("check, and lint on what it makes, name the missing constructors", () =
     ["f x = case x of { C -> 1; B -> 2; A -> 3 }", []],
     ["f x = case x of (a, b) -> case b of [] -> a", ["(:)"]],
     ["f x = case x of 0 -> 1", ["the values that it does not list"]],
+    ['f x = case x of { "" -> 1; _ : _ -> 2 }', []],
+    ['f x = case x of { "a" -> 1; [] -> 2 }', ["(:)"]],
+    ['f x = case x of { _ : _ -> 1; "a" -> 2 }', ["[]"]],
     ["f x = let unused = case x of True -> 1 in 2", ["False"]],
     ["f x = letrec go y = case y of False -> go x in go", ["True"]],
     ["f x = case x of { A -> 1; y -> case y of B -> 2 }", ["C"]],
@@ -93,6 +96,16 @@ data Vec e n where { Nil :: Vec e Z; Cons :: e -> Vec e n -> Vec e (S n) }
   ])("%j", (text, expected) => {
     const report = check({ path: "a.hs", text: header + text }, { coverage: true });
     expect([report.status, missed(report)]).toEqual(["ok", expected]);
+  });
+
+  test.each([
+    ["f (Just A) = 1\nf Nothing = 2", "`Just B`"],
+    ["f True True = 1\nf False _ = 2", "`True` with `False`"],
+    ["f (A, Nothing) = 1\nf (B, _) = 2\nf (C, _) = 3", "`(A, Just _)`"],
+    ["f [_] = 1\nf [] = 2", "`(:) _ ((:) _ _)`"],
+  ])("so %j has an example of what is left", (text, example) => {
+    const [{ message }] = check({ path: "a.hs", text: header + text }, { coverage: true }).diagnostics;
+    expect(message).toContain(`for example, ${example} can get here`);
   });
 });
 

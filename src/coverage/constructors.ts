@@ -1,6 +1,6 @@
 /** The constructors of each data type of a program, and those that a `case` does not list. */
 import { builtins } from "../core/builtins.js";
-import { arrowName } from "../core/names.js";
+import { arrowName, listName } from "../core/names.js";
 import { nowhere, type Span } from "../core/span.js";
 import type { Binder, Expr, Pattern, Program, Tagged } from "../core/tree.js";
 import type { LintType } from "../lint/index.js";
@@ -29,11 +29,26 @@ export class Constructors {
 
   /** As far as the patterns tell the type. */
   unlisted({ alternatives }: Case): readonly string[] {
-    const listed = new Set(alternatives.flatMap(({ pattern }) => (pattern.tag === "ConPattern" ? pattern.name : [])));
+    const listed = new Set(alternatives.flatMap(({ pattern }) => constructorOf(pattern) ?? []));
     const [first] = listed;
     if (first !== undefined) return this.siblings.get(first)?.filter((name) => !listed.has(name)) ?? [];
     return alternatives.some(({ pattern }) => pattern.tag === "Literal") ? [otherLiterals] : [];
   }
+}
+
+/** The one that a pattern matches in full. */
+function constructorOf(pattern: Pattern): string | undefined {
+  if (pattern.tag === "ConPattern") return pattern.name;
+  return pattern.tag === "Literal" && pattern.sort === "string" && pattern.value === "" ? listName : undefined;
+}
+
+export function arityOf(constructorType: LintType): number {
+  if (constructorType.tag === "Forall" || constructorType.tag === "Qualified") return arityOf(constructorType.body);
+  return isFunction(constructorType) ? 1 + arityOf(constructorType.arg) : 0;
+}
+
+function isFunction(type: LintType): type is Tagged<LintType, "App"> & { head: { tag: "Con" } } {
+  return type.tag === "App" && type.head.tag === "Con" && type.head.name === arrowName;
 }
 
 export function hasDefault({ alternatives }: Case): boolean {
@@ -47,8 +62,7 @@ export function refiningPattern(name: string, type: LintType): Pattern | undefin
   for (; rest.tag === "Forall"; rest = rest.body) binders.push({ tag: "TypeBinder", name: `e${binders.length}`, span });
   if (rest.tag !== "Qualified") return undefined;
   for (; rest.tag === "Qualified"; rest = rest.body) binders.push({ tag: "CoercionBinder", name: undefined, span });
-  for (; rest.tag === "App" && rest.head.tag === "Con" && rest.head.name === arrowName; rest = rest.arg)
-    binders.push({ tag: "TermBinder", name: undefined, span });
+  for (; isFunction(rest); rest = rest.arg) binders.push({ tag: "TermBinder", name: undefined, span });
   // A pattern does not bind the variables of the constructor's result.
   return { tag: "ConPattern", name, binders: binders.slice("count" in rest ? rest.count : 0), span };
 }

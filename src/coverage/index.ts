@@ -9,8 +9,9 @@ import type { ElaborateOptions } from "../elaborate/declarations/session.js";
 import type { LintOptions, LintResult, LintType } from "../lint/index.js";
 import { goalsAt, type Probe } from "../probe/index.js";
 import { areAbsurd } from "./absurd.js";
-import { type Case, Constructors, hasDefault, otherLiterals, refiningPattern } from "./constructors.js";
-import { missedIn } from "./paths.js";
+import { arityOf, type Case, Constructors, hasDefault, otherLiterals, refiningPattern } from "./constructors.js";
+import { printExample } from "./examples.js";
+import { type Missed, missedIn } from "./paths.js";
 
 type Binding = Tagged<Declaration, "Binding">;
 type CaseProbe = Probe & { readonly at: Case };
@@ -27,7 +28,7 @@ const mostNamed = 20;
 
 /** Lint has accepted the `bindings`. Most have no gap at all, and for those the solver is not asked. */
 export function coverageWarnings(bindings: readonly Binding[], covered: Covered): Problem[] {
-  const { program, names, options } = covered;
+  const { program, scope, names, options } = covered;
   const constructors = new Constructors(program);
   const cases = bindings.flatMap((binding) =>
     casesIn(binding).map((expr) => ({ binding, at: expr, term: expr.scrutinee })),
@@ -36,7 +37,7 @@ export function coverageWarnings(bindings: readonly Binding[], covered: Covered)
   const empty = cases.filter(({ at }) => at.alternatives.length === 0);
   for (const [i, goal] of goalsAt(empty, program, options).entries())
     open.set(empty[i].at, goal ? constructors.ofType(headName(goal.left)) : []);
-  const missedBy = ({ value }: Binding): Map<Case, Set<string>> => missedIn(value, (expr) => open.get(expr) ?? []);
+  const missedBy = ({ value }: Binding): Map<Case, Missed> => missedIn(value, (expr) => open.get(expr) ?? []);
   const withGaps = new Set(
     cases.flatMap(({ binding, at }) => (open.get(at)?.length && !hasDefault(at) ? binding : [])),
   );
@@ -47,13 +48,18 @@ export function coverageWarnings(bindings: readonly Binding[], covered: Covered)
     covered,
   );
   const written = new Map(names.flatMap((each) => [...each.constructors].map(([name, core]) => [core, name])));
+  const about = (name: string): { written: string; arity: number } => ({
+    written: written.get(name) ?? name,
+    arity: arityOf(scope.dataConstructor(name, nowhere).type),
+  });
   return [...suspects]
     .flatMap((binding) => [...missedBy(binding)])
     .map(([expr, missed]) => {
-      const inOrder = (open.get(expr) ?? []).filter((name) => missed.has(name));
+      const inOrder = (open.get(expr) ?? []).filter((name) => missed.names.has(name));
       return warning(
         expr,
         inOrder.map((name) => written.get(name) ?? name),
+        missed.examples.map((example) => `\`${printExample(example, about)}\``),
       );
     });
 }
@@ -91,9 +97,11 @@ function ruleOut(
     open.set(expr, open.get(expr)?.filter((name) => pattern?.tag === "ConPattern" && name !== pattern.name) ?? []);
 }
 
-function warning({ span }: Case, missed: readonly string[]): Problem {
+function warning({ span }: Case, missed: readonly string[], examples: readonly string[]): Problem {
   const named = missed.slice(0, mostNamed).map((name) => `\`${printName(name)}\``);
   const more = missed.length > mostNamed ? ` and ${missed.length - mostNamed} more` : "";
   const what = missed[0] === otherLiterals ? "the values that it does not list" : `${named.join(", ")}${more}`;
-  return new Problem("coverage", span, `this \`case\` has no alternative for ${what}`, { severity: "warning" });
+  const saysMore = examples.length > 1 || examples.some((example) => !named.includes(example));
+  const notes = saysMore ? [`for example, ${examples.slice(-mostNamed).join(" with ")} can get here`] : [];
+  return new Problem("coverage", span, `this \`case\` has no alternative for ${what}`, { severity: "warning", notes });
 }

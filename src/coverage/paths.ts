@@ -5,17 +5,38 @@
 import { freeVariables, subterms } from "../core/dependencies.js";
 import type { Alternative, Argument, Binder, Expr, Tagged } from "../core/tree.js";
 import { type Case, hasDefault, otherLiterals } from "./constructors.js";
+import type { Example } from "./examples.js";
 
 /** What is known of a value on the path that is being followed. */
 class Value {
-  mayBe: (constructorName: string) => boolean = () => true;
-  private readonly fields = new Map<string, Value>();
+  /** The constructors that it may have, once a `case` has looked at it. */
+  possible: ReadonlySet<string> | undefined;
+  private readonly fields = new Map<string, Value[]>();
+
+  constructor(readonly origin: "variable" | "field" | "term") {}
+
+  mayBe(constructorName: string): boolean {
+    return this.possible?.has(constructorName) ?? true;
+  }
 
   field(constructorName: string, index: number): Value {
-    const key = `${index} ${constructorName}`;
-    if (!this.fields.has(key)) this.fields.set(key, new Value());
-    return this.fields.get(key) as Value;
+    const fields = this.fields.get(constructorName) ?? [];
+    this.fields.set(constructorName, fields);
+    fields[index] ??= new Value("field");
+    return fields[index];
   }
+
+  example(): Example | undefined {
+    const [name = otherLiterals] = this.possible ?? [];
+    if (name === otherLiterals) return undefined;
+    return { name, fields: (this.fields.get(name) ?? []).map((field) => field.example()) };
+  }
+}
+
+export interface Missed {
+  readonly names: Set<string>;
+  /** For a `case` that others fall through to: what the variables that they test may then be. */
+  readonly examples: readonly Example[];
 }
 
 interface Scope {
@@ -37,7 +58,7 @@ const mostPaths = 100_000;
 class TooManyPaths {}
 
 /** `open` gives the constructors that a `case` does not list, and that its scrutinee's type allows. */
-export function missedIn(root: Expr, open: (expr: Case) => readonly string[]): Map<Case, Set<string>> {
+export function missedIn(root: Expr, open: (expr: Case) => readonly string[]): Map<Case, Missed> {
   try {
     return new Walk(open, true).missedIn(root);
   } catch (thrown) {
@@ -47,18 +68,21 @@ export function missedIn(root: Expr, open: (expr: Case) => readonly string[]): M
 }
 
 class Walk {
-  private readonly missed = new Map<Case, Set<string>>();
+  private readonly missed = new Map<Case, Missed>();
   private readonly globals = new Map<string, Value>();
   /** A number for the branch that is being followed, and how many there have been. */
   private path = 0;
   private paths = 0;
+  /** What the `case`s on the way have looked at, and how many `let`s are being followed. */
+  private readonly tested: Value[] = [];
+  private followed = 0;
 
   constructor(
     private readonly open: (expr: Case) => readonly string[],
     private readonly followsUses: boolean,
   ) {}
 
-  missedIn(root: Expr): Map<Case, Set<string>> {
+  missedIn(root: Expr): Map<Case, Missed> {
     this.visit(root, undefined);
     return this.missed;
   }
@@ -78,7 +102,7 @@ class Walk {
         this.let(expr, scope);
         break;
       case "LetRec": {
-        const inner = expr.binds.reduce((outer, { name }) => ({ name, value: new Value(), outer }), scope);
+        const inner = expr.binds.reduce((outer, { name }) => ({ name, value: new Value("variable"), outer }), scope);
         for (const part of [...expr.binds.map(({ value }) => value), expr.body]) this.visit(part, inner);
         break;
       }
@@ -88,7 +112,7 @@ class Walk {
       default:
         for (const part of subterms(expr) as readonly Argument[]) this.visit(part, scope);
     }
-    return new Value();
+    return new Value("term");
   }
 
   private use(name: string, scope: Scope | undefined): Value {
@@ -97,9 +121,11 @@ class Walk {
     if (found?.delayed && found.delayed.path !== this.path) {
       if (this.paths++ > mostPaths) throw new TooManyPaths();
       found.delayed.path = this.path;
+      this.followed++;
       this.visit(found.delayed.expr, found.outer);
+      this.followed--;
     }
-    if (!found && !this.globals.has(name)) this.globals.set(name, new Value());
+    if (!found && !this.globals.has(name)) this.globals.set(name, new Value("variable"));
     return found?.value ?? (this.globals.get(name) as Value);
   }
 
@@ -110,7 +136,7 @@ class Walk {
       if (bind.tag !== "TermBind") continue;
       const { name, value: expr } = bind;
       if (this.followsUses && (expr.tag === "Case" || expr.tag === "Let")) {
-        scope = { name, value: new Value(), delayed: { expr, path: undefined }, outer: scope };
+        scope = { name, value: new Value("term"), delayed: { expr, path: undefined }, outer: scope };
         if (!isUsed(name, binds, body)) unused.push(scope);
       } else scope = { name, value: this.visit(expr, scope), outer: scope };
     }
@@ -120,37 +146,58 @@ class Walk {
 
   private case(expr: Case, scope: Scope | undefined): void {
     const value = this.visit(expr.scrutinee, scope);
-    const { mayBe } = value;
-    const others = new Set(this.open(expr).filter((name) => name === otherLiterals || mayBe(name)));
-    if (others.size > 0 && !hasDefault(expr))
-      this.missed.set(expr, new Set([...(this.missed.get(expr) ?? []), ...others]));
+    const { possible } = value;
+    const others = new Set(this.open(expr).filter((name) => name === otherLiterals || value.mayBe(name)));
+    this.tested.push(value);
+    if (others.size > 0 && !hasDefault(expr)) this.miss(expr, value, others);
     const testsNothing = expr.alternatives.every(({ pattern }) => pattern.tag === "TermBinder");
     for (const alternative of expr.alternatives) {
       const { pattern } = alternative;
       if (pattern.tag === "ConPattern") {
-        if (mayBe(pattern.name)) this.branch(alternative, value, (name) => name === pattern.name, scope);
-      } else if (pattern.tag === "Literal" || testsNothing) this.branch(alternative, value, mayBe, scope);
-      else if (others.size > 0) this.branch(alternative, value, (name) => others.has(name), scope);
+        if (value.mayBe(pattern.name)) this.branch(alternative, value, new Set([pattern.name]), scope);
+      } else if (pattern.tag === "Literal" || testsNothing) this.branch(alternative, value, possible, scope);
+      else if (others.size > 0) this.branch(alternative, value, others, scope);
     }
+    this.tested.pop();
   }
 
-  private branch({ pattern, body }: Alternative, value: Value, mayBe: Value["mayBe"], outer: Scope | undefined): void {
-    const before = { mayBe: value.mayBe, path: this.path };
-    [value.mayBe, this.path] = [mayBe, ++this.paths];
+  private miss(expr: Case, value: Value, names: ReadonlySet<string>): void {
+    const missed = this.missed.get(expr) ?? { names: new Set(), examples: this.examplesWith(value, names) };
+    for (const name of names) missed.names.add(name);
+    this.missed.set(expr, missed);
+  }
+
+  private examplesWith(value: Value, possible: ReadonlySet<string>): Example[] {
+    if (this.followed === 0) return [];
+    const before = value.possible;
+    value.possible = possible;
+    const examples = [...new Set(this.tested)].flatMap((each) => (each.origin === "variable" && each.example()) || []);
+    value.possible = before;
+    return examples;
+  }
+
+  private branch(
+    { pattern, body }: Alternative,
+    value: Value,
+    possible: Value["possible"],
+    outer: Scope | undefined,
+  ): void {
+    const before = { possible: value.possible, path: this.path };
+    [value.possible, this.path] = [possible, ++this.paths];
     if (pattern.tag === "ConPattern")
       this.visit(
         body,
         binding(pattern.binders, outer, (i) => value.field(pattern.name, i)),
       );
     else this.visit(body, pattern.tag === "Literal" ? outer : binding([pattern], outer, () => value));
-    [value.mayBe, this.path] = [before.mayBe, before.path];
+    [value.possible, this.path] = [before.possible, before.path];
   }
 }
 
 function binding(
   binders: readonly Binder[],
   scope: Scope | undefined,
-  valueAt = (_: number): Value => new Value(),
+  valueAt = (_: number): Value => new Value("variable"),
 ): Scope | undefined {
   const terms = binders.filter(({ tag }) => tag === "TermBinder");
   return terms.reduce((outer, { name }, i) => ({ name, value: valueAt(i), outer }), scope);
