@@ -180,10 +180,14 @@ test("a course brings its own prelude, examples and options", async () => {
 });
 
 test("it fits a phone's width, and follows the dark scheme", async () => {
-  const { page, shows } = await open({ viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+  const { page, shows, press } = await open({ viewport: { width: 360, height: 740 }, colorScheme: "dark" });
   await shows("#proof", "As Lint derived it");
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   expect(await page.locator("#editor").evaluate((each) => getComputedStyle(each).backgroundColor)).toBe(
     "rgb(27, 31, 40)",
   );
+  await page.selectOption("#examples", { label: "pushes.fc" });
+  await press("Step");
+  await shows("#output li.chosen .rule", "Unfold");
+  expect((await page.locator("#output li.chosen").boundingBox()).y).toBeLessThan(740);
 });

@@ -45,6 +45,7 @@ export class Runner {
     byId("output").replaceChildren(printed, ending);
     showTab("output");
     byId("output").scrollIntoView({ block: "nearest" });
+    const scrolled = scrollY;
     this.setCurrent(current);
     try {
       if (how === "run") {
@@ -67,7 +68,10 @@ export class Runner {
     } catch (error) {
       ending.replaceChildren(note(signal.aborted ? "Stopped." : causeOf(error, this.setup.timeout)));
     }
-    if (this.current === current) this.setCurrent(undefined);
+    if (this.current !== current) return;
+    this.setCurrent(undefined);
+    // On a phone the pane has grown, and is mostly below the screen.
+    if (!signal.aborted && scrollY === scrolled) byId("output").scrollIntoView({ block: "nearest" });
   }
 
   private setCurrent(current: AbortController | undefined): void {
