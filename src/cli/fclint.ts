@@ -95,7 +95,8 @@ const ghc = define("ghc", "lint the Core that GHC 9.0 produces", async (invocati
   .option("--package <name>", "lint the unfoldings of an installed package")
   .addOption(choice("--pass <which>", "the Core to lint (default: desugar and final)", ["desugar", "final", "all"]))
   .option("--emit <folder>", "also save each module there, as an explicit program")
-  .option("--ghc <program>", "the GHC to use (default: the one on the PATH)");
+  .option("--ghc <program>", "the GHC to use (default: the one on the PATH)")
+  .showHelpAfterError("(GHC's own flags go after `--`; add --help for usage)");
 withLimitsAndOutput(withReport(ghc));
 
 const lsp = define("lsp", "serve an editor, by the Language Server Protocol", async ({ flags }) =>
