@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { printProgram } from "../../src/core/print.js";
 import { check, elaborate } from "../../src/index.js";
+import { checkErasure, lintProgram } from "../../src/lint/index.js";
 import { runCheck } from "../../src/pipeline/check.js";
+import { lintOptions } from "../../src/pipeline/lint.js";
 import { defaults } from "../../src/pipeline/options.js";
 import { reportOf } from "../../src/pipeline/outcome.js";
 import { parseFc } from "../../src/syntax/parse.js";
@@ -192,6 +194,33 @@ describe("an instance of a data family that is not the written one is an interna
   ])("%j with %j", expectCaught);
 });
 
+describe("what should have been refused is an internal error, if it is passed on as", () => {
+  test.each([
+    ["extern x :: _", "extern x :: Int", "x"],
+    ["data T = K _", "data T = K Int", "T"],
+    ["type T = _", "type T = Int", "T"],
+    ["query x = (_ ~ Int) |- a ~ Int", "query x = forall a. (g :: a ~ Int) |- a ~ Int by g", "x"],
+    ["query x = (?d ~ Int) |- a ~ Int", "query x = forall a. (g :: a ~ Int) |- a ~ Int by g", "x"],
+    ["newtype T = K Int", "newtype T = L Int", "T"],
+    [
+      "newtype T = K Int\nx = case 1 of K a b -> a",
+      "newtype T = K Int\nx :: Int -> Int\nx = let a = 1 in \\(b :: Int) -> a",
+      "x",
+    ],
+    ["newtype T = K Int\nx = case 1 of { 0 -> 1; K a -> a }", "newtype T = K Int\nx :: Int\nx = case 1 of 0 -> 1", "x"],
+  ])("%j as %j", (source, output, name) => {
+    const [declarations, program] = [source, output].map((text) => parseFc(text, 0, defaults).program);
+    const { refusals, scope } = lintProgram([program], lintOptions(defaults));
+    expect(refusals).toEqual([]);
+    const same = new Map(["x", "T", "K", "axT"].map((each) => [each, each]));
+    const names = { types: same, constructors: same, terms: same, axioms: same, queries: same };
+    const problems = checkErasure([{ module: { declarations }, names, isDesugared: false }], program, scope);
+    expect(problems.map(({ message }) => message)).toEqual([
+      `the explicit program changes \`${name}\`, which is a fault in fclint`,
+    ]);
+  });
+});
+
 describe("implicit binders move only for the sake of a kind", () => {
   test.each([
     ["extern x :: a -> b", [["forall a b", "forall b a"]], "changes `x`"],
@@ -211,6 +240,11 @@ describe("what inference adds or renames is no change", () => {
     "data T a b where { K :: b -> T [b] b; L :: T a a }",
     "data P f = P (f Int)\nx = case undefined of P _ -> 1",
     "query q = |- ?d ~ [?e], [?e] ~ ?d",
+    "newtype W (f :: * -> _) = W (f Int)",
+    `${family}axiom a (f :: _) :: F (f Int) ~ Int`,
+    `${family}data P (a :: k)\ntype instance F [a] = P @(_ -> _) []`,
+    "data family D a\ndata instance D Int = K (forall (f :: _ -> _). f Int)",
+    "data P (a :: k)\nextern x :: forall k (a :: k) (f :: _ -> *). f a",
     "data Int = I\nx :: Int\nx = if 1 == 1 then I else I",
   ])("%j", (source) => {
     expect(messagesOf(check(source))).toEqual([]);

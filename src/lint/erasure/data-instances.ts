@@ -18,7 +18,7 @@ export function keepsInstanceAxiom(patterns: Patterns, written: DataInstance, ax
   const variables = variablesFor(axiom.parameters);
   const [left, right] = [instantiate(axiom.left, variables), instantiate(axiom.right, variables)];
   patterns.bind(freeTypeVariables([written.left]));
-  const stated = patterns.read(written.left);
+  const stated = patterns.withWildcards("a variable", () => patterns.read(written.left));
   const missing = spine(left).args.slice(spine(stated).args.length);
   const whole = apps(
     stated,

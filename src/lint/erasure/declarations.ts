@@ -39,12 +39,19 @@ export class Comparison {
         return written.roles.join() === (explicit as typeof written).roles.join();
       case "Axiom": {
         const { parameters, left, right, role } = globals.axioms.get(explicit.name) as Axiom;
-        const [patterns, variables] = [this.newPatterns("variables"), variablesFor(parameters)];
+        const [patterns, variables] = [this.newPatterns(), variablesFor(parameters)];
         patterns.bind(withImplicit(written.binders, [written]));
-        const actual = { left: instantiate(left, variables), right: instantiate(right, variables), role };
-        return patterns.equationsFit([patterns.readEquality(written)], [actual]);
+        const stated = [
+          patterns.withWildcards("a variable", () => patterns.read(written.left)),
+          patterns.read(written.right),
+        ];
+        return (
+          role === (written.role ?? "nominal") &&
+          patterns.allFit(stated, [instantiate(left, variables), instantiate(right, variables)])
+        );
       }
       case "Extern":
+        return this.keepsType(written.type, globals.terms.get(explicit.name) as LintType);
       case "Signature":
         return this.keepsSignature(written.type, globals.terms.get(explicit.name) as LintType);
       case "Binding": {
@@ -70,18 +77,15 @@ export class Comparison {
         this.top.dataConstructor(name, span).type,
         axiom,
       );
-    return (
-      keepsInstanceAxiom(this.newPatterns("variables"), written, axiom) &&
-      (data?.constructors ?? []).every(keepsConstructor)
-    );
+    return keepsInstanceAxiom(this.newPatterns(), written, axiom) && (data?.constructors ?? []).every(keepsConstructor);
   }
 
   private newScope(): Scope {
     return new Scope(this.top.run, this.top.globals);
   }
 
-  private newPatterns(wildcards?: "variables"): Patterns {
-    return new Patterns(this.newScope(), this.names, wildcards);
+  private newPatterns(): Patterns {
+    return new Patterns(this.newScope(), this.names);
   }
 
   /** A free kind variable is an `@` binder, before the written ones. */
@@ -92,7 +96,7 @@ export class Comparison {
     const [kindVariables, variables] = [patterns.bind([...implicit, ...kindBinders]), patterns.bind(binders)];
     const isClosed = written.tag === "Family" && written.equations !== undefined;
     const isInferred = isClosed || written.tag === "Synonym";
-    const result = kind ? patterns.read(kind) : isInferred ? unwritten : star;
+    const result = kind ? patterns.readKind(kind) : isInferred ? unwritten : star;
     const scheme = new Parameters(con.kind);
     const actuals = Array.from({ length: con.kindArity }, () => scheme.takeVariable() as Variable);
     const inOrder = mayBeReordered(actuals.slice(0, implicit.length)) ? implicit.length : 0;
@@ -113,18 +117,25 @@ export class Comparison {
 
   /** Inference may add to the outer variables of a signature that has a `_`, and to either end of its context. */
   private keepsSignature(written: Type, actual: LintType): boolean {
+    const read = (patterns: Patterns): LintType =>
+      patterns.withWildcards("any type", () => patterns.read(closed(written)));
     const whole = this.newPatterns();
-    const pattern = whole.read(closed(written));
+    const pattern = read(whole);
     if (!whole.hasBlanks) return whole.fits(pattern, actual) || this.keepsReordered(written, actual);
     const after = open(actual);
     return [...after.context.keys(), after.context.length].some((start) => {
       const patterns = this.newPatterns();
-      const { context, fields, result } = open(patterns.read(closed(written)));
+      const { context, fields, result } = open(read(patterns));
       return (
         patterns.equationsFit(context, after.context.slice(start, start + context.length)) &&
         patterns.fits(rebuilt(fields, result), rebuilt(after.fields, after.result))
       );
     });
+  }
+
+  private keepsType(written: Type, actual: LintType): boolean {
+    const patterns = this.newPatterns();
+    return patterns.fits(patterns.read(closed(written)), actual) || this.keepsReordered(written, actual);
   }
 
   private keepsReordered(written: Type, actual: LintType): boolean {
@@ -152,8 +163,11 @@ export class Comparison {
    * A constructor of a data instance was written to return the left side of its `representation`.
    */
   private keepsConstructor(written: Type, actual: LintType, representation?: Axiom): boolean {
-    const patterns = this.newPatterns(representation && "variables");
-    const [before, after] = [open(patterns.read(closed(written))), open(actual)];
+    const patterns = this.newPatterns();
+    const stated = patterns.withWildcards(representation ? "a variable" : "nothing", () =>
+      patterns.read(closed(written)),
+    );
+    const [before, after] = [open(stated), open(actual)];
     const added = after.context.slice(0, Math.max(0, after.context.length - before.context.length));
     const indices = new Map(added.map(({ left, right, role }) => [role === "nominal" && left, right]));
     const universals = allArguments(after.result);
@@ -177,13 +191,13 @@ export class Comparison {
 
   private keepsQuery(written: Tagged<Declaration, "Query">, explicit: Tagged<Declaration, "Query">): boolean {
     const [patterns, scope] = [this.newPatterns(), this.newScope()];
-    const stated = [...written.givens, ...written.wanteds];
-    patterns.bind(withImplicit(written.binders, stated));
+    const read = (equalities: readonly Equality[]): Equation[] => equalities.map((each) => patterns.readEquality(each));
+    patterns.bind(withImplicit(written.binders, [...written.givens, ...written.wanteds]));
     bindVariables(scope, explicit.binders);
     return (
       written.givens.length === explicit.givens.length &&
       patterns.equationsFit(
-        stated.map((each) => patterns.readEquality(each)),
+        [...read(written.givens), ...patterns.withWildcards("any type", () => read(written.wanteds))],
         [...explicit.givens, ...explicit.wanteds].map((each) => lintEquality(scope, each)),
       )
     );

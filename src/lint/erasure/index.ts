@@ -25,7 +25,7 @@ export interface Given {
 /** A declaration, or an axiom inside one, that both programs must have. */
 interface Due {
   readonly declaration: Pick<Compared, "tag" | "name" | "span">;
-  /** The constructors of a data type, or the equations of a closed family, in order. */
+  /** The constructors of a data type or newtype, or the equations of a closed family, in order. */
   readonly members: readonly Name[];
   /** The instance of a data family that the axiom stands for. */
   readonly instance?: DataInstance;
@@ -143,9 +143,11 @@ function dueFor(declarations: readonly Written[]): Due[] {
       case "Instance":
         return axioms.map(alone);
       case "Data":
-        return [{ declaration, members: declaration.constructors.map(({ name }) => ["constructors", name]) }];
       case "Newtype":
-        return [declaration, ...axioms].map(alone);
+        return [
+          { declaration, members: declaration.constructors.map(({ name }) => ["constructors", name]) },
+          ...axioms.map(alone),
+        ];
       case "Family":
         return [{ declaration, members: axioms.map(({ name }) => ["axioms", name]) }, ...axioms.map(alone)];
       case "Class": {

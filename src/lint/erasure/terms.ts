@@ -39,16 +39,12 @@ export function erase(root: Expr, resolve: Resolve, isCast: (name: string) => bo
 
   function match({ scrutinee, alternatives }: Tagged<Expr, "Case">): Symbols {
     const unwraps = ({ pattern }: Alternative): boolean => pattern.tag === "ConPattern" && isCast(pattern.name);
-    const kept = alternatives.some(unwraps) ? alternatives.slice(0, 1) : alternatives;
-    const [first] = kept;
+    const [first] = alternatives;
     if (first?.pattern.tag === "ConPattern" && unwraps(first)) {
-      const { binders } = first.pattern;
-      return scoped(first.body, () => [
-        "let",
-        term(scrutinee),
-        binders.filter(({ tag }) => tag === "TermBinder").map(bind),
-      ]);
+      const fields = first.pattern.binders.filter(({ tag }) => tag === "TermBinder");
+      if (fields.length === 1) return scoped(first.body, () => ["let", term(scrutinee), bind(fields[0])]);
     }
+    const kept = first?.pattern.tag === "TermBinder" && alternatives.some(unwraps) ? [first] : alternatives;
     return [`case ${kept.length}`, term(scrutinee), kept.map((each) => scoped(each.body, () => pattern(each.pattern)))];
   }
 

@@ -37,6 +37,9 @@ export function variablesFor(kinds: Telescope): Variable[] {
   return variables;
 }
 
+/** What a `_` outside a kind stands for. Where it is `nothing`, a type that has one fits no other. */
+type Wildcards = "any type" | "a variable" | "nothing";
+
 /** Reads the types of one declaration as patterns, which need not be well-kinded, and matches them with explicit ones. */
 export class Patterns {
   /** What `_` and `?d` are read as. They stand for any type; another variable stands for one variable alone. */
@@ -47,11 +50,13 @@ export class Patterns {
   /** Behind synonyms, a type may be exponentially larger than its graph. */
   private readonly compared = new Set<string>();
 
-  /** `scope` is an empty one of the explicit program. On the left of an axiom, `_` is a variable and no blank. */
+  private wildcards: Wildcards = "nothing";
+  private isInKind = false;
+
+  /** `scope` is an empty one of the explicit program. */
   constructor(
     private readonly scope: Scope,
     private readonly names: Names,
-    private readonly wildcards: "blanks" | "variables" = "blanks",
   ) {}
 
   get hasBlanks(): boolean {
@@ -60,7 +65,7 @@ export class Patterns {
 
   bind(binders: readonly TypeBinder[]): Variable[] {
     return binders.map(({ name, kind }) => {
-      const variable = new Variable(name, kind ? this.read(kind) : unwritten);
+      const variable = new Variable(name, kind ? this.readKind(kind) : unwritten);
       this.scope.types.bind(name, variable);
       return variable;
     });
@@ -70,10 +75,25 @@ export class Patterns {
     if (type.tag === "App") return this.read(type.head, [...type.args.map((arg) => this.read(arg)), ...args]);
     if (type.tag !== "Con" && type.tag !== "Promoted") return apps(this.readHead(type), args);
     const head = this.head(type);
-    const kinds = (type.kindArgs ?? []).map((kind) => (kind.tag === "Wildcard" ? unwritten : this.read(kind)));
+    const kinds = (type.kindArgs ?? []).map((kind) => (kind.tag === "Wildcard" ? unwritten : this.readKind(kind)));
     while (kinds.length < head.kindArity) kinds.push(unwritten);
     if (!head.body) return apps(kinds.reduce(kindApp, head), args);
     return apps(instantiate(head.body, [...kinds, ...args.slice(0, head.arity)]), args.slice(head.arity));
+  }
+
+  readKind(kind: Type): LintType {
+    const { isInKind } = this;
+    this.isInKind = true;
+    const read = this.read(kind);
+    this.isInKind = isInKind;
+    return read;
+  }
+
+  withWildcards<Result>(wildcards: Wildcards, read: () => Result): Result {
+    this.wildcards = wildcards;
+    const result = read();
+    this.wildcards = "nothing";
+    return result;
   }
 
   readEquality({ left, right, role }: Equality): Equation {
@@ -140,17 +160,20 @@ export class Patterns {
       }
       case "Qualified":
         return type.context.reduceRight((body, each) => qualified(this.readEquality(each), body), this.read(type.body));
-      case "Wildcard":
-        return this.wildcards === "blanks" ? this.newBlank() : new Variable("_", unwritten);
+      case "Wildcard": {
+        const wildcard = this.newWildcard();
+        return this.isInKind ? unwritten : wildcard;
+      }
       case "Unknown":
-        if (!this.unknowns.has(type.name)) this.unknowns.set(type.name, this.newBlank());
+        if (!this.unknowns.has(type.name)) this.unknowns.set(type.name, this.newWildcard());
         return this.unknowns.get(type.name) as LintType;
     }
   }
 
-  private newBlank(): LintType {
-    const blank = new Variable("_", unwritten);
-    this.blanks.add(blank);
-    return blank;
+  private newWildcard(): LintType {
+    const wildcard = new Variable("_", unwritten);
+    if (this.wildcards === "any type") this.blanks.add(wildcard);
+    if (this.wildcards === "nothing") this.assigned.add(wildcard);
+    return wildcard;
   }
 }
