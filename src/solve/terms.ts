@@ -1,7 +1,7 @@
 import type { Evidence } from "../types/evidence.js";
 import { refl } from "../types/evidence.js";
 import { isConstructed } from "../types/inspect.js";
-import type { Terms } from "../types/matching.js";
+import { type Terms, writtenTypes } from "../types/matching.js";
 import { asWritten } from "../types/pattern-index.js";
 import type { Ty } from "../types/types.js";
 import type { Outcome, Solver } from "./solver.js";
@@ -20,8 +20,8 @@ export function proofOf(solver: Solver, left: Ty, right: Ty): Evidence | undefin
 /** Lets a pattern match all that the solver knows of a type. */
 export function termsOf(solver: Solver): Terms<Ty> {
   return {
+    ...writtenTypes,
     view: (type) => asWritten(isConstructed(type) ? type : (solver.expose(type)?.right ?? type)),
-    typeOf: (type) => type,
     equal: (left, right) => left === right || solver.entails({ left, right }),
   };
 }

@@ -2,14 +2,20 @@
 import { children } from "./inspect.js";
 import { kindOf, sameSortOfContext } from "./kinds.js";
 import { zonk } from "./substitution.js";
-import { boundLevel, type Ty } from "./types.js";
+import { boundLevel, Has, type Ty } from "./types.js";
 
 /**
  * There is no occurs check. A variable or a family application is an unknown, and equal applications are the same one.
  * With `forgetsCycles`, an unknown that would have to contain itself stays unknown, as it does in GHC.
  */
-export function areApart(patterns: readonly Ty[], args: readonly Ty[], forgetsCycles = false): boolean {
+export function areApart(
+  patterns: readonly Ty[],
+  args: readonly Ty[],
+  forgetsCycles = false,
+  onLook?: () => void,
+): boolean {
   const parent = new Map<Ty, Ty>();
+  const pending = args.map((arg, i): readonly [Ty, Ty] => [arg, patterns[i]]).reverse();
 
   function find(type: Ty): Ty {
     let root = type;
@@ -23,19 +29,24 @@ export function areApart(patterns: readonly Ty[], args: readonly Ty[], forgetsCy
     return parts.has(unknown);
   }
 
+  /** Leaves the parts for later: the types may be deeper than the stack. */
   function unify(first: Ty, second: Ty): boolean {
     const [a, b] = [find(first), find(second)];
     if (a === b) return true;
+    if (!((a.flags | b.flags) & ~Has.kindArgument)) return false;
+    onLook?.();
     if (forgetsCycles && (isUnknown(a) ? contains(b, a) : isUnknown(b) && contains(a, b))) return true;
     // Joining them before their parts is what makes this stop on cyclic types.
     if (isUnknown(b)) parent.set(b, a);
     else parent.set(a, b);
     if (isUnknown(a) || isUnknown(b)) return unify(zonk(kindOf(a)), zonk(kindOf(b)));
-    if (a.tag === "App") return b.tag === "App" && unify(a.fun, b.fun) && unify(a.arg, b.arg);
-    return mayMeet(a, b, new Map());
+    if (a.tag !== "App" || b.tag !== "App") return mayMeet(a, b, new Map());
+    pending.push([a.arg, b.arg], [a.fun, b.fun]);
+    return true;
   }
 
-  return !args.every((arg, i) => unify(arg, patterns[i]));
+  for (let pair = pending.pop(); pair; pair = pending.pop()) if (!unify(...pair)) return true;
+  return false;
 }
 
 function isUnknown({ tag }: Ty): boolean {

@@ -100,20 +100,23 @@ export class Axioms {
     return family.isClosed && found.length > 1 ? found.sort((a, b) => this.position(a) - this.position(b)) : found;
   }
 
-  /** The first earlier equation of a closed family that disagrees with this one, and is not apart from the arguments. */
-  obstruction(axiom: Axiom, args: readonly Ty[]): Axiom | undefined {
+  /**
+   * The first earlier equation of a closed family that disagrees with this one, and is not apart from the arguments.
+   * `onLook` is told of each pair of types that it takes to find out.
+   */
+  obstruction(axiom: Axiom, args: readonly Ty[], onLook?: () => void): Axiom | undefined {
     const position = axiom.left.family.isClosed ? this.position(axiom) : 0;
     if (position === 0) return undefined;
     return this.candidates(axiom.left.family, args, asUnifiable).find(
-      (other) => this.position(other) < position && !this.isApart(other, args) && !areCompatible(axiom, other),
+      (other) => this.position(other) < position && !this.isApart(other, args, onLook) && !areCompatible(axiom, other),
     );
   }
 
-  private isApart({ left, parameters }: Axiom, args: readonly Ty[]): boolean {
-    if (!areApart(left.args, args)) return false;
+  private isApart({ left, parameters }: Axiom, args: readonly Ty[], onLook: (() => void) | undefined): boolean {
+    if (!areApart(left.args, args, false, onLook)) return false;
     // Only a pattern that repeats a variable can make a cycle.
     const mayCycle = this.forgetsCycles && parameters.some((variable) => occurrences(variable, left) > 1);
-    return !mayCycle || areApart(left.args, args, true);
+    return !mayCycle || areApart(left.args, args, true, onLook);
   }
 
   /** If a closed family is stuck although an equation matches, that equation and the one in its way. */

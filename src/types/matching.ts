@@ -10,9 +10,16 @@ export interface Terms<Term> {
   typeOf(term: Term): Ty;
   /** Asked when a pattern repeats a variable. */
   equal(first: Term, second: Term): boolean;
+  /** Asked when a variable has matched both a term and a kind. */
+  termOf(kind: Kind): Term;
 }
 
-export const writtenTypes: Terms<Ty> = { view: asWritten, typeOf: (type) => type, equal: (a, b) => a === b };
+export const writtenTypes: Terms<Ty> = {
+  view: asWritten,
+  typeOf: (type) => type,
+  termOf: (kind) => kind,
+  equal: (a, b) => a === b,
+};
 
 /** The types for `parameters` that make `patterns` equal to `subjects`, if there are any. */
 export function match<Term>(
@@ -27,18 +34,34 @@ export function match<Term>(
     const subject = matched.get(parameter);
     return subject === undefined ? parameter : terms.typeOf(subject);
   });
-  return parameters.some(hasDependentKind) ? withKindsMatched(parameters, types) : types;
+  if (!parameters.some(hasDependentKind)) return types;
+  return withKindsMatched(parameters, types, (variable, kind) =>
+    terms.equal(matched.get(variable) as Term, terms.termOf(kind)),
+  );
 }
 
 const hasDependentKind = ({ kind }: Rigid): boolean => (kind.flags & Has.bound) !== 0;
 
-/** Matching a variable matches its kind too, which may be all that determines a kind variable. */
-function withKindsMatched(parameters: readonly Rigid[], types: Ty[]): Ty[] | undefined {
+/**
+ * Matching a variable matches its kind too, which may be all that determines a kind variable. No coercion changes a kind,
+ * so it takes the place of an equal type that the variable has matched.
+ */
+function withKindsMatched(
+  parameters: readonly Rigid[],
+  types: Ty[],
+  hasMatchedEqual: (variable: Ty, kind: Kind) => boolean,
+): Ty[] | undefined {
+  const fixed: boolean[] = [];
   const matchesKind = (pattern: Kind, kind: Kind): boolean => {
     if (!(pattern.flags & Has.bound)) return unifyKinds(pattern, kind);
     const index = parameters.indexOf(pattern as Rigid);
-    if (index >= 0 && types[index] === pattern) types[index] = kind;
-    if (index >= 0) return types[index] === kind || zonk(types[index]) === kind;
+    if (index >= 0) {
+      const isSame = types[index] === kind || zonk(types[index]) === kind;
+      if (!isSame && (fixed[index] || (types[index] !== pattern && !hasMatchedEqual(pattern, kind)))) return false;
+      if (!isSame) types[index] = kind;
+      fixed[index] = true;
+      return true;
+    }
     if (pattern.tag !== "App") return pattern === kind;
     return kind.tag === "App" && matchesKind(pattern.fun, kind.fun) && matchesKind(pattern.arg, kind.arg);
   };

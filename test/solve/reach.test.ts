@@ -126,6 +126,21 @@ class Walk a where { walk :: a -> Int }\n${instance}\nsteps :: Int\nsteps = walk
     expect(errors.map(({ code, span }) => [code, span.line])).toContainEqual(["gave-up", 10]);
   });
 
+  const counting = "type family G a b where { G a a = Int; G a b = G [a] [b] }\ntype family F a\n";
+  const branching = (name) => `newtype ${name} a = ${name} (${name} [a], ${name} (a, a))\n`;
+
+  test.each([
+    `${counting}query q = |- G Bool Int ~ Int`,
+    `${counting}query q = |- G (x, x) [x] ~ Int`,
+    `${counting}query q = (F x ~ Int) |- G (x, x) [x] ~ Int`,
+    "type family F a\ntype instance F a = F [a]\nquery q = |- F ?x ~ ?x",
+    `${branching("N")}${branching("M")}query q = |- N Int ~R# M Int`,
+  ])("ends %j within the stack, with a short report", (source) => {
+    const report = check(source, { conditions: "none", fuel: 8000 });
+    expect(codesOf(report)).toEqual(["gave-up"]);
+    expect(report.queries[0].residual.length).toBeLessThan(10);
+  });
+
   test("is spent only on the reductions that are needed", () => {
     expect(check({ text: workload("search", 5), language: "haskell" }, { fuel: 6000 }).status).toBe("ok");
   });
@@ -135,5 +150,35 @@ class Walk a where { walk :: a -> Int }\n${instance}\nsteps :: Int\nsteps = walk
       .replace("Nil)) (S", "Nil)) (S (S")
       .replace(/\ncount = /, ")$&");
     expect(codesOf(check({ text, language: "haskell" }, { fuel: 8000 }))).toEqual(["refuted"]);
+  });
+});
+
+describe("kinds that a given makes equal", () => {
+  const applications = "forall j k (a :: j) (b :: k) (f :: j -> *) (g :: k -> *).";
+  const theory = "data Proxy (a :: k)\ndata family D a\ntype family F a\ntype U k = forall (a :: k). Proxy a\n";
+
+  test.each([
+    [`${applications} (f a ~ g b) |- g b ~ f a`, []],
+    [`${applications} (f a ~ g b) |- j ~ k`, ["unsupported"]],
+    [`${applications} (j ~ k) |- f a ~ g b`, ["unsupported"]],
+    [`${applications} |- f a ~ g b`, ["refuted"]],
+    ["forall (a :: Bool) f. (f a ~ [Int]) |- Int ~ Int", ["inconsistent"]],
+    ["(U k ~ U Bool) |- Int ~ Int", []],
+    ["(U [k] ~ U Bool) |- Int ~ Int", ["inconsistent"]],
+    ["(k ~ Bool) |- U k ~ U Bool", ["unsupported"]],
+    ["|- U k ~ U Bool", ["refuted"]],
+  ])("are no clash: %s", (query, codes) => {
+    expect(codesOf(check(`${theory}query q = ${query}`))).toEqual(codes);
+  });
+
+  test.each([
+    ["newtype instance D (k, Proxy @k a) = K Int", "D (Bool, Proxy a) ~R# Int"],
+    ["type instance F (k, Proxy @k a) = Int", "F (Bool, Proxy a) ~ Int"],
+    ["axiom x k (f :: k -> *) (a :: k) :: F (k, f a) ~ Int", "F (Bool, Proxy a) ~ Int"],
+  ])("match `%s` at the kind that is written", (axiom, wanted) => {
+    for (const givens of ["k ~ Bool", "k ~ Bool, F c ~ c"])
+      expect(messagesOf(check(`${theory}${axiom}\nquery q = forall k (a :: k) c. (${givens}) |- ${wanted}`))).toEqual(
+        [],
+      );
   });
 });

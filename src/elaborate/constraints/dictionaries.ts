@@ -3,7 +3,7 @@ import type { CutOff, Solver } from "../../solve/solver.js";
 import { attempt } from "../../solve/terms.js";
 import type { Evidence } from "../../types/evidence.js";
 import { headOf, isConstructed } from "../../types/inspect.js";
-import { match, type Terms } from "../../types/matching.js";
+import { match, type Terms, writtenTypes } from "../../types/matching.js";
 import { PatternUnifier } from "../../types/overlap.js";
 import { asUnifiable, asWritten } from "../../types/pattern-index.js";
 import { Substitution, zonk } from "../../types/substitution.js";
@@ -59,9 +59,9 @@ class Resolver {
     this.dictionaries = path.flatMap(({ dictionaries }) => dictionaries.toReversed());
     this.hasEqualities = path.some(({ givens }) => givens.length > 0);
     this.terms = {
+      ...writtenTypes,
       view: (type) =>
         asWritten(isConstructed(type) || this.isInert(type) ? type : (solver.expose(type)?.right ?? type)),
-      typeOf: (type) => type,
       equal: (first, second) => first === second || this.prove(first, second) !== undefined,
     };
     const normalForm = (type: Ty): Ty => (this.isInert(type) ? type : solver.normalForm(type));

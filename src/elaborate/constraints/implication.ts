@@ -78,6 +78,8 @@ export class Implication implements Abstraction {
   /** Unification variables of a shallower level are untouchable here, because of a given equality. */
   barrier: number;
   contradiction: Contradiction | undefined = undefined;
+  /** Two kinds that its givens make equal. What follows from that would need a kind coercion. */
+  equatedKinds: Equation | undefined = undefined;
   /** The type whose ambiguity check this scope is. */
   ambiguityOf: Ty | undefined = undefined;
   /** Whether its givens are final and have been checked for consistency. */

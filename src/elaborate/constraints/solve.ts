@@ -4,6 +4,7 @@ import type { Failure, Solver } from "../../solve/solver.js";
 import { deniesProof, refuted, stuck } from "../../solve/verdict.js";
 import { refl } from "../../types/evidence.js";
 import { isQuantified } from "../../types/inspect.js";
+import { kindsInTheWay } from "../../types/kind-coercions.js";
 import { escapee } from "../../types/kinds.js";
 import { mapEquation, sides, zonk } from "../../types/substitution.js";
 import { type Equation, Has, type Ty } from "../../types/types.js";
@@ -81,7 +82,8 @@ function assumeGivens(cx: ConstraintStore, solver: Solver, scope: Implication): 
   const givens = zonkedGivens(scope);
   const refines = refinesOuter(givens, scope.level, cx.policies.ignoresKnownGivens ? solver : undefined);
   const contradiction = solver.assume(givens);
-  if (contradiction && !scope.contradiction) {
+  scope.equatedKinds = contradiction?.rule === "DecompFail" ? kindsInTheWay(contradiction.evidence) : undefined;
+  if (contradiction && !scope.equatedKinds && !scope.contradiction) {
     scope.contradiction = contradiction;
     cx.inconsistent.push(scope);
   }

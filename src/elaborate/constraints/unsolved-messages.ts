@@ -3,8 +3,10 @@
 import { type Code, type FailedVerdict, Problem } from "../../core/problem.js";
 import { type Gap, gapBeyondSearch, gapInSearch, missingRepresentation } from "../../solve/certainty.js";
 import type { Contradiction, Failure } from "../../solve/solver.js";
+import { deniesProof } from "../../solve/verdict.js";
 import { Display } from "../../types/display.js";
 import { type Given, givensUsed } from "../../types/evidence.js";
+import { kindsInTheWay, needsKindCoercion } from "../../types/kind-coercions.js";
 import { escapee } from "../../types/kinds.js";
 import { mapEquation, partsWith, sides, zonk } from "../../types/substitution.js";
 import { type Equation, Has, type Rigid, type Ty } from "../../types/types.js";
@@ -74,7 +76,7 @@ function listGivens(givens: readonly Given[], show: Display): string {
 }
 
 export function verdictOf(cx: ConstraintStore, scope: Implication, wanted: Wanted): FailedVerdict {
-  return gapOf(cx, scope, wanted) ? "gave-up" : failureOf(wanted).verdict;
+  return gapOf(cx, scope, wanted) || kindsToCoerce(cx, scope, wanted) ? "gave-up" : failureOf(wanted).verdict;
 }
 
 function failureOf(wanted: Wanted): Failure {
@@ -112,6 +114,8 @@ export function unprovedEquality(cx: ConstraintStore, scope: Implication, wanted
   const lacking = cx.policies.hasGhcRepresentations ? beyondFc(residual, givens) : undefined;
   if (lacking)
     return new Problem("unsupported", origin.span, `${describeOrigin(origin, show)}, and a proof may need ${lacking}`);
+  const kinds = kindsToCoerce(cx, scope, wanted);
+  if (kinds) return needsKindCoercion(kinds, origin.span);
   const escaping =
     failure.verdict === (origin.cause === "query" ? "refuted" : "ambiguous")
       ? residual.map(escapingVariable).find(Boolean)
@@ -140,11 +144,24 @@ export function unprovedEquality(cx: ConstraintStore, scope: Implication, wanted
   });
 }
 
-function hasOneRepresentation({ env }: ConstraintStore, path: readonly Implication[], origin: Origin): boolean {
-  if (origin.role || !env.hasRepresentations) return false;
+/** Two equal kinds that stand between a wanted and its proof, or that the solver could not use. */
+function kindsToCoerce(cx: ConstraintStore, scope: Implication, wanted: Wanted): Equation | undefined {
+  const failure = failureOf(wanted);
+  if (!deniesProof(failure)) return undefined;
+  const path = scope.path();
+  const kinds = failure.residual.flatMap((each) => kindsInTheWay(each) ?? []).find((each) => holds(cx, path, each));
+  return kinds ?? path.find(({ equatedKinds }) => equatedKinds)?.equatedKinds;
+}
+
+function hasOneRepresentation(cx: ConstraintStore, path: readonly Implication[], origin: Origin): boolean {
+  if (origin.role || !cx.env.hasRepresentations) return false;
+  return holds(cx, path, { left: zonk(origin.left), right: zonk(origin.right), role: "representational" });
+}
+
+function holds({ env }: ConstraintStore, path: readonly Implication[], equation: Equation): boolean {
   const solver = env.solverFor(undefined);
   for (const scope of path) solver.assume(zonkedGivens(scope));
-  return solver.entails({ left: zonk(origin.left), right: zonk(origin.right), role: "representational" });
+  return solver.entails(equation);
 }
 
 function codeOf({ reason }: Gap): Code {

@@ -64,16 +64,22 @@ export class Extraction {
     return fun ? app(this.withConstructor(fun), this.typeOf(arg) ?? arg.type) : shape.type;
   }
 
-  private collect(root: Node, entered: Set<Node>): void {
-    if (entered.has(root)) return;
-    entered.add(root);
-    if (root.shape && isGround(root.shape.type)) {
-      this.best.set(root, { type: root.shape.type, reducible: 0, families: 0, variables: 0 });
-      return;
+  /** A class comes after those of its parts. A reduction that was cut off may have left them deeper than the stack. */
+  private collect(start: Node, entered: Set<Node>): void {
+    const pending: { root: Node; candidates?: Node[] }[] = [{ root: start }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { root } = next;
+      if (next.candidates) this.classes.set(root, next.candidates);
+      if (entered.has(root)) continue;
+      entered.add(root);
+      if (root.shape && isGround(root.shape.type)) {
+        this.best.set(root, { type: root.shape.type, reducible: 0, families: 0, variables: 0 });
+        continue;
+      }
+      const candidates = members(root).filter((member) => !member.redundant);
+      pending.push({ root, candidates });
+      for (const part of candidates.flatMap(({ parts }) => parts).reverse()) pending.push({ root: part.root });
     }
-    const candidates = members(root).filter((member) => !member.redundant);
-    for (const member of candidates) for (const part of member.parts) this.collect(part.root, entered);
-    this.classes.set(root, candidates);
   }
 
   private settle(): void {

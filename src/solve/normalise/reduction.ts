@@ -16,6 +16,8 @@ import { type Edge, type Node, Unfolding } from "./node.js";
 const widestRound = 512;
 /** Looking through this many classes for a loop costs as much fuel as one reduction. */
 const classesPerFuel = 64;
+/** So does comparing this many pairs of types for apartness. */
+const pairsPerFuel = 16;
 
 /** Once the closure has this many nodes, a reduction pays for those that it adds, so that fuel bounds its memory too. */
 const smallClosure = 10_000;
@@ -195,6 +197,7 @@ export class Reduction implements ClosureListener {
     const blockers = new Set<Node>();
     const classes: Terms<Node> = {
       typeOf: (term) => term.type,
+      termOf: (kind) => this.closure.add(kind),
       view: (term) => {
         const shape = term.type.tag === "App" || term.type.tag === "Con" ? term : term.root.shape;
         if (shape) return shape.type.tag === "Con" ? shape.type : { fun: shape.parts[0], arg: shape.parts[1] };
@@ -218,12 +221,13 @@ export class Reduction implements ClosureListener {
   /** Lint tests apartness on the arguments as they are written, so they may have to show more of what they are. */
   private unobstructed(axiom: Axiom, instance: Evidence, node: Node, blockers: Set<Node>): Evidence | undefined {
     const { axioms } = this.settings;
-    if (!axioms.obstruction(axiom, (instance.left as FamilyApp).args)) return instance;
+    const look = (): void => this.spend(1 / pairsPerFuel);
+    if (!axioms.obstruction(axiom, (instance.left as FamilyApp).args, look)) return instance;
     const unfolding = new Unfolding();
     const unfolded = node.parts.map((part) => unfolding.typeOf(part));
     this.spend(Math.floor(unfolding.size / classesPerFuel));
     const args = match(axiom.parameters, axiom.left.args, unfolded, writtenTypes);
-    if (args && !axioms.obstruction(axiom, unfolded)) return applyAxiom(axiom, args);
+    if (args && !axioms.obstruction(axiom, unfolded, look)) return applyAxiom(axiom, args);
     for (const root of unfolding.open) blockers.add(root);
     return undefined;
   }

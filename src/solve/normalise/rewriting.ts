@@ -89,6 +89,10 @@ export class Rewriting implements Terms<Ty> {
     return type;
   }
 
+  termOf(kind: Ty): Ty {
+    return kind;
+  }
+
   equal(first: Ty, second: Ty): boolean {
     return this.prove(first, second) !== undefined;
   }
@@ -183,7 +187,7 @@ export class Rewriting implements Terms<Ty> {
   private unobstructed(axiom: Axiom, args: readonly Ty[]): Evidence | undefined {
     const at = (types: readonly Ty[]): Evidence | undefined => {
       const instance = applyAxiom(axiom, types);
-      return this.axioms.obstruction(axiom, (instance.left as FamilyApp).args) ? undefined : instance;
+      return this.axioms.obstruction(axiom, (instance.left as FamilyApp).args, this.look) ? undefined : instance;
     };
     return (
       at(args) ??
@@ -191,6 +195,8 @@ export class Rewriting implements Terms<Ty> {
       at(args.map((arg) => this.normalForm(arg).right))
     );
   }
+
+  private readonly look = (): unknown => this.allowance.takeStep(fuelPerLook);
 
   private trace(rule: string, evidence: Evidence): void {
     this.steps?.set(evidence, { phase: "wanteds", rule, after: [evidence], evidence });

@@ -15,6 +15,9 @@ type Result = Evidence | Obstacle;
 
 /** What comparing one pair of types costs, in reductions. */
 const fuelPerPair = 4;
+/** A nominal failure takes a look at both types, which costs one reduction for each so many leaves, of at most so many. */
+const leavesPerFuel = 2;
+const mostLeaves = 400;
 
 export class Comparison {
   /** Whether a given might have applied, had the search for its use ended. */
@@ -115,6 +118,7 @@ export class Comparison {
     if (byParts && areGenerative) return byParts;
     const nominal = attempt(this.theory.nominal, left, right);
     if (nominal.verdict === "proved") return nominal.evidence;
+    this.allowance.takeStep(Math.min(left.size + right.size, mostLeaves) / leavesPerFuel);
     const equation = representational(left, right);
     if (areGenerative) return new Obstacle(refuted(equation, nominal.cutOff));
     // Should the unknown be guessed, it is better as the type that was written than as its representation.

@@ -2,6 +2,9 @@ import type { Equation } from "../../types/types.js";
 import type { Failure } from "../solver.js";
 import { stuck } from "../verdict.js";
 
+/** A search that branches leaves thousands when it is cut off. */
+const mostLooseEnds = 8;
+
 /** Why a comparison has no proof: one failure, or those of its parts. Parts are shared, as the types' are. */
 export class Obstacle {
   constructor(
@@ -26,7 +29,8 @@ export class Obstacle {
     const others = failures.filter(({ verdict, cutOff }) => verdict !== "unproved" && !(denials.length > 0 && cutOff));
     const residual = [...denials, ...others].flatMap((failure) => failure.residual);
     if (denials.length > 0) return { verdict: "unproved", residual };
-    return stuck(residual, failures.find(({ cutOff }) => cutOff)?.cutOff);
+    const cutOff = failures.find(({ cutOff }) => cutOff)?.cutOff;
+    return stuck(cutOff ? residual.slice(0, mostLooseEnds) : residual, cutOff);
   }
 
   nominalNeeds(): Equation[] {
