@@ -16,13 +16,16 @@ export interface Bench {
   readonly maxSteps: number;
 }
 
-export function notComparable(span: Span): Problem {
-  return new Problem("unsupported", span, "this value is a function, or holds one, so it cannot be compared");
+export function notComparable(span: Span, isAction = false): Problem {
+  const message = isAction
+    ? "only what an action writes is compared, so its result must be `()`"
+    : "this value is a function, or holds one, so it cannot be compared";
+  return new Problem("unsupported", span, message);
 }
 
 export function expectedOf({ name, span }: Task, { evaluator, inSpec, maxSteps }: Bench): Evaluation {
   const found = evaluator.evaluate(inSpec(hiddenName("expected", name)), { maxSteps, maxOutput: longest.expected });
-  return { ...found, problem: found.problem ?? (found.isComparable ? undefined : notComparable(span)) };
+  return { ...found, problem: found.problem ?? (found.isComparable ? undefined : notComparable(span, found.isAction)) };
 }
 
 export function runTest(task: Task, bench: Bench, diagnose: (problem: Problem, fallback: Span) => Diagnostic): Mark {
@@ -58,9 +61,11 @@ function firstDifference(expected: string, actual: string): number | undefined {
   return undefined;
 }
 
-function excerpt({ output, problem }: Evaluation, around: number): string {
-  const text = problem ? output : output.replace(/\n$/, "");
+/** What an action wrote is quoted, since two outputs may differ in no more than their spaces and newlines. */
+function excerpt({ output, problem, isAction }: Evaluation, around: number): string {
+  const text = problem || isAction ? output : output.replace(/\n$/, "");
   const from = around < longest.shown - longest.beforeDifference ? 0 : around - longest.beforeDifference;
   const isCut = problem !== undefined || text.length > from + longest.shown;
-  return `${from > 0 ? "…" : ""}${text.slice(from, from + longest.shown).toWellFormed()}${isCut ? "…" : ""}`;
+  const part = text.slice(from, from + longest.shown).toWellFormed();
+  return `${from > 0 ? "…" : ""}${isAction ? JSON.stringify(part) : part}${isCut ? "…" : ""}`;
 }

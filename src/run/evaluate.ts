@@ -32,7 +32,9 @@ export interface Evaluation {
   readonly output: string;
   /** `runtime`, `unsupported` or `limit`. */
   readonly problem: Problem | undefined;
-  /** Whether two values of this type are equal if their outputs are. Functions, and actions inside a value, are not. */
+  /** Whether the output is what an action wrote, and no printed value. */
+  readonly isAction: boolean;
+  /** Whether two values of this type are equal if their outputs are. No output shows a function, or an action's result. */
   readonly isComparable: boolean;
   readonly steps: number;
 }
@@ -82,7 +84,8 @@ export class Evaluator {
       problem = failure(thrown, machine, span);
     }
     output.flush();
-    return { output: pieces.join(""), problem, isComparable: isComparable === true, steps: machine?.steps ?? 0 };
+    const [isAction, steps] = [this.types.isAction(name), machine?.steps ?? 0];
+    return { output: pieces.join(""), problem, isAction, isComparable: isComparable === true, steps };
   }
 
   /** The thunk goes into `entry` and not into a variable, which would keep all of an infinite value alive. */
@@ -100,7 +103,7 @@ export class Evaluator {
     const { declarations, types } = this;
     if (types.isAction(name)) {
       perform(entry, machine, output);
-      return true;
+      return types.givesUnit(name);
     }
     const printer = new Printer(
       tasksFor(entry, shapeOf(declarations.typeOf(name))),

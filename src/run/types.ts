@@ -3,7 +3,7 @@
  * A type is worked out only as far as it is looked at, and whatever cannot be is unknown.
  */
 import { signatureOfConstructor } from "../core/build.js";
-import { arrowName, consName, listName } from "../core/names.js";
+import { arrowName, consName, listName, tupleName } from "../core/names.js";
 import { isStackOverflow } from "../core/problem.js";
 import type { Declaration, Tagged, Type, TypeHead } from "../core/tree.js";
 import type { Declarations, DeclaredConstructor } from "./declarations.js";
@@ -96,6 +96,12 @@ export class Types {
   isAction(term: string): boolean {
     const { head } = this.outermost(shapeOf(this.declarations.typeOf(term)));
     return typeof head === "string" && this.declarations.abstractName(head) === "IO";
+  }
+
+  /** Whether an action gives `()`, so that what it writes is all there is to it. */
+  givesUnit(action: string): boolean {
+    const [result] = this.outermost(shapeOf(this.declarations.typeOf(action))).args;
+    return result !== undefined && this.outermost(result).head === tupleName(0);
   }
 
   /** The parameters and then the result of a function. */

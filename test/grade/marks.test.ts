@@ -112,6 +112,15 @@ describe("a test means what it does in the spec", () => {
     expect(marks("f :: [Int -> Int]\ntest t = f ==> f", "f = [\\x -> x]")).toBe("passed unsupported");
   });
 
+  test("actions are equal if they write the same, and have no result that could differ", () => {
+    const io = "data IO a\nextern writeIO' :: String -> IO ()\nextern returnIO' :: a -> IO a\n";
+    const outcome = (text) => graded(`${io}x :: IO ()\ntest t = x ==> writeIO' "hi\\n"`, text).items[1];
+    expect(outcome(`x = writeIO' "hi\\n"`).outcome).toBe("passed");
+    expect(outcome(`x = writeIO' "hi"`).reason).toBe('expected "hi\\n", but got "hi"');
+    const spec = readSpec({ text: `${io}x :: IO Int\ntest t = x ==> returnIO' 42` }, rulesWith({}));
+    expect(specErrors(spec, rulesWith({}))[0].message).toContain("its result must be `()`");
+  });
+
   test("a value that has gone wrong fails, even if it has no end", () => {
     const outcome = (text) => graded("xs :: [Int]\ntest t = xs ==> [1, 1]", text).items[1];
     expect(outcome("xs = 1 : xs")).toMatchObject({ outcome: "failed", actual: expect.stringMatching(/^\[1,1,1.*…$/) });
