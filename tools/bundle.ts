@@ -56,6 +56,7 @@ const bundles: readonly BuildOptions[] = [
       "src/cli/worker.ts",
       "src/cli/ghc/command.ts",
       "src/cli/grade/command.ts",
+      "src/cli/lsp/host.ts",
       "src/cli/lsp/server.ts",
       "src/cli/playground/command.ts",
     ],

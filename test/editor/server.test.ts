@@ -82,6 +82,14 @@ test("past the limit on time, the error says so, and the server goes on", async 
   expect(await file.ask("documentSymbol")).toHaveLength(3);
 });
 
+test("so it does past the limit on memory, even where that ends a whole process", async () => {
+  const { open } = await connect([...loopingFlags, "--max-memory", "100"]);
+  expect(await open("untitled:stuck", looping).diagnostics()).toMatchObject([
+    { code: "limit", message: expect.stringContaining("more than 100 MB") },
+  ]);
+  expect(await open("untitled:other", "x = 1").diagnostics()).toEqual([]);
+});
+
 test("a prelude is read from its buffer while that is open, and is for its own language", async () => {
   const cwd = folderWith({ "my course.fc": "one :: Int\none = 1" });
   const [prelude, fc, hs] = ["my course.fc", "a.fc", "a.hs"].map((name) => pathToFileURL(join(cwd, name)).href);

@@ -12,6 +12,6 @@ export function positionIn(text, find) {
 export const textAt = (text, range) => asDocument(text).getText(range);
 export const edited = (text, edits) => TextDocument.applyEdits(asDocument(text), [...edits]);
 
-/** Under `loopingFlags`, its check runs for hours in little memory. */
+/** Under `loopingFlags`, its check runs until the time or the memory is used up. */
 export const looping = "type family F a\ntype instance F a = F a\nquery q = |- F Int ~ Int\n";
 export const loopingFlags = ["--conditions", "none", "--fuel", "999999999999"];

@@ -1,4 +1,4 @@
-/** `fclint lsp`. This thread only speaks the protocol. All reading and checking is done on others. */
+/** `fclint lsp`. This process only speaks the protocol. All reading and checking is done in others. */
 import { setTimeout } from "node:timers/promises";
 import * as lsp from "vscode-languageserver/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
@@ -6,12 +6,13 @@ import type { FileReport } from "../../core/results.js";
 import { verdictOf } from "../../editor/markers.js";
 import type { Document, Marker, Verdict } from "../../editor/protocol.js";
 import type { EditorService } from "../../editor/service.js";
-import { type StartThread, Workers } from "../../editor/workers.js";
+import { Workers } from "../../editor/workers.js";
 import { version } from "../../generated/version.js";
 import type { Flags } from "../arguments.js";
-import { failureOf, largeThread } from "../large-thread.js";
+import { failureOf } from "../large-thread.js";
 import { Documents } from "./documents.js";
 import { Messages } from "./messages.js";
+import { threadStarter } from "./processes.js";
 
 /** In milliseconds: how long a request that needs types waits for the check of its document. */
 const longestWait = 3000;
@@ -41,14 +42,6 @@ export function serveEditor(flags: Flags): Promise<never> {
   return new Promise(() => {});
 }
 
-function threadStarter({ maxMemory }: Flags): StartThread {
-  return (onReply, onCrash) => {
-    const thread = largeThread(new URL("../editor-thread.cjs", import.meta.url), maxMemory);
-    thread.on("message", onReply).on("error", onCrash);
-    return { send: (request) => thread.postMessage(request), stop: () => void thread.terminate() };
-  };
-}
-
 class Server {
   private readonly connection = lsp.createConnection(process.stdin, process.stdout);
   private readonly open = new lsp.TextDocuments(TextDocument);
@@ -59,7 +52,7 @@ class Server {
 
   constructor(private readonly flags: Flags) {
     this.documents = new Documents(this.open, flags);
-    this.workers = new Workers(threadStarter(flags), flags.timeout);
+    this.workers = new Workers(threadStarter(flags.maxMemory), flags.timeout);
     this.messages = this.messagesFor(undefined);
   }
 
