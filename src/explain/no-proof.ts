@@ -1,6 +1,5 @@
 /** Why no proof was found: where each side's reduction stops, and why no instance takes it further. */
-import type { Implication, Wanted } from "../elaborate/constraints/implication.js";
-import { zonkedGivens } from "../elaborate/constraints/solve.js";
+import { type Implication, type Wanted, zonkedGivens } from "../elaborate/constraints/implication.js";
 import type { SourceFile } from "../pipeline/source-map.js";
 import type { Contradiction, Solver } from "../solve/solver.js";
 import type { Axioms } from "../types/axioms.js";

@@ -16,7 +16,7 @@ import { deniesProof } from "./verdict.js";
 
 /** Why a proof may exist although the solver found none. */
 export type Gap =
-  | { readonly reason: CutOff | "inconsistent-givens" | "unknown-in-givens" }
+  | { readonly reason: CutOff | "inconsistent-givens" | "unknown-in-givens" | "guess" }
   | { readonly reason: "missing-representation"; readonly head: Con }
   | { readonly reason: "missing-axiom" | "not-confluent" | "infinite-type"; readonly family: Family };
 

@@ -69,6 +69,16 @@ export class Axioms {
     return this.unwrappings.get(type);
   }
 
+  /** What the type is represented by, as far as axioms that match it as it is written say within so many steps. */
+  unwrapped(type: Ty, steps: number): Ty {
+    const head = headOf(type);
+    for (const axiom of head.tag === "Con" && steps > 0 ? this.representationsFor(head, type, asWritten) : []) {
+      const args = match(axiom.parameters, [axiom.left], [type], writtenTypes);
+      if (args) return this.unwrapped(applyAxiom(axiom, args).right, steps - 1);
+    }
+    return type;
+  }
+
   /** Those that may match a type with this head. */
   representationsFor<Term>(head: Con, type: Term, view: View<Term>): Representation[] {
     return this.representations.get(head)?.index.candidates([type], view) ?? [];

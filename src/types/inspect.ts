@@ -71,3 +71,9 @@ export function headOf(type: Ty): Ty {
   while (head.tag === "App") head = resolve(head.fun);
   return head;
 }
+
+/** Whether no other form of type has its representation. */
+export function isGenerative(type: Ty): boolean {
+  const head = headOf(type);
+  return isQuantified(head) || (head.tag === "Con" && head.sort !== "newtype" && head.sort !== "data family");
+}

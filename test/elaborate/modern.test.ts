@@ -101,3 +101,46 @@ test.each([
 ])("`--rules fig3` refuses %j as %s", (source, code) => {
   expect(codesOf(check(source, { rules: "fig3" }))).toEqual([code]);
 });
+
+describe("a cast to or from a newtype of a polymorphic type", () => {
+  const theory = `${age}newtype P = P (forall a. a -> a)\nnewtype Q b = Q (forall a. a -> a)
+newtype C = C (forall a. a -> Age)\nextern q :: Q b\nextern id :: a -> a\n`;
+
+  test.each([
+    ["P -> (forall a. a -> a)", "\\p -> p |> _", []],
+    ["C -> (forall a. a -> Int)", "\\p -> p |> _", []],
+    ["P -> Int -> Int", "\\p -> p |> _", []],
+    ["(forall a. a -> a) -> P", "\\p -> p |> _", []],
+    ["P", "id |> _", []],
+    ["P", "q |> _", []],
+    ["P", "undefined |> _", []],
+    ["P", "(\\x -> x) |> _", []],
+    ["P", "(\\x -> x) |> sym axP", []],
+    ["P", "(\\x -> x + 1) |> sym axP", ["unproved"]],
+    ["P", "(\\x -> x) |> axP", ["bad-coercion"]],
+    ["P", "not |> _", ["refuted"]],
+    ["C -> (forall a. a -> Bool)", "\\p -> p |> _", ["refuted"]],
+  ])("%s = %s", (type, value, codes) => {
+    expect([...new Set(codesOf(check(`${theory}f :: ${type}\nf = ${value}`)))]).toEqual(codes);
+  });
+});
+
+describe("a guess at an unknown", () => {
+  const theory = `${age}type family F a\ntype instance F Age = Bool\ntype instance F Int = Char\ntype instance F Char = Char\n`;
+
+  test.each([
+    ["?x ~R# Int, F ?x ~ Bool", "gave-up"],
+    ["?x ~R# Age, F ?x ~ Bool", "proved"],
+    ["F ?x ~R# F Int, ?x ~R# Char", "proved"],
+    ["?x ~R# Char, F ?x ~R# F Int", "proved"],
+    ["?x ~R# Age, [?x] ~R# [Bool]", "refuted"],
+    ["?x ~R# Int, F ?x ~ Bool, Int ~ Bool", "refuted"],
+  ])("denies only what another could not prove: %s", (wanteds, verdict) => {
+    expect(check(`${theory}query q = |- ${wanteds}`).queries[0].verdict).toBe(verdict);
+  });
+});
+
+test("an equation of a closed family does not stand in for an earlier one that had an error", () => {
+  const source = "type family G a where { G Missing = Bool; G a = Char }\nx :: G Int\nx = True";
+  expect(codesOf(check(`${source}\nquery q = (G Int ~ Bool) |- Int ~ Int`))).toEqual(["unbound"]);
+});

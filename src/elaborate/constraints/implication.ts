@@ -3,7 +3,8 @@ import type { Problem } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Contradiction, Failure } from "../../solve/solver.js";
 import type { Given, Slot } from "../../types/evidence.js";
-import type { Equation, Rigid, Ty } from "../../types/types.js";
+import { mapEquation, zonk } from "../../types/substitution.js";
+import { type Equation, Has, type Rigid, type Ty } from "../../types/types.js";
 import type { Abstraction, Dictionary, Parameter, Variable } from "../scope/entities.js";
 import type { DictionarySlot } from "../scope/witnesses.js";
 
@@ -113,4 +114,13 @@ export class Implication implements Abstraction {
     for (const scope of found) for (const child of scope.children) if (shouldEnter(child)) found.push(child);
     return found;
   }
+}
+
+export function zonkedGivens({ givens }: Implication): Implication["givens"] {
+  if (!givens.some(hasMetas)) return givens;
+  return givens.map((given) => ({ ...given, ...mapEquation(given, zonk), original: given }));
+}
+
+export function hasMetas({ left, right }: Equation): boolean {
+  return ((left.flags | right.flags) & Has.meta) !== 0;
 }

@@ -10,7 +10,8 @@ import { mapEquation, sides, zonk } from "../../types/substitution.js";
 import { type Equation, Has, type Ty } from "../../types/types.js";
 import { withoutAbsurdity } from "./absurd-givens.js";
 import { solveClassWanteds } from "./dictionaries.js";
-import type { Implication, Wanted } from "./implication.js";
+import { guessRepresentations } from "./guesses.js";
+import { hasMetas, type Implication, type Wanted, zonkedGivens } from "./implication.js";
 import type { ConstraintStore } from "./store.js";
 import { assign, unify } from "./unify.js";
 import { refinesOuter } from "./untouchable.js";
@@ -30,19 +31,9 @@ export function solveWithin(cx: ConstraintStore, scope: Implication, isLocalBind
       for (const outer of scope.path().slice(0, -1)) solver.assume(zonkedGivens(outer));
     }
     solveScope(cx, solver, scope);
-    if (before === env.unifications && mayGuess && !scope.isSolved)
-      guessRepresentations(cx, solver, scope, scope.level);
+    if (before === env.unifications && mayGuess && !scope.isSolved) guessRepresentations(cx, solver, scope);
   }
   cx.current = current;
-}
-
-export function zonkedGivens({ givens }: Implication): Implication["givens"] {
-  if (!givens.some(hasMetas)) return givens;
-  return givens.map((given) => ({ ...given, ...mapEquation(given, zonk), original: given }));
-}
-
-function hasMetas({ left, right }: Equation): boolean {
-  return ((left.flags | right.flags) & Has.meta) !== 0;
 }
 
 function solveScope(cx: ConstraintStore, solver: Solver, scope: Implication): void {
@@ -54,27 +45,6 @@ function solveScope(cx: ConstraintStore, solver: Solver, scope: Implication): vo
   for (const child of scope.children) if (!child.isSolved) solveScope(cx, solver, child);
   scope.children = scope.children.filter((child) => !child.isSolved);
   if (hasGivens) solver.retract();
-}
-
-/** The last resort for a `~R#` wanted that only unknowns block. Those outside `level` may yet be solved in another way. */
-function guessRepresentations(cx: ConstraintStore, solver: Solver, scope: Implication, level: number): void {
-  const isBlocked = ({ role, failure }: Wanted): boolean => role !== undefined && failure?.verdict === "ambiguous";
-  if (!scope.descendants().some(({ wanteds }) => wanteds.some(isBlocked))) return;
-  const { env } = cx;
-  const before = env.unifications;
-  const tryAsNominal = ({ left, right }: Equation): boolean => {
-    const { substitution, outcomes } = solver.solve(
-      [{ left: zonk(left), right: zonk(right) }],
-      (meta) => meta.level >= Math.max(scope.barrier, level),
-    );
-    if (outcomes[0].verdict === "proved") for (const [meta, type] of substitution) assign(cx, meta, type);
-    return outcomes[0].verdict === "proved";
-  };
-  solver.assume(zonkedGivens(scope));
-  for (const wanted of scope.wanteds.filter(isBlocked))
-    if (!tryAsNominal(wanted)) wanted.failure?.residual.forEach(tryAsNominal);
-  if (before === env.unifications) for (const child of scope.children) guessRepresentations(cx, solver, child, level);
-  solver.retract();
 }
 
 /** Returns whether they say anything of the types outside the scope. */

@@ -23,6 +23,8 @@ export class ConstraintStore {
   instanceHead: Ty | undefined = undefined;
   /** The scopes whose givens contradict each other. */
   readonly inconsistent: Implication[] = [];
+  /** What was still to be proved when an unknown was guessed, although another type might have served better. */
+  readonly afterGuess = new Set<Origin>();
   /** Missing unless somebody is watching, so that `observe?.(...)` builds nothing. */
   readonly observe: ((fact: Fact) => void) | undefined;
 

@@ -13,8 +13,7 @@ import { type Equation, Has, type Rigid, type Ty } from "../../types/types.js";
 import { beyondFc } from "./beyond-fc.js";
 import type { Environment, InferenceOptions } from "./environment.js";
 import { hindrances } from "./hindrances.js";
-import type { ClassWanted, Implication, Origin, Wanted } from "./implication.js";
-import { zonkedGivens } from "./solve.js";
+import { type ClassWanted, type Implication, type Origin, type Wanted, zonkedGivens } from "./implication.js";
 import type { ConstraintStore } from "./store.js";
 
 /** An equality without a proof, with all that it takes to explain why. */
@@ -94,6 +93,7 @@ export function gapOf(cx: ConstraintStore, scope: Implication, wanted: Wanted): 
     wanted: mapEquation(wanted, zonk),
     failure: failureOf(wanted),
   };
+  if (cx.afterGuess.has(wanted.origin) && deniesProof(search.failure)) return { reason: "guess" };
   const beyond = cx.policies.acceptsAnyProof ? gapBeyondSearch(search, axioms) : undefined;
   return (
     missingRepresentation(search, axioms, cx.globals.incomplete) ??
@@ -125,7 +125,7 @@ export function unprovedEquality(cx: ConstraintStore, scope: Implication, wanted
     givens.length === 0 &&
     !((zonk(wanted.left).flags | zonk(wanted.right).flags) & Has.family);
   const isImplicit = origin.cause === "cast" || origin.cause === "pattern";
-  const isMismatch = isPlainClash && isImplicit;
+  const isMismatch = isPlainClash && isImplicit && !cx.afterGuess.has(origin);
   const gap = isMismatch ? undefined : gapOf(cx, scope, wanted);
   const code: Code = escaping ? "escape" : isMismatch ? "type-mismatch" : gap ? codeOf(gap) : failure.verdict;
   const message = describeOrigin(origin, show);
@@ -249,6 +249,8 @@ function describeGap(gap: Gap, equation: string, { loopDepth, fuel }: InferenceO
       return `the solver does not find all that follows from inconsistent givens, ${mayExist}; write it out`;
     case "unknown-in-givens":
       return `the givens mention a type that nothing determines, ${mayExist}; add a signature`;
+    case "guess":
+      return "an unknown type was guessed from a `~R#` wanted, and another of the same representation may give a proof; write the type out";
     case "missing-axiom":
       return `an axiom of \`${gap.family.name}\` has an error and was left out, ${mayExist}`;
     case "missing-representation":

@@ -110,8 +110,10 @@ export class AxiomDeclarations {
     const { globals, auxiliaries } = this.session;
     const emitted = emitAxiom(auxiliaries, axiom);
     globals.axiomNames.define(axiom.name, axiom);
-    globals.axioms.add(axiom);
-    if (!isBounded && !meetsRelaxedCondition(axiom)) globals.axioms.unbounded.add(axiom.left.family);
+    const { family } = axiom.left;
+    // An earlier equation that had an error may have stood in its way.
+    if (!family.isClosed || !globals.axioms.incomplete.has(family)) globals.axioms.add(axiom);
+    if (!isBounded && !meetsRelaxedCondition(axiom)) globals.axioms.unbounded.add(family);
     return emitted;
   }
 

@@ -1,6 +1,6 @@
 /** Proves two types representationally equal: unwraps both as far as they go, and then compares their parts by role. */
 import { type Evidence, phantom, refl } from "../../types/evidence.js";
-import { headOf } from "../../types/inspect.js";
+import { headOf, isGenerative } from "../../types/inspect.js";
 import type { Equation, Ty } from "../../types/types.js";
 import type { Allowance } from "../allowance.js";
 import { congruenceOf, type Part } from "../parts.js";
@@ -9,7 +9,7 @@ import { attempt } from "../terms.js";
 import { refuted, stuck } from "../verdict.js";
 import { Obstacle } from "./obstacle.js";
 import { joined, Path } from "./path.js";
-import { isGenerative, stepAtHead, type Theory } from "./unwrapping.js";
+import { stepAtHead, type Theory } from "./unwrapping.js";
 
 type Result = Evidence | Obstacle;
 

@@ -1,7 +1,7 @@
 /** Turns representational givens into rules: each is unwrapped, taken apart where its sides are data types, and oriented. */
 import type { Axioms } from "../../types/axioms.js";
 import { type Evidence, sym, trans } from "../../types/evidence.js";
-import { asFunction, headOf, isConstructed, isQuantified } from "../../types/inspect.js";
+import { asFunction, headOf, isConstructed, isGenerative, isQuantified } from "../../types/inspect.js";
 import { kindOf } from "../../types/kinds.js";
 import { Has, type Ty } from "../../types/types.js";
 import type { Allowance } from "../allowance.js";
@@ -11,7 +11,7 @@ import type { Solver } from "../solver.js";
 import { Assumptions } from "./assumptions.js";
 import { Comparison } from "./comparison.js";
 import type { Path } from "./path.js";
-import { isGenerative, type Theory } from "./unwrapping.js";
+import type { Theory } from "./unwrapping.js";
 
 /** What settling one given costs, in reductions. */
 const fuelPerGiven = 8;

@@ -1,7 +1,7 @@
 /** One step at the head of a type: by what it nominally is, by a representation's axiom, or by a given. */
 import { type Axioms, applyAxiom } from "../../types/axioms.js";
 import { appCongruence, type Evidence, refl, trans } from "../../types/evidence.js";
-import { headOf, isQuantified } from "../../types/inspect.js";
+import { headOf, isGenerative } from "../../types/inspect.js";
 import { match } from "../../types/matching.js";
 import type { Con, Ty } from "../../types/types.js";
 import type { Solver } from "../solver.js";
@@ -12,12 +12,6 @@ export interface Theory {
   readonly axioms: Axioms;
   readonly nominal: Solver;
   readonly assumptions: Assumptions;
-}
-
-/** Whether no other form of type has its representation. */
-export function isGenerative(type: Ty): boolean {
-  const head = headOf(type);
-  return isQuantified(head) || (head.tag === "Con" && head.sort !== "newtype" && head.sort !== "data family");
 }
 
 /** `congruent` proves two types equal by their parts, if it can. */
