@@ -32,6 +32,15 @@ export function namesIn(root: object, ...tags: readonly string[]): Set<string> {
   return names;
 }
 
+/** The variables in the kinds of the binders and annotations below `root`. */
+export function kindVariablesIn(root: object): Set<string> {
+  const kinds: object[] = [];
+  forEachNode(root, (node) => {
+    if ("kind" in node && node.kind) kinds.push(node.kind);
+  });
+  return namesIn(kinds, "Var");
+}
+
 export function hasNode(root: object, tag: string): boolean {
   let isFound = false;
   forEachNode(root, (node) => {

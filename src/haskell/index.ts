@@ -15,6 +15,7 @@ import { strayPragmas } from "./scope/stray-pragmas.js";
 import { type Extensions, extensionsOf } from "./syntax/extensions.js";
 import { parseHaskell } from "./syntax/parse.js";
 import { unreadable } from "./syntax/recovery.js";
+import { withStrictFields } from "./syntax/strictness.js";
 import { pointingToGhc, unsupported } from "./syntax/unsupported.js";
 
 export interface HaskellModule {
@@ -37,7 +38,7 @@ export function readHaskell(
 ): HaskellModule {
   const extensions = extensionsOf(text, base);
   const parsed = parseHaskell(text, base, options);
-  const { declarations } = parsed;
+  const declarations = extensions.has("StrictData") ? parsed.declarations.map(withStrictFields) : parsed.declarations;
   const problems = [...extensions.unsupported, ...parsed.problems];
   if (parsed.unreadable.length === 0) append(problems, strayPragmas(declarations, extensions, text, base));
   const remains = parsed.unreadable.map(unreadable);

@@ -4,14 +4,14 @@ import { forallType, star, typeApp, typeBinder } from "../core/build.js";
 import { requireDistinct } from "../core/distinct.js";
 import { resolveInfix } from "../core/fixity.js";
 import { sameItems } from "../core/lists.js";
-import { arrowName, consName, tupleSize } from "../core/names.js";
+import { arrowName, consName, listName, tupleSize } from "../core/names.js";
 import { Problem } from "../core/problem.js";
 import { type Span, spanning } from "../core/span.js";
 import type { ImplicitBinder, Sugar, Type } from "../core/sugar.js";
 import type { Equality, Kind, Tagged, TypeBinder } from "../core/tree.js";
 import type { Context } from "./scope/context.js";
 import type { ClassInfo } from "./scope/exports.js";
-import { type Resolved, splitQualifier } from "./scope/names.js";
+import { type Resolved, splitQualifier, standardPrefix } from "./scope/names.js";
 import type * as hs from "./syntax/ast.js";
 import { bare } from "./syntax/type-parts.js";
 import { unsupported } from "./syntax/unsupported.js";
@@ -84,6 +84,7 @@ export class TypeReader {
       case "Infix": {
         const { head, args } = spineOf(this.cx, type);
         const fun = this.read(head);
+        if (this.mayTakeConstraints(fun)) for (const arg of args) this.refuseConstraint(arg);
         const read = args.map((arg) => this.read(arg));
         const isSame = type.tag === "App" && fun === type.head && sameItems<unknown>(read, type.args);
         return isSame ? (type as Type) : { tag: "App", head: fun, args: read, span };
@@ -109,6 +110,19 @@ export class TypeReader {
       default:
         throw new Problem("syntax", span, "a strictness mark belongs on a constructor's field");
     }
+  }
+
+  private mayTakeConstraints(fun: Type): boolean {
+    if (fun.tag !== "Con") return false;
+    if (fun.name === listName || tupleSize(fun.name) !== undefined) return false;
+    return fun.name.startsWith(standardPrefix) ? fun.name.endsWith(".Proxy") : this.cx.extensions.has("PolyKinds");
+  }
+
+  private refuseConstraint(type: hs.Type): void {
+    const { head } = spineOf(this.cx, type);
+    if (head.tag !== "Con" || isPromoted(this.cx, head)) return;
+    if (head.name === "~" || this.cx.names.type(head).info.sort === "class")
+      throw unsupported(type.span, "a class or a constraint as the argument of a type");
   }
 
   readKind(kind: hs.Kind): Kind {
@@ -200,7 +214,10 @@ export class TypeReader {
   private promoted(written: hs.Name): Type {
     const { span } = written;
     this.cx.require("DataKinds", span, `the constructor \`${written.name}\` as a type`);
-    return { tag: "Promoted", name: this.cx.names.dataConstructor(written).name, span };
+    const { name, info } = this.cx.names.dataConstructor(written);
+    if ((info.hasEqualities && info.notation !== "signature") || info.fields.some(({ isPolymorphic }) => isPolymorphic))
+      throw unsupported(span, "promoting a constructor that has an equality or a polymorphic field");
+    return { tag: "Promoted", name, span };
   }
 }
 

@@ -37,6 +37,18 @@ test.each([
   ]);
 });
 
+test.each([
+  ["StrictData", "data T = T Int", "T undefined `seq` 1", ["runtime"]],
+  ["StrictData", "f _ = 1", "f undefined", []],
+  ["Strict", "f _ = 1", "f undefined", ["runtime"]],
+  ["Strict", "f ~_ = 1", "f undefined", []],
+  ["Strict", "", "let x = undefined in 1", ["runtime"]],
+  ["Strict", "top = undefined", "let { ~x = undefined; (a, b) = (1, top) } in a", []],
+])("under %s, with `%s`, `%s` gives %j", (extension, declaration, expression, codes) => {
+  const text = `{-# LANGUAGE ${extension} #-}\n${declaration}\nmain = print (${expression})`;
+  expect(codesOf(run(haskell(text)))).toEqual(codes);
+});
+
 test("input has no meaning", () => {
   expect(codesOf(run(haskell("main = getLine >>= putStrLn")))).toEqual(["unsupported"]);
 });

@@ -39,7 +39,6 @@ export function declareClassTerms(
   inferDerivedContexts(session, new Map(derived.map(([instance, , written]) => [instance, written])));
   for (const [instance, global] of derived) {
     const { parameters, context, head, span } = instance;
-    session.attempt(span, () => requireCoverage(session, instance));
     topLevel.setSignature(global, { type: forall(parameters, qualified(context, head)), bindsVariables: true, span });
   }
 }

@@ -6,6 +6,7 @@ import { none } from "../../core/lists.js";
 import { Problem } from "../../core/problem.js";
 import type { Declaration } from "../../core/sugar.js";
 import type { Tagged, TypeBinder } from "../../core/tree.js";
+import { namesIn } from "../../core/walk.js";
 import { showKind } from "../../types/display.js";
 import { defaultKind, kindOf, splitKind } from "../../types/kinds.js";
 import { Substitution, substitute, telescope, zonk } from "../../types/substitution.js";
@@ -69,6 +70,13 @@ export function isComplete(head: Head): boolean {
   return isOpenFamily(head) || (!infersResult(head) && head.binders.every(({ kind }) => kind));
 }
 
+/** GHC infers the kind of a data type if only its result kind, without a `forall`, has some variable. */
+export function bindsInResultKind({ tag, kindBinders = none, binders, kind }: Head): boolean {
+  if (!kind || (tag !== "Data" && tag !== "Newtype")) return false;
+  const bound = namesIn([kindBinders, binders], "TypeBinder", "Var");
+  return [...namesIn(kind, "Var")].some((name) => !bound.has(name));
+}
+
 function implicitKindBinders({ kindBinders = none, binders, kind }: Head): TypeBinder[] {
   requireDistinct([...kindBinders, ...binders]);
   const free = freeTypeVariables(kind ? [kind] : none, [...kindBinders, ...binders]);
@@ -88,7 +96,7 @@ export function readHead(cx: TypeContext, head: Head): HeadKinds {
   return { kindVariables: implicit.concat(written), parameters, result };
 }
 
-/** The variables of its class are in scope, and its own kind variables may be other names for their kinds. */
+/** The variables of its class are in scope, and its own kind variables may name the kinds that the class leaves out. */
 export function readAssociatedHead(cx: TypeContext, head: Head): HeadKinds {
   const implicit = implicitKindBinders(head).filter(({ name }) => !cx.types.get(name));
   const unknowns = implicit.map(({ name }) => cx.newMeta(cx.newKind(), name));
@@ -99,6 +107,15 @@ export function readAssociatedHead(cx: TypeContext, head: Head): HeadKinds {
     return new Rigid(name, ofClass ? kindOf(ofClass) : (written ?? star), boundLevel);
   });
   const result = head.kind ? readKind(cx, head.kind) : star;
+  for (const unknown of unknowns) {
+    const found = zonk(unknown);
+    if (found.tag !== "Meta" && !(found.tag === "Rigid" && found.isInferred))
+      throw new Problem(
+        "kind",
+        head.span,
+        `the kind \`${unknown.name}\` must be \`${showKind(found)}\`, as in the class`,
+      );
+  }
   generaliseKinds(unknownsBehind(unknowns));
   const free = closedUnderKinds(freeVariablesOf(kindsOf({ kindVariables: none, parameters, result })));
   for (const parameter of parameters) parameter.kind = zonk(parameter.kind);
@@ -124,12 +141,15 @@ export function entityOf(head: Head, coreName: string, { kindVariables, paramete
  * that those of a recursive group can turn out to be names for one kind.
  */
 export function standInsFor(cx: TypeContext, kinds: HeadKinds): Ty[] {
-  return telescope<Ty>(variablesOf(kinds), ({ name }, kind, i) => {
-    if (i >= kinds.kindVariables.length) return new Rigid(name, kind, boundLevel);
-    const unknown = cx.newMeta(kind, name);
-    unknown.isKind = true;
-    return unknown;
-  });
+  return telescope<Ty>(variablesOf(kinds), ({ name }, kind, i) =>
+    i < kinds.kindVariables.length ? kindStandIn(cx, name, kind) : new Rigid(name, kind, boundLevel),
+  );
+}
+
+export function kindStandIn(cx: TypeContext, name: string, kind: Kind): Ty {
+  const unknown = cx.newMeta(kind, name);
+  unknown.isKind = true;
+  return unknown;
 }
 
 /**

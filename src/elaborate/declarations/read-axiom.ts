@@ -110,8 +110,12 @@ function bindInstanceVariables(cx: TypeContext, instance: Type): Ty {
 
 function bindersOfInstance(instance: Exclude<Equation | DataInstance, { tag: "Axiom" }>): readonly TypeBinder[] {
   const { left, span } = instance;
-  const binders = [...new Set(typeNamesIn([left], "Var"))].map((name) => typeBinder(name, span));
-  const onlyOnRight = instance.tag === "Instance" ? freeTypeVariables([instance.right], binders).at(0) : undefined;
+  const right = instance.tag === "Instance" ? [instance.right] : [];
+  // In Haskell an outermost annotation binds too, and the variables of a class instance are in scope.
+  const binding = [left, ...right.flatMap((type) => (type.tag === "Kinded" ? [type.kind] : []))];
+  const binders = [...new Set(typeNamesIn(binding, "Var"))].map((name) => typeBinder(name, span));
+  const ofOwner = instance.owner?.tag === "Forall" ? instance.owner.binders : [];
+  const onlyOnRight = freeTypeVariables(right, [...ofOwner, ...binders]).at(0);
   if (onlyOnRight) throw badAxiom(span, `the variable \`${onlyOnRight.name}\` does not occur on the left`);
   return binders;
 }
@@ -146,11 +150,10 @@ export function matchedParameters(
   users: readonly Ty[] | undefined,
   span: Span,
 ): readonly Rigid[] {
-  if (parameters.length === 0) return parameters;
+  const needed = users ? freeVariablesOf(users.map(zonk)).filter((each) => each.tag === "Rigid") : parameters;
+  if (parameters.length + needed.length === 0) return parameters;
   const onLeft = partsWith(Has.bound, [left, ...parameters.map(({ kind }) => kind)]);
-  const lost = parameters.find(
-    (variable) => !onLeft.has(variable) && (!users || partsWith(Has.bound, users).has(variable)),
-  );
+  const lost = needed.find((variable) => !onLeft.has(variable));
   if (lost) throw badAxiom(span, `the variable \`${lost.name}\` does not occur on the left`);
   return parameters.filter((variable) => onLeft.has(variable));
 }

@@ -6,20 +6,23 @@ import { Problem, quietly } from "../../core/problem.js";
 import type { Span } from "../../core/span.js";
 import type { Declaration, Sugar } from "../../core/sugar.js";
 import type { Constructor, Tagged } from "../../core/tree.js";
+import { kindVariablesIn } from "../../core/walk.js";
 import { showKind } from "../../types/display.js";
 import { defaultKind } from "../../types/kinds.js";
 import { zonk } from "../../types/substitution.js";
-import { apps, type Con, type Rigid, type Ty } from "../../types/types.js";
+import { apps, boundLevel, type Con, Rigid, type Ty } from "../../types/types.js";
 import { requireKind } from "../kinding/apply-type.js";
 import type { TypeContext } from "../kinding/context.js";
 import { defaultKinds } from "../kinding/open-kinds.js";
-import { readType, requireClosed, requireKnown } from "../kinding/read-type.js";
+import { readKind, readType, requireClosed, requireKnown } from "../kinding/read-type.js";
 import type { TypeEntity } from "../scope/entities.js";
 import { generalised, inEqualityForm, readConstructor, type Shape } from "./constructors.js";
 import {
+  bindsInResultKind,
   entityOf,
   type HeadKinds,
   hasOpenKinds,
+  kindStandIn,
   readAssociatedHead,
   readHead,
   restateKinds,
@@ -35,7 +38,8 @@ type ConstructorNames = ReadonlyMap<Constructor<Sugar>, string>;
 
 export function inferGroup(session: Session, order: TypeOrder, parts: readonly Part[], names: ConstructorNames): void {
   const first = new Reading(session, order, parts, "infer");
-  (first.settleKinds() ? first : new Reading(session, order, parts, "check")).finish(names);
+  if (first.settleKinds()) first.finish(names);
+  else new Reading(session, order, first.withoutRefused(parts), "check").finish(names);
 }
 
 interface ReadConstructor {
@@ -49,21 +53,22 @@ class Reading {
   private readonly heads: readonly Declared[];
   private readonly standIns = new Map<Declared, readonly Ty[]>();
   private readonly constructors: ReadConstructor[] = [];
-  /** The errors of constructors, which count only if this reading is the last. */
-  private readonly failures: { readonly thrown: unknown; readonly span: Span }[] = [];
+  /** The errors of constructors. In FC they count only if this reading is the last. */
+  private readonly failures = new Map<Constructor<Sugar>, unknown>();
   private isFinal = true;
 
   constructor(
     private readonly session: Session,
     order: TypeOrder,
     parts: readonly Part[],
-    purpose: "infer" | "check",
+    private readonly purpose: "infer" | "check",
   ) {
     this.cx = session.reader();
     this.heads = parts.filter(({ of, body }) => !body && (purpose === "infer" || of.kinds)).map(({ of }) => of);
     for (const each of this.heads) if (each.head.tag !== "Synonym") this.orBreak(each, () => this.declare(each));
     for (const { of, isRecursive } of order.synonyms(parts))
       if (purpose === "infer" || of.kinds) this.orBreak(of, () => this.defineSynonym(of, isRecursive));
+    if (parts.length > 0) this.keepGeneral(parts[0].of.head.span);
     for (const { of, body } of parts) {
       if (!of.kinds || !body) continue;
       if (body !== "equations") this.readConstructor(of, body);
@@ -75,7 +80,6 @@ class Reading {
   settleKinds(): boolean {
     const heads = this.heads.filter(({ kinds }) => kinds);
     for (const each of heads) {
-      if (this.cx.policies.infersGroupsAtOnce) this.session.attempt(each.head.span, () => this.requireGeneral(each));
       const restated = restateKinds(this.cx, each.kinds as HeadKinds, this.standIns.get(each) ?? []);
       if (restated) [each.kinds, this.isFinal] = [restated, false];
     }
@@ -90,9 +94,20 @@ class Reading {
     return this.isFinal;
   }
 
+  /** Reports the constructors that Haskell does not read again, as they do not fit the one kind that their group has. */
+  withoutRefused(parts: readonly Part[]): readonly Part[] {
+    if (!this.cx.policies.infersGroupsAtOnce) return parts;
+    this.reportFailures();
+    return parts.filter(({ body }) => typeof body !== "object" || !this.failures.has(body));
+  }
+
+  private reportFailures(): void {
+    for (const [{ span }, thrown] of this.failures) this.session.report(thrown, span);
+  }
+
   finish(names: ConstructorNames): void {
     const { cx, session } = this;
-    for (const { thrown, span } of this.failures) session.report(thrown, span);
+    this.reportFailures();
     for (const each of this.heads) if (each.kinds) this.orBreak(each, () => this.finishHead(each));
     const shapes = this.constructors.map(({ of, shape }) => generalised(cx, shape, of.source.tag === "Class"));
     defaultKinds(cx);
@@ -101,6 +116,12 @@ class Reading {
       if (coreName === undefined || !kinds) continue;
       session.attempt(con.span, () => {
         const defined = inEqualityForm(entity as Con, kinds.parameters, con, coreName, shapes[i]);
+        if (of.head.tag === "Newtype" && defined.existentials.length > 0)
+          throw new Problem(
+            "bad-declaration",
+            con.span,
+            "the field of this newtype has a kind that nothing determines",
+          );
         of.constructors.set(con, defined);
         session.globals.constructors.define(con.name, defined);
         if (session.options.observe)
@@ -110,7 +131,12 @@ class Reading {
   }
 
   /** While its kind is inferred, a head's kind variables must stay distinct variables. */
-  private requireGeneral(declared: Declared): void {
+  private keepGeneral(span: Span): void {
+    if (!this.cx.policies.infersGroupsAtOnce) return;
+    for (const each of this.standIns.keys()) if (each.kinds) this.orBreak(each, () => this.requireGeneral(each, span));
+  }
+
+  private requireGeneral(declared: Declared, at: Span): void {
     const { kindVariables } = declared.kinds as HeadKinds;
     const found = (this.standIns.get(declared) ?? []).slice(0, kindVariables.length).map(zonk);
     const index = found.findIndex(
@@ -119,8 +145,9 @@ class Reading {
     if (index < 0) return;
     const { name, span } = declared.head;
     const message = `the definition of \`${name}\` needs \`${kindVariables[index].name}\` to be \`${showKind(found[index])}\``;
-    throw new Problem("kind", span, message, {
-      notes: ["it can be used at other kinds only if its head gives every kind"],
+    // Two names for one kind are a fault of the head.
+    throw new Problem("kind", found[index].tag === "Meta" ? span : at, message, {
+      notes: ["it can be used at other kinds only if its head gives every kind, and binds every kind variable"],
     });
   }
 
@@ -163,7 +190,8 @@ class Reading {
       family.kinds = readAssociatedHead(cx, family.head);
       this.define(family, entityOf(family.head, family.coreName, family.kinds));
     }
-    if (kinds.kindVariables.length === 0 || !hasOpenKinds(kinds)) return;
+    if (kinds.kindVariables.length === 0 || this.purpose === "check") return;
+    if (!hasOpenKinds(kinds) && !(cx.policies.infersGroupsAtOnce && bindsInResultKind(declared.head))) return;
     const standIns = standInsFor(cx, kinds);
     this.standIns.set(declared, standIns);
     cx.monomorphic ??= new Map();
@@ -188,21 +216,45 @@ class Reading {
     const isInside = con.tag === "Fields" || of.source.tag === "Class";
     try {
       const types = isInside ? this.enter(of) : [];
-      const shape = readConstructor(cx, con, () => apps(of.entity as Con, types));
+      const shape = readConstructor(cx, isInside ? con : this.withKindsOpened(con), () =>
+        apps(of.entity as Con, types),
+      );
       const written = isInside ? (types as readonly Rigid[]).concat(shape.written) : shape.written;
       this.constructors.push({ of, con, shape: { ...shape, written } });
     } catch (thrown) {
-      this.failures.push({ thrown, span: con.span });
+      this.failures.set(con, thrown);
     }
     cx.types.restore(0);
+    this.keepGeneral(con.span);
   }
 
-  /** Only for what they say of kinds. They are read again with the other axioms, and their errors are reported then. */
-  private readEquations({ head }: Declared): void {
-    for (const equation of informativeEquations(head)) {
-      quietly(() => readSides(this.cx, equation));
-      this.cx.types.restore(0);
-      this.cx.readWildcard = undefined;
+  /** While Haskell infers a group, a constructor's kind variables may be other names for those of the others. */
+  private withKindsOpened(con: Constructor<Sugar>): Constructor<Sugar> {
+    const { cx } = this;
+    if (this.purpose === "check" || !cx.policies.infersGroupsAtOnce || !cx.policies.generalisesKinds) return con;
+    if (con.tag !== "Signature" || con.type.tag !== "Forall") return con;
+    const { binders, body } = con.type;
+    const inKinds = kindVariablesIn(con.type);
+    if (!binders.some(({ name }) => inKinds.has(name))) return con;
+    for (const { name, kind } of binders) {
+      const own = kind ? readKind(cx, kind) : cx.newKind();
+      cx.types.bind(name, inKinds.has(name) ? kindStandIn(cx, name, own) : new Rigid(name, own, boundLevel));
+    }
+    this.isFinal = false;
+    return { ...con, type: body };
+  }
+
+  /** Only for what they say of kinds. They are read again with the other axioms, and most errors are reported then. */
+  private readEquations(of: Declared): void {
+    const { cx } = this;
+    for (const equation of informativeEquations(of.head)) {
+      // Haskell uses the family at one kind here, which the second reading would not notice.
+      const mustFit = cx.policies.infersGroupsAtOnce && kindVariablesIn(equation).size === 0;
+      if (mustFit) this.orBreak(of, () => readSides(cx, equation));
+      else quietly(() => readSides(cx, equation));
+      cx.types.restore(0);
+      cx.readWildcard = undefined;
+      this.keepGeneral(equation.span);
     }
   }
 

@@ -140,8 +140,6 @@ export class TypeDeclarations {
     if (tag === "Family" || tag === "DataFamily") return { tag, ...emitted };
     // A kind that a field leaves open may have become an existential.
     const hasExistentials = constructors.some(({ existentials }) => existentials.length > 0);
-    if (tag === "Newtype" && hasExistentials)
-      throw new Problem("bad-declaration", span, "the field of this newtype has a kind that nothing determines");
     const byFields = !hasExistentials && head.constructors.every((con) => con.tag === "Fields");
     if (tag === "Newtype" && !byFields) {
       // Only Haskell lets a newtype's constructor have a signature.

@@ -5,6 +5,7 @@ import { consName } from "../../core/names.js";
 import { Problem } from "../../core/problem.js";
 import type { Declaration, Sugar, Type } from "../../core/sugar.js";
 import type { Alternative, Constructor, Kind, TypeBinder } from "../../core/tree.js";
+import { kindVariablesIn, namesIn } from "../../core/walk.js";
 import { renamed, substituted } from "../desugared-types.js";
 import { constructorInfo } from "../scope/constructor-info.js";
 import type { Context } from "../scope/context.js";
@@ -42,7 +43,8 @@ export function desugarDataInstance(cx: Context, data: hs.DataInstance, owner?: 
     const patterns = readPatterns(cx, data, owner);
     const kinds = new TypeReader(cx, true);
     const kind = data.kind && kinds.readKind(data.kind);
-    const variables = [...kinds.implicit, ...patterns.variables];
+    const own = [...kinds.implicit, ...patterns.variables];
+    const variables = [...borrowedVariables(data, own, owner), ...own];
     const self = withoutWildcards(cx, patterns.left, variables);
     if ((resultKind(kind)?.tag ?? "Star") !== "Star")
       throw new Problem("kind", data.span, "the kind of a data instance must end in `*`");
@@ -57,6 +59,17 @@ export function desugarDataInstance(cx: Context, data: hs.DataInstance, owner?: 
     ...helpers(cx, data, result),
     ...derivingClauses(cx, data, result),
   ];
+}
+
+/** The variables of the class instance that only the constructors mention. The kinds on the left may determine them. */
+function borrowedVariables(data: hs.DataInstance, own: readonly TypeBinder[], owner?: InstanceHead): TypeBinder[] {
+  const plain = data.constructors.filter(({ result }) => !result);
+  const [used, bound] = [namesIn(plain, "Var"), namesIn([own, plain], "TypeBinder")];
+  const borrowed = (owner?.variables ?? []).filter(({ name }) => used.has(name) && !bound.has(name));
+  const inKinds = kindVariablesIn(plain);
+  if (borrowed.some(({ name }) => !inKinds.has(name)))
+    throw unsupported(data.span, "a data instance whose fields have a variable that its left side lacks");
+  return borrowed;
 }
 
 /** The head of a newtype in FC binds every parameter, since its field may mention them. */

@@ -17,6 +17,7 @@ export interface Subject {
   readonly cx: Context;
   readonly type: Type;
   readonly constructors: readonly DerivedConstructor[];
+  readonly isNewtype: boolean;
   readonly span: Span;
 }
 
@@ -111,8 +112,20 @@ function ord(subject: Subject): Derived {
   const index = indexFunction(subject);
   const indexOf = (value: Expr): Expr => application<Sugar>(variableExpr(index.name, span), [value], span);
   const apart = (a: Expr, b: Expr): Expr => cx.call("compare", [indexOf(a), indexOf(b)], span);
-  const methods = { compare: comparison(subject, "fieldsCompare'", "EQ", apart) };
+  const methods = { compare: comparison(subject, "fieldsCompare'", "EQ", apart), ...orderings(subject) };
   return { methods, helpers: constructors.length > 1 ? [index] : [] };
+}
+
+/** The operators that GHC does not leave to `compare`. It shows only in a field without a total order, such as NaN. */
+function orderings(subject: Subject): Derived["methods"] {
+  const { cx, constructors, isNewtype, span } = subject;
+  if (constructors.length > 3 || constructors.every(({ fields }) => fields.length === 0)) return {};
+  const helper = (name: string): Expr => cx.call(name, [], span);
+  if (!isNewtype) return { ">": helper("above'"), "<=": helper("notAbove'"), ">=": helper("notBelow'") };
+  const atMost = functionOf(subject, ["a", "b"], (a, b) =>
+    match(subject, a, (_, [x]) => match(subject, b, (_, [y]) => cx.call("fieldAtMost'", [x, y], span))),
+  );
+  return { ">": helper("above'"), "<=": atMost, ">=": helper("atLeast'") };
 }
 
 function enumeration(subject: Subject): Derived {

@@ -11,6 +11,7 @@ import type { Context } from "../scope/context.js";
 import type { ConstructorInfo } from "../scope/exports.js";
 import { splitQualifier } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
+import { writtenHead } from "../syntax/type-parts.js";
 import { unsupported } from "../syntax/unsupported.js";
 import { bindTypeVariables, type InstanceHead, readInstanceHead, spineOf, TypeReader } from "../types.js";
 import { type DerivedConstructor, derivable, type MethodsFor } from "./derived-methods.js";
@@ -81,7 +82,7 @@ export function standaloneDeriving(cx: Context, type: hs.Type, module: readonly 
 
 function originOf(cx: Context, type: Type, module: readonly hs.Declaration[]): Omit<Origin, "isClause"> {
   const { names, isPrimitive } = cx;
-  const [name, span] = [typeHeadName(type) ?? "", type.span];
+  const [name, span] = [behindSynonyms(typeHeadName(type) ?? "", module), type.span];
   if (isPrimitive && tupleSize(name) !== undefined)
     return { constructors: [{ ...names.dataConstructor({ name, span }).info, name }], isNewtype: false };
   const info = names.own.exports.types.get(name);
@@ -100,9 +101,20 @@ function originOf(cx: Context, type: Type, module: readonly hs.Declaration[]): O
   }
   const isSynonym = (each: string): boolean => names.desugaredType(each)?.sort === "synonym";
   const mayBeHidden = [...namesIn([type, instances.map(({ left }) => left)], "Con")].some(isSynonym);
+  const sort = names.desugaredType(name)?.sort;
+  if (type.tag === "Var" || type.tag === "Fun" || sort === "family" || sort === "closed family")
+    throw new Problem("bad-declaration", span, "an instance can be derived only for a data type or a newtype");
   if (info?.sort === "data family" && !mayBeHidden)
     throw new Problem("bad-declaration", span, `\`${name}\` has no instance that covers this type`);
   throw unsupported(span, "deriving for anything but a data type of this module");
+}
+
+/** The name at the head of a synonym's expansion. A family is left behind its synonym, as its arguments matter. */
+function behindSynonyms(name: string, module: readonly hs.Declaration[], seen: readonly string[] = []): string {
+  const declaration = module.find((each) => (each.tag === "Synonym" || each.tag === "Data") && each.name === name);
+  if (declaration?.tag === "Data") return name;
+  const next = declaration?.tag === "Synonym" && !seen.includes(name) ? writtenHead(declaration.type) : undefined;
+  return next === undefined ? (seen[0] ?? name) : behindSynonyms(next, module, [...seen, name]);
 }
 
 /** Whether a type has the constructors of a pattern. It may lack its last arguments. */
@@ -160,7 +172,7 @@ type Refuse = (reason: string) => never;
 function byConstructors(
   cx: Context,
   head: InstanceHead,
-  { constructors, isClause }: Origin,
+  { constructors, isNewtype, isClause }: Origin,
   refuse: Refuse,
 ): Declaration {
   const { of, args, type, span } = head;
@@ -174,7 +186,7 @@ function byConstructors(
     refuse("the type is neither an enumeration nor has one constructor");
   const name = dictionaryName(cx, head);
   const methodsFor = derivable.get(className) as MethodsFor;
-  const { methods, helpers: binds = [] } = methodsFor({ cx, type: args[0], constructors, span });
+  const { methods, helpers: binds = [] } = methodsFor({ cx, type: args[0], constructors, isNewtype, span });
   const body = dictionaryOf(cx, head, new Map(Object.entries(methods)));
   const value: Expr = binds.length === 0 ? body : { tag: "Let", binds, body, span };
   const derived = { infersContext: isClause, constructors: constructors.map((con) => con.name) };

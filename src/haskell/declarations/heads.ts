@@ -14,6 +14,7 @@ export interface Head {
   /** The fields of a desugared declaration. */
   readonly declared: {
     readonly name: string;
+    readonly kindBinders: readonly TypeBinder[] | undefined;
     readonly binders: readonly TypeBinder[];
     readonly kind: Kind | undefined;
     readonly span: Span;
@@ -30,17 +31,20 @@ export function readHead(cx: Context, written: hs.KindedHead & hs.Name): Head {
   refuseDependentParameters(written);
   const reader = new TypeReader(cx, true);
   const binders = reader.bind(written.binders);
+  const ofParameters = reader.implicit.length;
   const kind = written.kind && readResultKind(cx, reader, written.kind);
+  const isQuantified = "constructors" in written && written.kind?.tag === "Forall";
+  const kindBinders = isQuantified ? reader.implicit.slice(ofParameters) : undefined;
   bindTypeVariables(cx, reader.implicit);
   const parameters = binders.map((binder) => binder.name);
   return {
-    declared: { name, binders, kind, span },
+    declared: { name, kindBinders, binders, kind, span },
     variables: reader.implicit.length === 0 ? binders : [...reader.implicit, ...binders],
     self: appliedToVariables(name, parameters, span),
   };
 }
 
-/** An outermost `forall` says no more than leaving it out would. */
+/** An outermost `forall` binds what would be bound without it. It only makes the head of a data type complete. */
 function readResultKind(cx: Context, reader: TypeReader, kind: hs.Kind): Kind {
   if (kind.tag !== "Forall" || kind.binders.some((binder) => binder.kind)) return reader.readKind(kind);
   cx.require("PolyKinds", kind.span, "a `forall` in a kind");

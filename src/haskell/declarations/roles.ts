@@ -5,8 +5,11 @@ import type { Context } from "../scope/context.js";
 import type * as hs from "../syntax/ast.js";
 import { unsupported } from "../syntax/unsupported.js";
 
-export function desugarRoles(cx: Context, annotation: hs.Roles): Declaration[] {
-  const { name, roles, span } = annotation;
+export function desugarRoles(cx: Context, written: hs.Roles): Declaration[] {
+  const { roles, span } = written;
+  const name =
+    written.name.includes(".") && cx.names.knows("types", written.name) ? cx.names.type(written).name : written.name;
+  const annotation = { ...written, name };
   cx.require("RoleAnnotations", span, "a role annotation");
   const info = cx.names.own.exports.types.get(name);
   const refusal = (reason: string): Problem => new Problem("bad-role", span, `\`${name}\` ${reason}`);

@@ -1,7 +1,7 @@
 /** What patterns and record updates need to know of a constructor, read off its declaration. */
-import { forEachNode, namesIn } from "../../core/walk.js";
+import { forEachNode, kindVariablesIn, namesIn } from "../../core/walk.js";
 import type { Constructor, Data, DataInstance, Type } from "../syntax/ast.js";
-import { argumentsOf, bare, kindVariablesIn, shapeOf, writtenHead } from "../syntax/type-parts.js";
+import { argumentsOf, bare, shapeOf, writtenHead } from "../syntax/type-parts.js";
 import type { ConstructorInfo } from "./exports.js";
 
 /** A kind variable is left out: it is as universal or existential as the variable whose kind it is in. */

@@ -12,7 +12,7 @@ const supported =
   FlexibleInstances GADTs GADTSyntax ImplicitPrelude InstanceSigs KindSignatures LambdaCase MonoLocalBinds
   MonomorphismRestriction MultiParamTypeClasses NoImplicitPrelude NoMonoLocalBinds NoMonomorphismRestriction NoPolyKinds
   NullaryTypeClasses PatternGuards PatternSignatures PolymorphicComponents Rank2Types RankNTypes RelaxedPolyRec Safe
-  ScopedTypeVariables StandaloneDeriving Strict StrictData Trustworthy TypeApplications TypeFamilies TypeOperators
+  ScopedTypeVariables StandaloneDeriving Trustworthy TypeApplications TypeFamilies TypeOperators
   TypeSynonymInstances UndecidableInstances UnicodeSyntax Unsafe DoAndIfThenElse MonoPatBinds NoMonoPatBinds
   NondecreasingIndentation StarIsType TraditionalRecordSyntax CUSKs DataKinds FunctionalDependencies
   GeneralisedNewtypeDeriving GeneralizedNewtypeDeriving PolyKinds RoleAnnotations TypeInType`);
@@ -30,7 +30,7 @@ const permissive: readonly (readonly [ReadonlySet<string>, (readonly Code[])?])[
   [
     words(`BlockArguments DatatypeContexts DefaultSignatures DeriveDataTypeable DeriveGeneric DerivingStrategies DerivingVia
     ForeignFunctionInterface ImportQualifiedPost MultiWayIf NamedFieldPuns NPlusKPatterns PackageImports ParallelListComp
-    RecordWildCards StandaloneKindSignatures TupleSections TypeFamilyDependencies ViewPatterns`),
+    RecordWildCards StandaloneKindSignatures Strict StrictData TupleSections TypeFamilyDependencies ViewPatterns`),
     ["syntax"],
   ],
   [
@@ -62,6 +62,7 @@ const implications: Readonly<Record<string, string>> = {
   Rank2Types: "RankNTypes",
   RankNTypes: "ExplicitForAll",
   ScopedTypeVariables: "ExplicitForAll",
+  Strict: "StrictData",
   TypeFamilies: "KindSignatures",
   TypeFamilyDependencies: "TypeFamilies",
   TypeInType: "DataKinds PolyKinds",
@@ -136,5 +137,6 @@ export function extensionsOf(text: string, base: number): Extensions {
     if (target) inlined.push({ name: target[1], span });
     if (/^(RULES|SPECIALI[SZ]E|ANN)$/.test(pragma)) refused.push(unsupported(span, `\`${pragma}\` pragmas`));
   }
+  if (enabled.has("Safe")) enabled.delete("GeneralizedNewtypeDeriving");
   return { has: (name) => enabled.has(name), unsupported: refused, inlined, excuses };
 }

@@ -1,5 +1,4 @@
 /** Looks into written types, without resolving any name. */
-import { forEachNode, namesIn } from "../../core/walk.js";
 import type { Type } from "./ast.js";
 
 /** The type inside any kind annotations and parentheses. */
@@ -19,15 +18,6 @@ export function writtenHead(written: Type): string | undefined {
   if (type.tag === "App") return writtenHead(type.head);
   if (type.tag === "Infix") return type.operators[0].name;
   return type.tag === "Con" ? type.name : undefined;
-}
-
-/** The variables in the kinds of the binders and annotations below `root`. */
-export function kindVariablesIn(root: object): Set<string> {
-  const kinds: object[] = [];
-  forEachNode(root, (node) => {
-    if ("kind" in node && node.kind) kinds.push(node.kind);
-  });
-  return namesIn(kinds, "Var");
 }
 
 /** The same for two types that differ only in the names of their variables, and in kind annotations. */

@@ -10,6 +10,7 @@ import type { Context } from "../scope/context.js";
 import { requireUnqualified } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
 import { subpatterns, variablesOf } from "../syntax/clauses.js";
+import { strictLocal } from "../syntax/strictness.js";
 import { signatureType, TypeReader, underSignature } from "../types.js";
 import { variableExpr } from "./build.js";
 import { bareMatch, projections } from "./lazy-patterns.js";
@@ -128,7 +129,8 @@ function closedType(cx: Context, type: hs.Type): NonNullable<TermBind["type"]> {
 
 /** `let` and `where`. */
 export function withLocals(cx: Context, locals: readonly hs.Local[], body: () => Expr): Expr {
-  const [definitions, signatures] = [definitionsOf(locals), signaturesOf(locals)];
+  const definitions = definitionsOf(cx.extensions.has("Strict") ? locals.map(strictLocal) : locals);
+  const signatures = signaturesOf(locals);
   const defined = definitions.flatMap(namesDefined);
   requireDistinct(defined);
   requireDistinct(signatures);

@@ -9,6 +9,7 @@ import type { Context } from "../scope/context.js";
 import { requireUnqualified } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
 import { variablesOf } from "../syntax/clauses.js";
+import { strictPattern } from "../syntax/strictness.js";
 import { bindTypeVariables, TypeReader } from "../types.js";
 import { caseOf, desugarNumber, flatPattern, termBinder, variableExpr } from "./build.js";
 import { asConstructor, type Constructed } from "./constructed.js";
@@ -54,7 +55,8 @@ export function matchAll(
       requireUnqualified(variable, "bound");
       cx.names.locals.bind(variable.name, defaultFixity);
     }
-    return new Match(cx, failure, body).run(patterns.map((pattern, i) => ({ target: targets[i], pattern })));
+    const marked = cx.extensions.has("Strict") ? patterns.map(strictPattern) : patterns;
+    return new Match(cx, failure, body).run(marked.map((pattern, i) => ({ target: targets[i], pattern })));
   });
 }
 

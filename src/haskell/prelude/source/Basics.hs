@@ -91,6 +91,13 @@ class Eq a => Ord a where
   max x y = if x <= y then y else x
   min x y = if x <= y then x else y
 
+-- The operators of a derived `Ord`.
+above', notAbove', notBelow', atLeast' :: Ord a => a -> a -> Bool
+above' x y = y < x
+notAbove' x y = not (y < x)
+notBelow' x y = not (x < y)
+atLeast' x y = y <= x
+
 thenCompare' :: Ordering -> Ordering -> Ordering
 thenCompare' EQ later = later
 thenCompare' first _ = first
@@ -132,6 +139,9 @@ fieldsEqual' x y later = if x == y then later else False
 
 fieldsCompare' :: Ord a => a -> a -> Ordering -> Ordering
 fieldsCompare' x y later = case compare x y of { EQ -> later; first -> first }
+
+fieldAtMost' :: Ord a => a -> a -> Bool
+fieldAtMost' = (<=)
 
 fieldMinBound', fieldMaxBound' :: Bounded a => a
 fieldMinBound' = minBound

@@ -66,7 +66,7 @@ instance Show a => Show (Ratio' a) where
 -- Characters
 
 instance Show Char where
-  showsPrec _ c rest = '\'' : escape' '\'' c ('\'' : rest)
+  showsPrec _ !c rest = '\'' : escape' '\'' c ('\'' : rest)
   showList text rest = '"' : forEach' text (escape' '"') ('"' : rest)
 
 -- By their codes, from 0.
