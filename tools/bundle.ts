@@ -50,13 +50,13 @@ const bundles: readonly BuildOptions[] = [
   {
     ...common,
     entryPoints: [
+      "src/cli/host.ts",
       "src/cli/pool.ts",
       "src/cli/shrink.ts",
       "src/cli/streaming.ts",
       "src/cli/worker.ts",
       "src/cli/ghc/command.ts",
       "src/cli/grade/command.ts",
-      "src/cli/lsp/host.ts",
       "src/cli/lsp/server.ts",
       "src/cli/playground/command.ts",
     ],

@@ -23,6 +23,16 @@ export async function startThread(maxMemory: number): Promise<Worker> {
   return started;
 }
 
+/** How many pieces of a thread's output are on their way to the reader. The thread waits while there are too many. */
+export class Unread {
+  readonly count: Int32Array = new Int32Array(new SharedArrayBuffer(4));
+
+  markRead(): void {
+    Atomics.sub(this.count, 0, 1);
+    Atomics.notify(this.count, 0);
+  }
+}
+
 function limitReached({ code, message }: NodeJS.ErrnoException, { maxMemory, timeout }: Limits): string | undefined {
   if (code === "ABORT_ERR") return `this file takes longer than ${timeout} s; \`--timeout\` raises the limit`;
   if (code === "ERR_WORKER_INIT_FAILED") return `the system has no room for a thread to check this file: ${message}`;

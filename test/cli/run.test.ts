@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { looping, loopingFlags } from "../editor/support.js";
 import { fclint, shell } from "./support.js";
 
 const run = (input, ...args) => fclint(["run", "-", ...args], { input });
@@ -35,4 +36,10 @@ test("the steps cannot drive the terminal", () => {
   const { stdout } = run("data IO a\nextern writeIO' :: String -> IO ()\nmain = writeIO' \"\\ESC[2J\"", "--steps");
   expect(stdout).toContain("Write");
   expect(stdout).not.toContain("\x1b");
+});
+
+test("a check that fills the memory in one step is a limit, and no crash", () => {
+  const flags = [...loopingFlags, "--max-memory", "64"];
+  const { status, stderr } = fclint(["run", "-", "-e", "1", ...flags], { input: looping });
+  expect([status, stderr]).toEqual([3, expect.stringMatching(/^-: error .limit.*more than 64 MB/)]);
 });

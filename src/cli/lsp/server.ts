@@ -6,13 +6,13 @@ import type { FileReport } from "../../core/results.js";
 import { verdictOf } from "../../editor/markers.js";
 import type { Document, Marker, Verdict } from "../../editor/protocol.js";
 import type { EditorService } from "../../editor/service.js";
-import { Workers } from "../../editor/workers.js";
+import { type StartThread, Workers } from "../../editor/workers.js";
 import { version } from "../../generated/version.js";
 import type { Flags } from "../arguments.js";
+import { HostedThread } from "../hosted-thread.js";
 import { failureOf } from "../large-thread.js";
 import { Documents } from "./documents.js";
 import { Messages } from "./messages.js";
-import { threadStarter } from "./processes.js";
 
 /** In milliseconds: how long a request that needs types waits for the check of its document. */
 const longestWait = 3000;
@@ -42,6 +42,14 @@ export function serveEditor(flags: Flags): Promise<never> {
   return new Promise(() => {});
 }
 
+function threadStarter({ maxMemory }: Flags): StartThread {
+  return (onReply, onCrash) => {
+    const thread = new HostedThread(new URL("../", import.meta.url), "editor-thread.cjs", maxMemory);
+    thread.on("message", onReply).on("error", onCrash);
+    return { send: (request) => thread.postMessage(request), stop: () => thread.terminate() };
+  };
+}
+
 class Server {
   private readonly connection = lsp.createConnection(process.stdin, process.stdout);
   private readonly open = new lsp.TextDocuments(TextDocument);
@@ -52,7 +60,7 @@ class Server {
 
   constructor(private readonly flags: Flags) {
     this.documents = new Documents(this.open, flags);
-    this.workers = new Workers(threadStarter(flags.maxMemory), flags.timeout);
+    this.workers = new Workers(threadStarter(flags), flags.timeout);
     this.messages = this.messagesFor(undefined);
   }
 
