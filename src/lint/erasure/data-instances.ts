@@ -5,13 +5,12 @@
 import { functionType } from "../../core/build.js";
 import { freeTypeVariables } from "../../core/free-variables.js";
 import { sameItems } from "../../core/lists.js";
-import type { Constructor, Declaration, Tagged, Type } from "../../core/tree.js";
+import type { Constructor, Type } from "../../core/tree.js";
 import type { Axiom } from "../globals.js";
 import { instantiate } from "../substitution.js";
 import { allArguments, apps, spine, Variable } from "../types.js";
+import type { DataInstance } from "./due.js";
 import { type Patterns, unwritten, variablesFor } from "./types.js";
-
-export type DataInstance = Tagged<Declaration, "DataInstance" | "NewtypeInstance">;
 
 /** The axiom may have the arguments that the instance leaves out, as variables. */
 export function keepsInstanceAxiom(patterns: Patterns, written: DataInstance, axiom: Axiom): boolean {

@@ -10,12 +10,13 @@ import { bindVariables, lintEquality } from "../rules/kinds.js";
 import { Scope } from "../scope.js";
 import { instantiate } from "../substitution.js";
 import { allArguments, type Equation, functionType, type LintType, parts, star, type Variable } from "../types.js";
-import { type DataInstance, keepsInstanceAxiom, signatureInInstance } from "./data-instances.js";
-import { erase } from "./terms.js";
-import { type Names, Patterns, unwritten, variablesFor } from "./types.js";
+import { keepsInstanceAxiom, signatureInInstance } from "./data-instances.js";
+import type { Compared, DataInstance } from "./due.js";
+import type { Names } from "./names.js";
+import { erase, type TermNames } from "./terms.js";
+import { Patterns, unwritten, variablesFor } from "./types.js";
 
-/** An instance is compared as the axiom that it stands for, as are the axioms inside other declarations. */
-export type Compared = Extract<Declaration, { readonly name: string }>;
+const asIs: TermNames = { resolve: (_, name) => name, isCast: () => false };
 
 export class Comparison {
   /** `top` is the scope of the whole explicit program, which Lint has accepted. */
@@ -55,12 +56,7 @@ export class Comparison {
       case "Signature":
         return this.keepsSignature(written.type, globals.terms.get(explicit.name) as LintType);
       case "Binding": {
-        const before = erase(written.value, this.names.resolve, this.names.isCast);
-        const after = erase(
-          (explicit as typeof written).value,
-          (_, name) => name,
-          () => false,
-        );
+        const [before, after] = [erase(written.value, this.names), erase((explicit as typeof written).value, asIs)];
         return before.length === after.length && before.every((symbol, i) => symbol === after[i]);
       }
       case "Query":

@@ -2,8 +2,11 @@
 import { ScopedMap } from "../../core/scoped-map.js";
 import type { Alternative, Expr, Literal, Pattern, Tagged } from "../../core/tree.js";
 
-/** What a top-level name is called in the explicit program. */
-export type Resolve = (namespace: "terms" | "constructors", name: string) => string;
+export interface TermNames {
+  /** What a top-level name is called in the explicit program. */
+  resolve(namespace: "terms" | "constructors", name: string): string;
+  isCast(name: string): boolean;
+}
 
 type Symbols = string | readonly Symbols[];
 
@@ -14,7 +17,7 @@ type Symbols = string | readonly Symbols[];
  * A constructor that `isCast` is a newtype's. Then `K e` is `e`, any other `K` is `\x -> x`, and `case e of K x -> b` is
  * `let x = e in b`. The first alternative for a newtype always matches, so no other is kept.
  */
-export function erase(root: Expr, resolve: Resolve, isCast: (name: string) => boolean): string[] {
+export function erase(root: Expr, names: TermNames): string[] {
   /** A local variable is known by how many others are in scope where it is bound. */
   const locals = new ScopedMap<number>();
 
@@ -34,11 +37,11 @@ export function erase(root: Expr, resolve: Resolve, isCast: (name: string) => bo
     if (written.tag === "Literal") return literal(written);
     if (written.tag === "TermBinder") return bind(written);
     const fields = written.binders.filter(({ tag }) => tag === "TermBinder");
-    return [`match ${fields.length} ${resolve("constructors", written.name)}`, fields.map(bind)];
+    return [`match ${fields.length} ${names.resolve("constructors", written.name)}`, fields.map(bind)];
   }
 
   function match({ scrutinee, alternatives }: Tagged<Expr, "Case">): Symbols {
-    const unwraps = ({ pattern }: Alternative): boolean => pattern.tag === "ConPattern" && isCast(pattern.name);
+    const unwraps = ({ pattern }: Alternative): boolean => pattern.tag === "ConPattern" && names.isCast(pattern.name);
     const [first] = alternatives;
     if (first?.pattern.tag === "ConPattern" && unwraps(first)) {
       const fields = first.pattern.binders.filter(({ tag }) => tag === "TermBinder");
@@ -52,19 +55,19 @@ export function erase(root: Expr, resolve: Resolve, isCast: (name: string) => bo
     switch (expr.tag) {
       case "Var": {
         const local = locals.get(expr.name);
-        return local === undefined ? `global ${resolve("terms", expr.name)}` : `local ${local}`;
+        return local === undefined ? `global ${names.resolve("terms", expr.name)}` : `local ${local}`;
       }
       case "Con":
-        return isCast(expr.name)
+        return names.isCast(expr.name)
           ? ["binder", `local ${locals.mark}`]
-          : `constructor ${resolve("constructors", expr.name)}`;
+          : `constructor ${names.resolve("constructors", expr.name)}`;
       case "Literal":
         return literal(expr);
       case "App": {
         let [fun, all] = [expr.head, expr.args];
         for (; fun.tag === "App"; fun = fun.head) all = fun.args.concat(all);
         const args = all.filter((arg) => arg.tag !== "TypeArgument" && arg.tag !== "CoercionArgument");
-        const isWrapped = fun.tag === "Con" && isCast(fun.name) && args.length > 0;
+        const isWrapped = fun.tag === "Con" && names.isCast(fun.name) && args.length > 0;
         const [head, ...rest] = isWrapped ? args : [fun, ...args];
         return [rest.map(() => "apply"), term(head), rest.map(term)];
       }

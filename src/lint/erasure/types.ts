@@ -1,5 +1,5 @@
 /** Whether a type of the explicit program is a written one, with what was left out filled in. */
-import { type Aliases, consName, listName } from "../../core/names.js";
+import { consName, listName } from "../../core/names.js";
 import type { Equality, Type, TypeBinder } from "../../core/tree.js";
 import { kindOf } from "../kinds.js";
 import type { Named } from "../rules/kinds.js";
@@ -18,18 +18,10 @@ import {
   star,
   Variable,
 } from "../types.js";
+import type { Names } from "./names.js";
 
 /** A kind or `@` argument that was not written. Each occurrence stands for any type at all. */
 export const unwritten: LintType = new Variable("_", star);
-
-/** What a top-level name is called in the explicit program. */
-export interface Names {
-  resolve(namespace: keyof Aliases, name: string): string;
-  /** Whether the written name is a type's. */
-  isType(name: string): boolean;
-  /** Whether the written constructor is a newtype's. */
-  isCast(name: string): boolean;
-}
 
 export function variablesFor(kinds: Telescope): Variable[] {
   const variables: Variable[] = [];
