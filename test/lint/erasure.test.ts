@@ -1,38 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { printProgram } from "../../src/core/print.js";
 import { check, elaborate } from "../../src/index.js";
-import { checkErasure, lintProgram } from "../../src/lint/index.js";
-import { runCheck } from "../../src/pipeline/check.js";
-import { lintOptions } from "../../src/pipeline/lint.js";
-import { defaults } from "../../src/pipeline/options.js";
-import { reportOf } from "../../src/pipeline/outcome.js";
-import { parseFc } from "../../src/syntax/parse.js";
-import { codesOf, messagesOf } from "../support.js";
+import { messagesOf } from "../support.js";
+import { expectCaught, faultsIn, more } from "./sabotage.js";
 
-/** Checks a source while the text of the elaborator's output is edited on its way to Lint. */
-function sabotaged(source, edits, preludes = []) {
-  const settings = { ...defaults, preludes: preludes.map((text) => ({ text })) };
-  const tamper = (explicit) => {
-    let text = printProgram(explicit).replace(/\n +/g, " ");
-    for (const [from, to] of edits) {
-      expect(text).toMatch(from);
-      text = text.replace(from, to);
-    }
-    const { program, problems } = parseFc(text, 0, defaults);
-    expect(problems).toEqual([]);
-    return program;
-  };
-  return reportOf(runCheck(typeof source === "string" ? { text: source } : source, settings, { tamper }), settings);
-}
-
-function expectCaught(source, edits, how, preludes = []) {
-  expect(messagesOf(sabotaged(source, [], preludes))).toEqual([]);
-  const report = sabotaged(source, edits, preludes);
-  expect(messagesOf(report)).toContain(`the explicit program ${how}, which is a fault in fclint`);
-  expect(new Set(codesOf(report))).toEqual(new Set(["internal"]));
-}
-
-const more = (declaration) => [[/$/, declaration]];
 const family = "type family F a\n";
 
 describe("a declaration that is missing or added is an internal error", () => {
@@ -209,15 +179,7 @@ describe("what should have been refused is an internal error, if it is passed on
     ],
     ["newtype T = K Int\nx = case 1 of { 0 -> 1; K a -> a }", "newtype T = K Int\nx :: Int\nx = case 1 of 0 -> 1", "x"],
   ])("%j as %j", (source, output, name) => {
-    const [declarations, program] = [source, output].map((text) => parseFc(text, 0, defaults).program);
-    const { refusals, scope } = lintProgram([program], lintOptions(defaults));
-    expect(refusals).toEqual([]);
-    const same = new Map(["x", "T", "K", "axT"].map((each) => [each, each]));
-    const names = { types: same, constructors: same, terms: same, axioms: same, queries: same };
-    const problems = checkErasure([{ module: { declarations }, names, isDesugared: false }], program, scope);
-    expect(problems.map(({ message }) => message)).toEqual([
-      `the explicit program changes \`${name}\`, which is a fault in fclint`,
-    ]);
+    expect(faultsIn(source, output)).toEqual([`changes \`${name}\``]);
   });
 });
 

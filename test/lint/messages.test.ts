@@ -6,9 +6,9 @@ import { defaults } from "../../src/pipeline/options.js";
 import { parseFc } from "../../src/syntax/parse.js";
 import { messagesOf } from "../support.js";
 
-function errorIn(source) {
+function errorIn(source, rules = "fc") {
   const { program } = parseFc(source, 0, defaults);
-  return lintProgram([program], { rules: "fc", refuseAllOverlap: false }).refusals[0].problem;
+  return lintProgram([program], { rules, refuseAllOverlap: false }).refusals[0].problem;
 }
 
 const actualType = (type) => errorIn(`data P @k (a :: k)\nextern e :: ${type}\nx :: ()\nx = e`).goal.left;
@@ -77,4 +77,24 @@ test("types past a promoted constructor's `@` arguments instantiate it", () => {
 test("a constructor that is given coercions takes no `@` argument after them", () => {
   const { fault } = errorIn("data P @k (a :: k)\nquery q = |- P @* Int ~ P @* Int by (P @* <Int>) @Int");
   expect([fault.rule, fault.premises.map(({ rule }) => rule)]).toEqual(["Inst", ["CompT"]]);
+});
+
+test.each([
+  ["App", "<[]> (phantom @Int @Int)", ["Refl", "Phantom"]],
+  ["Left", "left (g :: f Int ~ h [])", ["Annotation"]],
+  ["DecompQualified", "decomp 4 <(Int ~ Int) => Int>", ["Refl"]],
+])("an error at %s keeps its premises", (rule, proof, premises) => {
+  const { fault } = errorIn(
+    `query q = forall (f :: * -> *) (h :: (* -> *) -> *). (g :: f Int ~ h []) |- () ~ () by ${proof}`,
+  );
+  expect([fault.rule, fault.premises.map((each) => each.rule)]).toEqual([rule, premises]);
+});
+
+test("a form that the rules forbid is marked so", () => {
+  expect(errorIn("newtype T", "fig3").fault.forbidden).toBe(true);
+});
+
+test("a nominal `decomp` proves a nominal equality", () => {
+  const { fault } = errorIn("data family D a\nquery q = (g :: D Int ~ D Int) |- () ~ () by decomp 1 g");
+  expect(fault.premises.map(({ role }) => role)).toEqual(["nominal"]);
 });
