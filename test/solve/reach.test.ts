@@ -126,6 +126,24 @@ class Walk a where { walk :: a -> Int }\n${instance}\nsteps :: Int\nsteps = walk
     expect(errors.map(({ code, span }) => [code, span.line])).toContainEqual(["gave-up", 10]);
   });
 
+  test.each([
+    ["", "instance Walk (Next [a]) => Walk [a]\nsteps b = walk [b]"],
+    ["", "instance Walk (Next [a]) => Walk [a]\nsteps :: (Next b ~ Int) => b -> Int\nsteps b = walk [b]"],
+    [
+      "import Data.Coerce\n",
+      "newtype Id a = Id a\ninstance (Coercible a (Id a), Walk [Id a]) => Walk [a]\nx = walk [()]",
+    ],
+  ])("as it is by default, ends a search whose constraint grows: %s%j", (imports, rest) => {
+    const theory = "type family Next a\ntype instance Next [a] = [[a]]\nclass Walk a where { walk :: a -> Int }";
+    expect(codesOf(haskell(`${imports}${theory}\n${rest}`))).toEqual(["gave-up"]);
+  });
+
+  test("lasts for a growing search as deep as GHC allows", () => {
+    const source = `data Z\ndata S n\nclass Grow n a where { grow :: n -> a -> Int }\ninstance Grow Z a
+instance Grow n (a, a) => Grow (S n) a\nx = grow (undefined :: ${"S (".repeat(200)}Z${")".repeat(200)}) ()`;
+    expect(codesOf(haskell(source))).toEqual([]);
+  });
+
   const counting = "type family G a b where { G a a = Int; G a b = G [a] [b] }\ntype family F a\n";
   const branching = (name) => `newtype ${name} a = ${name} (${name} [a], ${name} (a, a))\n`;
 

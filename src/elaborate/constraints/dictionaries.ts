@@ -30,6 +30,13 @@ export function solveClassWanteds(cx: ConstraintStore, solver: Solver, scope: Im
 
 /** What using one instance costs, in reductions. */
 const fuelPerInstance = 3;
+/** Every step looks at the whole constraint. So one that has grown also pays for each leaf, up to so many. */
+const mostLeaves = 400;
+
+function costOfUse(head: Ty, { parent }: ClassWanted): number {
+  const hasGrown = parent !== undefined && head.size > parent.self.type.size;
+  return fuelPerInstance + (hasGrown ? Math.min(head.size, mostLeaves) : 0);
+}
 
 /** The dictionary for `head`, if `wanted` arose from building it. */
 function enclosingUse(wanted: ClassWanted, head: Ty): Variable | undefined {
@@ -161,7 +168,7 @@ class Resolver {
     const substitution = new Substitution(instance.parameters, args);
     const head = substitution.apply(instance.head);
     if (matching.length > 1 || this.hasRival(instance, head)) return "overlap";
-    search.spent += fuelPerInstance;
+    search.spent += costOfUse(head, wanted);
     const evidence = head === constraint ? undefined : this.prove(head, constraint);
     if (head !== constraint && !evidence) return "no-instance";
     const { span, name } = wanted;

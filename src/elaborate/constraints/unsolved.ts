@@ -3,7 +3,7 @@ import type { Problem } from "../../core/problem.js";
 import { headOf } from "../../types/inspect.js";
 import { partsWith, sides, zonk } from "../../types/substitution.js";
 import { type Con, type Family, Has, type Ty } from "../../types/types.js";
-import { type ClassWanted, type Implication, isRequired, type Wanted } from "./implication.js";
+import { type ClassWanted, type Implication, type InstanceSearch, isRequired, type Wanted } from "./implication.js";
 import type { ConstraintStore } from "./store.js";
 import { gapOf, inconsistency, missingDictionary, unprovedEquality } from "./unsolved-messages.js";
 
@@ -20,7 +20,7 @@ export function unsolvedProblems(cx: ConstraintStore, usesBroken: boolean): Prob
     ...scope.wanteds
       .filter((wanted) => isReportable(cx, wanted) && !lacksRepresentation(cx, scope, wanted))
       .map((wanted) => wanted.earlierProblem ?? unprovedEquality(cx, scope, wanted)),
-    ...scope.classWanteds
+    ...withoutRepeatedCutOffs(scope.classWanteds)
       .filter((wanted) => !mayLackInstance(cx, wanted))
       .map((wanted) => missingDictionary(scope, wanted)),
   ]);
@@ -33,6 +33,15 @@ export function unsolvedProblems(cx: ConstraintStore, usesBroken: boolean): Prob
     chosen.toReversed().map((problem) => [`${problem.span.start} ${problem.span.end}`, problem]),
   );
   return [...absurd, ...onePerPlace.values()];
+}
+
+/** A search for an instance that branches has thousands of loose ends when it is cut off. */
+function withoutRepeatedCutOffs(wanteds: readonly ClassWanted[]): ClassWanted[] {
+  const searches = new Set<InstanceSearch>();
+  return wanteds.filter(({ stuck, parent }) => {
+    if (stuck?.reason !== "fuel" || !parent) return true;
+    return !searches.has(parent.search) && searches.add(parent.search);
+  });
 }
 
 /** Words the errors about these unknowns now, while it is still plain that they were never determined. */
