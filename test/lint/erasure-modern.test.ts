@@ -1,6 +1,10 @@
 /** The erasure check on newtypes, roles, closed families, data instances and kinds. */
 import { describe, expect, test } from "vitest";
 import { check } from "../../src/index.js";
+import { checkErasure, lintProgram } from "../../src/lint/index.js";
+import { lintOptions } from "../../src/pipeline/lint.js";
+import { defaults } from "../../src/pipeline/options.js";
+import { parseFc } from "../../src/syntax/parse.js";
 import { filesUnder, load, messagesOf } from "../support.js";
 import { expectCaught, faultsIn, more } from "./sabotage.js";
 
@@ -12,6 +16,18 @@ describe("a changed declaration is an internal error", () => {
   test.each([
     ["data T a\ntype role T nominal", "data T a\ntype role T phantom", "changes `T`"],
     ["data T a\ntype role T nominal", "data T a", "lacks `T`"],
+    ["newtype T\naxiom x :: T ~ Int", "newtype T\naxiom x :: T ~R# Int", "changes `x`"],
+    ["data T", "data T\nnewtype U", "has `U`, which was not given"],
+    ["data T", "data T\ndata family U", "has `U`, which was not given"],
+    ["data T (a :: j) (b :: k) (c :: j)", "data T @k @j (a :: j) (b :: k) (c :: j)", "changes `T`"],
+    ["data T (a :: k)", "data T @k @j (a :: k)", "changes `T`"],
+    ["data T = K (_ -> Int) _", "data T = K (Int -> Int) Int", "changes `T`"],
+    ["extern x :: _", "extern x :: forall a. a", "changes `x`"],
+    ["extern x :: forall b. _", "extern x :: forall b. b", "changes `x`"],
+    ["data T a = K _", "data T a = K a", "changes `T`"],
+    ["type family F a\naxiom x :: F [_] ~ _", "type family F a\naxiom x a :: F [a] ~ Int", "changes `x`"],
+    ["x :: Int\nx = 1", "x :: forall a. Int\nx = \\ @a -> 1", "changes `x`"],
+    ["x :: Int\nx = 1", "x :: (Int ~ Bool) => Int\nx = \\ @~(g :: Int ~ Bool) -> 1", "changes `x`"],
     [age, "newtype T = K Bool", "changes `axT`"],
     [age, "newtype T\naxiom axT :: T ~R# Int", "changes `T`"],
     ["newtype T", "newtype T\naxiom axT :: T ~R# Int", "has `axT`, which was not given"],
@@ -94,6 +110,8 @@ describe("a newtype's constructor erases to nothing, and to nothing else", () =>
 });
 
 test.each([
+  ["x = case (1, 2) of (a, b) -> a", "x :: Int\nx = case (1, 2) of (b, a) -> a"],
+  ["x = case 1 of { _ -> case 2 of { _ -> 3 }; _ -> 4 }", "x :: Int\nx = case 1 of _ -> case 2 of { _ -> 3; _ -> 4 }"],
   ["x = (1, 2)", "x :: [Int]\nx = [1, 2]"],
   ["x = [[], []]", "x :: [[[Int]]]\nx = [[[] @Int]]"],
   [
@@ -103,6 +121,40 @@ test.each([
   ["x p = case p of (a, b) -> \\c -> c", "x :: (Int, Int) -> Int\nx = \\(p :: (Int, Int)) -> case p of (a, b) -> a"],
 ])("%j does not erase as %j", (source, output) => {
   expect(faultsIn(source, output)).toEqual(["changes `x`"]);
+});
+
+test.each([
+  ["x = case (1, 2) of (a, b) -> a", "x :: Int\nx = case (1, 2) of (c, d) -> c"],
+  ["x = (1 :: Int)", "x :: Int\nx = 1"],
+  ["data T", "data T\ntype Large = [T]\ntype family Any where {}"],
+  ["extern x :: (,,,,,,,,,,) a a a a a a a a a a a", "extern x :: forall a. (a, a, a, a, a, a, a, a, a, a, a)"],
+  ["type family F a\naxiom x :: F [a] ~ a", "type family F a\naxiom x a :: F [a] ~ a"],
+  ["data P @j (a :: j)\ndata T :: P k -> *", "data P @j (a :: j)\ndata T @(k :: *) :: P @* k -> *"],
+  [
+    "data P @j (a :: j)\ndata T (a :: P k) (b :: P @j k)",
+    "data P @j (a :: j)\ndata T @j @(k :: j) (a :: P @j k) (b :: P @j k)",
+  ],
+  [
+    "data P @j (a :: j)\ndata T @l (a :: P k) (b :: P @j k) (c :: l)",
+    "data P @j (a :: j)\ndata T @j @(k :: j) @l (a :: P @j k) (b :: P @j k) (c :: l)",
+  ],
+])("%j may become %j", (source, output) => {
+  expect(faultsIn(source, output)).toEqual([]);
+});
+
+test("a pattern for a shadowed constructor is a change", () => {
+  const [prelude, source] = ["data T = A", "data U = A\nx = case undefined of A -> 1"];
+  expectCaught(source, [[/@U of \{ A\w*/, "@T of { A1"]], "changes `x`", [prelude]);
+});
+
+test("a term too deep to compare is a limit", () => {
+  const span = { start: 0, end: 0 };
+  const [signature, binding] = parseFc("x :: Int\nx = 1", 0, defaults).program;
+  const value = Array.from({ length: 100_000 }).reduce((item) => ({ tag: "List", items: [item], span }), binding.value);
+  const module = { declarations: [signature, { ...binding, value }] };
+  const names = { types: new Map(), terms: new Map([["x", "x"]]) };
+  const { scope } = lintProgram([[signature, binding]], lintOptions(defaults));
+  expect(checkErasure([{ module, names }], [signature, binding], scope)).toMatchObject([{ code: "limit" }]);
 });
 
 test("a written type that cannot be read is a change", () => {
@@ -128,6 +180,10 @@ describe("what inference adds is no change", () => {
     "type family F a where { F Int = [] }",
     "type family F (a :: k) :: k\ntype S = F []",
     "data T :: k -> *",
+    "data T :: k -> * where { A :: T a }",
+    "data T (a :: k) :: k -> * where { A :: T a a }",
+    `${proxy}data T (a :: k) = A (P @k a)`,
+    `${proxy}data family D a\nnewtype instance D Int = L Bool\nx = case undefined of L b -> b`,
     "data T (f :: k -> *) :: k -> * where { A :: T f a }",
     "data T (f :: k -> *) a = A (f a)",
     "data T @j (a :: j) (b :: k) = A",
