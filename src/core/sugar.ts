@@ -119,6 +119,8 @@ export interface Dialect {
   readonly infersConstraintsOn: "variables" | "some variable" | "any types";
   /** Whether the explicit program is given the role annotations that make its roles GHC's. */
   readonly infersRolesAsGhc?: boolean;
+  /** Whether a field may not leave a kind open, for want of an extension that allows existentials. */
+  readonly refusesExistentialKinds?: boolean;
 }
 
 export const fcDialect: Dialect = {

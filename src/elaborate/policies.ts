@@ -8,6 +8,8 @@ export interface Policies {
   readonly infersConstraintsOn: Dialect["infersConstraintsOn"];
   /** A kind that is left open becomes a variable, and not `*`. */
   readonly generalisesKinds: boolean;
+  /** A kind that a field leaves open may become an existential of its constructor. */
+  readonly allowsExistentialKinds: boolean;
   /** A parameter that nothing uses is phantom, and one that a class or a data instance is applied to is nominal. */
   readonly infersRolesAsGhc: boolean;
   /** An equality may go into an inferred context only if it mentions a family. */
@@ -60,6 +62,7 @@ export function policiesOf({ isHaskell, ...dialect }: Dialect, generalisesKinds 
     checksAmbiguity: dialect.checkAmbiguity,
     infersConstraintsOn: dialect.infersConstraintsOn,
     generalisesKinds,
+    allowsExistentialKinds: dialect.refusesExistentialKinds !== true,
     infersRolesAsGhc: dialect.infersRolesAsGhc === true,
     infersOnlyFamilyEqualities: isHaskell,
     isPredicative: isHaskell,

@@ -88,6 +88,7 @@ function dialectOf({ has }: Extensions, isStrict: boolean, hasRoles: boolean): D
     checkAmbiguity: !has("AllowAmbiguousTypes"),
     infersConstraintsOn: has("FlexibleContexts") ? "any types" : isStrict ? "variables" : "some variable",
     infersRolesAsGhc: hasRoles,
+    refusesExistentialKinds: has("PolyKinds") && !has("GADTs") && !has("ExistentialQuantification"),
   };
 }
 

@@ -215,6 +215,9 @@ export class TypeReader {
     const { span } = written;
     this.cx.require("DataKinds", span, `the constructor \`${written.name}\` as a type`);
     const { name, info } = this.cx.names.dataConstructor(written);
+    const { constructors, types } = this.cx.names.own.exports;
+    if (constructors.has(name) && types.get(info.data)?.sort === "data family")
+      throw new Problem("kind", span, `\`${name}\` belongs to a data instance of this module, so it is not promoted`);
     if ((info.hasEqualities && info.notation !== "signature") || info.fields.some(({ isPolymorphic }) => isPolymorphic))
       throw unsupported(span, "promoting a constructor that has an equality or a polymorphic field");
     return { tag: "Promoted", name, span };

@@ -7,9 +7,20 @@ import type { Declaration, RepeatedArgument } from "../../core/sugar.js";
 import type { Binder, Tagged } from "../../core/tree.js";
 import { namesIn } from "../../core/walk.js";
 import { showType } from "../../types/display.js";
-import { headOf } from "../../types/inspect.js";
+import { headOf, spine } from "../../types/inspect.js";
 import { occurrences } from "../../types/substitution.js";
-import { apps, type Con, forall, Has, isEquation, type Predicate, qualified, type Ty } from "../../types/types.js";
+import {
+  apps,
+  arrow,
+  type Con,
+  forall,
+  Has,
+  isEquation,
+  type Predicate,
+  qualified,
+  star,
+  type Ty,
+} from "../../types/types.js";
 import { identify } from "../constraints/identify.js";
 import type { Build } from "../emit/emitter.js";
 import { TypeContext } from "../kinding/context.js";
@@ -180,12 +191,23 @@ function requireSmaller(context: readonly Predicate[], head: Ty, parameters: rea
         : repeated
           ? "has a variable more often than the head"
           : "is no smaller than the head";
-    if (constraint.flags & Has.family || repeated || constraint.size >= head.size) {
+    if (constraint.flags & Has.family || repeated || sizeInGhc(withoutKindArguments(constraint)) >= sizeInGhc(head)) {
       throw new Problem("termination", span, `the constraint \`${showType(constraint)}\` ${flaw}`, {
         notes: ["`UndecidableInstances` allows it"],
       });
     }
   }
+}
+
+/** There, `*` and `->` each hide an argument. */
+function sizeInGhc(type: Ty): number {
+  return type.size + occurrences(star, type) + occurrences(arrow, type);
+}
+
+/** GHC counts them in the head of an instance, but not in its context. */
+function withoutKindArguments(constraint: Ty): Ty {
+  const { head, args } = spine(constraint);
+  return head.tag === "Con" && head.kindArity > 0 ? apps(head, args.slice(head.kindArity)) : constraint;
 }
 
 function markIncomplete(session: Session, { type, span }: Tagged<Declaration, "ClassInstance">): void {

@@ -44,7 +44,7 @@ export function variablesOf({ kindVariables, parameters }: HeadKinds): readonly 
   return kindVariables.length === 0 ? parameters : kindVariables.concat(parameters);
 }
 
-function kindsOf(kinds: HeadKinds): Kind[] {
+export function kindsOf(kinds: HeadKinds): Kind[] {
   return [...variablesOf(kinds).map(({ kind }) => kind), kinds.result];
 }
 
@@ -70,11 +70,13 @@ export function isComplete(head: Head): boolean {
   return isOpenFamily(head) || (!infersResult(head) && head.binders.every(({ kind }) => kind));
 }
 
-/** GHC infers the kind of a data type if only its result kind, without a `forall`, has some variable. */
-export function bindsInResultKind({ tag, kindBinders = none, binders, kind }: Head): boolean {
-  if (!kind || (tag !== "Data" && tag !== "Newtype")) return false;
+/** The same by GHC's rule, under which the result kind of a data type needs a `forall` for a variable of its own. */
+export function hasCompleteKind(head: Head): boolean {
+  const { tag, kindBinders = none, binders, kind } = head;
+  if (!isComplete(head)) return false;
+  if (!kind || (tag !== "Data" && tag !== "Newtype")) return true;
   const bound = namesIn([kindBinders, binders], "TypeBinder", "Var");
-  return [...namesIn(kind, "Var")].some((name) => !bound.has(name));
+  return [...namesIn(kind, "Var")].every((name) => bound.has(name));
 }
 
 function implicitKindBinders({ kindBinders = none, binders, kind }: Head): TypeBinder[] {

@@ -9,8 +9,9 @@ import type { Constructor, Tagged } from "../../core/tree.js";
 import { kindVariablesIn } from "../../core/walk.js";
 import { showKind } from "../../types/display.js";
 import { defaultKind } from "../../types/kinds.js";
-import { zonk } from "../../types/substitution.js";
-import { apps, boundLevel, type Con, Rigid, type Ty } from "../../types/types.js";
+import { partsWith, zonk } from "../../types/substitution.js";
+import { apps, boundLevel, type Con, Has, Rigid, type Ty } from "../../types/types.js";
+import { freeVariablesOf } from "../../types/variables.js";
 import { requireKind } from "../kinding/apply-type.js";
 import type { TypeContext } from "../kinding/context.js";
 import { defaultKinds } from "../kinding/open-kinds.js";
@@ -18,11 +19,12 @@ import { readKind, readType, requireClosed, requireKnown } from "../kinding/read
 import type { TypeEntity } from "../scope/entities.js";
 import { generalised, inEqualityForm, readConstructor, type Shape } from "./constructors.js";
 import {
-  bindsInResultKind,
   entityOf,
   type HeadKinds,
+  hasCompleteKind,
   hasOpenKinds,
   kindStandIn,
+  kindsOf,
   readAssociatedHead,
   readHead,
   restateKinds,
@@ -69,11 +71,20 @@ class Reading {
     for (const { of, isRecursive } of order.synonyms(parts))
       if (purpose === "infer" || of.kinds) this.orBreak(of, () => this.defineSynonym(of, isRecursive));
     if (parts.length > 0) this.keepGeneral(parts[0].of.head.span);
+    const waits = this.infersPolymorphicKinds && !this.heads.every(({ head }) => hasCompleteKind(head));
     for (const { of, body } of parts) {
       if (!of.kinds || !body) continue;
-      if (body !== "equations") this.readConstructor(of, body);
+      // A definition with a complete kind says nothing of the kinds of the others.
+      if (waits && hasCompleteKind(of.head)) this.isFinal = false;
+      else if (body !== "equations") this.readConstructor(of, body);
       else if (purpose === "infer") this.readEquations(of);
     }
+  }
+
+  /** Whether this is the first of Haskell's two readings under `PolyKinds`. */
+  private get infersPolymorphicKinds(): boolean {
+    const { infersGroupsAtOnce, generalisesKinds } = this.cx.policies;
+    return this.purpose === "infer" && infersGroupsAtOnce && generalisesKinds;
   }
 
   /** Returns whether what has been read still stands. */
@@ -116,11 +127,12 @@ class Reading {
       if (coreName === undefined || !kinds) continue;
       session.attempt(con.span, () => {
         const defined = inEqualityForm(entity as Con, kinds.parameters, con, coreName, shapes[i]);
-        if (of.head.tag === "Newtype" && defined.existentials.length > 0)
+        const mustBePlain = of.head.tag === "Newtype" || (con.tag === "Fields" && !cx.policies.allowsExistentialKinds);
+        if (mustBePlain && defined.existentials.length > 0)
           throw new Problem(
             "bad-declaration",
             con.span,
-            "the field of this newtype has a kind that nothing determines",
+            `a field of \`${con.name}\` has a kind that nothing determines`,
           );
         of.constructors.set(con, defined);
         session.globals.constructors.define(con.name, defined);
@@ -190,13 +202,27 @@ class Reading {
       family.kinds = readAssociatedHead(cx, family.head);
       this.define(family, entityOf(family.head, family.coreName, family.kinds));
     }
-    if (kinds.kindVariables.length === 0 || this.purpose === "check") return;
-    if (!hasOpenKinds(kinds) && !(cx.policies.infersGroupsAtOnce && bindsInResultKind(declared.head))) return;
-    const standIns = standInsFor(cx, kinds);
-    this.standIns.set(declared, standIns);
+    if (
+      this.infersPolymorphicKinds
+        ? !hasCompleteKind(declared.head)
+        : hasOpenKinds(kinds) && kinds.kindVariables.length > 0
+    )
+      this.useAtOneKind(declared, kinds);
+  }
+
+  /** Until its kind is known, a head and its associated types are used at their own kind variables. */
+  private useAtOneKind(declared: Declared, kinds: HeadKinds): void {
+    const { cx } = this;
+    const { kindVariables } = kinds;
+    if (kindVariables.length > 0) this.standIns.set(declared, standInsFor(cx, kinds));
+    const standIns = this.standIns.get(declared) ?? [];
     cx.monomorphic ??= new Map();
-    cx.monomorphic.set(entity, standIns.slice(0, kinds.kindVariables.length));
-    this.isFinal = false;
+    for (const { entity, kinds } of [declared, ...declared.families]) {
+      const args = kinds?.kindVariables.map((variable) => standIns[kindVariables.indexOf(variable)] ?? variable);
+      if (!args?.length) continue;
+      cx.monomorphic.set(entity as TypeEntity, args);
+      this.isFinal = false;
+    }
   }
 
   private defineSynonym(declared: Declared, isRecursive: boolean): void {
@@ -219,6 +245,7 @@ class Reading {
       const shape = readConstructor(cx, isInside ? con : this.withKindsOpened(con), () =>
         apps(of.entity as Con, types),
       );
+      if (this.infersPolymorphicKinds) this.refuseEscape(shape, con.span);
       const written = isInside ? (types as readonly Rigid[]).concat(shape.written) : shape.written;
       this.constructors.push({ of, con, shape: { ...shape, written } });
     } catch (thrown) {
@@ -228,11 +255,24 @@ class Reading {
     this.keepGeneral(con.span);
   }
 
+  /** The kind of a head cannot mention what a `forall` in a field binds. */
+  private refuseEscape({ fields }: Shape, span: Span): void {
+    const local = [...partsWith(Has.polytype, fields)].flatMap((part) => (part.tag === "Forall" ? part.binders : []));
+    if (local.length === 0) return;
+    const mentioned = freeVariablesOf(this.heads.flatMap(({ kinds }) => (kinds ? kindsOf(kinds).map(zonk) : [])));
+    const escapee = local.find((variable) => mentioned.includes(variable));
+    if (escapee)
+      throw new Problem(
+        "kind",
+        span,
+        `the kind variable \`${escapee.name}\` would escape into the kind of a type that is being declared`,
+      );
+  }
+
   /** While Haskell infers a group, a constructor's kind variables may be other names for those of the others. */
   private withKindsOpened(con: Constructor<Sugar>): Constructor<Sugar> {
     const { cx } = this;
-    if (this.purpose === "check" || !cx.policies.infersGroupsAtOnce || !cx.policies.generalisesKinds) return con;
-    if (con.tag !== "Signature" || con.type.tag !== "Forall") return con;
+    if (!this.infersPolymorphicKinds || con.tag !== "Signature" || con.type.tag !== "Forall") return con;
     const { binders, body } = con.type;
     const inKinds = kindVariablesIn(con.type);
     if (!binders.some(({ name }) => inKinds.has(name))) return con;

@@ -67,7 +67,8 @@ function borrowedVariables(data: hs.DataInstance, own: readonly TypeBinder[], ow
   const [used, bound] = [namesIn(plain, "Var"), namesIn([own, plain], "TypeBinder")];
   const borrowed = (owner?.variables ?? []).filter(({ name }) => used.has(name) && !bound.has(name));
   const inKinds = kindVariablesIn(plain);
-  if (borrowed.some(({ name }) => !inKinds.has(name)))
+  // A selector has a signature of its own, in which nothing would tie the variable to the left side.
+  if (borrowed.some(({ name }) => !inKinds.has(name) || plain.some(isRecord)))
     throw unsupported(data.span, "a data instance whose fields have a variable that its left side lacks");
   return borrowed;
 }

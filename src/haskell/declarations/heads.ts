@@ -6,6 +6,7 @@ import type { Kind, TypeBinder } from "../../core/tree.js";
 import { namesIn } from "../../core/walk.js";
 import type { Context } from "../scope/context.js";
 import type * as hs from "../syntax/ast.js";
+import { missingExtension } from "../syntax/extensions.js";
 import { unsupported } from "../syntax/unsupported.js";
 import { appliedToVariables } from "../terms/build.js";
 import { bindTypeVariables, TypeReader } from "../types.js";
@@ -28,7 +29,7 @@ export interface Head {
 /** Brings the head's variables into scope. */
 export function readHead(cx: Context, written: hs.KindedHead & hs.Name): Head {
   const { name, span } = written;
-  refuseDependentParameters(written);
+  refuseDependentParameters(cx, written);
   const reader = new TypeReader(cx, true);
   const binders = reader.bind(written.binders);
   const ofParameters = reader.implicit.length;
@@ -51,14 +52,23 @@ function readResultKind(cx: Context, reader: TypeReader, kind: hs.Kind): Kind {
   return reader.readKind(kind.body);
 }
 
-function refuseDependentParameters({ binders, kind }: hs.KindedHead): void {
+function refuseDependentParameters({ extensions }: Context, { binders, kind }: hs.KindedHead): void {
   for (const [i, each] of [...binders.map((binder) => binder.kind), kind].entries()) {
     const mentioned = each && namesIn(each, "Var");
     const index = mentioned?.size ? binders.findLastIndex(({ name }) => mentioned.has(name)) : -1;
     if (!each || index < 0) continue;
-    if (index < i) throw unsupported(each.span, "a parameter that is used as a kind");
-    throw new Problem("unbound", each.span, `this kind uses \`${binders[index].name}\` before it is bound`);
+    const { name, kind: own } = binders[index];
+    if (index >= i) throw new Problem("unbound", each.span, `this kind uses \`${name}\` before it is bound`);
+    if (!extensions.has("PolyKinds")) throw missingExtension("PolyKinds", each.span, `the kind variable \`${name}\``);
+    if ((own?.tag === "Var" || own?.tag === "Fun") && standsAsKind(name, each))
+      throw new Problem("kind", each.span, `\`${name}\` is no kind, since its own kind is not \`*\``);
+    throw unsupported(each.span, "a parameter that is used as a kind");
   }
+}
+
+function standsAsKind(name: string, kind: hs.Type): boolean {
+  if (kind.tag === "Fun") return standsAsKind(name, kind.from) || standsAsKind(name, kind.to);
+  return kind.tag === "Var" && kind.name === name;
 }
 
 /** The kinds of the parameters that a kind signature adds. */
