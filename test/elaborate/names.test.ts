@@ -44,3 +44,9 @@ test("a query's name is spelt in letters", () => {
   const { output } = elaborate({ version: 1, declarations });
   expect(lint(output).queries.map(({ name }) => name)).toEqual(["plus1", "plus", "colonPlus", "by"]);
 });
+
+test.each(["«N#»", "«+»", "«n»1"])("the newtype %s gets a name that its axiom can end in", (name) => {
+  const { output } = elaborate(`newtype ${name} = K Int\nf :: ${name} -> Int\nf x = case x of K n -> n`);
+  expect(output).toMatch(/newtype (\w+) = K Int.*\|> ax\1\b/s);
+  expect(lint(output).status).toBe("ok");
+});

@@ -1,5 +1,6 @@
 /** The top-level names of one sort: what each stands for, and what it is called in the explicit program. */
 import { AlreadyReported, Problem } from "../../core/problem.js";
+import { withoutQuotes } from "../../core/quoted-names.js";
 import type { NameSort } from "../../core/rename.js";
 import type { Span } from "../../core/span.js";
 import { CoreNames } from "./core-names.js";
@@ -82,9 +83,9 @@ export class Namespace<Entity> {
     return true;
   }
 
-  /** Gives a declared name another core name. */
+  /** Gives a declared name another core name. It has no quotes, so that it can be the end of another name. */
   respell(name: string): string {
-    const alias = this.coreNames.fresh(name);
+    const alias = this.coreNames.fresh(withoutQuotes(name));
     this.slotOf(name).alias = alias;
     this.declared.set(name, alias);
     return alias;
