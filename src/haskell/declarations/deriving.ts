@@ -1,9 +1,9 @@
 /** Which instances can be derived, and how. A derived one is checked as if it had been written. */
-import { forallType, typeCon } from "../../core/build.js";
+import { forallType, typeCon, typeVar } from "../../core/build.js";
 import { sameItems } from "../../core/lists.js";
 import { tupleSize } from "../../core/names.js";
 import { count, Problem } from "../../core/problem.js";
-import type { Declaration, Expr, Sugar, Type } from "../../core/sugar.js";
+import type { Declaration, Equation, Expr, Sugar, Type } from "../../core/sugar.js";
 import { namesIn } from "../../core/walk.js";
 import { desugaredSpine } from "../desugared-types.js";
 import { dataInstancesIn } from "../scope/collect.js";
@@ -16,7 +16,7 @@ import { unsupported } from "../syntax/unsupported.js";
 import { bindTypeVariables, type InstanceHead, readInstanceHead, spineOf, TypeReader } from "../types.js";
 import { type DerivedConstructor, derivable, type MethodsFor } from "./derived-methods.js";
 import { dictionaryName, dictionaryOf, typeHeadName } from "./dictionaries.js";
-import { readPatterns } from "./families.js";
+import { readPatterns, sharedArguments } from "./families.js";
 import type { Head } from "./heads.js";
 import { missingInstance } from "./remains.js";
 
@@ -26,6 +26,8 @@ interface Origin {
   readonly isNewtype: boolean;
   /** Whether it is by a clause, which leaves the context to be inferred. */
   readonly isClause: boolean;
+  /** The field of a newtype with a clause, if that is written in the variables of its head. */
+  readonly field?: hs.Type | undefined;
 }
 
 /** GHC writes their methods itself under an extension, which is `Derive` and the name. */
@@ -40,7 +42,9 @@ export function derivingClauses(
 ): Declaration[] {
   if (data.deriving.length === 0 || isRedeclared(cx, data)) return [];
   const names = data.constructors.map(({ name }) => name);
-  const origin = { constructors: constructorsNamed(cx, names), isNewtype: data.isNewtype, isClause: true };
+  const [first] = data.constructors;
+  const field = data.isNewtype && !first.result ? first.fields[0].type : undefined;
+  const origin = { constructors: constructorsNamed(cx, names), isNewtype: data.isNewtype, isClause: true, field };
   const classes = data.deriving.flatMap((clause) => {
     const { head, args } = spineOf(cx, clause);
     return head.tag === "Con" && tupleSize(head.name) === args.length ? args : [clause];
@@ -73,7 +77,7 @@ function isRedeclared({ names: { own } }: Context, data: hs.Data | hs.DataInstan
   return first?.sort !== "data" || !sameItems(first.constructors, names);
 }
 
-export function standaloneDeriving(cx: Context, type: hs.Type, module: readonly hs.Declaration[]): Declaration {
+export function standaloneDeriving(cx: Context, type: hs.Type, module: readonly hs.Declaration[]): Declaration[] {
   const head = readInstanceHead(cx, type);
   const subject = head.args.at(-1);
   if (!subject) throw new Problem("kind", type.span, "an instance is derived for a type, and this names none");
@@ -141,7 +145,7 @@ function constructorsNamed({ names }: Context, all: readonly string[]): DerivedC
   return all.map((name) => ({ name, ...(names.own.exports.constructors.get(name) as ConstructorInfo) }));
 }
 
-function derive(cx: Context, head: InstanceHead, origin: Origin): Declaration {
+function derive(cx: Context, head: InstanceHead, origin: Origin): Declaration[] {
   const { of, args, span } = head;
   const className = splitQualifier(of.name).name;
   const standard = of.provider === cx.names.standard ? className : "";
@@ -157,8 +161,9 @@ function derive(cx: Context, head: InstanceHead, origin: Origin): Declaration {
   const { has } = cx.extensions;
   const mayGoThrough = origin.isNewtype && !ownClasses.includes(standard);
   if (has("DeriveAnyClass") && !derivable.has(standard)) throw unsupported(span, `deriving \`${className}\``);
-  if (mayGoThrough && has("GeneralizedNewtypeDeriving")) return throughNewtype(cx, head, origin, refuse);
-  if (derivable.has(standard)) return byConstructors(cx, head, origin, refuse);
+  if (mayGoThrough && has("GeneralizedNewtypeDeriving"))
+    return [...associatedEquations(cx, head, origin, refuse), throughNewtype(cx, head, origin)];
+  if (derivable.has(standard)) return [byConstructors(cx, head, origin, refuse)];
   const isFunctorClass = functorClasses.includes(standard);
   if (isFunctorClass && has(`Derive${standard}`)) throw unsupported(span, `deriving \`${className}\``);
   if (isFunctorClass) refuse(`that needs \`Derive${standard}\``);
@@ -193,10 +198,37 @@ function byConstructors(
   return { tag: "ClassInstance", name, type, value, derived, span };
 }
 
-function throughNewtype(cx: Context, head: InstanceHead, origin: Origin, refuse: Refuse): Declaration {
+/** An associated type of the newtype is that of its field. */
+function associatedEquations(cx: Context, head: InstanceHead, { field }: Origin, refuse: Refuse): Equation[] {
+  const { of, args, span } = head;
+  const { families, parameters } = of.info;
+  if (families.length === 0) return [];
+  if (families.some(({ isData }) => isData)) refuse("the class has an associated data type");
+  const last = parameters[parameters.length - 1];
+  const stranger = families.find((family) => !family.parameters.includes(last));
+  if (stranger) refuse(`its associated type \`${stranger.name}\` does not take \`${last}\``);
+  const representation = field && new TypeReader(cx, false).read(field);
+  // Only kind inference could tell whether the class takes such a newtype with its last argument.
+  if (!representation || endsAlike(args[args.length - 1], representation))
+    throw unsupported(span, "deriving a class with an associated type in this form");
+  return families.map((family): Equation => {
+    const name = cx.names.within(of.provider, family.name);
+    const patterns = sharedArguments(head, family).map((type) => type ?? typeVar(cx.names.fresh("t"), span));
+    const right = typeCon<Sugar>(name, patterns.with(family.parameters.indexOf(last), representation), span);
+    return { tag: "Instance", left: typeCon<Sugar>(name, patterns, span), right, owner: head.type, span };
+  });
+}
+
+/** Whether the last argument of the first type has a variable that the last argument of the second has too. */
+function endsAlike(first: Type, second: Type): boolean {
+  const [mine, theirs] = [first, second].map((type) =>
+    namesIn(type.tag === "Fun" ? [type.to] : desugaredSpine(type).args.slice(-1), "Var"),
+  );
+  return [...mine].some((name) => theirs.has(name));
+}
+
+function throughNewtype(cx: Context, head: InstanceHead, origin: Origin): Declaration {
   const { of, type, span } = head;
-  if (of.info.families.some(({ isData }) => isData)) refuse("the class has an associated data type");
-  if (of.info.families.length > 0) throw unsupported(span, "deriving a class with an associated type");
   const constructors = origin.constructors.map(({ name }) => name);
   const methods = of.info.methods.map(({ name }) => cx.names.within(of.provider, name));
   const value: Expr = { tag: "ThroughNewtype", con: constructors[0], methods, span };

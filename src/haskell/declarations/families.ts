@@ -7,7 +7,7 @@ import type { Tagged, TypeBinder } from "../../core/tree.js";
 import { namesIn } from "../../core/walk.js";
 import { mapLeaves } from "../desugared-types.js";
 import type { Context } from "../scope/context.js";
-import type { FamilyInfo } from "../scope/exports.js";
+import type { AssociatedType, FamilyInfo } from "../scope/exports.js";
 import { requireUnqualified, splitQualifier } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
 import { bindTypeVariables, type InstanceHead, spineOf, TypeReader } from "../types.js";
@@ -99,6 +99,11 @@ export function readPatterns(
     return kind ? { tag: "Kinded", type, kind, span: type.span } : type;
   });
   return { left, variables: [...shared.filter(({ name }) => used.has(name)), ...variables] };
+}
+
+/** The class's argument for each parameter of an associated type, if it shares that one. */
+export function sharedArguments({ of, args }: InstanceHead, family: AssociatedType): (Type | undefined)[] {
+  return family.parameters.map((parameter) => args[of.info.parameters.indexOf(parameter)]);
 }
 
 /** Gives each `_` a variable, which is added to `variables`. */

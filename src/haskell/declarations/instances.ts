@@ -5,7 +5,6 @@ import { Problem } from "../../core/problem.js";
 import type { Declaration, Equation, Expr, RepeatedArgument, Sugar, Type } from "../../core/sugar.js";
 import { desugaredSpine, substituted } from "../desugared-types.js";
 import type { Context } from "../scope/context.js";
-import type { AssociatedType } from "../scope/exports.js";
 import { splitQualifier } from "../scope/names.js";
 import type * as hs from "../syntax/ast.js";
 import { desugarClauses, signaturesOf } from "../terms/bindings.js";
@@ -13,7 +12,7 @@ import { bindTypeVariables, type InstanceHead, readInstanceHead, signatureType, 
 import { methodDefinitions } from "./classes.js";
 import { desugarDataInstance } from "./data.js";
 import { dictionaryName, dictionaryOf, typeHeadName } from "./dictionaries.js";
-import { desugarEquation } from "./families.js";
+import { desugarEquation, sharedArguments } from "./families.js";
 import { remainsOf } from "./remains.js";
 
 export function desugarInstance(cx: Context, { type, items, span }: hs.ClassInstance): Declaration[] {
@@ -58,11 +57,6 @@ export function desugarInstance(cx: Context, { type, items, span }: hs.ClassInst
     ...defaultEquations(cx, head, equations),
     { tag: "ClassInstance", name, type: head.type, value: dictionaryOf(cx, head, new Map(defined)), repeated, span },
   ];
-}
-
-/** The class's argument for each parameter of an associated type, if it shares that one. */
-function sharedArguments({ of, args }: InstanceHead, family: AssociatedType): (Type | undefined)[] {
-  return family.parameters.map((parameter) => args[of.info.parameters.indexOf(parameter)]);
 }
 
 function repeatedArguments(

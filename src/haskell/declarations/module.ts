@@ -67,7 +67,7 @@ function desugarDeclaration(cx: Context, declaration: hs.Declaration, all: reado
     case "ClassInstance":
       return desugarInstance(cx, declaration);
     case "Deriving":
-      return [standaloneDeriving(cx, declaration.type, all)];
+      return standaloneDeriving(cx, declaration.type, all);
     default:
       return [];
   }
