@@ -23,6 +23,6 @@ export function grading(runs: number): void {
     save(`student${i}.fc`, honest.replaceAll("rest", `rest${i}`)),
   );
   const [cost] = measure([[...fclint, "grade", spec, ...files]], runs);
-  printHeader("workload", "`grade`", "target");
-  printRow(`${submissions} submissions, ${tests} tests each`, shown(cost), "15 s");
+  printHeader("workload", "`grade`");
+  printRow(`${submissions} submissions, ${tests} tests each`, shown(cost));
 }
