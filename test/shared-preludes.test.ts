@@ -1,21 +1,7 @@
 /** A batch reads its preludes once. Each file must still get the report that it gets alone. */
 import { expect, test } from "vitest";
-import { defaults } from "../src/pipeline/options.js";
-import { Preludes } from "../src/pipeline/preludes.js";
 import { checkReport, lintReport } from "../src/pipeline/reports.js";
-import { codesOf, filesUnder, load } from "./support.js";
-
-const fc = (text) => ({ path: "a.fc", text });
-const haskell = (text) => ({ path: "A.hs", text });
-
-/** The codes for each file, once it is seen that sharing changes nothing. */
-function inBatch(report, preludes, files, options = {}) {
-  const [settings, shared] = [{ ...defaults, ...options, preludes }, new Preludes()];
-  report(files[0], settings, shared);
-  const reports = files.map((file) => report(file, settings, shared));
-  expect(reports).toEqual(files.map((file) => report(file, settings)));
-  return reports.map(codesOf);
-}
+import { fc, haskell, inBatch } from "./in-batch.js";
 
 test.each([checkReport, lintReport])("$name reports a faulty prelude for every file", (report) => {
   expect(inBatch(report, [fc("x :: Int\nx = 'c'")], [fc(""), fc("")])).toEqual([["type-mismatch"], ["type-mismatch"]]);
@@ -47,10 +33,4 @@ test("a prelude is checked under the pragmas of each file", () => {
   const prelude = haskell("module P where\nf :: a -> ((a, Int), (a, Bool))\nf x = let g y = (x, y) in (g 1, g True)");
   const files = ["", "{-# LANGUAGE MonoLocalBinds #-}\n", ""].map((pragma) => haskell(`${pragma}k = f ()`));
   expect(inBatch(checkReport, [prelude], files).map((codes) => codes.length > 0)).toEqual([false, true, false]);
-});
-
-test.each(filesUnder("corpus", /\.(fc|hs)$/))("%s serves as a prelude in a batch as it does alone", (path) => {
-  const prelude = load(path);
-  const files = [{ ...prelude, path: `user/${path}` }, fc(""), haskell("")];
-  for (const report of [checkReport, lintReport]) inBatch(report, [prelude], files);
 });

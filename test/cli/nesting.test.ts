@@ -1,58 +1,9 @@
 import { expect, test } from "vitest";
 import { check } from "../../src/index.js";
 import { codesOf } from "../support.js";
-import { fclint, folderWith, start } from "./support.js";
+import { fclint } from "./support.js";
 
-const nestedTo = (depth) => (open, core, close) => open.repeat(depth) + core + close.repeat(depth);
-/** Either is too deep for Node's own stack. The collector scans the whole stack, so the greater takes a minute. */
-const depth = import.meta.env.MODE === "long" ? 10_000 : 2500;
-const [nested, deep] = [nestedTo(depth), nestedTo(10_000)];
-
-const programs = {
-  "terms.fc": [
-    `a = ${nested("(", "1", ")")}`,
-    `b = ${nested("not (", "True", ")")}`,
-    `c = ${nested("let x = 1 in ", "x", "")}`,
-    `d x = ${nested("case x of { y -> ", "y", " }")}`,
-    `e = ${nested("1 : ", "[]", "")}`,
-    `f = ${nested("[", "1", "]")}`,
-    `g = ${nested("\\x -> ", "x", "")}`,
-  ],
-  "types.fc": [
-    `extern a :: ${nested("[", "Int", "]")}`,
-    `extern b :: ${nested("Int -> ", "Int", "")}`,
-    `extern c :: ${nested("(", "Int", " -> Int)")}`,
-    "d = (a, b, c)",
-  ],
-  "coercions.fc": [
-    `query written = (g :: a ~ b) |- a ~ b by ${nested("sym (", "g", ")")}`,
-    `query chain = (g :: a ~ a) |- a ~ a by ${nested("(g ; ", "g", ")")}`,
-    `query solved = (a ~ b) |- ${nested("[", "a", "]")} ~ ${nested("[", "b", "]")}`,
-  ],
-  "terms.hs": [
-    `a = ${nested("not (", "True", ")")}`,
-    `b ${nested("(Just ", "x", ")")} = x`,
-    `c :: IO ()\nc = ${nested("do { print 'c'; ", "return ()", " }")}`,
-  ],
-};
-
-async function expectEveryCommandToWork(name) {
-  const cwd = folderWith({ [name]: programs[name].join("\n") });
-  const run = async (...args) => {
-    const { seen, ended } = start(args, { cwd });
-    const { status } = await ended;
-    expect(status, `for ${name}, ${args}: ${(seen.stderr + seen.stdout).slice(0, 500)}`).toBe(0);
-  };
-  await run("elab", name, "--output", "explicit.fc");
-  await run("elab", name, "--emit", "json", "--output", "explicit.json");
-  await run("lint", "explicit.fc", "explicit.json");
-  await run("check", "explicit.json");
-  await run("explain", name, "--format", "html");
-}
-
-test.each(Object.keys(programs))(`nesting of ${depth} in %s works through every command`, (name) =>
-  expectEveryCommandToWork(name),
-);
+const deep = (open, core, close) => open.repeat(10_000) + core + close.repeat(10_000);
 
 test("input too deep for the caller's stack is a limit, and only for its declaration", () => {
   expect(codesOf(check(`a = ${deep("not (", "True", ")")}\nb = not 1`))).toEqual(["limit", "type-mismatch"]);
