@@ -71,13 +71,14 @@ export class Layer {
     { name, span }: Named,
     workOut: (scope: Scope) => Value,
   ): Meaning<Value> {
-    let state: "new" | "open" | "done" = "new";
+    let state: typeof workOut | "open" | "done" = workOut;
     let value: Value | undefined;
     const meaning = (): Value => {
       if (state === "open") throw circular(declaration, name, span);
-      if (state === "new") {
+      if (state !== "done") {
+        const work = state;
         state = "open";
-        value = this.attempt(declaration, () => workOut(new Scope(this.run, this.globals)));
+        value = this.attempt(declaration, () => work(new Scope(this.run, this.globals)));
         state = "done";
       }
       return value ?? broken();

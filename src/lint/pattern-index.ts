@@ -17,8 +17,8 @@ export class PatternIndex<Value> {
   private readonly entries: { readonly pending: Pending; readonly value: Value }[] = [];
   /** Whether the entries differ in their next part. */
   private isTelling = false;
-  /** The first `sorted` entries, by their next symbol. */
-  private readonly branches = new Map<Key, PatternIndex<Value>>();
+  /** The first `sorted` entries, by their next symbol. Most nodes are leaves, which need no map. */
+  private branches: Map<Key, PatternIndex<Value>> | undefined;
   private sorted = 0;
   /** The entries without their next part, so that an unknown need not try every branch. */
   private skipped: PatternIndex<Value> | undefined;
@@ -44,6 +44,7 @@ export class PatternIndex<Value> {
   }
 
   private branch(key: Key): PatternIndex<Value> | undefined {
+    this.branches ??= new Map();
     for (const { pending, value } of this.entries.slice(this.sorted)) {
       const branch = this.branches.get(keyOf(pending)) ?? new PatternIndex();
       branch.enter(afterSymbol(pending), value);
