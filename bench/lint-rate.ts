@@ -61,7 +61,7 @@ export function lintRate(runs: number): void {
   );
   for (const [content, make] of Object.entries(largeFiles(text))) {
     const huge = make();
-    const cost = runOnce([...fclint, "lint", "--quiet", save("large.fc", huge)]);
+    const cost = runOnce([...fclint, "lint", "--quiet", "--max-memory", "4096", save("large.fc", huge)]);
     printRow(`${Math.round(huge.length / 2 ** 20)} MB of ${content}`, shown(cost), rate(huge, cost.seconds), "", "");
   }
 }

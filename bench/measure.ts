@@ -39,6 +39,11 @@ export function save(name: string, text: string): string {
   return path;
 }
 
+/** The figure is on the last line, after any remark on the exit status. */
+function peakKilobytes(): number {
+  return Number(readFileSync(join(folder, "peak"), "utf8").trim().split("\n").at(-1));
+}
+
 /** Throws unless the command ends as `expected`. */
 export function runOnce(command: readonly string[], expected = 0): Cost {
   const [program, ...args] = [...timer, ...command];
@@ -54,7 +59,7 @@ export function runOnce(command: readonly string[], expected = 0): Cost {
     throw new Error(`${command.slice(0, 8).join(" ")} failed:\n${(stderr + stdout).slice(0, 2000)}`);
   return {
     seconds,
-    megabytes: timer.length > 0 ? Number(readFileSync(join(folder, "peak"), "utf8")) / 1024 : Number.NaN,
+    megabytes: timer.length > 0 ? peakKilobytes() / 1024 : Number.NaN,
   };
 }
 
