@@ -1,4 +1,4 @@
-/** Writes `src/generated/`: the grammars as text, a parser for each, the JSON validators and the desugared prelude. */
+/** Writes `src/generated/`: a recipe and a parser for each grammar, the JSON validators and the desugared prelude. */
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import * as ohm from "ohm-js";
 import { haskellActions } from "../src/haskell/syntax/actions.js";
@@ -14,8 +14,14 @@ export async function generate(): Promise<void> {
   rmSync("src/generated", { recursive: true, force: true });
   mkdirSync("src/generated");
   const source = ["fc", "haskell"].map((name) => readFileSync(`grammar/${name}.ohm`, "utf8")).join("\n");
-  write("grammar-source.ts", `export const grammarSource: string = ${JSON.stringify(source)};\n`);
   const grammars = ohm.grammars(source);
+  // ohm-js builds a grammar from its recipe twenty times as fast as from its text.
+  const recipeOf = (name: string): string => (grammars[name] as unknown as { toRecipe(): string }).toRecipe();
+  const recipes = { FC: recipeOf("FC"), Haskell: recipeOf("Haskell") };
+  write(
+    "grammar-recipes.ts",
+    `export const grammarRecipes = (): Record<"FC" | "Haskell", string> => (${JSON.stringify(recipes)});\n`,
+  );
   for (const [name, actions] of Object.entries({ FC: fcActions, Haskell: haskellActions })) {
     const file = `${name.toLowerCase()}-parser`;
     write(`${file}.js`, generateParser(grammars[name], actions));

@@ -4,6 +4,7 @@ import type { Plugin } from "esbuild";
 /** Generated modules, each with the function that it exports. They import nothing, so each can be a script of its own. */
 export const lateScripts: Readonly<Record<string, string>> = {
   "fc-parser": "createParser",
+  "grammar-recipes": "grammarRecipes",
   "haskell-parser": "createParser",
   "json-validators": "jsonValidators",
   "prelude-declarations": "packedDeclarations",
@@ -19,7 +20,7 @@ export interface LateModule {
 }
 
 const alwaysLate: readonly LateModule[] = [
-  { imported: /^ohm-js$/, file: "ohm-js", exported: "grammars" },
+  { imported: /^ohm-js$/, file: "ohm-js", exported: "makeRecipe" },
   // Commander loads it for subcommands that are programs of their own.
   { imported: /^node:child_process$/, file: "node:child_process", exported: "spawn" },
   ...Object.entries(lateScripts).map(([name, exported]) => ({

@@ -1,6 +1,6 @@
 /** The reference parser: ohm-js interprets the grammar, and the actions run over its concrete syntax tree. */
 import * as ohm from "ohm-js";
-import { grammarSource } from "../generated/grammar-source.js";
+import { grammarRecipes } from "../generated/grammar-recipes.js";
 import type { Actions } from "./actions.js";
 import type { Chunk } from "./chunk.js";
 
@@ -11,12 +11,16 @@ export type OhmResult =
   | { readonly matched: false; readonly position: number; readonly expected: readonly string[] };
 
 /** What ohm-js provides but leaves out of its type declarations. */
+interface Recipes {
+  makeRecipe(recipe: string): ohm.Grammar;
+}
+
 interface FailedMatch {
   getRightmostFailurePosition(): number;
   getRightmostFailures(): { getText(): string }[];
 }
 
-let grammars: ohm.Namespace | undefined;
+const grammars: Partial<Record<GrammarName, ohm.Grammar>> = {};
 const evaluators = new Map<GrammarName, ohm.Semantics>();
 
 function isToken(rule: string): boolean {
@@ -43,7 +47,7 @@ function evaluatorFor(grammar: ohm.Grammar): ohm.Semantics {
 }
 
 export function parseWithOhm(name: GrammarName, actions: Actions, chunk: Chunk): OhmResult {
-  grammars ??= ohm.grammars(grammarSource);
+  grammars[name] ??= (ohm as unknown as Recipes).makeRecipe(grammarRecipes()[name]);
   const match = grammars[name].match(chunk.text, "Declaration");
   if (match.failed()) {
     const failure = match as unknown as FailedMatch;
