@@ -23,6 +23,7 @@ const common: BuildOptions = {
 const script: BuildOptions = { ...common, format: "cjs", outExtension: { ".js": ".cjs" }, minify: true };
 
 const lateChecker = { imported: /^\.\/job\.js$/, file: "./job.cjs", exported: "runJob" };
+const lateExplain = { imported: /^\.\/explain-job\.js$/, file: "./explain-job.cjs", exported: "runExplain" };
 const lateGhc = { imported: /\/pipeline\/ghc\.js$/, file: "./ghc.cjs", exported: "coreReport" };
 
 const bundles: readonly BuildOptions[] = [
@@ -43,9 +44,13 @@ const bundles: readonly BuildOptions[] = [
     plugins: [lateModules(lateChecker)],
     banner: { js: "#!/usr/bin/env node" },
   },
-  { ...script, entryPoints: ["src/cli/job.ts", "src/cli/thread.ts"], plugins: [lateModules(lateGhc)] },
+  { ...script, entryPoints: ["src/cli/job.ts", "src/cli/thread.ts"], plugins: [lateModules(lateExplain, lateGhc)] },
   { ...script, entryPoints: { "editor-thread": "src/cli/lsp/thread.ts" }, plugins: [lateModules()] },
-  { ...script, entryPoints: ["src/pipeline/ghc.ts"], plugins: [lateModules()] },
+  {
+    ...script,
+    entryPoints: { "explain-job": "src/cli/explain-job.ts", ghc: "src/pipeline/ghc.ts" },
+    plugins: [lateModules()],
+  },
   { ...script, entryPoints: Object.keys(lateScripts).map((name) => `./src/generated/${name}.js`) },
   {
     ...common,

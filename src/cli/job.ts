@@ -1,26 +1,20 @@
 /** One command on one file. A job and its result are plain data, so that another process can run it. */
 import type { FileReport } from "../core/results.js";
-import { type Explanation, explain } from "../index.js";
 import { fixedReport } from "../pipeline/fixing.js";
 import { coreReport } from "../pipeline/ghc.js";
 import type { Settings, Source } from "../pipeline/options.js";
 import { Preludes } from "../pipeline/preludes.js";
 import { checkReport, elabReport, lintReport } from "../pipeline/reports.js";
-import { atEmittedPlaces, emitterFileOf } from "../report/explanation/emitted.js";
-import { formatExplanation } from "../report/explanation/index.js";
-import { terminal } from "../report/terminal.js";
 import type { Budget } from "../run/evaluate.js";
 import type { Target } from "../run/source.js";
-
 import type { ShrinkSettings } from "../shrink/index.js";
-
-import { EmitterSource } from "./emitter-source.js";
+import { type ExplainJob, runExplain } from "./explain-job.js";
 
 export type Job = { readonly source: Source; readonly settings: Settings } & Readonly<
   | { command: "check" | "lint"; fix?: boolean }
   | { command: "ghc"; emits: boolean }
   | { command: "elab"; emit?: "fc" | "json" }
-  | { command: "explain"; name?: string; explicit?: boolean; format: string; useColour: boolean; width: number }
+  | ExplainJob
 >;
 
 /** `run`, whose output cannot wait for its end. `unread` counts the pieces that are on their way to the reader. */
@@ -59,21 +53,7 @@ export function runJob(job: Job): JobResult {
       return coreReport(source, settings, job.emits);
     case "elab":
       return elabReport(source, settings, job.emit);
-    case "explain": {
-      const explanation = explain(source, job.name, { ...settings, explicit: job.explicit });
-      const { path, status, diagnostics, sections } = explanation;
-      const report = { path, status, diagnostics, bindings: [], queries: [], coercionsVerified: 0 };
-      if (status === "error" && sections.length === 0 && job.format !== "json") return report;
-      const shown = job.format === "json" ? explanation : inEmittersTerms(explanation, job.format);
-      return { ...report, output: formatExplanation(shown, job.format, terminal(job.useColour, job.width)) };
-    }
+    case "explain":
+      return runExplain(job);
   }
-}
-
-/** The page marks its places in a source, so without the emitter's it keeps to the JSON. */
-function inEmittersTerms(explanation: Explanation, format: string): Explanation {
-  const [file, source] = [emitterFileOf(explanation), new EmitterSource(explanation.path)];
-  const lines = file ? source.linesOf(file) : undefined;
-  if (file === undefined || (format === "html" && !lines)) return explanation;
-  return atEmittedPlaces(explanation, file, lines, (diagnostic) => source.withExcerpt(diagnostic));
 }
