@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { explicitWorkloads } from "../bench/explicit-workloads.js";
 import { chainedGivens, givenOrders, workload } from "../bench/workloads.js";
 import { check } from "../src/index.js";
@@ -7,7 +7,7 @@ import { messagesOf } from "./support.js";
 
 const haskell = (name) => (size) => ({ text: workload(name, size), language: "haskell" });
 
-test.each([
+const growing = [
   ["wide", 30, haskell("wide")],
   ["peano", 50, haskell("peano")],
   ["instances", 100, haskell("instances")],
@@ -15,11 +15,20 @@ test.each([
   ["nested", 40, haskell("nested")],
   ...givenOrders.map((order) => [`${order} givens`, 100, (size) => ({ text: chainedGivens(size, order) })]),
   ...Object.entries(explicitWorkloads).map(([name, program]) => [name, 100, (size) => ({ text: program(size) })]),
-])("%s: ten times the size %i takes at most 13 times the steps and output", (_, size, sourceOf) => {
-  // The first run pays for what is set up once.
-  const input = JSON.stringify([size, size, size * 10].map(sourceOf));
+];
+
+let measured = [];
+beforeAll(() => {
+  const sources = growing.flatMap(([, size, sourceOf]) => [size, size * 10].map(sourceOf));
+  // These first pay for what is set up once.
+  const first = growing.map(([, , sourceOf]) => sourceOf(4));
+  const input = JSON.stringify([...first, ...sources]);
   const printed = execFileSync(process.execPath, ["--stack-size=3000", "test/count-steps.mjs"], { input });
-  const [, small, large] = JSON.parse(printed);
+  measured = JSON.parse(printed).slice(first.length);
+}, 240_000);
+
+test.each(growing)("%s: ten times the size %i takes at most 13 times the steps and output", (name) => {
+  const [small, large] = measured.slice(2 * growing.findIndex(([each]) => each === name));
   expect([...small.statuses, ...large.statuses]).toEqual(["ok", "ok", "ok", "ok"]);
   for (const measure of ["check", "lint", "output"]) {
     expect(large[measure] / small[measure], measure).toBeGreaterThan(2);

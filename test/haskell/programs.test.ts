@@ -1,32 +1,10 @@
-/**
- * Each program in `programs/` follows a line `=== CODES [with|only EXTENSIONS]`. GHC 9.0.2 accepts those marked `ok` or
- * `unsupported`, and rejects the others. `with` adds to the usual extensions, and `only` replaces them.
- */
 import { describe, expect, test } from "vitest";
 import { standardExports } from "../../src/haskell/prelude/select.js";
 import { check, elaborate, lint } from "../../src/index.js";
-import { codesOf, filesUnder, load, messagesOf } from "../support.js";
+import { codesOf, messagesOf } from "../support.js";
+import { tables } from "./tables.js";
 
-const usualExtensions = `GADTs TypeFamilies RankNTypes ScopedTypeVariables FlexibleContexts FlexibleInstances
-  MultiParamTypeClasses TypeOperators BangPatterns EmptyCase LambdaCase InstanceSigs StandaloneDeriving
-  TypeApplications`.split(/\s+/);
-
-const beyondThePaper = /Data\.Coerce|Data\.Type\.Equality|NewtypeDeriving|^type family .* where/m;
-
-function programsIn(table: string) {
-  return [...table.matchAll(/^=== (\S+) ?(with|only)? ?(.*)\n((?:(?!===).*\n)*)/gm)].map(
-    ([, codes, mode, names, body]) => {
-      const extensions = [...(mode === "only" ? [] : usualExtensions), ...(names ? [names] : [])];
-      const pragmas = extensions.map((name) => `{-# LANGUAGE ${name} #-}\n`).join("");
-      const header = body.startsWith("module") ? "" : "module Test where\n";
-      return { codes, body, source: { path: "Test.hs", text: pragmas + header + body } };
-    },
-  );
-}
-
-describe.each(filesUnder("test/haskell/programs", /\.txt$/).map(load))("$path", ({ text }) => {
-  const programs = programsIn(text);
-
+describe.each(tables)("$path", ({ programs }) => {
   for (const { body, source } of programs.filter(({ codes }) => codes === "ok")) {
     test(`accepts, and lints the explicit form of: ${body}`, () => {
       const report = elaborate(source, { solver: "both" });
@@ -34,15 +12,6 @@ describe.each(filesUnder("test/haskell/programs", /\.txt$/).map(load))("$path", 
       expect(lint(report.output).status).toBe("ok");
     });
   }
-
-  test("`completion` alone accepts the same programs, unless they need what the paper lacks", () => {
-    const differing = programs.filter(({ codes, source }) => {
-      const report = check(source, { solver: "completion" });
-      const isExcused = beyondThePaper.test(source.text) && codesOf(report).includes("unsupported");
-      return !isExcused && (report.status === "ok") !== (codes === "ok");
-    });
-    expect(differing.map(({ body }) => body)).toEqual([]);
-  });
 
   for (const { codes, body, source } of programs.filter(({ codes }) => codes !== "ok")) {
     test(`reports ${codes} for: ${body}`, () => {

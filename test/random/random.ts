@@ -4,7 +4,7 @@ import fc from "fast-check";
 /** How many cases each property gets. `npm run test:long` raises it. */
 export const runs = Number(process.env.FCLINT_RUNS ?? 100);
 /** For the properties that solve each problem several times. */
-export const fewerRuns = Math.min(runs / 5, 10_000);
+export const fewerRuns = Math.min(runs / 3, 10_000);
 const seed = Number(process.env.FCLINT_SEED ?? 2008);
 
 function randomOf(generate) {
