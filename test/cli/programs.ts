@@ -5,3 +5,5 @@ export const looping =
 /** Its type has 2^(2^n) leaves, and 2^n distinct parts. */
 export const explosive = `f0 x = (x, x)\n${Array.from({ length: 40 }, (_, i) => `f${i + 1} x = f${i} (f${i} x)`).join("\n")}`;
 export const listOf = (length) => `x = [${"[1],".repeat(length)}[1]]`;
+/** Far too deep for Node's own stack. */
+export const nested = (open, core, close) => open.repeat(10_000) + core + close.repeat(10_000);

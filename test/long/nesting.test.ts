@@ -1,9 +1,7 @@
 /** Each case takes up to a minute, since the collector scans the whole of a deep stack. */
 import { expect, test } from "vitest";
+import { nested } from "../cli/programs.js";
 import { folderWith, start } from "../cli/support.js";
-
-const depth = 10_000;
-const nested = (open, core, close) => open.repeat(depth) + core + close.repeat(depth);
 
 const programs = {
   "terms.fc": [
@@ -33,7 +31,7 @@ const programs = {
   ],
 };
 
-async function expectEveryCommandToWork(name) {
+test.each(Object.keys(programs))("nesting of 10,000 in %s works through every command", async (name) => {
   const cwd = folderWith({ [name]: programs[name].join("\n") });
   const run = async (...args) => {
     const { seen, ended } = start(args, { cwd });
@@ -45,8 +43,4 @@ async function expectEveryCommandToWork(name) {
   await run("lint", "explicit.fc", "explicit.json");
   await run("check", "explicit.json");
   await run("explain", name, "--format", "html");
-}
-
-test.each(Object.keys(programs))(`nesting of ${depth} in %s works through every command`, (name) =>
-  expectEveryCommandToWork(name),
-);
+});
