@@ -61,7 +61,9 @@ export function lintRate(runs: number): void {
   );
   for (const [content, make] of Object.entries(largeFiles(text))) {
     const huge = make();
-    const cost = runOnce([...fclint, "lint", "--quiet", "--max-memory", "4096", save("large.fc", huge)]);
+    // Only the axioms outgrow the default limit, and the others must stay within it.
+    const limit = content === "axioms" ? ["--max-memory", "4096"] : [];
+    const cost = runOnce([...fclint, "lint", "--quiet", ...limit, save("large.fc", huge)]);
     printRow(`${Math.round(huge.length / 2 ** 20)} MB of ${content}`, shown(cost), rate(huge, cost.seconds), "", "");
   }
 }
