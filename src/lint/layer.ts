@@ -71,6 +71,7 @@ export class Layer {
     { name, span }: Named,
     workOut: (scope: Scope) => Value,
   ): Meaning<Value> {
+    // The work is held only here, so that what it captured is freed once it is done.
     let state: typeof workOut | "open" | "done" = workOut;
     let value: Value | undefined;
     const meaning = (): Value => {
